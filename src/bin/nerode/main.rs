@@ -1,0 +1,59 @@
+//! The `nerode` command: reads the command line and hands it to the module of one command.
+//!
+//! A command's module has a clap `Args` and a `run(args, out) -> Outcome`. It prints only through
+//! `out` and never exits by itself, so that every command treats closed pipes, full disks and the
+//! exit status alike.
+
+mod caret;
+mod manual;
+mod outcome;
+
+use std::io::{self, BufWriter, Write};
+use std::process::ExitCode;
+
+use clap::{Parser, Subcommand};
+
+use crate::outcome::{Outcome, Status};
+
+const EXAMPLES: &str = "\
+Examples:
+  nerode grep -n 'fn \\w+' src    Search a folder
+  nerode help grep               Read about one command";
+
+/// Search with regular expressions, compare them and explain them
+#[derive(Parser)]
+#[command(name = "nerode", version, after_help = EXAMPLES)]
+struct Cli {
+    #[command(subcommand)]
+    command: Command,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    Completions(manual::CompletionsArgs),
+    Man(manual::ManArgs),
+}
+
+impl Command {
+    fn run(self, out: &mut (dyn Write + Send)) -> Outcome {
+        match self {
+            Command::Completions(args) => manual::completions(args, out),
+            Command::Man(args) => manual::man(args, out),
+        }
+    }
+}
+
+fn main() -> ExitCode {
+    let mut out = BufWriter::new(io::stdout());
+    let outcome = match Cli::try_parse() {
+        Ok(cli) => cli.command.run(&mut out),
+        Err(usage) => report_usage(&usage),
+    };
+    outcome::finish(outcome, &mut out)
+}
+
+/// Prints what clap has to say: the help, the version, or a mistake in the command line.
+fn report_usage(usage: &clap::Error) -> Outcome {
+    usage.print()?;
+    Ok(if usage.use_stderr() { Status::Trouble } else { Status::Yes })
+}
