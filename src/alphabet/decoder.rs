@@ -1,0 +1,165 @@
+//! Text in, classes out, in either direction: the small step in front of every table.
+//!
+//! A byte that is not part of a valid character is a symbol by itself, so both directions cut a
+//! text at the same places.
+
+use std::sync::OnceLock;
+
+use super::{Alphabet, ClassId, INVALID, Place, utf8};
+use crate::syntax::{Neighbour, Unit};
+
+/// The code points that share all but their last UTF-8 byte.
+const PAGE: usize = 64;
+
+/// The code points of up to three bytes. Those above are rare enough for a binary search.
+const PAGED: usize = 0x1_0000;
+
+/// Finds the class of each symbol of a text.
+#[derive(Debug)]
+pub struct Decoder {
+    alphabet: Alphabet,
+    /// The class of each byte below `direct`.
+    bytes: [u8; 256],
+    /// Bytes below this are whole symbols, whatever surrounds them.
+    direct: usize,
+    /// Built at the first non-ASCII character.
+    pages: OnceLock<Option<Pages>>,
+}
+
+impl Decoder {
+    /// The decoder for `alphabet`.
+    pub fn new(alphabet: Alphabet) -> Self {
+        let has_copies = alphabet.len() > alphabet.partition.len();
+        let direct = if alphabet.unit == Unit::Byte && !has_copies { 0x100 } else { 0x80 };
+        let mut bytes = [0; 256];
+        for (range, class) in alphabet.ranges().take_while(|(r, _)| (r.first as usize) < direct) {
+            // Classes are numbered by least member, so a byte's class is no more than the byte.
+            bytes[range.first as usize..=range.last.min(0xFF) as usize].fill(class.index() as u8);
+        }
+        Self { alphabet, bytes, direct, pages: OnceLock::new() }
+    }
+
+    /// The alphabet whose classes it finds.
+    #[inline]
+    pub fn alphabet(&self) -> &Alphabet {
+        &self.alphabet
+    }
+
+    /// The class of `byte`, if it is a whole symbol wherever it stands.
+    #[inline(always)]
+    pub fn direct(&self, byte: u8) -> Option<ClassId> {
+        (usize::from(byte) < self.direct)
+            .then(|| ClassId::new(self.bytes[usize::from(byte)].into()))
+    }
+
+    /// The class and the width of the symbol that starts at `at`. At the end of the text that is
+    /// the edge, with no width.
+    #[inline(always)]
+    pub fn after(&self, text: &[u8], at: usize) -> (ClassId, usize) {
+        match text.get(at).map(|&byte| self.direct(byte)) {
+            Some(Some(class)) => (class, 1),
+            Some(None) if self.alphabet.unit == Unit::Char => {
+                self.of_char(utf8::first(&text[at..]))
+            }
+            Some(None) => (self.of_placed_byte(text, at), 1),
+            None => (self.alphabet.edge(), 0),
+        }
+    }
+
+    /// The class and the width of the symbol that ends at `at`. At the start of the text that is
+    /// the edge, with no width.
+    #[inline(always)]
+    pub fn before(&self, text: &[u8], at: usize) -> (ClassId, usize) {
+        match text.get(at.wrapping_sub(1)).map(|&byte| self.direct(byte)) {
+            Some(Some(class)) => (class, 1),
+            Some(None) => self.wide_before(text, at),
+            None => (self.alphabet.edge(), 0),
+        }
+    }
+
+    /// How the text on the two sides of `at` looks to the patterns' assertions.
+    #[inline]
+    pub fn neighbours(&self, text: &[u8], at: usize) -> (Neighbour, Neighbour) {
+        let sides = |(class, _)| self.alphabet.sides(class);
+        (sides(self.before(text, at)).as_before, sides(self.after(text, at)).as_after)
+    }
+
+    fn wide_before(&self, text: &[u8], at: usize) -> (ClassId, usize) {
+        match self.alphabet.unit {
+            Unit::Char => self.of_char(utf8::last(&text[..at])),
+            Unit::Byte => (self.of_placed_byte(text, at - 1), 1),
+        }
+    }
+
+    #[inline(always)]
+    fn of_char(&self, decoded: Option<(u32, usize)>) -> (ClassId, usize) {
+        let (code, width) = decoded.unwrap_or((INVALID, 1));
+        match self.pages.get() {
+            Some(Some(pages)) if (code as usize) < PAGED => (pages.class_of(code as usize), width),
+            _ => (self.search_for(code), width),
+        }
+    }
+
+    #[cold]
+    fn search_for(&self, code: u32) -> ClassId {
+        self.pages.get_or_init(|| Pages::new(&self.alphabet));
+        self.alphabet.class_of(code)
+    }
+
+    #[cold]
+    fn of_placed_byte(&self, text: &[u8], at: usize) -> ClassId {
+        let is_word = |(code, _)| char::from_u32(code).is_some_and(utf8::is_word);
+        let class = self.alphabet.class_of(text[at].into());
+        let place = match (utf8::first(&text[at..]), utf8::last(&text[..=at])) {
+            (Some(c), _) if is_word(c) => Place::FirstOfWord,
+            (Some(_), _) => Place::FirstOfOther,
+            (_, Some(c)) if is_word(c) => Place::LastOfWord,
+            (_, Some(_)) => Place::LastOfOther,
+            (None, None) => return class,
+        };
+        let copied = class.index() - self.alphabet.class_of(0x80).index();
+        let copy = copied * Place::COPIES.len() + (place as usize - 1);
+        ClassId::new(self.alphabet.partition.len() + copy)
+    }
+}
+
+/// A two-level table from code point to class.
+#[derive(Debug)]
+struct Pages {
+    index: Box<[u16; PAGED / PAGE]>,
+    pages: Vec<[u8; PAGE]>,
+}
+
+impl Pages {
+    /// `None` if there are too many classes for a byte each.
+    fn new(alphabet: &Alphabet) -> Option<Self> {
+        u8::try_from(alphabet.len() - 1).ok()?;
+        let mut index = Box::new([0; PAGED / PAGE]);
+        // Page `n` is all of class `n`, for the many pages that have just one.
+        let mut pages: Vec<_> = (0..alphabet.len()).map(|class| [class as u8; PAGE]).collect();
+        for (range, class) in alphabet.partition.ranges() {
+            let (mut code, end) = (range.first as usize, PAGED.min(range.last as usize + 1));
+            while code < end {
+                let (page, offset) = (code / PAGE, code % PAGE);
+                let count = (end - code).min(PAGE - offset);
+                if count == PAGE {
+                    index[page] = class.index() as u16;
+                } else {
+                    if offset == 0 {
+                        index[page] = pages.len() as u16;
+                        pages.push([0; PAGE]);
+                    }
+                    pages[usize::from(index[page])][offset..][..count].fill(class.index() as u8);
+                }
+                code += count;
+            }
+        }
+        pages.shrink_to_fit();
+        Some(Self { index, pages })
+    }
+
+    #[inline(always)]
+    fn class_of(&self, code: usize) -> ClassId {
+        ClassId::new(self.pages[usize::from(self.index[code / PAGE])][code % PAGE].into())
+    }
+}

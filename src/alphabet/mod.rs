@@ -1,0 +1,241 @@
+//! Sets in, classes out: the coarsest partition of the characters (or bytes) that every set and
+//! every assertion respects.
+//!
+//! Automata move on classes, so `\w` is one edge however many ranges it has. Classes are numbered
+//! in the order of their least members, so those with ASCII members come first.
+
+mod decoder;
+mod partition;
+pub mod utf8;
+
+pub use decoder::Decoder;
+
+use crate::id::id;
+use crate::syntax::{MAX_CHAR, Neighbour, Range, SetId, Sets, Syntax, Unit};
+use partition::Partition;
+
+id! {
+    /// A class of characters that the patterns cannot tell apart: one column of a table.
+    ClassId
+}
+
+/// Stands for any byte that is not part of a valid character. No set holds it.
+const INVALID: u32 = MAX_CHAR + 1;
+
+/// The place of a non-ASCII byte in its character. Over bytes, a Unicode word boundary must know
+/// it, so each class of non-ASCII bytes then has a copy for each place.
+#[derive(Clone, Copy)]
+enum Place {
+    Inside,
+    FirstOfWord,
+    FirstOfOther,
+    LastOfWord,
+    LastOfOther,
+}
+
+impl Place {
+    const COPIES: [Self; 4] =
+        [Self::FirstOfWord, Self::FirstOfOther, Self::LastOfWord, Self::LastOfOther];
+
+    fn sides(self, inside: Neighbour) -> Sides {
+        let other = inside & Neighbour::TERMINATOR;
+        let word = other | Neighbour::WORD;
+        let (as_after, as_before) = match self {
+            Self::Inside => (inside, inside),
+            Self::FirstOfWord => (word, inside),
+            Self::FirstOfOther => (other, inside),
+            Self::LastOfWord => (inside, word),
+            Self::LastOfOther => (inside, other),
+        };
+        Sides { as_before, as_after }
+    }
+}
+
+/// How a class looks to an assertion. The two differ only for a part of a character.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Sides {
+    /// When it stands just before the position.
+    pub as_before: Neighbour,
+    /// When it stands just after the position.
+    pub as_after: Neighbour,
+}
+
+/// The classes of some patterns.
+#[derive(Clone, Debug)]
+pub struct Alphabet {
+    unit: Unit,
+    partition: Partition,
+    /// For each class, and then for the edge of the text.
+    sides: Vec<Sides>,
+    /// For each set, a bit for each class.
+    members: Vec<u64>,
+    /// The words of `members` for one set.
+    words: usize,
+}
+
+impl Alphabet {
+    /// The alphabet of `syntax`, all of whose sets must be ASCII or in `unit`.
+    pub fn new(syntax: &Syntax, unit: Unit) -> Self {
+        let (sets, observed) = (&syntax.sets, syntax.observed());
+        let asked = asked_about(observed, unit, syntax.line_terminator);
+        let all_sets = sets.ids().map(|set| sets.ranges(set));
+        let end = if unit == Unit::Char { INVALID + 1 } else { 0x100 };
+        let partition = Partition::new(all_sets.chain(asked.iter().map(|set| &**set)), end);
+
+        let side = |least: u32| match (u8::try_from(least), char::from_u32(least)) {
+            (Ok(byte), _) if byte < 0x80 || unit == Unit::Byte => {
+                Neighbour::of_byte(byte, syntax.line_terminator)
+            }
+            (_, Some(c)) if observed.has(Neighbour::WORD) && utf8::is_word(c) => Neighbour::WORD,
+            (_, Some(_)) => Neighbour::PLAIN,
+            (_, None) => Neighbour::INVALID,
+        };
+        let mut classes: Vec<(u32, Sides)> =
+            partition.least().map(|least| (least, Place::Inside.sides(side(least)))).collect();
+        if unit == Unit::Byte && observed.has(Neighbour::WORD) {
+            for least in partition.least().filter(|&least| least >= 0x80) {
+                classes.extend(Place::COPIES.map(|place| (least, place.sides(side(least)))));
+            }
+        }
+
+        let words = classes.len().div_ceil(64);
+        let mut members = vec![0; words * sets.ids().len()];
+        for (set, row) in sets.ids().zip(members.chunks_mut(words)) {
+            // A set holds all of a class or none of it, so one member decides.
+            let mut insert = |class: usize| row[class / 64] |= 1 << (class % 64);
+            let (own, copies) = classes.split_at(partition.len());
+            for_each_inside(own, sets.ranges(set), &mut insert);
+            for_each_inside(copies, sets.ranges(set), &mut |copy| insert(own.len() + copy));
+        }
+
+        let edge = Place::Inside.sides(Neighbour::EDGE);
+        let sides = classes.iter().map(|&(_, sides)| sides).chain([edge]).map(|sides| Sides {
+            as_before: sides.as_before & observed,
+            as_after: sides.as_after & observed,
+        });
+        Self { unit, partition, sides: sides.collect(), members, words }
+    }
+
+    /// An upper bound on the bytes that [`Self::new`] needs for these sets.
+    pub fn memory_bound(sets: &Sets) -> usize {
+        let classes = 2 * (sets.total_ranges() + Sets::word().len());
+        sets.ids().len().saturating_mul(classes.min(INVALID as usize) / 8)
+    }
+
+    /// Whether the classes hold characters or bytes.
+    pub fn unit(&self) -> Unit {
+        self.unit
+    }
+
+    /// The number of classes.
+    #[inline]
+    pub fn len(&self) -> usize {
+        self.sides.len() - 1
+    }
+
+    /// Every class.
+    pub fn classes(&self) -> impl ExactSizeIterator<Item = ClassId> + Clone + use<> {
+        (0..self.len()).map(ClassId::new)
+    }
+
+    /// The column after the last class, which stands for the start or the end of the text.
+    #[inline]
+    pub fn edge(&self) -> ClassId {
+        ClassId::new(self.len())
+    }
+
+    /// How a class, or the edge, looks to the patterns' assertions.
+    #[inline]
+    pub fn sides(&self, class: ClassId) -> Sides {
+        self.sides[class.index()]
+    }
+
+    /// Whether `set` holds the members of `class`.
+    #[inline]
+    pub fn contains(&self, set: SetId, class: ClassId) -> bool {
+        self.row(set).get(class.index() / 64).is_some_and(|w| w >> (class.index() % 64) & 1 != 0)
+    }
+
+    /// Whether two sets have no member in common.
+    pub fn are_disjoint(&self, left: SetId, right: SetId) -> bool {
+        self.row(left).iter().zip(self.row(right)).all(|(left, right)| left & right == 0)
+    }
+
+    /// The classes that make up `set`.
+    pub fn classes_in(&self, set: SetId) -> impl Iterator<Item = ClassId> {
+        self.row(set).iter().enumerate().flat_map(|(index, &word)| {
+            crate::bits::ones(word).map(move |bit| ClassId::new(64 * index + bit))
+        })
+    }
+
+    /// The class of a code point, or over bytes of a byte.
+    pub fn class_of(&self, member: u32) -> ClassId {
+        self.partition.class_of(member)
+    }
+
+    /// Every character (or byte) in order, as ranges with their classes. The class of invalid
+    /// bytes has no range unless it also holds characters.
+    pub fn ranges(&self) -> impl Iterator<Item = (Range, ClassId)> {
+        self.partition.ranges().filter(|(range, _)| range.first < INVALID).map(|(range, class)| {
+            let last = range.last.min(MAX_CHAR);
+            (Range { last: if last == 0xDFFF { 0xD7FF } else { last }, ..range }, class)
+        })
+    }
+
+    #[inline]
+    fn row(&self, set: SetId) -> &[u64] {
+        &self.members[set.index() * self.words..][..self.words]
+    }
+}
+
+/// The sets that the assertions ask about.
+fn asked_about(
+    observed: Neighbour,
+    unit: Unit,
+    terminator: u8,
+) -> Vec<std::borrow::Cow<'static, [Range]>> {
+    use Neighbour as N;
+    const fn range(first: u8, last: u8) -> Range {
+        Range { first: first as u32, last: last as u32 }
+    }
+    const ASCII_WORD: &[Range] =
+        &[range(b'0', b'9'), range(b'A', b'Z'), range(b'_', b'_'), range(b'a', b'z')];
+    let mut sets = Vec::new();
+    for (property, byte) in [(N::TERMINATOR, terminator), (N::CR, b'\r'), (N::LF, b'\n')] {
+        if observed.has(property) {
+            sets.push(vec![range(byte, byte)].into());
+        }
+    }
+    if observed.has(N::ASCII_WORD | N::WORD) {
+        sets.push(ASCII_WORD.into());
+    }
+    if observed.has(N::WORD) {
+        sets.push(match unit {
+            Unit::Char => Sets::word().into(),
+            Unit::Byte => vec![range(0x80, 0xFF)].into(),
+        });
+    }
+    if observed.has(N::INVALID) && unit == Unit::Char {
+        sets.push(vec![Range::new(INVALID, INVALID)].into());
+    }
+    sets
+}
+
+/// Calls `found` with the index of each class, sorted by least member, that lies in `ranges`.
+fn for_each_inside(classes: &[(u32, Sides)], ranges: &[Range], found: &mut impl FnMut(usize)) {
+    if ranges.len() > classes.len() {
+        for (index, &(least, _)) in classes.iter().enumerate() {
+            let range = ranges.get(ranges.partition_point(|range| range.last < least));
+            if range.is_some_and(|range| range.first <= least) {
+                found(index);
+            }
+        }
+    } else {
+        for range in ranges {
+            let first = classes.partition_point(|&(least, _)| least < range.first);
+            (first..classes.len())
+                .take_while(|&i| classes[i].0 <= range.last)
+                .for_each(&mut *found);
+        }
+    }
+}

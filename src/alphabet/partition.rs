@@ -1,0 +1,75 @@
+//! Partitions the numbers below a bound so that each of some sets is a union of parts.
+
+use super::ClassId;
+use crate::syntax::Range;
+
+/// Runs of consecutive numbers, each with its class.
+#[derive(Clone, Debug)]
+pub(super) struct Partition {
+    /// The first number of each run, and then the bound.
+    starts: Vec<u32>,
+    classes: Vec<ClassId>,
+    /// The least member of each class.
+    least: Vec<u32>,
+}
+
+impl Partition {
+    pub(super) fn new<'a>(sets: impl Iterator<Item = &'a [Range]> + Clone, end: u32) -> Self {
+        // The surrogates go with the character before them, so that no class has only those.
+        let after = |range: &Range| if range.last == 0xD7FF { 0xE000 } else { range.last + 1 };
+        let mut starts = vec![0];
+        starts.extend(sets.clone().flatten().flat_map(|range| [range.first, after(range)]));
+        starts.push(end);
+        // A stable sort, because it merges the runs that are already sorted.
+        starts.sort();
+        starts.dedup();
+        starts.shrink_to_fit();
+
+        // Each set moves the runs inside it from their part to a new one.
+        let mut parts = vec![0; starts.len() - 1];
+        let mut moved_to = vec![0];
+        for set in sets {
+            let first_new = moved_to.len();
+            let mut run = set.first().map_or(0, |r| starts.partition_point(|&s| s < r.first));
+            for range in set {
+                run += starts[run..].iter().take_while(|&&start| start < range.first).count();
+                while starts[run] <= range.last {
+                    let part = parts[run];
+                    if moved_to[part] < first_new {
+                        moved_to[part] = moved_to.len();
+                        moved_to.push(0);
+                    }
+                    parts[run] = moved_to[part];
+                    run += 1;
+                }
+            }
+        }
+
+        let mut numbers = vec![None; moved_to.len()];
+        let mut least = Vec::new();
+        let classes = parts.iter().zip(&starts).map(|(&part, &start)| {
+            *numbers[part].get_or_insert_with(|| {
+                least.push(start);
+                ClassId::new(least.len() - 1)
+            })
+        });
+        Self { classes: classes.collect(), starts, least }
+    }
+
+    pub(super) fn len(&self) -> usize {
+        self.least.len()
+    }
+
+    pub(super) fn least(&self) -> impl Iterator<Item = u32> {
+        self.least.iter().copied()
+    }
+
+    pub(super) fn class_of(&self, number: u32) -> ClassId {
+        self.classes[self.starts.partition_point(|&start| start <= number) - 1]
+    }
+
+    pub(super) fn ranges(&self) -> impl Iterator<Item = (Range, ClassId)> {
+        let ranges = self.starts.windows(2).map(|pair| Range::new(pair[0], pair[1] - 1));
+        ranges.zip(self.classes.iter().copied())
+    }
+}

@@ -1,0 +1,129 @@
+//! The lazy table: the same construction, run one move at a time into a bounded cache.
+
+use super::subsets::facing;
+use super::table::Status;
+use super::{Entry, Recipe, Row, StateId, Subsets, Table};
+use crate::alphabet::ClassId;
+
+/// Making a state costs about as much as this many steps of NFA simulation. A cache that fills
+/// with fewer symbols read for each state is not paying its way.
+const MIN_SYMBOLS_PER_STATE: usize = 4;
+
+/// The cache fills too fast to be of use. It has been emptied.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Thrashing;
+
+/// A [`Table`] in which some moves are [unknown](Entry::is_unknown).
+#[derive(Clone, Debug)]
+pub struct LazyTable {
+    table: Table,
+    subsets: Subsets,
+    capacity: usize,
+    /// The bytes read since the cache was last emptied, as far as we have been told.
+    read: usize,
+}
+
+impl LazyTable {
+    /// An empty table that will keep to about `capacity` bytes. Every later call must be given the
+    /// same recipe.
+    pub fn new(recipe: Recipe<'_>, capacity: usize) -> Self {
+        Self {
+            table: Table::empty(recipe.alphabet),
+            subsets: Subsets::new(recipe.nfa, recipe.mode),
+            capacity: capacity.min(Entry::MAX),
+            read: 0,
+        }
+    }
+
+    /// The moves known so far.
+    #[inline(always)]
+    pub fn table(&self) -> &Table {
+        &self.table
+    }
+
+    /// Notes that the table has served for `bytes` more of text.
+    #[inline(always)]
+    pub fn credit(&mut self, bytes: usize) {
+        self.read = self.read.saturating_add(bytes);
+    }
+
+    /// The NFA states that `row` stands for.
+    pub fn members(&self, row: Row) -> &[crate::nfa::StateId] {
+        self.subsets.members(StateId::new(row.offset() / self.table.columns))
+    }
+
+    /// Works out the move into the start state after the symbol `behind`.
+    #[cold]
+    pub fn fill_start(&mut self, recipe: Recipe<'_>, behind: ClassId) -> Entry {
+        let Recipe { nfa, alphabet, start, .. } = recipe;
+        let state = self.subsets.state(nfa, &[start], facing(nfa, alphabet, behind).behind);
+        let entry = self.entry(recipe, state, false);
+        self.table.starts[behind.index()] = entry;
+        entry
+    }
+
+    /// Works out the move from `row` on `class`. If the cache is full it is emptied first: `row`
+    /// is then renumbered, and every other row that the caller holds is void.
+    #[cold]
+    pub fn fill(
+        &mut self,
+        recipe: Recipe<'_>,
+        row: &mut Row,
+        class: ClassId,
+    ) -> Result<Entry, Thrashing> {
+        let Recipe { nfa, alphabet, .. } = recipe;
+        if self.memory() > self.capacity {
+            *row = self.restart_from(recipe, *row)?;
+        }
+        let state = StateId::new(row.offset() / self.table.columns);
+        let matches = self.subsets.close(nfa, state, facing(nfa, alphabet, class).ahead);
+        let is_match = !matches.is_empty();
+        let index = row.offset() + class.index();
+        if is_match && nfa.patterns() > 1 {
+            self.table.reports[index] = self.table.lists.intern(matches) as u32;
+        }
+        let target = if class == alphabet.edge() {
+            self.subsets.state(nfa, &[], Default::default())
+        } else {
+            self.subsets.advance(nfa, alphabet, class)
+        };
+        let entry = self.entry(recipe, target, is_match);
+        self.table.entries[index] = entry;
+        Ok(entry)
+    }
+
+    /// The move to `state`, whose row is added if it is new.
+    fn entry(&mut self, recipe: Recipe<'_>, state: StateId, is_match: bool) -> Entry {
+        let size = self.subsets.len() * self.table.columns;
+        self.table.entries.resize(size, Entry::UNKNOWN);
+        if recipe.nfa.patterns() > 1 {
+            self.table.reports.resize(size, 0);
+        }
+        let status = Status::of(self.subsets.members(state), recipe.nfa);
+        Entry::new(state.index() * self.table.columns, status, is_match)
+    }
+
+    fn memory(&self) -> usize {
+        let Table { entries, reports, lists, .. } = &self.table;
+        self.subsets.memory()
+            + size_of_val(&entries[..])
+            + size_of_val(&reports[..])
+            + lists.memory()
+    }
+
+    fn restart_from(&mut self, recipe: Recipe<'_>, row: Row) -> Result<Row, Thrashing> {
+        let state = StateId::new(row.offset() / self.table.columns);
+        let (members, behind) = (self.subsets.members(state).to_vec(), self.subsets.behind(state));
+        let paid = std::mem::take(&mut self.read) >= MIN_SYMBOLS_PER_STATE * self.subsets.len();
+        self.subsets.clear();
+        self.table.entries.clear();
+        self.table.reports.clear();
+        self.table.lists.clear();
+        self.table.starts.fill(Entry::UNKNOWN);
+        if !paid {
+            return Err(Thrashing);
+        }
+        let state = self.subsets.state(recipe.nfa, &members, behind);
+        Ok(self.entry(recipe, state, false).row())
+    }
+}

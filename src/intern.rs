@@ -1,0 +1,82 @@
+//! Numbers distinct slices in the order in which they are first seen, and stores them end to end.
+
+use std::hash::{BuildHasher, Hash};
+
+use hashbrown::HashTable;
+use rustc_hash::FxBuildHasher;
+
+/// A growing list of distinct slices.
+#[derive(Clone, Debug)]
+pub struct Interner<T> {
+    items: Vec<T>,
+    /// Where each slice ends in `items`.
+    ends: Vec<usize>,
+    index: HashTable<u32>,
+}
+
+impl<T> Default for Interner<T> {
+    fn default() -> Self {
+        Self { items: Vec::new(), ends: Vec::new(), index: HashTable::new() }
+    }
+}
+
+impl<T: Copy + Eq + Hash> Interner<T> {
+    /// An empty list with room for `slices` slices of `items` items in all.
+    pub fn with_capacity(slices: usize, items: usize) -> Self {
+        Self {
+            items: Vec::with_capacity(items),
+            ends: Vec::with_capacity(slices),
+            index: HashTable::with_capacity(slices),
+        }
+    }
+
+    /// The number of `slice`, which is `self.len()` if it is new.
+    pub fn intern(&mut self, slice: &[T]) -> usize {
+        let Self { items, ends, index } = self;
+        let hash = FxBuildHasher.hash_one(slice);
+        if let Some(&known) = index.find(hash, |&n| nth(items, ends, n as usize) == slice) {
+            return known as usize;
+        }
+        let number = ends.len();
+        items.extend_from_slice(slice);
+        ends.push(items.len());
+        index.insert_unique(hash, number as u32, |&n| {
+            FxBuildHasher.hash_one(nth(items, ends, n as usize))
+        });
+        number
+    }
+
+    /// The slice with this number.
+    #[inline]
+    pub fn get(&self, number: usize) -> &[T] {
+        nth(&self.items, &self.ends, number)
+    }
+
+    /// How many distinct slices there are.
+    pub fn len(&self) -> usize {
+        self.ends.len()
+    }
+
+    /// The summed length of the slices.
+    pub fn total_len(&self) -> usize {
+        self.items.len()
+    }
+
+    /// Forgets every slice and keeps the memory.
+    pub fn clear(&mut self) {
+        self.items.clear();
+        self.ends.clear();
+        self.index.clear();
+    }
+
+    /// The bytes in use.
+    pub fn memory(&self) -> usize {
+        size_of_val(&self.items[..]) + self.len() * (size_of::<usize>() + 2 * size_of::<u32>())
+    }
+}
+
+#[inline]
+fn nth<'a, T>(items: &'a [T], ends: &[usize], number: usize) -> &'a [T] {
+    let start = number.checked_sub(1).map_or(0, |before| ends[before]);
+    &items[start..ends[number]]
+}

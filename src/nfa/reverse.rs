@@ -1,0 +1,43 @@
+//! Reversal: an automaton that reads the same matches from their ends to their starts.
+
+use super::{Builder, Direction, Nfa, PatternId, State, StateId};
+
+impl Nfa {
+    /// The reverse automaton. It has one pattern, no groups and no order of preference.
+    pub fn reverse(&self) -> Self {
+        // State `n` of the reverse is the place just before state `n` of this one.
+        let own = &self.states[..self.unanchored.index()];
+        let mut reverse = Builder { states: vec![State::Fail; own.len()] };
+        let mut edges = vec![(self.start, reverse.add(State::Match(PatternId::new(0))))];
+        let mut ends = Vec::new();
+        for (index, &state) in own.iter().enumerate() {
+            let id = StateId::new(index);
+            match state {
+                State::Read { set, next } => {
+                    edges.push((next, reverse.add(State::Read { set, next: id })));
+                }
+                State::Any { next } => edges.push((next, reverse.add(State::Any { next: id }))),
+                State::Look { look, next } => {
+                    edges.push((next, reverse.add(State::Look { look, next: id })));
+                }
+                State::Split { first, second } => edges.extend([(first, id), (second, id)]),
+                State::Save { next, .. } => edges.push((next, id)),
+                State::Match(_) => ends.push(id),
+                State::Fail => {}
+            }
+        }
+        edges.sort_unstable();
+        let mut targets = Vec::new();
+        for run in edges.chunk_by(|a, b| a.0 == b.0) {
+            targets.clear();
+            targets.extend(run.iter().map(|&(_, target)| target));
+            reverse.link(run[0].0, &targets);
+        }
+        let start = reverse.fork(&ends);
+        let direction = match self.direction {
+            Direction::Forward => Direction::Backward,
+            Direction::Backward => Direction::Forward,
+        };
+        Self { direction, ..Self::from_states(reverse.states, start, 1) }
+    }
+}

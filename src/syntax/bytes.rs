@@ -1,0 +1,93 @@
+//! Rewrites patterns over characters as patterns over the bytes of their UTF-8 encodings.
+//!
+//! This is for the few patterns that can match a part of a character, or that tell too many
+//! characters apart. Afterwards every set is ASCII or a set of bytes.
+
+use regex_syntax::utf8::{Utf8Range, Utf8Sequence, Utf8Sequences};
+
+use super::{Expr, Range, SetId, Sets, Syntax, Unit};
+
+impl Syntax {
+    /// The same patterns over bytes, or `None` if they would have more than `max_nodes` nodes
+    /// beyond their own, or hold a [`Graph`](super::Graph) with non-ASCII characters.
+    pub fn to_bytes(&self, max_nodes: usize) -> Option<Self> {
+        let mut sets = Sets::default();
+        let encoded = self.sets.ids().map(|set| encode(&self.sets, set, &mut sets)).collect();
+        let mut rewriter = Rewriter { encoded, room: max_nodes };
+        let mut patterns = self.patterns.clone();
+        patterns.iter_mut().try_for_each(|pattern| rewriter.rewrite(pattern))?;
+        Some(Self { patterns, sets, groups: self.groups.clone(), ..*self })
+    }
+}
+
+struct Rewriter {
+    /// The expression over bytes for each old set.
+    encoded: Vec<Expr>,
+    room: usize,
+}
+
+impl Rewriter {
+    fn rewrite(&mut self, expr: &mut Expr) -> Option<()> {
+        match expr {
+            Expr::Set(set) => {
+                let encoded = &self.encoded[set.index()];
+                // A single character stays free, as it is in the pattern's text.
+                if !encoded.items().iter().all(|item| matches!(item, Expr::Set(_))) {
+                    let mut nodes = 0;
+                    encoded.visit(&mut |_| nodes += 1);
+                    self.room = self.room.checked_sub(nodes)?;
+                }
+                *expr = encoded.clone();
+            }
+            Expr::Graph(graph) => {
+                for (set, _) in graph.states.iter_mut().flat_map(|state| &mut state.moves) {
+                    let Expr::Set(same) = self.encoded[set.index()] else { return None };
+                    *set = same;
+                }
+            }
+            _ => expr.children_mut().iter_mut().try_for_each(|child| self.rewrite(child))?,
+        }
+        // Strings must stay flat for their common prefixes to be seen.
+        if let Expr::Concat(items) = expr {
+            let flat = std::mem::take(items).into_iter().flat_map(|item| match item {
+                Expr::Concat(inner) => inner.into_vec(),
+                other => vec![other],
+            });
+            *items = flat.collect();
+        }
+        Some(())
+    }
+}
+
+fn encode(old: &Sets, set: SetId, sets: &mut Sets) -> Expr {
+    let ranges = old.ranges(set);
+    if old.is_ascii(set) || old.unit(set) == Unit::Byte {
+        return Expr::Set(sets.add(Unit::Byte, ranges));
+    }
+    let sequences: Vec<Utf8Sequence> = ranges
+        .iter()
+        .filter_map(|range| char::from_u32(range.first).zip(char::from_u32(range.last)))
+        .flat_map(|(first, last)| Utf8Sequences::new(first, last))
+        .collect();
+    tails(&sequences.iter().map(Utf8Sequence::as_slice).collect::<Vec<_>>(), sets)
+}
+
+/// The expression for sorted byte sequences. First bytes with equal tails share one set.
+fn tails(sequences: &[&[Utf8Range]], sets: &mut Sets) -> Expr {
+    let mut branches: Vec<(Vec<Range>, Expr)> = Vec::new();
+    for run in sequences.chunk_by(|a, b| a[0] == b[0]) {
+        let first = Range::new(run[0][0].start, run[0][0].end);
+        let tail = match run {
+            [[_]] => Expr::Empty,
+            _ => tails(&run.iter().map(|sequence| &sequence[1..]).collect::<Vec<_>>(), sets),
+        };
+        match branches.iter_mut().find(|(_, known)| *known == tail) {
+            Some((firsts, _)) => firsts.push(first),
+            None => branches.push((vec![first], tail)),
+        }
+    }
+    let branch = |(firsts, tail): (Vec<Range>, Expr)| {
+        Expr::concat([&[Expr::Set(sets.add(Unit::Byte, &firsts))], tail.items()].concat())
+    };
+    Expr::alt(branches.into_iter().map(branch).collect())
+}

@@ -1,0 +1,124 @@
+//! Pattern text in, [`Syntax`] out: one [`Expr`] for each pattern, over shared [`Sets`].
+//!
+//! Flags are gone by then: case folding, `.` and named classes have all become sets.
+
+mod bytes;
+mod error;
+mod expr;
+mod groups;
+mod literals;
+mod look;
+mod sets;
+mod standard;
+
+pub use error::Error;
+pub use expr::{Expr, Graph, GraphState, Group, Repeat};
+pub use groups::Groups;
+pub use look::{Look, Neighbour};
+pub use sets::{MAX_CHAR, Range, SetId, Sets, Unit};
+
+/// The deepest expression that we accept, whatever `nest_limit` says. Several stages recurse over
+/// expressions, and this depth keeps them within a 2 MiB stack even when unoptimised.
+pub const MAX_NESTING: u32 = 1_000;
+
+/// How patterns are read. The fields are the `regex` crate's builder options.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[allow(missing_docs)]
+pub struct Options {
+    pub case_insensitive: bool,
+    pub multi_line: bool,
+    pub dot_matches_new_line: bool,
+    pub crlf: bool,
+    pub swap_greed: bool,
+    pub ignore_whitespace: bool,
+    pub unicode: bool,
+    pub octal: bool,
+    /// The text will be valid UTF-8, and no match may split a character.
+    pub utf8: bool,
+    pub line_terminator: u8,
+    pub nest_limit: u32,
+}
+
+impl Default for Options {
+    fn default() -> Self {
+        Self {
+            case_insensitive: false,
+            multi_line: false,
+            dot_matches_new_line: false,
+            crlf: false,
+            swap_greed: false,
+            ignore_whitespace: false,
+            unicode: true,
+            octal: false,
+            utf8: true,
+            line_terminator: b'\n',
+            nest_limit: 250,
+        }
+    }
+}
+
+/// Parsed patterns.
+#[derive(Clone, Debug)]
+pub struct Syntax {
+    /// One expression for each pattern, in order.
+    pub patterns: Vec<Expr>,
+    /// The sets that the expressions name.
+    pub sets: Sets,
+    /// The groups of the patterns.
+    pub groups: Groups,
+    /// The text will be valid UTF-8, and no match may split a character.
+    pub utf8: bool,
+    /// The byte at which `(?m:^)` and `(?m:$)` hold.
+    pub line_terminator: u8,
+}
+
+impl Syntax {
+    /// No patterns yet.
+    pub fn new(options: &Options) -> Self {
+        Self {
+            patterns: Vec::new(),
+            sets: Sets::default(),
+            groups: Groups::default(),
+            utf8: options.utf8,
+            line_terminator: options.line_terminator,
+        }
+    }
+
+    /// Reads patterns in the `regex` crate's syntax.
+    pub fn parse(patterns: &[impl AsRef<str>], options: &Options) -> Result<Self, Error> {
+        let mut syntax = Self::new(options);
+        let mut plain = literals::Reader::default();
+        for (index, pattern) in patterns.iter().enumerate() {
+            let pattern = pattern.as_ref();
+            let expr = match plain.read(pattern, options, &mut syntax.sets) {
+                Some(expr) => expr,
+                None => syntax.read(pattern, options).map_err(|error| error.in_pattern(index))?,
+            };
+            syntax.patterns.push(expr);
+        }
+        Ok(syntax)
+    }
+
+    /// Reads one more expression over the same sets, without adding it to the patterns.
+    pub fn read(&mut self, pattern: &str, options: &Options) -> Result<Expr, Error> {
+        standard::read(pattern, options, &mut self.sets, &mut self.groups)
+    }
+
+    /// The groups of the patterns.
+    pub fn groups(&self) -> &Groups {
+        &self.groups
+    }
+
+    /// Every property of a neighbouring character that some assertion asks about.
+    pub fn observed(&self) -> Neighbour {
+        let mut observed = Neighbour::PLAIN;
+        for pattern in &self.patterns {
+            pattern.visit(&mut |expr| {
+                if let Expr::Look(look) = expr {
+                    observed = observed | look.observes();
+                }
+            });
+        }
+        observed
+    }
+}

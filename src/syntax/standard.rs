@@ -1,0 +1,88 @@
+//! Reads the `regex` crate's syntax with `regex-syntax`, and converts its tree to ours.
+
+use regex_syntax::hir::{Class, Hir, HirKind};
+
+use super::{Error, Expr, Group, Groups, MAX_NESTING, Options, Range, Sets, Unit};
+
+pub(super) fn read(
+    pattern: &str,
+    options: &Options,
+    sets: &mut Sets,
+    groups: &mut Groups,
+) -> Result<Expr, Error> {
+    let hir = regex_syntax::ParserBuilder::new()
+        .case_insensitive(options.case_insensitive)
+        .multi_line(options.multi_line)
+        .dot_matches_new_line(options.dot_matches_new_line)
+        .crlf(options.crlf)
+        .swap_greed(options.swap_greed)
+        .ignore_whitespace(options.ignore_whitespace)
+        .unicode(options.unicode)
+        .octal(options.octal)
+        .utf8(options.utf8)
+        .line_terminator(options.line_terminator)
+        .nest_limit(options.nest_limit.min(MAX_NESTING))
+        .build()
+        .parse(pattern)
+        .map_err(|error| Error::standard(pattern, &error))?;
+    let expr = Converter { sets, groups }.convert(&hir);
+    groups.finish(hir.properties().static_explicit_captures_len().map(|count| count + 1));
+    Ok(expr)
+}
+
+struct Converter<'a> {
+    sets: &'a mut Sets,
+    groups: &'a mut Groups,
+}
+
+impl Converter<'_> {
+    fn convert(&mut self, hir: &Hir) -> Expr {
+        match hir.kind() {
+            HirKind::Empty => Expr::Empty,
+            HirKind::Class(class) => self.class(class),
+            HirKind::Look(look) => Expr::Look((*look).into()),
+            HirKind::Repetition(repeat) => {
+                self.convert(&repeat.sub).repeat(repeat.min, repeat.max, repeat.greedy)
+            }
+            HirKind::Capture(group) => {
+                self.groups.add(group.index as usize, group.name.as_deref());
+                Expr::Group(Box::new(Group { inner: self.convert(&group.sub), index: group.index }))
+            }
+            HirKind::Literal(_) => self.sequence(std::slice::from_ref(hir)),
+            HirKind::Concat(items) => self.sequence(items),
+            HirKind::Alternation(branches) => {
+                Expr::alt(branches.iter().map(|branch| self.convert(branch)).collect())
+            }
+        }
+    }
+
+    fn sequence(&mut self, hirs: &[Hir]) -> Expr {
+        let mut items = Vec::with_capacity(hirs.len());
+        for hir in hirs {
+            match hir.kind() {
+                HirKind::Literal(literal) => self.literal(&literal.0, &mut items),
+                _ => items.push(self.convert(hir)),
+            }
+        }
+        Expr::concat(items)
+    }
+
+    fn literal(&mut self, bytes: &[u8], items: &mut Vec<Expr>) {
+        for chunk in bytes.utf8_chunks() {
+            items.extend(chunk.valid().chars().map(|c| Expr::Set(self.sets.add_char(c))));
+            for &byte in chunk.invalid() {
+                items.push(Expr::Set(self.sets.add(Unit::Byte, &[Range::new(byte, byte)])));
+            }
+        }
+    }
+
+    fn class(&mut self, class: &Class) -> Expr {
+        Expr::Set(match class {
+            Class::Unicode(class) => self.sets.add_class(class),
+            Class::Bytes(class) => {
+                let ranges: Vec<_> = class.iter().map(|r| Range::new(r.start(), r.end())).collect();
+                self.sets.add(Unit::Byte, &ranges)
+            }
+        })
+    }
+}
