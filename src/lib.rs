@@ -10,3 +10,13 @@ mod alphabet;
 mod dfa;
 mod nfa;
 mod syntax;
+
+mod boolean;
+pub mod language;
+
+pub use language::Language;
+
+#[doc(hidden)]
+pub mod internals {
+    pub use crate::language::internals as language;
+}

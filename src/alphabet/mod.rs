@@ -182,6 +182,13 @@ impl Alphabet {
         })
     }
 
+    /// The ranges of each class.
+    pub fn members(&self) -> Vec<Vec<Range>> {
+        let mut members = vec![Vec::new(); self.len()];
+        self.ranges().for_each(|(range, class)| members[class.index()].push(range));
+        members
+    }
+
     #[inline]
     fn row(&self, set: SetId) -> &[u64] {
         &self.members[set.index() * self.words..][..self.words]

@@ -1,8 +1,10 @@
 //! Deterministic automata: the subset construction, Hopcroft's minimisation, and the flat table
 //! that a search runs on, whole or filled lazily.
 
+mod graph;
 pub mod hopcroft;
 mod lazy;
+mod product;
 mod subsets;
 mod table;
 

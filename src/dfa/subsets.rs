@@ -78,6 +78,11 @@ impl Subsets {
         self.sets.memory()
     }
 
+    /// The work done so far, as a [`Budget`] counts it.
+    pub fn work(&self) -> usize {
+        self.work
+    }
+
     /// Forgets every set.
     pub fn clear(&mut self) {
         self.sets.clear();

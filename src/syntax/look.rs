@@ -97,6 +97,11 @@ pub enum Look {
     NoWordBefore(Neighbour),
     /// `\b{end-half}`
     NoWordAfter(Neighbour),
+    /// Of the first properties, the character before has just the second. No pattern spells this:
+    /// it is what is left of the assertions under a boolean operator.
+    Before(Neighbour, Neighbour),
+    /// The same, for the character after.
+    After(Neighbour, Neighbour),
 }
 
 impl Look {
@@ -122,6 +127,8 @@ impl Look {
             Self::WordEnd(word) => before.has(word) && !after.has(word),
             Self::NoWordBefore(word) => !before.has(word) && valid(before, word),
             Self::NoWordAfter(word) => !after.has(word) && valid(after, word),
+            Self::Before(asked, answer) => before & asked == answer,
+            Self::After(asked, answer) => after & asked == answer,
         }
     }
 
@@ -136,6 +143,7 @@ impl Look {
             Self::NotBoundary(word) | Self::NoWordBefore(word) | Self::NoWordAfter(word) => {
                 if word == N::WORD { word | N::INVALID } else { word }
             }
+            Self::Before(asked, _) | Self::After(asked, _) => asked,
         }
     }
 }

@@ -2,12 +2,15 @@
 //!
 //! Flags are gone by then: case folding, `.` and named classes have all become sets.
 
+pub mod boolean;
 mod bytes;
 mod error;
 mod expr;
 mod groups;
+mod import;
 mod literals;
 mod look;
+pub mod ranges;
 mod sets;
 mod standard;
 

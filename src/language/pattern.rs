@@ -1,0 +1,41 @@
+//! A pattern that has been read, in whatever syntax, and not yet made into any automaton.
+
+use super::{Budget, Error, Language};
+use crate::boolean;
+use crate::syntax::{self, Expr, Sets, Syntax, ranges};
+
+/// An expression over characters, with its own sets.
+#[derive(Clone, Debug)]
+pub struct Pattern {
+    pub(crate) expr: Expr,
+    pub(crate) sets: Sets,
+    /// A search for it takes the longest match, not the preferred one.
+    pub(crate) longest: bool,
+}
+
+impl Pattern {
+    /// Reads the `regex` crate's syntax.
+    pub fn standard(text: &str) -> Result<Self, Error> {
+        let syntax = Syntax::parse(&[text], &syntax::Options::default())?;
+        Ok(Self { longest: false, ..Self::from_syntax(syntax) })
+    }
+
+    /// Reads the boolean syntax, with `~` taken among the strings of `alphabet` if there is one.
+    pub fn boolean(text: &str, alphabet: Option<&str>, budget: Budget) -> Result<Self, Error> {
+        let (universe, budget) = (alphabet.map(ranges::of_chars), budget.meter().left());
+        let options = syntax::Options::default();
+        Ok(Self::from_syntax(boolean::parse(&[text], &options, universe.as_deref(), budget)?))
+    }
+
+    /// What any of the patterns of `syntax` accepts. Its sets must all be of characters.
+    pub(crate) fn from_syntax(syntax: Syntax) -> Self {
+        Self { expr: Expr::alt(syntax.patterns), sets: syntax.sets, longest: true }
+    }
+}
+
+impl From<&Language> for Pattern {
+    fn from(language: &Language) -> Self {
+        let mut sets = Sets::default();
+        Self { expr: Expr::Graph(Box::new(language.to_graph(&mut sets))), sets, longest: true }
+    }
+}

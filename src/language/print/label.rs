@@ -1,0 +1,139 @@
+//! A set of characters in, a short pattern for just that set out: `a`, `\w`, `[^"]`, `[\d.]`.
+//!
+//! The text holds only characters that show, so it can stand in a table or on an arrow.
+
+use std::fmt::Write;
+use std::sync::LazyLock;
+
+use regex_syntax::hir::{Class, HirKind};
+
+use crate::syntax::{Range, ranges};
+
+/// A class that has a name, with its members.
+type Named = (String, Vec<Range>);
+
+static PERL: LazyLock<Vec<Named>> = LazyLock::new(|| {
+    [r"\w", r"\d", r"\s", r"\W", r"\D", r"\S"].map(String::from).into_iter().map(named).collect()
+});
+
+/// The general categories and the scripts that patterns commonly name.
+static PROPERTIES: LazyLock<Vec<Named>> = LazyLock::new(|| {
+    let names = "L M N P S Z C Lu Ll Lt Lm Lo Mn Mc Nl No Pc Pd Ps Pe Po Sm Sc So Zs Cc Cf Alpha \
+                 Upper Lower XIDS XIDC Emoji Latin Greek Cyrillic Armenian Hebrew Arabic \
+                 Devanagari Thai Hangul Hiragana Katakana Han";
+    let spell = |name: &str| match name.len() {
+        1 => [format!(r"\p{name}"), format!(r"\P{name}")],
+        _ => [format!(r"\p{{{name}}}"), format!(r"\P{{{name}}}")],
+    };
+    names.split_whitespace().flat_map(spell).map(named).collect()
+});
+
+/// Up to this many bytes a label is short enough, and the table of properties is not built.
+const SHORT: usize = 24;
+
+/// A pattern that matches one of `members`, which may come in any order.
+pub(crate) fn label(members: &[Range]) -> String {
+    let members = ranges::union(members.iter().copied());
+    let others = ranges::complement(&members);
+    match (&members[..], &others[..]) {
+        ([], _) => return r"[^\s\S]".into(),
+        (_, []) => return "(?s:.)".into(),
+        (_, [only]) if *only == Range::new('\n', '\n') => return ".".into(),
+        ([only], _) if only.first == only.last => return escape(only.first, r"\.+*?()|[{^$&~"),
+        _ => {}
+    }
+    let shortest = |names: &[&Named]| {
+        let (plain, negated) = (bracket("", &members, names), bracket("^", &others, names));
+        if negated.len() < plain.len() { negated } else { plain }
+    };
+    let label = shortest(&PERL.iter().collect::<Vec<_>>());
+    if label.len() <= SHORT {
+        return label;
+    }
+    shortest(&PERL.iter().chain(&*PROPERTIES).collect::<Vec<_>>())
+}
+
+/// `[…]` around `sign` and `members`, with as many of `names` as make it shorter.
+fn bracket(sign: &str, members: &[Range], names: &[&Named]) -> String {
+    let fits = |(_, class): &&&Named| class.iter().all(|&range| ranges::covers(members, range));
+    let names: Vec<&Named> = names.iter().filter(fits).copied().collect();
+    let (mut chosen, mut missing) = (String::new(), members.to_vec());
+    let mut listed = list(members, &missing);
+    loop {
+        let with = |&(name, class): &&Named| {
+            let missing = ranges::intersection(&missing, &ranges::complement(class));
+            (name.clone(), list(members, &missing), missing)
+        };
+        let best = names.iter().map(with).min_by_key(|(name, list, _)| name.len() + list.len());
+        match best.filter(|(name, list, _)| name.len() + list.len() < listed.len()) {
+            Some((name, list, _)) if list.is_empty() && chosen.is_empty() && sign.is_empty() => {
+                return name;
+            }
+            Some((name, list, rest)) => (chosen, listed, missing) = (chosen + &name, list, rest),
+            None => return format!("[{sign}{chosen}{listed}]"),
+        }
+    }
+}
+
+/// Ranges that hold all of `missing` and stay within `members`, as they stand between brackets.
+fn list(members: &[Range], missing: &[Range]) -> String {
+    const SPECIAL: &str = r"\[]^-";
+    let (mut text, mut dash) = (String::new(), "");
+    for run in missing.chunk_by(|a, b| ranges::covers(members, Range::new(a.first, b.last))) {
+        let (first, last) = (run[0].first, run[run.len() - 1].last);
+        let mut single = |c: u32| match char::from_u32(c) {
+            // It needs no escape at the end.
+            Some('-') => dash = "-",
+            _ => text += &escape(c, SPECIAL),
+        };
+        if first == last {
+            single(first);
+        } else if ranges::after(first) == last {
+            single(first);
+            single(last);
+        } else {
+            let _ = write!(text, "{}-{}", escape(first, SPECIAL), escape(last, SPECIAL));
+        }
+    }
+    text + dash
+}
+
+/// The character `code`, escaped if it is `special` or does not show.
+fn escape(code: u32, special: &str) -> String {
+    match char::from_u32(code) {
+        Some(c) if special.contains(c) => format!(r"\{c}"),
+        Some('\n') => r"\n".into(),
+        Some('\r') => r"\r".into(),
+        Some('\t') => r"\t".into(),
+        Some(c) if crate::language::readable::shows(c) => c.into(),
+        _ if code <= 0xFF => format!(r"\x{code:02X}"),
+        _ => format!(r"\x{{{code:X}}}"),
+    }
+}
+
+fn named(name: String) -> Named {
+    let members = match regex_syntax::parse(&name).as_ref().map(|hir| hir.kind()) {
+        Ok(HirKind::Class(Class::Unicode(class))) => {
+            ranges::union(class.iter().map(|range| Range::new(range.start(), range.end())))
+        }
+        other => unreachable!("{name} is a Unicode class, not {other:?}"),
+    };
+    (name, members)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_short_label_comes_back_as_it_was() {
+        let labels = r#"\w \D . [^"] [a-z] [ab] [\d.] [^\Wa] [\w.-] \pL \p{Greek} [\pL\pN] [^\s@]
+                        (?s:.) [\x00-\x1F] [\[-\^]"#;
+        for text in labels.split_whitespace() {
+            assert_eq!(label(&named(text.into()).1), text);
+        }
+        for (c, text) in [('a', "a"), ('.', r"\."), ('\n', r"\n"), ('\u{301}', r"\x{301}")] {
+            assert_eq!(label(&[Range::new(c, c)]), text);
+        }
+    }
+}
