@@ -6,7 +6,9 @@
 
 mod caret;
 mod manual;
+mod operand;
 mod outcome;
+mod text;
 
 use std::io::{self, BufWriter, Write};
 use std::process::ExitCode;

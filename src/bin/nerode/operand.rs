@@ -1,0 +1,189 @@
+//! What the commands about languages take: a command line goes in, patterns come out.
+//!
+//! A command flattens [`Operands`] and [`Reading`] into its arguments. The operands keep the order
+//! in which they were typed, whether each is a pattern or a file.
+
+use std::fmt::Display;
+use std::path::{Path, PathBuf};
+
+use clap::{ArgMatches, Command, FromArgMatches, ValueEnum};
+use nerode::internals::language::Pattern;
+use nerode::language::{Budget, Error};
+
+use crate::outcome::{Failure, warn};
+use crate::text;
+
+/// Where an operand comes from.
+#[derive(Clone, Debug)]
+pub enum Source {
+    /// The command line itself.
+    Pattern(String),
+    /// `-f FILE`
+    File(PathBuf),
+}
+
+/// The operands of a command, in order.
+pub struct Operands(pub Vec<Source>);
+
+/// The operands as clap gathers them, each kind by itself.
+#[derive(clap::Args)]
+struct ByKind {
+    /// A pattern. Put `--` before one that starts with a dash
+    #[arg(value_name = "PATTERN")]
+    patterns: Vec<String>,
+
+    /// Take an operand from a file that holds one pattern; `-` is standard input
+    #[arg(short = 'f', long = "file", value_name = "FILE")]
+    files: Vec<PathBuf>,
+}
+
+impl FromArgMatches for Operands {
+    fn from_arg_matches(matches: &ArgMatches) -> Result<Self, clap::Error> {
+        let ByKind { patterns, files } = ByKind::from_arg_matches(matches)?;
+        let places = |id| matches.indices_of(id).into_iter().flatten();
+        let mut sources = Vec::new();
+        sources.extend(places("patterns").zip(patterns.into_iter().map(Source::Pattern)));
+        sources.extend(places("files").zip(files.into_iter().map(Source::File)));
+        sources.sort_by_key(|&(place, _)| place);
+        Ok(Self(sources.into_iter().map(|(_, source)| source).collect()))
+    }
+
+    fn update_from_arg_matches(&mut self, matches: &ArgMatches) -> Result<(), clap::Error> {
+        Self::from_arg_matches(matches).map(|operands| *self = operands)
+    }
+}
+
+impl clap::Args for Operands {
+    fn augment_args(command: Command) -> Command {
+        ByKind::augment_args(command)
+    }
+
+    fn augment_args_for_update(command: Command) -> Command {
+        ByKind::augment_args_for_update(command)
+    }
+}
+
+impl Operands {
+    /// The operands of `command`, which takes just `N`.
+    pub fn exactly<const N: usize>(self, command: &str) -> Result<[Source; N], Failure> {
+        self.0.try_into().map_err(|given: Vec<Source>| {
+            let (plural, given) = (if N == 1 { "" } else { "s" }, given.len());
+            let help = format!("`nerode {command} --help` has examples");
+            Failure::new(format_args!("{command} takes {N} operand{plural}, not {given}; {help}"))
+        })
+    }
+}
+
+/// A notation for patterns.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+pub enum Syntax {
+    /// That of the regex crate
+    Standard,
+    /// The same, with `&` for intersection and `~` for complement
+    Boolean,
+}
+
+/// How patterns are read, and what may be spent on them.
+#[derive(clap::Args)]
+pub struct Reading {
+    /// The notation of the patterns
+    #[arg(long, value_enum, default_value_t = Syntax::Standard)]
+    pub syntax: Syntax,
+
+    /// Consider only strings of these characters
+    #[arg(long, value_name = "CHARS", allow_hyphen_values = true)]
+    pub alphabet: Option<String>,
+
+    /// Multiply the budget, a few seconds and 1 GiB, by this much
+    #[arg(long, value_name = "FACTOR", default_value_t = 1.0, value_parser = positive)]
+    budget: f64,
+}
+
+fn positive(text: &str) -> Result<f64, &'static str> {
+    text.parse().ok().filter(|&factor| factor > 0.0).ok_or("expected a number above 0, such as 4")
+}
+
+/// Why an operand gave no pattern.
+pub enum Problem {
+    /// It could not be read, or has a mistake.
+    Failure(Failure),
+    /// The automata of its `&` and `~` are too large.
+    OverBudget,
+}
+
+impl From<Failure> for Problem {
+    fn from(failure: Failure) -> Self {
+        Self::Failure(failure)
+    }
+}
+
+impl From<Problem> for Failure {
+    fn from(problem: Problem) -> Self {
+        match problem {
+            Problem::Failure(failure) => failure,
+            Problem::OverBudget => Error::OverBudget.into(),
+        }
+    }
+}
+
+impl From<Error> for Failure {
+    fn from(error: Error) -> Self {
+        match error {
+            Error::Syntax { pattern, span, cause, .. } => Self::pattern(&pattern, span, cause),
+            Error::OverBudget => Self::new(format_args!("undecided: {OVER_BUDGET}")),
+            other => Self::new(other),
+        }
+    }
+}
+
+/// What to tell someone whose question is undecided.
+pub const OVER_BUDGET: &str = "the answer would take more than the budget; --budget raises it";
+
+impl Reading {
+    /// What one question may cost.
+    pub fn budget(&self) -> Budget {
+        Budget::default().scaled(self.budget)
+    }
+
+    /// The pattern that `text` spells.
+    pub fn parse(&self, text: &str) -> Result<Pattern, Error> {
+        match self.syntax {
+            Syntax::Standard => Pattern::standard(text),
+            Syntax::Boolean => Pattern::boolean(text, self.alphabet.as_deref(), self.budget()),
+        }
+    }
+
+    /// The pattern of an operand.
+    pub fn load(&self, source: &Source) -> Result<Pattern, Problem> {
+        match source {
+            Source::Pattern(text) => self.parse(text).map_err(|error| locate(error, "")),
+            Source::File(path) => (self.parse(&pattern_in(path)?))
+                .map_err(|error| locate(error, format_args!("{}: ", path.display()))),
+        }
+    }
+}
+
+/// Words an error in a pattern, with `place` before its cause.
+pub fn locate(error: Error, place: impl Display) -> Problem {
+    match error {
+        Error::Syntax { pattern, span, cause, .. } => {
+            Failure::pattern(&pattern, span, format_args!("{place}{cause}")).into()
+        }
+        Error::OverBudget => Problem::OverBudget,
+        other => Failure::from(other).into(),
+    }
+}
+
+/// The text of a file, without the line breaks before and after it.
+pub fn pattern_in(path: &Path) -> Result<String, Failure> {
+    let text = text::read(path)?;
+    let pattern = text.trim_matches('\n');
+    let sets_verbose =
+        |flags: &str| flags.chars().take_while(char::is_ascii_alphabetic).any(|c| c == 'x');
+    // To grep, such a file is a list of patterns.
+    if pattern.contains('\n') && !pattern.split("(?").skip(1).any(sets_verbose) {
+        let advice = "join them with `|` for a list, or start with (?x) to ignore the breaks";
+        warn(format_args!("{}: its lines are read as one pattern; {advice}", path.display()));
+    }
+    Ok(pattern.to_owned())
+}
