@@ -8,7 +8,10 @@ mod intern;
 
 mod alphabet;
 mod dfa;
+mod filter;
 mod nfa;
+mod scan;
+mod search;
 mod syntax;
 
 mod boolean;

@@ -4,10 +4,12 @@
 //! Automata move on classes, so `\w` is one edge however many ranges it has. Classes are numbered
 //! in the order of their least members, so those with ASCII members come first.
 
+mod byte_set;
 mod decoder;
 mod partition;
 pub mod utf8;
 
+pub use byte_set::ByteSet;
 pub use decoder::Decoder;
 
 use crate::id::id;

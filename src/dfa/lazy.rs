@@ -4,6 +4,7 @@ use super::subsets::facing;
 use super::table::Status;
 use super::{Entry, Recipe, Row, StateId, Subsets, Table};
 use crate::alphabet::ClassId;
+use crate::syntax::Neighbour;
 
 /// Making a state costs about as much as this many steps of NFA simulation. A cache that fills
 /// with fewer symbols read for each state is not paying its way.
@@ -19,8 +20,10 @@ pub struct LazyTable {
     table: Table,
     subsets: Subsets,
     capacity: usize,
-    /// The bytes read since the cache was last emptied, as far as we have been told.
-    read: usize,
+    /// The bytes that it has read, as far as it has been told.
+    served: usize,
+    /// The same, when it was last emptied.
+    served_before: usize,
 }
 
 impl LazyTable {
@@ -31,7 +34,8 @@ impl LazyTable {
             table: Table::empty(recipe.alphabet),
             subsets: Subsets::new(recipe.nfa, recipe.mode),
             capacity: capacity.min(Entry::MAX),
-            read: 0,
+            served: 0,
+            served_before: 0,
         }
     }
 
@@ -44,12 +48,23 @@ impl LazyTable {
     /// Notes that the table has served for `bytes` more of text.
     #[inline(always)]
     pub fn credit(&mut self, bytes: usize) {
-        self.read = self.read.saturating_add(bytes);
+        self.served = self.served.wrapping_add(bytes);
+    }
+
+    /// The bytes of text that it has served for.
+    #[inline]
+    pub fn served(&self) -> usize {
+        self.served
     }
 
     /// The NFA states that `row` stands for.
     pub fn members(&self, row: Row) -> &[crate::nfa::StateId] {
         self.subsets.members(StateId::new(row.offset() / self.table.columns))
+    }
+
+    /// How the symbol that led to `row` looks to assertions.
+    pub(super) fn behind(&self, row: Row) -> Neighbour {
+        self.subsets.behind(StateId::new(row.offset() / self.table.columns))
     }
 
     /// Works out the move into the start state after the symbol `behind`.
@@ -103,7 +118,7 @@ impl LazyTable {
         Entry::new(state.index() * self.table.columns, status, is_match)
     }
 
-    fn memory(&self) -> usize {
+    pub(super) fn memory(&self) -> usize {
         let Table { entries, reports, lists, .. } = &self.table;
         self.subsets.memory()
             + size_of_val(&entries[..])
@@ -114,7 +129,9 @@ impl LazyTable {
     fn restart_from(&mut self, recipe: Recipe<'_>, row: Row) -> Result<Row, Thrashing> {
         let state = StateId::new(row.offset() / self.table.columns);
         let (members, behind) = (self.subsets.members(state).to_vec(), self.subsets.behind(state));
-        let paid = std::mem::take(&mut self.read) >= MIN_SYMBOLS_PER_STATE * self.subsets.len();
+        let read =
+            self.served.wrapping_sub(std::mem::replace(&mut self.served_before, self.served));
+        let paid = read >= MIN_SYMBOLS_PER_STATE * self.subsets.len();
         self.subsets.clear();
         self.table.entries.clear();
         self.table.reports.clear();

@@ -7,10 +7,12 @@ mod lazy;
 mod product;
 mod subsets;
 mod table;
+mod tagged;
 
 pub use lazy::{LazyTable, Thrashing};
 pub use subsets::{Budget, Mode, OverBudget, Subsets};
-pub use table::{Entry, Exits, Recipe, Row, Table};
+pub use table::{Entry, Recipe, Row, Table};
+pub use tagged::{Link, Tag, TaggedTable};
 
 use crate::alphabet::ClassId;
 use crate::id::id;

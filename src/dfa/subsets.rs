@@ -17,6 +17,8 @@ pub enum Mode {
     /// An ordered list, cut after its first match. This finds leftmost-first matches, but is not
     /// the pattern's language: for `x|xy` it lacks `xy`.
     First,
+    /// An ordered list that is never cut, for the preferred path to a given end.
+    Ordered,
     /// An unordered set. This is the language.
     All,
     /// The whole ε-closure, as in a textbook. The NFA must have no assertions.
@@ -203,7 +205,7 @@ impl Subsets {
         }
         // Otherwise keep the order: `a|ab` and `ab|a` reach the same states but prefer different
         // matches.
-        if self.mode != Mode::First {
+        if matches!(self.mode, Mode::All | Mode::Closed) {
             self.members.sort_unstable();
         }
         if self.members.is_empty() {

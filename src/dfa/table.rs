@@ -5,9 +5,10 @@
 
 use super::subsets::{distinct, facing};
 use super::{Budget, Dfa, Mode, OverBudget, StateId, Subsets};
-use crate::alphabet::{Alphabet, ClassId};
+use crate::alphabet::{Alphabet, ByteSet, ClassId};
 use crate::intern::Interner;
 use crate::nfa::{self, Nfa, PatternId};
+use crate::syntax::Unit;
 
 /// A state, as the offset of its row, so that a step needs no multiplication.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -32,7 +33,7 @@ impl Entry {
     const DEAD: u32 = 1 << 30;
     /// The target holds no match under way: it is only waiting for one to start.
     const IDLE: u32 = 1 << 29;
-    /// The state goes to itself, as it does on all but a few bytes: see [`Exits`].
+    /// The state goes to itself, as it does on all but a few bytes: see [`Table::exits`].
     const LOOPS: u32 = 1 << 28;
     const ROW: u32 = (1 << 28) - 1;
 
@@ -123,13 +124,8 @@ pub struct Recipe<'a> {
     /// [`Nfa::start`] or [`Nfa::unanchored`].
     pub start: nfa::StateId,
     pub mode: Mode,
-}
-
-/// The bytes at which a looping state may stop looping.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Exits {
-    /// Bit `h` of byte `l` is set if the ASCII byte `16h + l` leaves. Every other byte may.
-    pub ascii: [u8; 16],
+    /// The text will be valid UTF-8.
+    pub utf8: bool,
 }
 
 /// A state is skipped through if it loops on this many printable characters. That is more than
@@ -147,7 +143,7 @@ pub struct Table {
     pub(super) reports: Vec<u32>,
     pub(super) lists: Interner<PatternId>,
     /// By state. Empty if no state loops.
-    exits: Vec<Exits>,
+    exits: Vec<ByteSet>,
 }
 
 impl Table {
@@ -164,7 +160,7 @@ impl Table {
 
     /// The minimal table. It keeps idle states apart from the others, for a search to see.
     pub fn minimal(recipe: Recipe<'_>, budget: Budget) -> Result<Self, OverBudget> {
-        let Recipe { nfa, alphabet, start, mode } = recipe;
+        let Recipe { nfa, alphabet, start, mode, .. } = recipe;
         let mut table = Self::empty(alphabet);
         let facings = || (0..=alphabet.len()).map(|c| facing(nfa, alphabet, ClassId::new(c)));
         let kinds = distinct(facings().map(|facing| facing.ahead));
@@ -205,7 +201,7 @@ impl Table {
                 table.reports.extend((nfa.patterns() > 1).then_some(lists[kind] as u32));
             }
         }
-        table.mark_loops(&dfa, alphabet);
+        table.mark_loops(&dfa, recipe);
         Ok(table)
     }
 
@@ -244,37 +240,45 @@ impl Table {
         self.reports.get(row.offset() + class.index()).map_or(ONLY, |&n| self.lists.get(n as usize))
     }
 
-    /// Where `row` may stop looping, given that a move to it [loops](Entry::loops).
+    /// The bytes at which `row` may stop looping, given that a move to it [loops](Entry::loops).
     #[inline]
-    pub fn exits(&self, row: Row) -> &Exits {
+    pub fn exits(&self, row: Row) -> &ByteSet {
         &self.exits[(row.0 / self.columns as u32) as usize]
     }
 
-    /// Flags the loops of the states that stay put, with one report, on most ASCII characters.
-    fn mark_loops<L>(&mut self, dfa: &Dfa<L>, alphabet: &Alphabet) {
+    /// Flags the loops of the states that stay put, with one report, on most characters.
+    fn mark_loops<L>(&mut self, dfa: &Dfa<L>, recipe: Recipe<'_>) {
+        let alphabet = recipe.alphabet;
         let ascii: [usize; 128] = std::array::from_fn(|b| alphabet.class_of(b as u32).index());
+        let mut is_wide = vec![false; alphabet.len()];
+        for (range, class) in alphabet.ranges() {
+            is_wide[class.index()] |= range.last >= 0x80;
+        }
+        let wide = || (0..alphabet.len()).filter(|&class| is_wide[class]);
         for (state, row) in dfa.states().zip(self.rows()) {
-            if !dfa.row(state).contains(&state) {
-                continue;
-            }
             let outcome = |class: usize| {
                 let index = row.offset() + class;
                 (self.entries[index], self.reports.get(index).copied())
             };
+            // A loop that leaves out the commonest letter is too short to be worth skipping.
             let usual = outcome(ascii[usize::from(b'e')]);
-            let stays = ascii.map(|class| outcome(class) == usual);
-            let looping = stays[0x20..0x7F].iter().filter(|&&stays| stays).count();
-            if usual.0.row() != row || usual.0.is_dead() || looping < MIN_LOOPING {
+            if usual.0.row() != row || usual.0.is_dead() {
                 continue;
             }
-            self.exits.resize(dfa.len(), Exits { ascii: [0; 16] });
-            for (byte, class) in ascii.into_iter().enumerate() {
-                if stays[byte] {
-                    self.entries[row.offset() + class].0 |= Entry::LOOPS;
-                } else {
-                    self.exits[state.index()].ascii[byte % 16] |= 1 << (byte / 16);
-                }
+            let stays = |byte: u8| outcome(ascii[usize::from(byte)]) == usual;
+            if (b' '..=b'~').filter(|&byte| stays(byte)).count() < MIN_LOOPING {
+                continue;
             }
+            let wide_stays = recipe.utf8
+                && alphabet.unit() == Unit::Char
+                && wide().all(|class| outcome(class) == usual);
+            let exits = ByteSet::from_fn(|b| if b.is_ascii() { !stays(b) } else { !wide_stays });
+            let looping = (0..0x80).filter(|&b| !exits.contains(b)).map(|b| ascii[usize::from(b)]);
+            for class in looping.chain(wide().filter(|_| wide_stays)) {
+                self.entries[row.offset() + class].0 |= Entry::LOOPS;
+            }
+            self.exits.resize(dfa.len(), ByteSet::EMPTY);
+            self.exits[state.index()] = exits;
         }
     }
 }

@@ -1,0 +1,123 @@
+//! A set of bytes, laid out for vector code to test 32 bytes against it at once.
+
+use std::ops::{BitAnd, BitOr, BitOrAssign, Not};
+
+/// A set of bytes.
+///
+/// Each half, the ASCII and the other, is a table by low nibble with a bit for each high nibble:
+/// just what a byte shuffle looks up.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub struct ByteSet([u128; 2]);
+
+impl ByteSet {
+    /// No bytes.
+    pub const EMPTY: Self = Self([0; 2]);
+    /// Every byte.
+    pub const ALL: Self = Self([u128::MAX; 2]);
+    /// The bytes below 0x80.
+    pub const ASCII: Self = Self([u128::MAX, 0]);
+    /// The bytes that continue a UTF-8 character.
+    pub const CONTINUATION: Self = Self([0, u128::from_le_bytes([0x0F; 16])]);
+
+    /// The bytes for which `is_member` holds.
+    pub fn from_fn(is_member: impl Fn(u8) -> bool) -> Self {
+        (0..=u8::MAX).filter(|&byte| is_member(byte)).collect()
+    }
+
+    /// Adds a byte.
+    #[inline]
+    pub fn insert(&mut self, byte: u8) {
+        self.0[usize::from(byte >> 7)] |= 1 << Self::bit(byte);
+    }
+
+    /// Whether `byte` is a member.
+    #[inline(always)]
+    pub fn contains(&self, byte: u8) -> bool {
+        self.half(usize::from(byte >> 7))[usize::from(byte & 0x0F)] >> (byte >> 4 & 7) & 1 != 0
+    }
+
+    /// Whether it has no members.
+    pub fn is_empty(&self) -> bool {
+        *self == Self::EMPTY
+    }
+
+    /// The members, in no useful order.
+    pub fn iter(self) -> impl Iterator<Item = u8> {
+        (0..4).flat_map(move |quarter: usize| {
+            let word = (self.0[quarter / 2] >> (64 * (quarter % 2))) as u64;
+            crate::bits::ones(word).map(move |bit| {
+                let (low, high) = (8 * (quarter % 2) + bit / 8, 8 * (quarter / 2) + bit % 8);
+                (16 * high + low) as u8
+            })
+        })
+    }
+
+    /// The table for the ASCII bytes (0) or the others (1): bit `h` of entry `l` stands for the
+    /// byte `128 · half + 16h + l`.
+    #[inline(always)]
+    pub fn half(&self, half: usize) -> [u8; 16] {
+        self.0[half].to_le_bytes()
+    }
+
+    fn bit(byte: u8) -> u8 {
+        8 * (byte & 0x0F) + (byte >> 4 & 7)
+    }
+}
+
+impl FromIterator<u8> for ByteSet {
+    fn from_iter<I: IntoIterator<Item = u8>>(bytes: I) -> Self {
+        let mut set = Self::EMPTY;
+        bytes.into_iter().for_each(|byte| set.insert(byte));
+        set
+    }
+}
+
+impl BitOr for ByteSet {
+    type Output = Self;
+
+    fn bitor(self, other: Self) -> Self {
+        Self([self.0[0] | other.0[0], self.0[1] | other.0[1]])
+    }
+}
+
+impl BitOrAssign for ByteSet {
+    fn bitor_assign(&mut self, other: Self) {
+        *self = *self | other;
+    }
+}
+
+impl BitAnd for ByteSet {
+    type Output = Self;
+
+    fn bitand(self, other: Self) -> Self {
+        Self([self.0[0] & other.0[0], self.0[1] & other.0[1]])
+    }
+}
+
+impl Not for ByteSet {
+    type Output = Self;
+
+    fn not(self) -> Self {
+        Self(self.0.map(|half| !half))
+    }
+}
+
+/// As a class: `[0-9a-f\xC3]`, or one byte bare.
+impl std::fmt::Debug for ByteSet {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        let members: Vec<u8> = (0..=u8::MAX).filter(|&byte| self.contains(byte)).collect();
+        if let [only] = members[..] {
+            return write!(f, "{}", only.escape_ascii());
+        }
+        f.write_str("[")?;
+        for run in members.chunk_by(|a, b| b - a == 1) {
+            match *run {
+                [first, _, .., last] => {
+                    write!(f, "{}-{}", first.escape_ascii(), last.escape_ascii())
+                }
+                _ => write!(f, "{}", run.escape_ascii()),
+            }?;
+        }
+        f.write_str("]")
+    }
+}

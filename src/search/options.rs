@@ -1,0 +1,100 @@
+//! What a search can be asked to do differently.
+
+/// How a pattern is compiled and run.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Options {
+    /// The bytes that the NFA may take.
+    pub size_limit: usize,
+    /// The bytes that each table may take. It never causes an error.
+    pub dfa_size_limit: usize,
+    /// Prefer the longest match at the leftmost start, whatever the pattern prefers.
+    pub longest: bool,
+    /// Choices that are otherwise the engine's.
+    pub tuning: Tuning,
+}
+
+impl Options {
+    /// As in the `regex` crate.
+    pub const DEFAULT_SIZE_LIMIT: usize = 10 << 20;
+
+    /// Room for the states that a list of tens of thousands of words visits. A table takes only
+    /// what the text makes it fill.
+    pub const DEFAULT_DFA_SIZE_LIMIT: usize = 8 << 20;
+}
+
+impl Default for Options {
+    fn default() -> Self {
+        Self {
+            size_limit: Self::DEFAULT_SIZE_LIMIT,
+            dfa_size_limit: Self::DEFAULT_DFA_SIZE_LIMIT,
+            longest: false,
+            tuning: Tuning::default(),
+        }
+    }
+}
+
+/// What an automaton runs on.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Tier {
+    /// The minimal table, built whole.
+    Minimal,
+    /// A table filled as the text needs it.
+    Lazy,
+    /// No table.
+    Nfa,
+}
+
+/// One way of finding where matches may start.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Shortcut {
+    /// None: scan forwards for an end, and back for the start.
+    Unanchored,
+    /// Try at every position, however often that fails.
+    Everywhere,
+    /// Look for a few bytes of one string.
+    Probes,
+    /// Look for a few bytes of several strings.
+    Fingerprints,
+    /// Look for hashed pieces of many strings.
+    Grams,
+    /// Run the pattern backwards over bit masks of the text.
+    Sieve,
+    /// Read the matches of a repeated class off bit masks of the text.
+    Runs,
+}
+
+/// Overrides the engine's choices, so that tests can compare them. Answers never depend on it.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Tuning {
+    /// Start on this tier. The lower ones still take over if it runs out of budget.
+    pub tier: Option<Tier>,
+    /// Use this shortcut wherever it is valid, whatever it costs.
+    pub shortcut: Option<Shortcut>,
+    /// Plan at once, as if much text had been searched.
+    pub eager: bool,
+    /// Use bytes as the alphabet.
+    pub bytes: bool,
+    /// Use the scalar twins of the vector kernels.
+    pub scalar: bool,
+}
+
+impl Tuning {
+    /// The default, then each tier and each shortcut in turn.
+    pub fn all() -> Vec<Self> {
+        use Shortcut::*;
+        let eager = Self { eager: true, ..Self::default() };
+        let mut all = vec![Self::default(), eager];
+        for tier in [Tier::Minimal, Tier::Lazy, Tier::Nfa].map(Some) {
+            all.extend([Unanchored, Everywhere].map(|s| Self { tier, shortcut: Some(s), ..eager }));
+            all.push(Self { tier, bytes: true, ..eager });
+        }
+        for shortcut in [Probes, Fingerprints, Grams, Sieve, Runs].map(Some) {
+            let tier = Some(Tier::Minimal);
+            all.extend([
+                Self { shortcut, tier, ..eager },
+                Self { shortcut, scalar: true, ..eager },
+            ]);
+        }
+        all
+    }
+}

@@ -1,0 +1,73 @@
+//! Successive matches, found a batch at a time so that the loops are seldom left.
+
+use super::cursor::Cursor;
+use crate::scan::{Slot, Span};
+
+/// The most matches found ahead.
+const BATCH: usize = 32;
+
+/// The matches in a text that do not overlap, from left to right.
+#[derive(Clone, Debug)]
+pub struct Spans<'s, 't> {
+    cursor: Cursor<'s, 't>,
+    batch: [Span; BATCH],
+    /// The matches from `next` up to `count` are still to be given.
+    next: usize,
+    count: usize,
+}
+
+impl<'s, 't> Spans<'s, 't> {
+    #[inline]
+    pub(super) fn new(cursor: Cursor<'s, 't>) -> Self {
+        Self { cursor, batch: [Span::default(); BATCH], next: 0, count: 0 }
+    }
+
+    /// Goes on as if the search had started at `at`, which must not be before the end of the last
+    /// match given.
+    #[inline]
+    pub fn seek(&mut self, at: usize) {
+        let waiting = &self.batch[self.next..self.count];
+        let passed = waiting.iter().take_while(|span| span.end < at).count();
+        self.next += passed;
+        match waiting.get(passed) {
+            Some(span) if span.start > at || (span.start == at && span.end > at) => {}
+            next => {
+                self.cursor.seek(at, next.is_some());
+                // Matches were found in vain, and those to come probably would be too.
+                if !waiting.is_empty() {
+                    (self.next, self.count) = (0, 0);
+                }
+            }
+        }
+    }
+
+    /// Finds the next match, and fills `slots`, two for each group, with its groups.
+    #[inline]
+    pub fn next_captures(&mut self, slots: &mut [Slot]) -> bool {
+        let (searcher, text) = self.cursor.subject();
+        self.next().inspect(|&span| searcher.fill_groups(text, span, slots)).is_some()
+    }
+
+    /// Each batch is twice the last, so that asking for one match stays cheap.
+    fn refill(&mut self) -> Option<Span> {
+        let size = (2 * self.count).clamp(1, BATCH);
+        self.count = self.cursor.fill(&mut self.batch[..size], false);
+        self.next = self.count.min(1);
+        self.batch[..self.count].first().copied()
+    }
+}
+
+impl Iterator for Spans<'_, '_> {
+    type Item = Span;
+
+    #[inline]
+    fn next(&mut self) -> Option<Span> {
+        if self.next == self.count {
+            return self.refill();
+        }
+        self.next += 1;
+        Some(self.batch[(self.next - 1) % BATCH])
+    }
+}
+
+impl std::iter::FusedIterator for Spans<'_, '_> {}
