@@ -16,10 +16,19 @@ mod syntax;
 
 mod boolean;
 pub mod language;
+mod regex;
 
+pub use self::regex::string::*;
+pub use self::regex::{Error, bytes, escape};
 pub use language::Language;
 
 #[doc(hidden)]
 pub mod internals {
     pub use crate::language::internals as language;
+
+    pub use crate::alphabet::{Alphabet, Decoder};
+    pub use crate::dfa::{Budget, Dfa, Mode, Recipe, Subsets, Table};
+    pub use crate::nfa::Nfa;
+    pub use crate::search::{Shortcut, Tier, Tuning};
+    pub use crate::syntax::{Options as SyntaxOptions, Syntax, Unit};
 }

@@ -1,0 +1,101 @@
+//! Times every case on nerode and on the `regex` crate, checks that they agree, and prints ratios.
+
+#[path = "../common/mod.rs"]
+mod common;
+
+use std::fs;
+use std::path::{Path, PathBuf};
+use std::time::Duration;
+
+use common::args::{Args, fail};
+use common::case::{self, Case};
+use common::engine::{self, NERODE, REGEX, Task};
+use common::report::{self, Outcome, duration, times};
+use common::{chart, timing};
+use criterion::{Criterion, SamplingMode, Throughput};
+
+const USAGE: &str = "\
+cargo bench --bench cases -- [OPTION...] [PART-OF-NAME...]
+
+  --quick        take the best of interleaved runs, without criterion
+  --seconds S    time each case for about this long (default 1.4, or 0.1 with --quick)
+  --report DIR   also write cases.md and cases.svg there
+  --profile      only run nerode, for a profiler to watch";
+
+/// The fewest that criterion takes. With many cases, more would make a run too long to repeat.
+const SAMPLES: usize = 10;
+
+fn main() {
+    let mut args = Args::new(USAGE);
+    let (timed, quick, profile) = (args.timed, args.flag("--quick"), args.flag("--profile"));
+    let seconds = args.value("--seconds").unwrap_or(if quick { 0.1 } else { 1.4 });
+    let budget = Duration::try_from_secs_f64(seconds).ok().filter(|budget| !budget.is_zero());
+    let budget = budget.unwrap_or_else(|| fail("--seconds must be above 0"));
+    let folder: Option<PathBuf> = args.value("--report");
+    let filter = args.filter();
+
+    let mut outcomes = Vec::new();
+    for case in case::load().iter().filter(|case| filter.allows(&case.name)) {
+        if profile {
+            let mut task = (NERODE.prepare)(case).unwrap_or_else(|| fail("pattern refused"));
+            println!("{}: {} runs", case.name, timing::warm_up(&mut task, budget));
+            continue;
+        }
+        let mut tasks = engine::both(case);
+        if !timed {
+            println!("{}: the engines agree", case.name);
+            continue;
+        }
+        let seconds = match quick {
+            true => timing::best(&mut tasks, budget),
+            false => by_criterion(case, &mut tasks, budget),
+        };
+        engine::check(case, &mut tasks);
+        let outcome = Outcome { name: case.name.clone(), regex: seconds[0], nerode: seconds[1] };
+        if quick {
+            let (theirs, ours) = (duration(outcome.regex), duration(outcome.nerode));
+            let ratio = times(outcome.ratio());
+            println!("{:28} regex {theirs:>10}  nerode {ours:>10} {ratio:>9}", case.name);
+        }
+        outcomes.push(outcome);
+    }
+
+    if !outcomes.is_empty() {
+        println!("\n{}", if quick { report::summary } else { report::markdown }(&outcomes));
+        if let Some(folder) = folder {
+            save(&folder, &outcomes)
+                .unwrap_or_else(|error| fail(format!("{}: {error}", folder.display())));
+        }
+    }
+}
+
+/// Has criterion time each task, and returns the median of each one's samples.
+fn by_criterion(case: &Case, tasks: &mut [Task<'_>; 2], budget: Duration) -> Vec<f64> {
+    let mut criterion = Criterion::default()
+        .sample_size(SAMPLES)
+        .warm_up_time(budget / 8)
+        .measurement_time(budget * 3 / 8)
+        .nresamples(5000);
+    let mut group = criterion.benchmark_group(&case.name);
+    group.sampling_mode(SamplingMode::Flat).throughput(Throughput::Bytes(case.text.len() as u64));
+    let measure = |(task, name): (&mut Task<'_>, &str)| {
+        let mut samples = Vec::new();
+        group.bench_function(name, |bencher| {
+            bencher.iter_custom(|runs| {
+                let elapsed = timing::time(task, runs);
+                samples.push(elapsed.as_secs_f64() / runs as f64);
+                elapsed
+            });
+        });
+        // The earlier calls were criterion's warm-up.
+        let [_, _, _, median, ..] = report::percentiles(samples.split_off(samples.len() - SAMPLES));
+        median
+    };
+    tasks.iter_mut().zip([REGEX.name, NERODE.name]).map(measure).collect()
+}
+
+fn save(folder: &Path, outcomes: &[Outcome]) -> std::io::Result<()> {
+    fs::create_dir_all(folder)?;
+    fs::write(folder.join("cases.md"), report::markdown(outcomes))?;
+    fs::write(folder.join("cases.svg"), chart::svg(outcomes))
+}

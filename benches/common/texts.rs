@@ -1,0 +1,98 @@
+//! Texts of several kinds that need no download: generated from a fixed seed, or read from a folder.
+
+use std::fs;
+use std::path::Path;
+
+use fastrand::Rng;
+
+use super::cut;
+
+/// Commonest first: [`word`] favours the start of a list, as real text favours a few words.
+const ENGLISH: &str = "the of and to a in was he she it that with for on had as at by not they from \
+    but were one all there when out up said old into over time night water morning road house \
+    small long came went looked found before through little again never people letter window \
+    walking nothing evening waiting harbour market bridge island captain weather question village \
+    yesterday lighthouse remembered afterwards travelling neighbourhood extraordinary 12 1894";
+const RUSSIAN: &str = "и в не на я что он с как а по это она к но они мы из у за было только ещё \
+    когда уже дом вода ночь утро город старый маяк дорога письмо окно человек сказал знает видел \
+    сегодня остров капитан погода вопрос деревня никогда пожалуйста обязательно путешествие";
+
+/// About `bytes` bytes of `english`, `russian`, `html`, `log` or `dna`, in whole lines.
+pub fn generate(kind: &str, bytes: usize) -> Option<String> {
+    let line: fn(&mut Rng) -> String = match kind {
+        "english" => |rng| sentence(rng, ENGLISH),
+        "russian" => |rng| sentence(rng, RUSSIAN),
+        "html" => html,
+        "log" => log,
+        "dna" => |rng| (0..60).map(|_| pick(rng, "a c g t")).collect(),
+        _ => return None,
+    };
+    let (mut rng, mut text) = (Rng::with_seed(1), String::new());
+    while text.len() < bytes {
+        text += &line(&mut rng);
+        text.push('\n');
+    }
+    Some(text)
+}
+
+/// Up to `bytes` bytes from the UTF-8 files at or under `path`, in the order of their names.
+pub fn gather(path: &Path, bytes: usize) -> String {
+    let Ok(entries) = fs::read_dir(path) else {
+        return cut(&fs::read_to_string(path).unwrap_or_default(), bytes).to_owned();
+    };
+    let mut paths: Vec<_> = entries.flatten().map(|entry| entry.path()).collect();
+    paths.sort();
+    let mut text = String::new();
+    for path in paths {
+        let hidden = path.file_name().is_some_and(|name| name.as_encoded_bytes().starts_with(b"."));
+        if text.len() < bytes && !hidden && !path.is_symlink() {
+            text += &gather(&path, bytes - text.len());
+        }
+    }
+    text
+}
+
+fn pick(rng: &mut Rng, words: &'static str) -> &'static str {
+    let index = rng.usize(..words.split(' ').count());
+    words.split(' ').nth(index).unwrap_or_default()
+}
+
+/// A word drawn with a chance that falls as one over its rank.
+fn word(rng: &mut Rng, words: &'static str) -> &'static str {
+    let rank = (words.split(' ').count() as f64 + 1.0).powf(rng.f64());
+    words.split(' ').nth(rank as usize - 1).unwrap_or_default()
+}
+
+fn sentence(rng: &mut Rng, words: &'static str) -> String {
+    let mut first = word(rng, words).chars();
+    let mut text: String = first.next().into_iter().flat_map(char::to_uppercase).collect();
+    text.extend(first);
+    for _ in 0..rng.usize(2..14) {
+        text += if rng.u8(..10) == 0 { ", " } else { " " };
+        text += word(rng, words);
+    }
+    text + pick(rng, ". . . ? !")
+}
+
+fn html(rng: &mut Rng) -> String {
+    let indent = "  ".repeat(rng.usize(1..6));
+    let (name, id, text) = (pick(rng, ENGLISH), rng.u32(..5000), sentence(rng, ENGLISH));
+    let tag = pick(rng, "div div section ul table form h2 span");
+    match rng.u8(..8) {
+        0 | 1 => format!(r#"{indent}<{tag} class="{name} col-{}" id="n{id}">"#, id % 12),
+        2 | 3 => format!("{indent}</{tag}>"),
+        4 => format!(r#"{indent}<li><a href="https://example.org/{name}?p={id}">{name}</a></li>"#),
+        5 => format!(r#"{indent}<img src="/img/{name}_{id}.png" style="color: #{id:06x}" />"#),
+        _ => format!("{indent}<p>{text} &mdash; <em>{name}</em></p>"),
+    }
+}
+
+fn log(rng: &mut Rng) -> String {
+    let date = format!("2024-{:02}-{:02}", rng.u8(1..13), rng.u8(1..29));
+    let time = format!("{:02}:{:02}:{:02}", rng.u8(..24), rng.u8(..60), rng.u8(..60));
+    let level = pick(rng, "INFO INFO INFO DEBUG WARN ERROR");
+    let client = format!("10.{}.{}.{}", rng.u8(..), rng.u8(..), rng.u8(..));
+    let (method, name) = (pick(rng, "GET GET GET POST PUT"), pick(rng, ENGLISH));
+    let (status, id, trace) = (pick(rng, "200 200 200 304 404 503"), rng.u16(..), rng.u64(..));
+    format!(r#"{date}T{time}Z {level:5} {client} "{method} /api/{name}/{id}" {status} t={trace:x}"#)
+}

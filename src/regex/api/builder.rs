@@ -1,0 +1,76 @@
+//! Builders: patterns and options go in, a [`Regex`] or a [`RegexSet`] comes out.
+
+use super::{Regex, RegexSet, UTF8};
+use crate::regex::Error;
+use crate::regex::config::{Config, option_methods};
+
+/// Compiles a [`Regex`] with options. A flag in the pattern, such as `(?-i)`, overrides its option.
+///
+/// ```
+/// use nerode::RegexBuilder;
+///
+/// let re = RegexBuilder::new("^error").case_insensitive(true).multi_line(true).build()?;
+/// assert!(re.is_match("ok\nERROR: disk full"));
+/// # Ok::<(), nerode::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct RegexBuilder {
+    pattern: String,
+    config: Config,
+}
+
+impl RegexBuilder {
+    /// Starts with the default options. The pattern is not read until [`build`](Self::build).
+    pub fn new(pattern: &str) -> RegexBuilder {
+        RegexBuilder { pattern: pattern.to_owned(), config: Config::new(UTF8) }
+    }
+
+    /// Compiles the pattern.
+    ///
+    /// # Errors
+    ///
+    /// If the pattern is malformed or passes a limit.
+    pub fn build(&self) -> Result<Regex, Error> {
+        Regex::compile(&self.pattern, &self.config)
+    }
+
+    option_methods!();
+}
+
+/// Compiles a [`RegexSet`] with options, which apply to every pattern.
+///
+/// ```
+/// use nerode::RegexSetBuilder;
+///
+/// let set = RegexSetBuilder::new(["warn", "error"]).case_insensitive(true).build()?;
+/// assert!(set.matches("ERROR: disk full").matched(1));
+/// # Ok::<(), nerode::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct RegexSetBuilder {
+    patterns: Vec<String>,
+    config: Config,
+}
+
+impl RegexSetBuilder {
+    /// Starts with the default options. The patterns are not read until [`build`](Self::build).
+    pub fn new<I, S>(patterns: I) -> RegexSetBuilder
+    where
+        I: IntoIterator<Item = S>,
+        S: AsRef<str>,
+    {
+        let patterns = patterns.into_iter().map(|pattern| pattern.as_ref().to_owned()).collect();
+        RegexSetBuilder { patterns, config: Config::new(UTF8) }
+    }
+
+    /// Compiles the patterns.
+    ///
+    /// # Errors
+    ///
+    /// If a pattern is malformed, or all of them together pass a limit.
+    pub fn build(&self) -> Result<RegexSet, Error> {
+        RegexSet::compile(&self.patterns, &self.config)
+    }
+
+    option_methods!();
+}

@@ -1,0 +1,180 @@
+//! The options of all four builders, and the step from patterns to the engine.
+//!
+//! Options and patterns go in; a searcher or an [`Error`] comes out.
+
+use super::Error;
+use super::layout::Layout;
+use crate::search::{self, Searcher, SetSearcher, TooBig};
+use crate::syntax::{self, Syntax};
+
+#[derive(Clone, Debug)]
+pub(super) struct Config {
+    pub(super) syntax: syntax::Options,
+    pub(super) search: search::Options,
+}
+
+impl Config {
+    /// The defaults. With `utf8`, patterns that could match part of a character are refused.
+    pub(super) fn new(utf8: bool) -> Config {
+        let syntax = syntax::Options { utf8, ..syntax::Options::default() };
+        Config { syntax, search: search::Options::default() }
+    }
+
+    pub(super) fn compile(&self, pattern: &str) -> Result<(Searcher, Layout), Error> {
+        let syntax = self.parse(&[pattern])?;
+        let layout = Layout::new(syntax.groups());
+        let searcher = Searcher::new(syntax, &self.search).map_err(too_big)?;
+        Ok((searcher, layout))
+    }
+
+    pub(super) fn compile_set(&self, patterns: &[String]) -> Result<SetSearcher, Error> {
+        SetSearcher::new(self.parse(patterns)?, &self.search).map_err(too_big)
+    }
+
+    fn parse(&self, patterns: &[impl AsRef<str>]) -> Result<Syntax, Error> {
+        Syntax::parse(patterns, &self.syntax).map_err(|error| Error::Syntax(error.to_string()))
+    }
+}
+
+fn too_big(error: TooBig) -> Error {
+    Error::CompiledTooBig(error.limit)
+}
+
+/// The option methods of a builder that keeps a [`Config`] in its field `config`.
+macro_rules! option_methods {
+    () => {
+        $crate::regex::config::option_methods! {
+            /// Lets letters match in either case, by Unicode's simple case folding. This is the
+            /// flag `i`, and is off by default.
+            ///
+            /// ```
+            /// let re = nerode::RegexBuilder::new("straße").case_insensitive(true).build()?;
+            /// assert!(re.is_match("STRAẞE"));
+            /// # Ok::<(), nerode::Error>(())
+            /// ```
+            syntax.case_insensitive(yes: bool);
+
+            /// Lets `^` and `$` match at the start and end of each line, as well as of the text.
+            /// This is the flag `m`, and is off by default.
+            ///
+            /// ```
+            /// let re = nerode::RegexBuilder::new("^b$").multi_line(true).build()?;
+            /// assert!(re.is_match("a\nb\nc"));
+            /// # Ok::<(), nerode::Error>(())
+            /// ```
+            syntax.multi_line(yes: bool);
+
+            /// Lets `.` match the line terminator too. This is the flag `s`, and is off by default.
+            ///
+            /// ```
+            /// let re = nerode::RegexBuilder::new("a.b").dot_matches_new_line(true).build()?;
+            /// assert!(re.is_match("a\nb"));
+            /// # Ok::<(), nerode::Error>(())
+            /// ```
+            syntax.dot_matches_new_line(yes: bool);
+
+            /// Makes `\r`, `\n` and `\r\n` all end a line: `.` matches neither character, and no
+            /// line starts or ends between the two. This is the flag `R`, and is off by default.
+            ///
+            /// ```
+            /// let re = nerode::RegexBuilder::new("(?m)^b$").crlf(true).build()?;
+            /// assert!(re.is_match("a\r\nb\r\n"));
+            /// # Ok::<(), nerode::Error>(())
+            /// ```
+            syntax.crlf(yes: bool);
+
+            /// Sets the byte that ends a line for `.`, `(?m:^)` and `(?m:$)`. It is `\n` by
+            /// default, and [`crlf`](Self::crlf) overrides it. With a byte outside ASCII, `.` is
+            /// an error unless the pattern matches bytes and Unicode is off.
+            ///
+            /// ```
+            /// let re = nerode::RegexBuilder::new("(?m)^b$").line_terminator(0).build()?;
+            /// assert!(re.is_match("a\0b\0"));
+            /// # Ok::<(), nerode::Error>(())
+            /// ```
+            syntax.line_terminator(byte: u8);
+
+            /// Makes `a*` lazy and `a*?` greedy, and likewise for every repetition. This is the
+            /// flag `U`, and is off by default.
+            ///
+            /// ```
+            /// let re = nerode::RegexBuilder::new("<.+>").swap_greed(true).build()?;
+            /// assert_eq!(re.find("<a><b>").unwrap().as_str(), "<a>");
+            /// # Ok::<(), nerode::Error>(())
+            /// ```
+            syntax.swap_greed(yes: bool);
+
+            /// Skips white space in the pattern, and comments from `#` to the end of the line.
+            /// This is the flag `x`, and is off by default.
+            ///
+            /// ```
+            /// let re = nerode::RegexBuilder::new(r"\d+ px # a width").ignore_whitespace(true).build()?;
+            /// assert!(re.is_match("12px"));
+            /// # Ok::<(), nerode::Error>(())
+            /// ```
+            syntax.ignore_whitespace(yes: bool);
+
+            /// Gives `\w`, `\d`, `\s`, `\b`, `.` and case folding their Unicode meanings, and
+            /// allows `\p{…}`. This is the flag `u`, and is on by default. Without it classes
+            /// hold bytes, and a pattern for `str` is refused if it could match part of a
+            /// character.
+            ///
+            /// ```
+            /// let re = nerode::RegexBuilder::new(r"\w+").unicode(false).build()?;
+            /// assert_eq!(re.find("naïve").unwrap().as_str(), "na");
+            /// # Ok::<(), nerode::Error>(())
+            /// ```
+            syntax.unicode(yes: bool);
+
+            /// Reads `\101` as a character in octal. This is off by default, so that `\1` is
+            /// reported as a back-reference instead of quietly meaning something else.
+            ///
+            /// ```
+            /// let re = nerode::RegexBuilder::new(r"\101").octal(true).build()?;
+            /// assert!(re.is_match("A"));
+            /// # Ok::<(), nerode::Error>(())
+            /// ```
+            syntax.octal(yes: bool);
+
+            /// Sets how deeply groups, classes and repetitions may nest. The default, 250, keeps
+            /// compiling well within a 2 MiB stack.
+            ///
+            /// ```
+            /// assert!(nerode::RegexBuilder::new("((a))").nest_limit(1).build().is_err());
+            /// ```
+            syntax.nest_limit(limit: u32);
+
+            /// Sets roughly how much memory the compiled NFA may take, which also bounds the time
+            /// to compile it and the work for each byte searched. A larger pattern is refused
+            /// with [`Error::CompiledTooBig`](crate::Error::CompiledTooBig). The default is 10 MiB.
+            ///
+            /// ```
+            /// assert!(nerode::RegexBuilder::new(r"\w{5000}").size_limit(1000).build().is_err());
+            /// ```
+            search.size_limit(bytes: usize);
+
+            /// Sets roughly how much memory a table may take. This never causes an error or
+            /// changes an answer: a pattern that needs more is searched by slower means.
+            ///
+            /// ```
+            /// let re = nerode::RegexBuilder::new("a[ab]{20}c").dfa_size_limit(0).build()?;
+            /// assert!(re.is_match("baabababababababababab c ababababababababababac"));
+            /// # Ok::<(), nerode::Error>(())
+            /// ```
+            search.dfa_size_limit(bytes: usize);
+
+            /// Forces a tier or a shortcut, so that tests can compare them. Not a stable API.
+            #[doc(hidden)]
+            search.tuning(tuning: $crate::search::Tuning);
+        }
+    };
+    ($($(#[$doc:meta])* $stage:ident.$option:ident($value:ident: $type:ty);)+) => {$(
+        $(#[$doc])*
+        pub fn $option(&mut self, $value: $type) -> &mut Self {
+            self.config.$stage.$option = $value;
+            self
+        }
+    )+};
+}
+
+pub(super) use option_methods;
