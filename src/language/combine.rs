@@ -82,7 +82,7 @@ impl Language {
 
 fn build(budget: Budget, expr: impl FnOnce(&mut Sets) -> Expr) -> Result<Language, Error> {
     let mut sets = Sets::default();
-    Pattern { expr: expr(&mut sets), sets, longest: true }.language(Scope::Whole, None, budget)
+    Pattern::new(expr(&mut sets), sets).language(Scope::Whole, None, budget)
 }
 
 fn embed(graph: Graph) -> Expr {

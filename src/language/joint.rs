@@ -46,7 +46,8 @@ impl Joint {
     ) -> Result<Self, Spent> {
         let mut syntax = Syntax::new(&Options::default());
         syntax.patterns = patterns.iter().map(|p| syntax.sets.import(&p.expr, &p.sets)).collect();
-        let universe = alphabet.map_or_else(|| vec![ranges::ALL], ranges::of_chars);
+        let own = patterns.iter().flat_map(|p| p.alphabet.as_deref().unwrap_or(&[ranges::ALL]));
+        let universe = alphabet.map_or_else(|| ranges::union(own.copied()), ranges::of_chars);
         let any = syntax.sets.add(Unit::Char, &universe);
         meter.hold(Alphabet::memory_bound(&syntax.sets))?;
         let alphabet = Alphabet::new(&syntax, Unit::Char);

@@ -2,7 +2,7 @@
 
 use super::{Budget, Error, Language};
 use crate::boolean;
-use crate::syntax::{self, Expr, Sets, Syntax, ranges};
+use crate::syntax::{self, Expr, Range, Sets, Syntax, ranges};
 
 /// An expression over characters, with its own sets.
 #[derive(Clone, Debug)]
@@ -11,6 +11,8 @@ pub struct Pattern {
     pub(crate) sets: Sets,
     /// A search for it takes the longest match, not the preferred one.
     pub(crate) longest: bool,
+    /// The characters that its strings are made of, if it says so itself, as an automaton does.
+    pub(crate) alphabet: Option<Vec<Range>>,
 }
 
 impl Pattern {
@@ -29,13 +31,23 @@ impl Pattern {
 
     /// What any of the patterns of `syntax` accepts. Its sets must all be of characters.
     pub(crate) fn from_syntax(syntax: Syntax) -> Self {
-        Self { expr: Expr::alt(syntax.patterns), sets: syntax.sets, longest: true }
+        Self::new(Expr::alt(syntax.patterns), syntax.sets)
+    }
+
+    pub(super) fn new(expr: Expr, sets: Sets) -> Self {
+        Self { expr, sets, longest: true, alphabet: None }
+    }
+
+    /// The same pattern with an alphabet of its own, whose ranges may come in any order. A
+    /// question that names no alphabet, and whose patterns all have one, is about their union.
+    pub(crate) fn with_alphabet(self, alphabet: &[Range]) -> Self {
+        Self { alphabet: Some(alphabet.to_vec()), ..self }
     }
 }
 
 impl From<&Language> for Pattern {
     fn from(language: &Language) -> Self {
         let mut sets = Sets::default();
-        Self { expr: Expr::Graph(Box::new(language.to_graph(&mut sets))), sets, longest: true }
+        Self::new(Expr::Graph(Box::new(language.to_graph(&mut sets))), sets)
     }
 }
