@@ -29,8 +29,8 @@ pub struct Decoder {
 impl Decoder {
     /// The decoder for `alphabet`.
     pub fn new(alphabet: Alphabet) -> Self {
-        let has_copies = alphabet.len() > alphabet.partition.len();
-        let direct = if alphabet.unit == Unit::Byte && !has_copies { 0x100 } else { 0x80 };
+        let direct =
+            if alphabet.unit == Unit::Byte && !alphabet.has_places() { 0x100 } else { 0x80 };
         let mut bytes = [0; 256];
         for (range, class) in alphabet.ranges().take_while(|(r, _)| (r.first as usize) < direct) {
             // Classes are numbered by least member, so a byte's class is no more than the byte.
@@ -109,17 +109,14 @@ impl Decoder {
     #[cold]
     fn of_placed_byte(&self, text: &[u8], at: usize) -> ClassId {
         let is_word = |(code, _)| char::from_u32(code).is_some_and(utf8::is_word);
-        let class = self.alphabet.class_of(text[at].into());
         let place = match (utf8::first(&text[at..]), utf8::last(&text[..=at])) {
             (Some(c), _) if is_word(c) => Place::FirstOfWord,
             (Some(_), _) => Place::FirstOfOther,
             (_, Some(c)) if is_word(c) => Place::LastOfWord,
             (_, Some(_)) => Place::LastOfOther,
-            (None, None) => return class,
+            (None, None) => Place::Inside,
         };
-        let copied = class.index() - self.alphabet.class_of(0x80).index();
-        let copy = copied * Place::COPIES.len() + (place as usize - 1);
-        ClassId::new(self.alphabet.partition.len() + copy)
+        self.alphabet.class_at(text[at], place)
     }
 }
 

@@ -27,7 +27,8 @@ const INVALID: u32 = MAX_CHAR + 1;
 /// The place of a non-ASCII byte in its character. Over bytes, a Unicode word boundary must know
 /// it, so each class of non-ASCII bytes then has a copy for each place.
 #[derive(Clone, Copy)]
-enum Place {
+#[allow(missing_docs)]
+pub enum Place {
     Inside,
     FirstOfWord,
     FirstOfOther,
@@ -173,6 +174,19 @@ impl Alphabet {
     /// The class of a code point, or over bytes of a byte.
     pub fn class_of(&self, member: u32) -> ClassId {
         self.partition.class_of(member)
+    }
+
+    /// Whether the class of a byte depends on its [`Place`].
+    pub fn has_places(&self) -> bool {
+        self.len() > self.partition.len()
+    }
+
+    /// The class of a non-ASCII byte at `place`, given that the alphabet [`Self::has_places`].
+    pub fn class_at(&self, byte: u8, place: Place) -> ClassId {
+        let class = self.class_of(byte.into());
+        let Some(copy) = (place as usize).checked_sub(1) else { return class };
+        let copied = class.index() - self.class_of(0x80).index();
+        ClassId::new(self.partition.len() + copied * Place::COPIES.len() + copy)
     }
 
     /// Every character (or byte) in order, as ranges with their classes. The class of invalid

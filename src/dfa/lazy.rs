@@ -24,6 +24,8 @@ pub struct LazyTable {
     served: usize,
     /// The same, when it was last emptied.
     served_before: usize,
+    /// It goes on however often it fills up.
+    stubborn: bool,
 }
 
 impl LazyTable {
@@ -36,7 +38,14 @@ impl LazyTable {
             capacity: capacity.min(Entry::MAX),
             served: 0,
             served_before: 0,
+            stubborn: false,
         }
+    }
+
+    /// The same, but it never reports [`Thrashing`]. At worst it makes a state for each symbol,
+    /// which is NFA simulation with some overhead.
+    pub fn stubborn(recipe: Recipe<'_>, capacity: usize) -> Self {
+        Self { stubborn: true, ..Self::new(recipe, capacity) }
     }
 
     /// The moves known so far.
@@ -63,7 +72,7 @@ impl LazyTable {
     }
 
     /// How the symbol that led to `row` looks to assertions.
-    pub(super) fn behind(&self, row: Row) -> Neighbour {
+    pub fn behind(&self, row: Row) -> Neighbour {
         self.subsets.behind(StateId::new(row.offset() / self.table.columns))
     }
 
@@ -137,7 +146,7 @@ impl LazyTable {
         self.table.reports.clear();
         self.table.lists.clear();
         self.table.starts.fill(Entry::UNKNOWN);
-        if !paid {
+        if !paid && !self.stubborn {
             return Err(Thrashing);
         }
         let state = self.subsets.state(recipe.nfa, &members, behind);

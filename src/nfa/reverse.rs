@@ -40,4 +40,16 @@ impl Nfa {
         };
         Self { direction, ..Self::from_states(reverse.states, start, 1) }
     }
+
+    /// The reverse automaton of all that a thread can have read, matched or not: for `abc`, of
+    /// `a|ab|abc`. It tests no assertion where it starts, as the symbol there is not known yet.
+    pub fn reverse_prefixes(&self) -> Self {
+        let Self { mut states, unanchored, direction, .. } = self.reverse();
+        states.truncate(unanchored.index());
+        let reads = |id: &StateId| matches!(states[id.index()], State::Read { .. });
+        let entries: Vec<_> = (0..states.len()).map(StateId::new).filter(reads).collect();
+        let mut prefixes = Builder { states };
+        let start = prefixes.fork(&entries);
+        Self { direction, ..Self::from_states(prefixes.states, start, 1) }
+    }
 }

@@ -136,6 +136,17 @@ macro_rules! option_methods {
             /// ```
             syntax.octal(yes: bool);
 
+            /// Of the matches that start leftmost, takes the longest, as POSIX does. The order of
+            /// alternatives and the laziness of repeats then decide only the groups, which follow
+            /// the preferred path for that span, not POSIX's rule. This is off by default.
+            ///
+            /// ```
+            /// let re = nerode::RegexBuilder::new("sam|samwise").longest(true).build()?;
+            /// assert_eq!(re.find("dear samwise").unwrap().as_str(), "samwise");
+            /// # Ok::<(), nerode::Error>(())
+            /// ```
+            search.longest(yes: bool);
+
             /// Sets how deeply groups, classes and repetitions may nest. The default, 250, keeps
             /// compiling well within a 2 MiB stack.
             ///

@@ -42,9 +42,13 @@ pub enum Role {
     Reverse,
     /// From anywhere, past every end of every pattern.
     Every,
+    /// From a start, past every end of a match that starts there.
+    Whole,
+    /// From the end of an unfinished text, back to the leftmost start that could still match.
+    Tail,
 }
 
-const ROLES: usize = 4;
+const ROLES: usize = 6;
 
 /// A lazy table, and its progress towards becoming a minimal one.
 #[derive(Debug)]
@@ -69,6 +73,7 @@ pub struct Program {
     decoder: Decoder,
     nfa: Nfa,
     reverse: OnceLock<Nfa>,
+    tails: OnceLock<Box<Nfa>>,
     minimal: [OnceLock<Box<Table>>; ROLES],
     // Only a bug could panic while scratch is borrowed: no caller's code runs then.
     scratch: AssertUnwindSafe<ThreadLocal<Scratch>>,
@@ -89,6 +94,7 @@ impl Program {
             nfa: Nfa::new(syntax, &alphabet, max_states)?,
             decoder: Decoder::new(alphabet),
             reverse: OnceLock::new(),
+            tails: OnceLock::new(),
             minimal: Default::default(),
             scratch: AssertUnwindSafe(ThreadLocal::new()),
             options: *options,
@@ -111,11 +117,12 @@ impl Program {
     pub fn recipe(&self, role: Role) -> Recipe<'_> {
         let nfa = match role {
             Role::Reverse => self.reverse.get_or_init(|| self.nfa.reverse()),
+            Role::Tail => self.tails.get_or_init(|| Box::new(self.nfa.reverse_prefixes())),
             _ => &self.nfa,
         };
         let (start, mode) = match role {
             Role::Anchored if !self.options.longest => (nfa.start(), Mode::First),
-            Role::Anchored | Role::Reverse => (nfa.start(), Mode::All),
+            Role::Anchored | Role::Reverse | Role::Whole | Role::Tail => (nfa.start(), Mode::All),
             Role::Unanchored => (nfa.unanchored(), Mode::First),
             Role::Every => (nfa.unanchored(), Mode::All),
         };
