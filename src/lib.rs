@@ -19,7 +19,7 @@ pub mod language;
 mod regex;
 
 pub use self::regex::string::*;
-pub use self::regex::{Error, bytes, escape};
+pub use self::regex::{Error, LexError, bytes, escape};
 pub use language::Language;
 
 #[doc(hidden)]

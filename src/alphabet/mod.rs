@@ -5,11 +5,13 @@
 //! in the order of their least members, so those with ASCII members come first.
 
 mod byte_set;
+mod continuation;
 mod decoder;
 mod partition;
 pub mod utf8;
 
 pub use byte_set::ByteSet;
+pub use continuation::{Continuations, Point};
 pub use decoder::Decoder;
 
 use crate::id::id;

@@ -1,6 +1,6 @@
 //! Searching `&[u8]`, which need not be valid UTF-8.
 //!
-//! Every item here has a twin of the same name at the crate's root, and the two share their
+//! But for those of [streams](Stream), every item here has a twin of the same name at the crate's root, and the two share their
 //! documentation. Its examples are written for `str`: here, pass `b"…"` for `"…"`, and call
 //! [`Match::as_bytes`] for `as_str`. Patterns are `&str` in both. Two things differ:
 //!
@@ -31,6 +31,8 @@ use std::fmt::{self, Write};
 mod api;
 
 pub use api::*;
+
+pub use super::stream::{LimitExceeded, ReaderMatches, Stream, StreamMatches};
 
 #[doc(inline)]
 pub use crate::__bytes_regex as regex;

@@ -4,8 +4,9 @@
 
 use super::Error;
 use super::layout::Layout;
+use crate::search::lexer::Lexer;
 use crate::search::{self, Searcher, SetSearcher, TooBig};
-use crate::syntax::{self, Syntax};
+use crate::syntax::{self, Expr, Syntax};
 
 #[derive(Clone, Debug)]
 pub(super) struct Config {
@@ -29,6 +30,14 @@ impl Config {
 
     pub(super) fn compile_set(&self, patterns: &[String]) -> Result<SetSearcher, Error> {
         SetSearcher::new(self.parse(patterns)?, &self.search).map_err(too_big)
+    }
+
+    pub(super) fn compile_lexer(&self, patterns: &[String]) -> Result<Lexer, Error> {
+        let syntax = self.parse(patterns)?;
+        if let Some(index) = syntax.patterns.iter().position(Expr::can_be_empty) {
+            return Err(Error::EmptyRule { index, pattern: patterns[index].as_str().into() });
+        }
+        Lexer::new(syntax, &self.search).map_err(too_big)
     }
 
     fn parse(&self, patterns: &[impl AsRef<str>]) -> Result<Syntax, Error> {

@@ -12,10 +12,11 @@ mod config;
 mod error;
 mod layout;
 mod names;
+mod stream;
 pub(crate) mod string;
 mod template;
 
-pub use error::Error;
+pub use error::{Error, LexError};
 use smallvec::SmallVec;
 
 /// Returns a pattern that matches exactly `text`, by escaping each character that has a meaning.

@@ -2,6 +2,7 @@
 
 mod groups;
 mod machine;
+mod resume;
 mod simulate;
 mod simulate_groups;
 mod walk;

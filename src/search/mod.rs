@@ -5,18 +5,25 @@
 
 mod cursor;
 mod debt;
+mod labelled;
+pub mod lexer;
 mod limits;
 mod options;
 mod plan;
 mod program;
 mod set;
 mod spans;
+mod spare;
+mod stream;
+mod whole;
 
+pub use labelled::Labelled;
 pub use limits::TooBig;
 pub use options::{Options, Shortcut, Tier, Tuning};
 pub use program::{Program, Role};
 pub use set::SetSearcher;
 pub use spans::Spans;
+pub use stream::Stream;
 
 pub use crate::scan::{Slot, Span};
 
@@ -38,6 +45,8 @@ pub struct Searcher {
     options: Options,
     program: OnceLock<Box<Program>>,
     plan: Plan,
+    /// For streams.
+    partial: OnceLock<Option<Box<Searcher>>>,
 }
 
 impl Searcher {
@@ -51,7 +60,14 @@ impl Searcher {
             let built = Program::new(&syntax, unit, options, max_states).map_err(|_| too_big)?;
             program = Box::new(built).into();
         }
-        Ok(Self { plan: Plan::choose(&syntax, options), syntax, unit, options: *options, program })
+        Ok(Self {
+            plan: Plan::choose(&syntax, options),
+            syntax,
+            unit,
+            options: *options,
+            program,
+            partial: OnceLock::new(),
+        })
     }
 
     /// The patterns, in the unit that the automata read.

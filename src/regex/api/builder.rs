@@ -1,6 +1,6 @@
 //! Builders: patterns and options go in, a [`Regex`] or a [`RegexSet`] comes out.
 
-use super::{Regex, RegexSet, UTF8};
+use super::{Lexer, Regex, RegexSet, UTF8};
 use crate::regex::Error;
 use crate::regex::config::{Config, option_methods};
 
@@ -70,6 +70,15 @@ impl RegexSetBuilder {
     /// If a pattern is malformed, or all of them together pass a limit.
     pub fn build(&self) -> Result<RegexSet, Error> {
         RegexSet::compile(&self.patterns, &self.config)
+    }
+
+    /// Compiles the patterns as the rules of a [`Lexer`].
+    ///
+    /// # Errors
+    ///
+    /// If a rule is malformed or can match the empty string, or all together pass a limit.
+    pub fn build_lexer(&self) -> Result<Lexer, Error> {
+        Lexer::compile(&self.patterns, &self.config)
     }
 
     option_methods!();

@@ -5,23 +5,28 @@
 
 mod builder;
 mod captures;
+mod lexer;
 mod matches;
 mod regex;
 mod replace;
 mod set;
+mod set_find;
 mod set_matches;
 mod split;
+mod whole;
 
 pub use self::regex::Regex;
 pub use builder::{RegexBuilder, RegexSetBuilder};
 pub use captures::{
     CaptureLocations, CaptureMatches, CaptureNames, Captures, Locations, SubCaptureMatches,
 };
+pub use lexer::{Lexer, Tokens};
 pub use matches::{Match, Matches};
 #[allow(unused_imports, reason = "only bytes have more kinds of template")]
 pub(super) use replace::template_replacers;
 pub use replace::{NoExpand, Replacer, ReplacerRef};
 pub use set::RegexSet;
+pub use set_find::IndexedMatches;
 pub use set_matches::{SetMatches, SetMatchesIntoIter, SetMatchesIter};
 pub use split::{Split, SplitN};
 

@@ -65,7 +65,7 @@ impl Regex {
     }
 
     #[inline]
-    pub(super) fn searcher(&self) -> &Searcher {
+    pub(crate) fn searcher(&self) -> &Searcher {
         &self.0.searcher
     }
 

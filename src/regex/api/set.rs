@@ -6,7 +6,7 @@ use std::sync::Arc;
 use super::{RegexSetBuilder, SetMatches, Text, raw};
 use crate::regex::config::Config;
 use crate::regex::{Error, has_positions};
-use crate::search::SetSearcher;
+use crate::search::{Searcher, SetSearcher};
 
 /// Many patterns compiled together, to learn in one search which of them match.
 ///
@@ -56,6 +56,11 @@ impl RegexSet {
     pub(super) fn compile(patterns: &[String], config: &Config) -> Result<RegexSet, Error> {
         let searcher = config.compile_set(patterns)?;
         Ok(RegexSet(Arc::new(Compiled { patterns: patterns.into(), searcher })))
+    }
+
+    #[inline]
+    pub(super) fn searcher(&self) -> &Searcher {
+        self.0.searcher.searcher()
     }
 
     /// Whether any pattern matches in `haystack`. This can stop sooner than

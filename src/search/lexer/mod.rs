@@ -1,0 +1,140 @@
+//! Rules and a text in, tokens out: the longest match at each place, the earlier rule on a tie.
+//!
+//! The fast way runs a [`Circuit`] from token to token without leaving its loop. Where the rules
+//! read past a token in vain, it goes back and finds that token alone, which could take quadratic
+//! time: `a*b` and `a` on `aaaa…`. So it has an allowance. When that is spent, or if the table is
+//! too large to build, an ordinary search for longest matches takes over, which is always linear.
+
+mod circuit;
+
+use super::{Labelled, Options, Role, Searcher, Span, Tier, TooBig};
+use crate::dfa::Budget;
+use crate::nfa::PatternId;
+use crate::syntax::Syntax;
+use circuit::{Batch, Circuit, Position};
+
+/// The most work put into the table: about a tenth of a second, and enough for the tokens of a
+/// language with a thousand keywords.
+const MAX_WORK: usize = 1 << 25;
+
+/// How many times over the circuit may read a text again before the search takes over, which is
+/// about this much slower.
+const REREADINGS: usize = 4;
+
+/// Compiled rules, none of which matches the empty string.
+#[derive(Debug)]
+pub struct Lexer {
+    searcher: Searcher,
+    circuit: Option<Circuit>,
+}
+
+impl Lexer {
+    /// Compiles the patterns of `syntax` as rules.
+    pub fn new(syntax: Syntax, options: &Options) -> Result<Self, TooBig> {
+        let searcher = Searcher::new(syntax, &Options { longest: true, ..*options })?;
+        let budget = Budget { memory: options.dfa_size_limit, work: MAX_WORK };
+        let circuit = match options.tuning.tier {
+            Some(Tier::Lazy | Tier::Nfa) => None,
+            _ => Circuit::new(
+                searcher.program().recipe(Role::Whole),
+                budget,
+                searcher.program().decoder(),
+            ),
+        };
+        Ok(Self { searcher, circuit })
+    }
+
+    /// The tokens of `text`.
+    #[inline]
+    pub fn tokens<'l, 't>(&'l self, text: &'t [u8]) -> Tokens<'l, 't> {
+        let gear = match &self.circuit {
+            Some(circuit) => Gear::Circuit {
+                circuit,
+                position: circuit.enter(self.searcher.program().decoder(), text, 0),
+                allowance: text.len().saturating_mul(REREADINGS),
+            },
+            None => Gear::search(&self.searcher, text, 0),
+        };
+        Tokens { searcher: &self.searcher, text, start: 0, batch: Batch::new(), gear }
+    }
+}
+
+/// No rule matches at this offset.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Stuck(pub usize);
+
+#[derive(Clone, Debug)]
+enum Gear<'l, 't> {
+    Circuit {
+        circuit: &'l Circuit,
+        position: Position,
+        /// The bytes that it may still read a second time.
+        allowance: usize,
+    },
+    Search(Box<Labelled<'l, 't>>),
+    Stopped,
+}
+
+impl<'l, 't> Gear<'l, 't> {
+    fn search(searcher: &'l Searcher, text: &'t [u8], at: usize) -> Self {
+        Self::Search(Box::new(Labelled::new(searcher, text, at)))
+    }
+}
+
+/// The tokens of a text, up to its end or to the first place where no rule matches.
+#[derive(Clone, Debug)]
+pub struct Tokens<'l, 't> {
+    searcher: &'l Searcher,
+    text: &'t [u8],
+    /// Where the next token starts.
+    start: usize,
+    batch: Batch,
+    gear: Gear<'l, 't>,
+}
+
+impl Tokens<'_, '_> {
+    /// The rule and the end of the token at `start`, if there is one, given that the batch is empty.
+    fn refill(&mut self) -> Option<(PatternId, usize)> {
+        let Self { searcher, text, start, .. } = *self;
+        let decoder = searcher.program().decoder();
+        match &mut self.gear {
+            Gear::Circuit { circuit, position, allowance } => {
+                circuit.run(decoder, text, position, &mut self.batch);
+                if let found @ Some(_) = self.batch.pop() {
+                    return found;
+                }
+                let (rule, end, read) = circuit.longest(decoder, text, start)?;
+                *position = circuit.enter(decoder, text, end);
+                match allowance.checked_sub(read - end) {
+                    Some(left) => *allowance = left,
+                    None => self.gear = Gear::search(searcher, text, end),
+                }
+                Some((rule, end))
+            }
+            Gear::Search(matches) => {
+                let (rule, span) = matches.next()?;
+                (span.start == start).then_some((rule, span.end))
+            }
+            Gear::Stopped => None,
+        }
+    }
+
+    #[cold]
+    fn stop(&mut self) -> Option<Stuck> {
+        self.gear = Gear::Stopped;
+        let at = std::mem::replace(&mut self.start, self.text.len());
+        (at < self.text.len()).then_some(Stuck(at))
+    }
+}
+
+impl Iterator for Tokens<'_, '_> {
+    type Item = Result<(PatternId, Span), Stuck>;
+
+    #[inline(always)]
+    fn next(&mut self) -> Option<Self::Item> {
+        let Some((rule, end)) = self.batch.pop().or_else(|| self.refill()) else {
+            return self.stop().map(Err);
+        };
+        Some(Ok((rule, Span { start: std::mem::replace(&mut self.start, end), end })))
+    }
+}

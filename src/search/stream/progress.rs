@@ -1,0 +1,194 @@
+//! Decides what can be decided of a text that may go on.
+//!
+//! A start is *open* if the match from there depends on bytes that have not come yet. Every match
+//! before the first open start is right as the ordinary search finds it. So each round skips to a
+//! start that may be open, reporting the matches on the way, and an [`Attempt`] follows that one.
+//!
+//! The cheap way to find such a start is to read back from the end of the text until no beginning
+//! of a match fits. That ignores what the pattern prefers, so for `(?s)<!--.*?-->` it would never
+//! stop. The sure way is a search for [partial matches](super::partial).
+
+use std::ops::Range;
+
+use super::attempt::{Attempt, Verdict};
+use super::{Window, partial};
+use crate::scan::Doomed;
+use crate::search::spare::Spare;
+use crate::search::{Role, Searcher, Span};
+
+/// How far to read back: longer than most lines, and a small part of a chunk.
+const LOOKBACK: usize = 1 << 12;
+
+/// Reading back may offer start after start that is not open, so every so many rounds over one
+/// window take the sure way.
+const ROUNDS: usize = 4;
+
+/// Each time in a row that reading back fails, it is left out for twice as many rounds, up to this.
+const MAX_REST: u32 = 256;
+
+/// The matches decided so far.
+#[derive(Clone, Debug, Default)]
+struct Found {
+    /// No further match starts before here.
+    at: u64,
+    /// Where the last match ended, as an empty match there is skipped.
+    last_end: Option<u64>,
+    /// Those from `given` on have not been given out.
+    spans: Vec<Range<u64>>,
+    given: usize,
+}
+
+impl Found {
+    /// Reports `spans`, which come from a search from `at`, and moves past them.
+    #[inline]
+    fn report(
+        &mut self,
+        searcher: &Searcher,
+        window: Window<'_>,
+        spans: impl Iterator<Item = Span>,
+    ) {
+        let offsets = |span: Span| window.offset(span.start)..window.offset(span.end);
+        let mut spans = spans.map(offsets);
+        let Some(mut last) = spans.next() else { return };
+        if !(last.is_empty() && self.last_end == Some(last.end)) {
+            self.spans.push(last.clone());
+        }
+        self.spans.extend(spans.inspect(|span| last = span.clone()));
+        self.last_end = Some(last.end);
+        self.pass(searcher, window, window.index(last.end) + usize::from(last.is_empty()));
+    }
+
+    /// Notes that no further match starts before `index`.
+    fn pass(&mut self, searcher: &Searcher, window: Window<'_>, index: usize) {
+        self.at = self.at.max(window.offset(searcher.boundary(window.text, index)));
+    }
+}
+
+/// How far a stream has been decided, and the matches in that part.
+#[derive(Clone, Debug, Default)]
+pub(super) struct Progress {
+    found: Found,
+    /// The match from `found.at`, while that is open.
+    attempt: Attempt,
+    /// The rounds for which reading back is still left out, and for how many it last was.
+    rest: u32,
+    last_rest: u32,
+    /// For reading back.
+    spare: Spare,
+}
+
+impl Progress {
+    /// No undecided match starts before here.
+    pub(super) fn at(&self) -> u64 {
+        self.found.at
+    }
+
+    #[inline]
+    pub(super) fn pop(&mut self) -> Option<Range<u64>> {
+        let span = self.found.spans.get(self.found.given)?;
+        self.found.given += 1;
+        Some(span.clone())
+    }
+
+    /// Decides all that `window` allows, or only until [`Self::at`] reaches `goal`.
+    pub(super) fn decide(&mut self, searcher: &Searcher, window: Window<'_>, goal: u64) {
+        self.found.spans.drain(..std::mem::take(&mut self.found.given));
+        let settled = searcher.program().decoder().settled(window.text);
+        let window = Window { text: &window.text[..settled], ..window };
+        let goal = goal.min(window.end());
+        for round in 1.. {
+            if !self.attempt.is_open() {
+                if self.at() < goal {
+                    self.skip(searcher, window, round % ROUNDS == 0);
+                }
+                if self.at() >= goal {
+                    return;
+                }
+            }
+            let start = window.index(self.at());
+            match self.attempt.follow(searcher, window, start) {
+                Verdict::Open => return,
+                Verdict::Match { end } => {
+                    self.found.report(searcher, window, [Span { start, end }].into_iter());
+                }
+                Verdict::NoMatch => self.found.pass(searcher, window, start + 1),
+            }
+        }
+    }
+
+    /// Decides the rest, given that the text ends with `window`.
+    pub(super) fn finish(&mut self, searcher: &Searcher, window: Window<'_>) {
+        let spans = searcher.spans_at(window.text, window.index(self.at()));
+        self.found.report(searcher, window, spans);
+    }
+
+    /// Moves on to a start that may be open, or to the end. It must move to one that is, or to
+    /// near the end, if asked to be `sure`.
+    fn skip(&mut self, searcher: &Searcher, window: Window<'_>, sure: bool) {
+        let (text, at) = (window.text, window.index(self.at()));
+        let near = at.max(text.len().saturating_sub(LOOKBACK));
+        if near > at && self.rest > 0 {
+            self.rest -= 1;
+        } else if !sure || text.len() - at <= partial::HEAD {
+            let (start, reached) = self.read_back(searcher, text, near);
+            // A walk that is stopped by its floor gets to within a character of it.
+            if near == at || reached >= near + super::CONTEXT {
+                self.last_rest = if near > at { 0 } else { self.last_rest };
+                if start > at {
+                    let spans = searcher.spans_at(text, at).take_while(|span| span.start < start);
+                    self.found.report(searcher, window, spans);
+                }
+                return self.found.pass(searcher, window, start);
+            }
+            self.rest = self.last_rest;
+            self.last_rest = (2 * self.rest).clamp(1, MAX_REST);
+        }
+        match searcher.partial() {
+            Some(partial) => self.skip_by_partial(searcher, partial, window),
+            None => self.skip_by_simulation(searcher, window),
+        }
+    }
+
+    /// The leftmost start from `floor` on after which all of `text` could begin a match, and where
+    /// the walk stopped.
+    fn read_back(&mut self, searcher: &Searcher, text: &[u8], floor: usize) -> (usize, usize) {
+        let walk = self.spare.back_up(searcher, Role::Tail, |machine| {
+            machine.backward(searcher.program().decoder(), text, (floor, text.len()), false)
+        });
+        (walk.last_match.unwrap_or(text.len()), walk.at)
+    }
+
+    fn skip_by_partial(&mut self, searcher: &Searcher, partial: &Searcher, window: Window<'_>) {
+        let mut open = window.text.len().saturating_sub(partial::HEAD);
+        let spans = partial.spans_at(window.text, window.index(self.at())).take_while(|span| {
+            if span.end == window.text.len() {
+                open = open.min(span.start);
+            }
+            span.start < open
+        });
+        self.found.report(searcher, window, spans);
+        self.found.pass(searcher, window, open);
+    }
+
+    /// Reports the matches that NFA simulation finds without coming to the end of the text. The
+    /// next one is open then, so reading back no further than its earliest start will find it.
+    #[cold]
+    fn skip_by_simulation(&mut self, searcher: &Searcher, window: Window<'_>) {
+        let (program, text, mut doomed) = (searcher.program(), window.text, Doomed::default());
+        let automaton = (program.nfa(), program.decoder());
+        loop {
+            let at = window.index(self.at());
+            let stretch = (at, at + 1);
+            let outcome =
+                program.simulation().find(automaton, text, stretch, program.goal(), &mut doomed);
+            match outcome.found {
+                _ if outcome.at > text.len() => {
+                    let (start, _) = self.read_back(searcher, text, at);
+                    return self.found.pass(searcher, window, start);
+                }
+                Some((span, _)) => self.found.report(searcher, window, [span].into_iter()),
+                None => self.found.pass(searcher, window, outcome.at),
+            }
+        }
+    }
+}

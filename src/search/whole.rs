@@ -1,0 +1,122 @@
+//! Questions about a whole text: is it a match, and can it still become one?
+//!
+//! Both use the table of the pattern's language, which is not cut at the preferred match. A state
+//! of it that is not dead may still be hopeless, as after the `a` of `a\bb` or `a\B`, so
+//! `could_match` goes on to search for a way from there to a match at the end of the text.
+
+use rustc_hash::FxHashSet;
+
+use super::spare::Spare;
+use super::{Role, Searcher};
+use crate::alphabet::{Alphabet, Continuations, Point};
+use crate::dfa::{Row, Table, Thrashing};
+use crate::nfa::{Nfa, State, StateId};
+use crate::scan::Machine;
+use crate::syntax::Neighbour;
+
+impl Searcher {
+    /// Whether all of `text` is a match, preferred or not.
+    pub fn is_full_match(&self, text: &[u8]) -> bool {
+        let decoder = self.program().decoder();
+        let walk = Spare::default()
+            .back_up(self, Role::Whole, |machine| machine.forward(decoder, text, 0, |_| false));
+        walk.last_match == Some(text.len())
+    }
+
+    /// Whether some text that starts with `text` is a full match.
+    pub fn could_match(&self, text: &[u8]) -> bool {
+        let (nfa, decoder) = (self.program().nfa(), self.program().decoder());
+        let (text, unsettled) = text.split_at(decoder.settled(text));
+        let alphabet = decoder.alphabet();
+        let job = |machine: &mut Machine<'_>| -> Result<bool, Thrashing> {
+            let start = machine.start(alphabet.edge());
+            let Some(row) = machine.resume(decoder, text, (start, 0))?.row else {
+                return Ok(false);
+            };
+            Ok(match machine {
+                Machine::Whole(table) => table_can_finish(table, alphabet, row),
+                Machine::Lazy(lazy, _) => {
+                    let continuations = Continuations { alphabet, unsettled };
+                    nfa_can_finish(nfa, continuations, lazy.members(row), lazy.behind(row))
+                }
+            })
+        };
+        if unsettled.is_empty() && !alphabet.has_places() {
+            Spare::default().back_up(self, Role::Whole, job)
+        } else {
+            // Not every class can follow, and only a lazy table can say what its states hold.
+            Spare::default().run(self, Role::Whole, job)
+        }
+    }
+}
+
+/// Whether any classes lead from `row` to a match at the edge.
+fn table_can_finish(table: &Table, alphabet: &Alphabet, mut row: Row) -> bool {
+    let (mut seen, mut pending) = (FxHashSet::default(), Vec::new());
+    while !table.step(row, alphabet.edge()).is_match() {
+        let moves = alphabet.classes().map(|class| table.step(row, class));
+        let targets = moves.filter(|entry| !entry.is_dead()).map(|entry| entry.row());
+        pending.extend(targets.filter(|target| seen.insert(target.offset())));
+        let Some(next) = pending.pop() else { return false };
+        row = next;
+    }
+    true
+}
+
+/// An NFA state at a position of some continuation, with all that its assertions can see there.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+struct Node {
+    state: StateId,
+    point: Point,
+    behind: Neighbour,
+    /// A guess, which the next symbol must bear out.
+    ahead: Neighbour,
+}
+
+/// Whether some continuation leads one of `states` to a match at the edge.
+fn nfa_can_finish(
+    nfa: &Nfa,
+    continuations: Continuations<'_>,
+    states: &[StateId],
+    behind: Neighbour,
+) -> bool {
+    let alphabet = continuations.alphabet;
+    let ahead_of = |class| alphabet.sides(class).as_after;
+    let mut guesses: Vec<_> = alphabet.classes().chain([alphabet.edge()]).map(ahead_of).collect();
+    guesses.sort_unstable();
+    guesses.dedup();
+    let arrive = |state, point, behind| {
+        guesses.iter().map(move |&ahead| Node { state, point, behind, ahead })
+    };
+
+    let start = continuations.start();
+    let mut pending: Vec<_> = states.iter().flat_map(|&s| arrive(s, start, behind)).collect();
+    let mut seen = FxHashSet::default();
+    while let Some(node) = pending.pop() {
+        if !seen.insert(node) {
+            continue;
+        }
+        let at = |state| Node { state, ..node };
+        match nfa.state(node.state) {
+            State::Match(_) if node.ahead == ahead_of(alphabet.edge()) && node.point.may_end() => {
+                return true;
+            }
+            State::Read { set, next } => {
+                let mut moves = continuations.moves(node.point);
+                moves.retain(|&(c, _)| alphabet.contains(set, c) && ahead_of(c) == node.ahead);
+                // Backwards, to try ASCII first: it promises nothing about the next byte.
+                for (class, point) in moves.into_iter().rev() {
+                    let arrivals = arrive(next, point, alphabet.sides(class).as_before);
+                    pending.extend(arrivals.filter(|arrival| !seen.contains(arrival)));
+                }
+            }
+            State::Split { first, second } => pending.extend([at(first), at(second)]),
+            State::Save { next, .. } => pending.push(at(next)),
+            State::Look { look, next } if look.holds(node.behind, node.ahead) => {
+                pending.push(at(next));
+            }
+            _ => {}
+        }
+    }
+    false
+}
