@@ -15,3 +15,9 @@ pub fn ones(mut word: u64) -> impl Iterator<Item = usize> {
 pub fn below(count: usize) -> u64 {
     if count < 64 { (1 << count) - 1 } else { u64::MAX }
 }
+
+/// The positions of the set bits of `words`, where word `n` holds those from `64n`.
+#[inline]
+pub fn ones_in(words: &[u64]) -> impl Iterator<Item = usize> {
+    words.iter().enumerate().flat_map(|(index, &word)| ones(word).map(move |bit| 64 * index + bit))
+}

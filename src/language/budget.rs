@@ -104,7 +104,12 @@ impl Meter {
     /// Runs `attempt` on one part in `parts` of the steps that are left, and keeps the others for
     /// whatever is tried next.
     pub(super) fn share<T>(&mut self, parts: usize, attempt: impl FnOnce(&mut Self) -> T) -> T {
-        let kept = self.steps - self.steps / parts;
+        self.within(self.steps / parts, attempt)
+    }
+
+    /// Runs `attempt` on at most `steps` of the steps that are left.
+    pub(super) fn within<T>(&mut self, steps: usize, attempt: impl FnOnce(&mut Self) -> T) -> T {
+        let kept = self.steps.saturating_sub(steps);
         self.steps -= kept;
         let result = attempt(self);
         self.steps += kept;

@@ -1,14 +1,19 @@
 //! Patterns in, the same patterns on one alphabet out, each ready to become an NFA.
 //!
 //! Strings are made of *letters*: the classes that hold a character of the chosen alphabet. No
-//! automaton here is ever stepped on any other class.
+//! automaton here is ever stepped on any other class. The letters are numbered from the easiest to
+//! read.
 
 use super::budget::{Meter, Spent};
 use super::pattern::Pattern;
+use super::readable::{self, Rank};
 use super::simplify::simplify;
 use crate::alphabet::{Alphabet, ClassId};
 use crate::nfa::{self, Nfa};
 use crate::syntax::{Expr, Neighbour, Options, Range, SetId, Syntax, Unit, ranges};
+
+/// Making an alphabet takes about this many steps for each range of its sets.
+const STEPS_PER_RANGE: usize = 16;
 
 /// Which strings a pattern stands for.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -26,6 +31,8 @@ pub enum Scope {
 pub(super) struct Letter {
     pub(super) class: ClassId,
     pub(super) members: Vec<Range>,
+    /// The member that is easiest to read.
+    pub(super) best: Rank,
 }
 
 /// Some patterns and their common alphabet.
@@ -33,6 +40,8 @@ pub(super) struct Joint {
     pub(super) exprs: Vec<Expr>,
     pub(super) alphabet: Alphabet,
     pub(super) letters: Vec<Letter>,
+    /// For each class, its number if it is a letter.
+    numbers: Vec<Option<usize>>,
     /// The set of all the letters.
     any: SetId,
 }
@@ -42,7 +51,7 @@ impl Joint {
     pub(super) fn new(
         patterns: &[&Pattern],
         alphabet: Option<&str>,
-        meter: &Meter,
+        meter: &mut Meter,
     ) -> Result<Self, Spent> {
         let mut syntax = Syntax::new(&Options::default());
         syntax.patterns = patterns.iter().map(|p| syntax.sets.import(&p.expr, &p.sets)).collect();
@@ -50,12 +59,20 @@ impl Joint {
         let universe = alphabet.map_or_else(|| ranges::union(own.copied()), ranges::of_chars);
         let any = syntax.sets.add(Unit::Char, &universe);
         meter.hold(Alphabet::memory_bound(&syntax.sets))?;
+        meter.spend(STEPS_PER_RANGE * syntax.sets.total_ranges())?;
         let alphabet = Alphabet::new(&syntax, Unit::Char);
-        let letters = (alphabet.classes().zip(alphabet.members()))
+        let mut letters: Vec<Letter> = (alphabet.classes().zip(alphabet.members()))
             .filter(|&(class, _)| alphabet.contains(any, class))
-            .map(|(class, members)| Letter { class, members })
+            .filter_map(|(class, members)| {
+                Some(Letter { class, best: readable::best(&members)?, members })
+            })
             .collect();
-        Ok(Self { exprs: syntax.patterns, alphabet, letters, any })
+        letters.sort_unstable_by_key(|letter| letter.best);
+        let mut numbers = vec![None; alphabet.len()];
+        for (number, letter) in letters.iter().enumerate() {
+            numbers[letter.class.index()] = Some(number);
+        }
+        Ok(Self { exprs: syntax.patterns, alphabet, letters, numbers, any })
     }
 
     /// An NFA that accepts just the strings that pattern `index` stands for.
@@ -67,10 +84,14 @@ impl Joint {
     ) -> Result<Nfa, Spent> {
         let mut expr = self.exprs[index].clone();
         if scope == Scope::Search {
-            let anything = Expr::Set(self.any).repeat(0, None, true);
-            expr = Expr::concat(vec![anything.clone(), expr, anything]);
+            expr = Expr::concat(vec![self.anything(), expr, self.anything()]);
         }
         self.nfa(&[simplify(expr)], meter)
+    }
+
+    /// The expression of every string.
+    pub(super) fn anything(&self) -> Expr {
+        Expr::Set(self.any).repeat(0, None, true)
     }
 
     /// The NFA of `exprs`, as they are written.
@@ -81,6 +102,11 @@ impl Joint {
         let nfa = Nfa::of_exprs(exprs, &self.alphabet, max_states).or(Err(Spent))?;
         meter.spend(nfa.states().len())?;
         Ok(nfa)
+    }
+
+    /// The number of the letter that holds `c`.
+    pub(super) fn letter_of(&self, c: char) -> Option<usize> {
+        self.numbers[self.alphabet.class_of(c.into()).index()]
     }
 
     /// How a class looks to assertions. A character looks the same from both sides.

@@ -28,6 +28,8 @@ pub(super) struct Walker<'a> {
     /// Where the row of each state starts in `moves`, once it has one.
     rows: Vec<Option<u32>>,
     moves: Vec<Move>,
+    /// Whether each state accepts, once that has been asked.
+    verdicts: Vec<Option<bool>>,
     scope: Scope,
     /// In a search all that follows a match is alike, so this one state stands for all of it.
     found: Option<StateId>,
@@ -51,7 +53,18 @@ impl<'a> Walker<'a> {
         subsets.state(&nfa, &[], Neighbour::PLAIN);
         let (rows, moves, kinds) = (Vec::new(), Vec::new(), joint.kinds());
         let (scope, found) = (Scope::Whole, None);
-        Self { joint, nfa, subsets, kinds, rows, moves, scope, found, counted: 0 }
+        Self {
+            joint,
+            nfa,
+            subsets,
+            kinds,
+            rows,
+            moves,
+            verdicts: Vec::new(),
+            scope,
+            found,
+            counted: 0,
+        }
     }
 
     /// The state in which a match starts, after a character that looks like `behind`.
@@ -73,7 +86,19 @@ impl<'a> Walker<'a> {
 
     /// Whether a match ends here if the text does.
     pub(super) fn accepts(&mut self, state: StateId) -> bool {
-        self.subsets.accepts(&self.nfa, &self.joint.alphabet, state)
+        self.verdicts.resize(self.subsets.len(), None);
+        *self.verdicts[state.index()]
+            .get_or_insert_with(|| self.subsets.accepts(&self.nfa, &self.joint.alphabet, state))
+    }
+
+    /// Whether a search is known to have found a match by `state`.
+    pub(super) fn has_found(&self, state: StateId) -> bool {
+        self.found == Some(state)
+    }
+
+    /// How the letter that led to `state` looks to assertions.
+    pub(super) fn behind(&self, state: StateId) -> Neighbour {
+        self.subsets.behind(state)
     }
 
     /// The moves of `state`, by letter.

@@ -4,6 +4,7 @@
 
 use super::Error;
 use super::layout::Layout;
+use crate::boolean;
 use crate::search::lexer::Lexer;
 use crate::search::{self, Searcher, SetSearcher, TooBig};
 use crate::syntax::{self, Expr, Syntax};
@@ -11,20 +12,28 @@ use crate::syntax::{self, Expr, Syntax};
 #[derive(Clone, Debug)]
 pub(super) struct Config {
     pub(super) syntax: syntax::Options,
+    pub(super) notation: Notation,
     pub(super) search: search::Options,
+}
+
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Notation {
+    pub(super) boolean: bool,
 }
 
 impl Config {
     /// The defaults. With `utf8`, patterns that could match part of a character are refused.
     pub(super) fn new(utf8: bool) -> Config {
         let syntax = syntax::Options { utf8, ..syntax::Options::default() };
-        Config { syntax, search: search::Options::default() }
+        Config { syntax, notation: Notation::default(), search: search::Options::default() }
     }
 
     pub(super) fn compile(&self, pattern: &str) -> Result<(Searcher, Layout), Error> {
         let syntax = self.parse(&[pattern])?;
         let layout = Layout::new(syntax.groups());
-        let searcher = Searcher::new(syntax, &self.search).map_err(too_big)?;
+        let longest = self.search.longest || self.notation.boolean;
+        let search = search::Options { longest, ..self.search };
+        let searcher = Searcher::new(syntax, &search).map_err(too_big)?;
         Ok((searcher, layout))
     }
 
@@ -41,7 +50,15 @@ impl Config {
     }
 
     fn parse(&self, patterns: &[impl AsRef<str>]) -> Result<Syntax, Error> {
-        Syntax::parse(patterns, &self.syntax).map_err(|error| Error::Syntax(error.to_string()))
+        let limit = self.search.size_limit;
+        match self.notation.boolean {
+            true => boolean::parse(patterns, &self.syntax, None, boolean::budget(limit)),
+            false => Syntax::parse(patterns, &self.syntax).map_err(boolean::Error::Syntax),
+        }
+        .map_err(|error| match error {
+            boolean::Error::Syntax(error) => Error::Syntax(error.to_string()),
+            boolean::Error::OverBudget => Error::CompiledTooBig(limit),
+        })
     }
 }
 
@@ -155,6 +172,20 @@ macro_rules! option_methods {
             /// # Ok::<(), nerode::Error>(())
             /// ```
             search.longest(yes: bool);
+
+            /// Reads `&` as intersection and `~` as complement, and makes a search take the longest
+            /// of the leftmost matches. This is off by default, and the `regex` crate lacks it.
+            ///
+            /// `~` binds to the next atom. `&` binds looser than concatenation and tighter than
+            /// `|`. Parentheses under either only group: they capture nothing and take no number,
+            /// and a named group there is an error.
+            ///
+            /// ```
+            /// let re = nerode::RegexBuilder::new(r"\w{8,}&.*\d.*&~(.*pass.*)").boolean(true).build()?;
+            /// assert_eq!(re.find("hunter2 tr0ub4dor").unwrap().as_str(), "tr0ub4dor");
+            /// # Ok::<(), nerode::Error>(())
+            /// ```
+            notation.boolean(yes: bool);
 
             /// Sets how deeply groups, classes and repetitions may nest. The default, 250, keeps
             /// compiling well within a 2 MiB stack.

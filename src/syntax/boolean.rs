@@ -9,15 +9,19 @@
 //!
 //! An [`Expr`] has neither operator, so the caller is asked for an expression that means each.
 //! Parentheses under an operator only group: they capture nothing, and take no number.
+//!
+//! To the standard syntax both operators are plain characters. So its parser finds every mistake
+//! that is not about them, and says where each class, escape and repeat ends.
 
 use std::ops::Range;
 
 use logos::{Lexer, Logos};
-use regex_syntax::ast::{self, Ast, RepetitionKind, RepetitionRange};
+use regex_syntax::ast::{self, Ast, Flag, GroupKind, RepetitionKind, RepetitionRange};
+use rustc_hash::FxHashMap;
 
 use super::{Error, Expr, Group, Groups, MAX_NESTING, Options, Sets, Unit, standard};
 
-/// A group takes six calls here, so fewer fit on the stack than in the standard syntax.
+/// A group takes five calls here, so fewer fit on the stack than in the standard syntax.
 const MAX_DEPTH: u32 = MAX_NESTING / 4;
 
 /// An operator with its operands.
@@ -37,11 +41,16 @@ pub fn read<E: From<Error>>(
     groups: &mut Groups,
     apply: impl FnMut(Operation, &mut Sets) -> Result<Expr, E>,
 ) -> Result<Expr, E> {
-    // To the standard syntax both operators are plain characters, so its parser finds every
-    // mistake that is not about them, and bounds the depth of our recursion.
-    standard_tree(pattern, options)?;
-    let lexer = Token::lexer(pattern);
-    let mut parser = Parser { lexer, options: *options, sets, groups: Vec::new(), apply };
+    let tree = ast::parse::ParserBuilder::new()
+        .nest_limit(options.nest_limit.min(MAX_DEPTH))
+        .octal(options.octal)
+        .ignore_whitespace(options.ignore_whitespace)
+        .build()
+        .parse(pattern)
+        .map_err(|error| Error::standard(pattern, &error.into()))?;
+    let (lexer, mut nodes) = (Token::lexer(pattern), FxHashMap::default());
+    index_nodes(&tree, &mut nodes);
+    let mut parser = Parser { lexer, nodes, options: *options, sets, groups: Vec::new(), apply };
     let expr = parser.union()?;
     for (name, index) in parser.groups.into_iter().zip(1..) {
         groups.add(index, name.map(|name| &pattern[name]));
@@ -58,44 +67,38 @@ enum Token {
     Not,
     #[token("|")]
     Or,
-    #[token("(")]
-    Open,
     #[token(")")]
     Close,
-    #[regex(r"\(\?[a-zA-Z-]*:")]
-    OpenWithFlags,
-    #[regex(r"\(\?P?<[^>]*>")]
-    OpenNamed,
-    #[regex(r"\(\?[a-zA-Z-]*\)")]
-    Flags,
-    #[regex(r"([*+?]|\{[^}]*\})\??")]
+    /// The first character of a repeat.
+    #[regex(r"[*+?{]")]
     Repeat,
-    #[token("[")]
-    Class,
-    #[regex(r"\\[0-7]{1,3}", priority = 5)]
-    #[regex(r"\\[pPxuU]\{[^}]*\}|\\b\{[a-z-]+\}")]
-    #[regex(r"\\[pP][^{]|\\x[0-9a-fA-F]{2}|\\u[0-9a-fA-F]{4}|\\U[0-9a-fA-F]{8}")]
-    #[regex(r"\\(?s:.)", priority = 1)]
-    #[regex(r"(?s:.)", priority = 0)]
-    Single,
-}
-
-/// What matters for finding the end of a class.
-#[derive(Logos, Clone, Copy, Debug, PartialEq, Eq)]
-enum InClass {
-    #[token("[")]
-    Open,
-    #[token("]")]
-    Close,
-    #[token("^")]
-    Negate,
-    #[regex(r"\\(?s:.)")]
+    /// The first character of an atom, or of flags.
     #[regex(r"(?s:.)", priority = 0)]
     Other,
 }
 
+/// Notes each atom, repeat and setting of flags in `tree` by the offset of its first character.
+fn index_nodes<'a>(tree: &'a Ast, nodes: &mut FxHashMap<usize, &'a Ast>) {
+    let (start, inside) = match tree {
+        Ast::Empty(_) => (None, &[][..]),
+        Ast::Concat(concat) => (None, &concat.asts[..]),
+        Ast::Alternation(alternation) => (None, &alternation.asts[..]),
+        Ast::Repetition(repeat) => (Some(repeat.op.span.start), std::slice::from_ref(&*repeat.ast)),
+        Ast::Group(group) => (Some(group.span.start), std::slice::from_ref(&*group.ast)),
+        other => (Some(other.span().start), &[][..]),
+    };
+    nodes.extend(start.map(|start| (start.offset, tree)));
+    inside.iter().for_each(|tree| index_nodes(tree, nodes));
+}
+
+fn bytes(span: &ast::Span) -> Range<usize> {
+    span.start.offset..span.end.offset
+}
+
 struct Parser<'a, F> {
     lexer: Lexer<'a, Token>,
+    /// What the standard syntax reads from each offset at which something starts.
+    nodes: FxHashMap<usize, &'a Ast>,
     /// The flags in force at the lexer's place.
     options: Options,
     sets: &'a mut Sets,
@@ -104,7 +107,7 @@ struct Parser<'a, F> {
     apply: F,
 }
 
-impl<E: From<Error>, F: FnMut(Operation, &mut Sets) -> Result<Expr, E>> Parser<'_, F> {
+impl<'a, E: From<Error>, F: FnMut(Operation, &mut Sets) -> Result<Expr, E>> Parser<'a, F> {
     fn union(&mut self) -> Result<Expr, E> {
         let mut branches = vec![self.intersection()?];
         while self.eat(Token::Or) {
@@ -143,13 +146,16 @@ impl<E: From<Error>, F: FnMut(Operation, &mut Sets) -> Result<Expr, E>> Parser<'
     fn sequence(&mut self) -> Result<Vec<Expr>, E> {
         let mut items = Vec::new();
         while !matches!(self.peek(), None | Some(Token::And | Token::Or | Token::Close)) {
-            if self.eat(Token::Flags) {
-                self.set_flags();
+            if let Some(Ast::Flags(flags)) = self.node() {
+                self.set_flags(&flags.flags);
+                self.skip_to(flags.span.end.offset);
                 continue;
             }
             let mut item = self.atom()?;
-            while self.eat(Token::Repeat) {
-                item = self.repeat(item)?;
+            while let (Some(Token::Repeat), Some(Ast::Repetition(repeat))) =
+                (self.peek(), self.node())
+            {
+                item = self.repeat(item, repeat);
             }
             items.push(item);
         }
@@ -157,28 +163,24 @@ impl<E: From<Error>, F: FnMut(Operation, &mut Sets) -> Result<Expr, E>> Parser<'
     }
 
     fn atom(&mut self) -> Result<Expr, E> {
-        let mut complements = 0;
+        let (mut complements, mut last) = (0, None);
         while self.eat(Token::Not) {
-            complements += 1;
+            (complements, last) = (complements + 1, Some(self.lexer.span()));
         }
-        let (before, groups) = (self.lexer.span(), self.groups.len());
-        let token = self.peek();
-        self.lexer.next();
-        let mut atom = match token {
-            Some(Token::OpenWithFlags) => self.group(Self::set_flags)?,
-            Some(Token::Open | Token::OpenNamed) => self.capture()?,
-            Some(Token::Single) => self.leaf(self.lexer.span())?,
-            Some(Token::Class) => {
-                let start = self.lexer.span().start;
-                self.skip_class();
-                self.leaf(start..self.lexer.span().end)?
-            }
-            _ if complements > 0 => {
+        let groups = self.groups.len();
+        let node = (self.peek() == Some(Token::Other)).then(|| self.node()).flatten();
+        let mut atom = match (node, last) {
+            (Some(Ast::Group(group)), _) => self.group(group)?,
+            (Some(Ast::Flags(_)) | None, Some(operator)) => {
                 let cause =
                     r"`~` needs a character, a class or a group after it; `\~` is the character";
-                return Err(self.error(before, cause));
+                return Err(self.error(operator, cause));
             }
-            _ => return Err(self.error(self.lexer.span(), "there is nothing here to repeat")),
+            (Some(leaf), _) => self.leaf(bytes(leaf.span()))?,
+            (None, None) => {
+                self.lexer.next();
+                return Err(self.error(self.lexer.span(), "there is nothing here to repeat"));
+            }
         };
         // Within an alphabet `~~x` is not `x`, but `~~~x` is always `~x`.
         for _ in 0..complements.min(2 - complements % 2) {
@@ -187,50 +189,40 @@ impl<E: From<Error>, F: FnMut(Operation, &mut Sets) -> Result<Expr, E>> Parser<'
         Ok(atom)
     }
 
-    fn capture(&mut self) -> Result<Expr, E> {
-        let open = self.lexer.span();
-        self.groups.push(self.lexer.slice().find('<').map(|at| open.start + at + 1..open.end - 1));
+    fn group(&mut self, group: &ast::Group) -> Result<Expr, E> {
+        let outer = self.options;
+        match &group.kind {
+            GroupKind::NonCapturing(flags) => self.set_flags(flags),
+            GroupKind::CaptureIndex(_) => self.groups.push(None),
+            GroupKind::CaptureName { name, .. } => self.groups.push(Some(bytes(&name.span))),
+        }
         let index = self.groups.len() as u32;
-        Ok(Expr::Group(Box::new(Group { inner: self.group(|_| {})?, index })))
-    }
-
-    /// The rest of the group that the last token opened, once `enter` has set its flags.
-    fn group(&mut self, enter: fn(&mut Self)) -> Result<Expr, E> {
-        let (outer, open) = (self.options, self.lexer.span());
-        enter(self);
+        self.skip_to(group.ast.span().start.offset);
         let inner = self.union()?;
-        if !self.eat(Token::Close) {
-            return Err(self.error(open, "unclosed group"));
-        }
+        self.skip_to(group.span.end.offset);
         self.options = outer;
-        Ok(inner)
+        Ok(if group.is_capturing() { Expr::Group(Box::new(Group { inner, index })) } else { inner })
     }
 
-    /// Applies the flags in the last token, such as `(?i-s)` or `(?x:`.
-    fn set_flags(&mut self) {
-        let mut on = true;
-        for letter in self.lexer.slice().chars() {
-            match letter {
-                '-' => on = false,
-                'i' => self.options.case_insensitive = on,
-                'm' => self.options.multi_line = on,
-                's' => self.options.dot_matches_new_line = on,
-                'R' => self.options.crlf = on,
-                'U' => self.options.swap_greed = on,
-                'u' => self.options.unicode = on,
-                'x' => self.options.ignore_whitespace = on,
-                _ => {}
-            }
+    fn set_flags(&mut self, flags: &ast::Flags) {
+        let options = &mut self.options;
+        for (flag, option) in [
+            (Flag::CaseInsensitive, &mut options.case_insensitive),
+            (Flag::MultiLine, &mut options.multi_line),
+            (Flag::DotMatchesNewLine, &mut options.dot_matches_new_line),
+            (Flag::CRLF, &mut options.crlf),
+            (Flag::SwapGreed, &mut options.swap_greed),
+            (Flag::Unicode, &mut options.unicode),
+            (Flag::IgnoreWhitespace, &mut options.ignore_whitespace),
+        ] {
+            *option = flags.flag_state(flag).unwrap_or(*option);
         }
     }
 
-    /// `item` under the last token. A match is the longest, so only groups can tell a lazy repeat.
-    fn repeat(&self, item: Expr) -> Result<Expr, E> {
-        let tree = standard_tree(&format!(".{}", self.lexer.slice()), &self.options);
-        let Ok(Ast::Repetition(repetition)) = &tree else {
-            return Err(self.error(self.lexer.span(), "this is not a valid repeat"));
-        };
-        let (min, max) = match repetition.op.kind {
+    /// A match is the longest, so only groups can tell a lazy repeat from a greedy one.
+    fn repeat(&mut self, item: Expr, repeat: &ast::Repetition) -> Expr {
+        self.skip_to(repeat.op.span.end.offset);
+        let (min, max) = match repeat.op.kind {
             RepetitionKind::ZeroOrOne => (0, Some(1)),
             RepetitionKind::ZeroOrMore => (0, None),
             RepetitionKind::OneOrMore => (1, None),
@@ -238,14 +230,14 @@ impl<E: From<Error>, F: FnMut(Operation, &mut Sets) -> Result<Expr, E>> Parser<'
             RepetitionKind::Range(RepetitionRange::AtLeast(min)) => (min, None),
             RepetitionKind::Range(RepetitionRange::Bounded(min, max)) => (min, Some(max)),
         };
-        Ok(item.repeat(min, max, repetition.greedy != self.options.swap_greed))
+        item.repeat(min, max, repeat.greedy != self.options.swap_greed)
     }
 
     /// The character, escape or class at `span`, as the standard syntax reads it.
     fn leaf(&mut self, span: Range<usize>) -> Result<Expr, E> {
+        self.skip_to(span.end);
         let text = &self.lexer.source()[span.clone()];
-        let leaf = standard::read(text, &self.options, self.sets, &mut Groups::default());
-        match leaf {
+        match standard::read(text, &self.options, self.sets, &mut Groups::default()) {
             Ok(Expr::Set(set)) if self.sets.unit(set) == Unit::Byte => {
                 Err(self.error(span, "a boolean pattern matches whole characters, not raw bytes"))
             }
@@ -256,22 +248,13 @@ impl<E: From<Error>, F: FnMut(Operation, &mut Sets) -> Result<Expr, E>> Parser<'
         }
     }
 
-    /// Moves past the `]` that closes the class that has just opened.
-    fn skip_class(&mut self) {
-        let mut lexer = InClass::lexer(self.lexer.remainder());
-        // A `]` straight after `[` or `[^` is a member.
-        let (mut depth, mut opening, mut negated) = (1, true, false);
-        while depth > 0 {
-            lexer.bump(self.ignored(lexer.remainder()));
-            let Some(token) = lexer.next() else { break };
-            match token {
-                Ok(InClass::Open) => (depth, opening, negated) = (depth + 1, true, false),
-                Ok(InClass::Negate) if opening && !negated => negated = true,
-                Ok(InClass::Close) if !opening => depth -= 1,
-                _ => opening = false,
-            }
-        }
-        self.lexer.bump(lexer.span().end);
+    /// What the standard syntax reads at the token that has just been peeked.
+    fn node(&self) -> Option<&'a Ast> {
+        self.nodes.get(&self.lexer.span().end).copied()
+    }
+
+    fn skip_to(&mut self, offset: usize) {
+        self.lexer.bump(offset.saturating_sub(self.lexer.span().end));
     }
 
     /// The length of the white space and comments that `text` starts with, under `(?x)`.
@@ -288,8 +271,7 @@ impl<E: From<Error>, F: FnMut(Operation, &mut Sets) -> Result<Expr, E>> Parser<'
 
     fn peek(&mut self) -> Option<Token> {
         self.lexer.bump(self.ignored(self.lexer.remainder()));
-        // What does not lex is left for the standard syntax to judge.
-        Some(self.lexer.clone().next()?.unwrap_or(Token::Single))
+        Some(self.lexer.clone().next()?.unwrap_or(Token::Other))
     }
 
     fn eat(&mut self, token: Token) -> bool {
@@ -299,16 +281,6 @@ impl<E: From<Error>, F: FnMut(Operation, &mut Sets) -> Result<Expr, E>> Parser<'
     fn error(&self, span: Range<usize>, cause: &str) -> E {
         Error::new(self.lexer.source(), span, cause).into()
     }
-}
-
-fn standard_tree(pattern: &str, options: &Options) -> Result<Ast, Error> {
-    ast::parse::ParserBuilder::new()
-        .nest_limit(options.nest_limit.min(MAX_DEPTH))
-        .octal(options.octal)
-        .ignore_whitespace(options.ignore_whitespace)
-        .build()
-        .parse(pattern)
-        .map_err(|error| Error::standard(pattern, &error.into()))
 }
 
 /// How many groups take part in a match of `expr`, if that is the same for every match.

@@ -3,6 +3,8 @@
 //! Every result is sorted, and no two of its ranges touch, not even across the surrogates. So two
 //! results are equal exactly if they hold the same characters.
 
+use regex_syntax::hir::{Class, HirKind};
+
 use super::{MAX_CHAR, Range};
 
 /// Every character.
@@ -30,6 +32,16 @@ pub fn size(range: Range) -> u32 {
 /// The characters of `text`.
 pub fn of_chars(text: &str) -> Vec<Range> {
     union(text.chars().map(|c| Range::new(c, c)))
+}
+
+/// The characters of a class of our own, such as `\w`.
+pub fn of_class(class: &str) -> Vec<Range> {
+    match regex_syntax::parse(class).as_ref().map(|hir| hir.kind()) {
+        Ok(HirKind::Class(Class::Unicode(class))) => {
+            union(class.iter().map(|range| Range::new(range.start(), range.end())))
+        }
+        other => unreachable!("{class} is a Unicode class, not {other:?}"),
+    }
 }
 
 /// The characters in any of `ranges`, which may come in any order.

@@ -5,6 +5,9 @@
 //! exit status alike.
 
 mod caret;
+mod equiv;
+mod examples;
+mod lint;
 mod manual;
 mod operand;
 mod outcome;
@@ -32,6 +35,9 @@ struct Cli {
 
 #[derive(Subcommand)]
 enum Command {
+    Equiv(equiv::Args),
+    Lint(lint::Args),
+    Examples(examples::Args),
     Completions(manual::CompletionsArgs),
     Man(manual::ManArgs),
 }
@@ -39,6 +45,9 @@ enum Command {
 impl Command {
     fn run(self, out: &mut (dyn Write + Send)) -> Outcome {
         match self {
+            Command::Equiv(args) => equiv::run(args, out),
+            Command::Lint(args) => lint::run(args, out),
+            Command::Examples(args) => examples::run(args, out),
             Command::Completions(args) => manual::completions(args, out),
             Command::Man(args) => manual::man(args, out),
         }

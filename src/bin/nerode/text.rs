@@ -15,7 +15,12 @@ const MAX_BYTES: u64 = 256 << 20;
 
 /// The text of the file at `path`, or of standard input for `-`.
 pub fn read(path: &Path) -> Result<String, Failure> {
-    decode(&read_bytes(path)?).map_err(|cause| Failure::file(path, cause))
+    let bytes = read_bytes(path)?;
+    check_is_text(path, &bytes)?;
+    let numbered = |(number, line): (usize, Result<_, String>)| {
+        line.map_err(|cause| Failure::new(format_args!("{}:{number}: {cause}", path.display())))
+    };
+    Ok((1..).zip(lines(&bytes)).map(numbered).collect::<Result<Vec<_>, _>>()?.join("\n"))
 }
 
 /// The bytes of the file at `path`, or of standard input for `-`.
@@ -40,18 +45,28 @@ pub fn open(path: &Path) -> io::Result<Box<dyn Read>> {
     }
 }
 
-fn decode(bytes: &[u8]) -> Result<String, String> {
-    let encoding = Encoding::for_bom(bytes).map_or(UTF_8, |(encoding, _)| encoding);
-    let (text, damaged) = encoding.decode_with_bom_removal(bytes);
-    let text = text.replace("\r\n", "\n");
-    // Among lines that end in `\n`, a lone `\r` is a character of a pattern.
-    let text = if text.contains('\n') { text } else { text.replace('\r', "\n") };
-    let line = |at: usize| text[..at].matches('\n').count() + 1;
-    if let Some(at) = text.find(char::REPLACEMENT_CHARACTER).filter(|_| damaged) {
-        Err(format!("line {} is not {}; save the file as UTF-8", line(at), encoding.name()))
-    } else if let Some(at) = text.find('\0') {
-        Err(format!(r"line {} has a zero byte; save the file as UTF-8, or write \x00", line(at)))
-    } else {
-        Ok(text)
+/// Each line of a file that is not blank, with its number: its text, or why it is not text.
+pub fn numbered_lines(bytes: &[u8]) -> impl Iterator<Item = (usize, Result<String, String>)> {
+    (1..).zip(lines(bytes)).filter(|(_, line)| !line.as_ref().is_ok_and(|l| l.trim().is_empty()))
+}
+
+/// Refuses a file that is plainly not text, so that each of its lines need not be refused.
+pub fn check_is_text(path: &Path, bytes: &[u8]) -> Result<(), Failure> {
+    if Encoding::for_bom(bytes).is_none() && bytes.contains(&0) {
+        return Err(Failure::file(path, r"it has a zero byte; save it as UTF-8, or write \x00"));
     }
+    Ok(())
+}
+
+fn lines(bytes: &[u8]) -> Vec<Result<String, String>> {
+    let (encoding, mark) = Encoding::for_bom(bytes).unwrap_or((UTF_8, 0));
+    let (text, is_damaged) = encoding.decode_without_bom_handling(&bytes[mark..]);
+    // Among lines that end in `\n`, a lone `\r` is a character of a pattern.
+    let end = if text.contains('\n') { '\n' } else { '\r' };
+    let line = |line: &str| match is_damaged && line.contains(char::REPLACEMENT_CHARACTER) {
+        true => Err(format!("this is not {}; save the file as UTF-8", encoding.name())),
+        // Files that have been joined keep their byte order marks.
+        false => Ok(line.trim_end_matches('\r').trim_start_matches('\u{FEFF}').to_owned()),
+    };
+    text.split(end).map(line).collect()
 }

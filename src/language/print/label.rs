@@ -5,8 +5,6 @@
 use std::fmt::Write;
 use std::sync::LazyLock;
 
-use regex_syntax::hir::{Class, HirKind};
-
 use crate::syntax::{Range, ranges};
 
 /// A class that has a name, with its members.
@@ -112,12 +110,7 @@ fn escape(code: u32, special: &str) -> String {
 }
 
 fn named(name: String) -> Named {
-    let members = match regex_syntax::parse(&name).as_ref().map(|hir| hir.kind()) {
-        Ok(HirKind::Class(Class::Unicode(class))) => {
-            ranges::union(class.iter().map(|range| Range::new(range.start(), range.end())))
-        }
-        other => unreachable!("{name} is a Unicode class, not {other:?}"),
-    };
+    let members = ranges::of_class(&name);
     (name, members)
 }
 

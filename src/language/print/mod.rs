@@ -12,6 +12,7 @@ use std::cmp::Reverse;
 use std::collections::{BTreeMap, BTreeSet, BinaryHeap};
 
 pub(crate) use label::label;
+use regex_syntax::ast::{Ast, parse::Parser};
 
 use super::budget::Meter;
 use super::simplify::Times;
@@ -19,9 +20,9 @@ use super::{Budget, Error, Language};
 use crate::syntax::{Graph, Sets};
 use term::{TermId, Terms};
 
-/// The part of the budget for the DFA of the reverse language. That is of use only where it is
-/// small, and so it is found quickly or not at all.
-const REVERSE_SHARE: f64 = 0.02;
+/// The part of the budget for each way round the language's own DFA. Those are of use only where
+/// they are small, and so they are found quickly or not at all.
+const SIDE_SHARE: f64 = 0.02;
 
 impl Language {
     /// A pattern that accepts just these strings. It is short, though not always the shortest.
@@ -42,9 +43,43 @@ impl Language {
         if self.is_empty() {
             return Ok(label(&[]));
         }
+        let padded = self.padded(budget.scaled(SIDE_SHARE));
+        // With a short pattern in hand, a long search for a shorter one is not worth while.
+        let direct =
+            self.either_way(if padded.is_some() { budget.scaled(SIDE_SHARE) } else { budget });
+        match (direct, padded) {
+            (Ok(direct), Some(padded)) if direct.len() <= padded.len() => Ok(direct),
+            (direct, padded) => padded.map_or(direct, Ok),
+        }
+    }
+
+    /// The pattern `x*p`, `px*` or `x*px*`, where `x` is any character that it uses, if its strings
+    /// can be padded so. The DFA of `.*abc.*` spells out each way to fall back from a part of `abc`.
+    fn padded(&self, budget: Budget) -> Option<String> {
+        let mut sets = Sets::default();
+        self.to_graph(&mut sets);
+        let letter =
+            label(&sets.ids().flat_map(|set| sets.ranges(set)).copied().collect::<Vec<_>>());
+        let one = Self::new(&letter).ok().filter(|_| !self.is_finite())?;
+        let (mut core, mut pads) = (self.clone(), [String::new(), String::new()]);
+        for (pad, [first, second]) in pads.iter_mut().zip([[&one, self], [self, &one]]) {
+            let longer = first.concat(second, budget).ok()?;
+            if longer.difference(self, budget).ok()?.is_empty() {
+                (core, *pad) = (core.difference(&longer, budget).ok()?, format!("{letter}*"));
+            }
+        }
+        let text = (core != *self).then(|| core.either_way(budget).ok())??;
+        let is_choice = matches!(Parser::new().parse(&text).ok()?, Ast::Alternation(_));
+        let text = pads.join(&if is_choice { format!("({text})") } else { text });
+        // It nests a little more deeply than its core.
+        Parser::new().parse(&text).is_ok().then_some(text)
+    }
+
+    /// The shorter of the patterns from its own DFA and from that of its reverse.
+    fn either_way(&self, budget: Budget) -> Result<String, Error> {
         let meter = &mut budget.meter();
         // `[ab]*a[ab]{9}` has 1,024 states, and 11 when it is read from its end.
-        let reverse = self.reverse(budget.scaled(REVERSE_SHARE)).ok();
+        let reverse = self.reverse(budget.scaled(SIDE_SHARE)).ok();
         let backwards =
             reverse.and_then(|r| meter.share(2, |m| r.eliminate(true, usize::MAX, m)).ok());
         // On the way to a short pattern, terms are seldom much longer than it is.

@@ -1,0 +1,186 @@
+//! Two patterns in, [`Evidence`] out, by the cheapest method that finds it.
+//!
+//! Most pairs are settled by a short walk of the product of their DFAs. Those whose DFAs blow up
+//! are searched as NFAs, forwards and then backwards. Every method is exact and gives shortest
+//! witnesses, so each takes over whichever parts the last left open.
+
+use super::budget::{Meter, Spent};
+use super::flat::{Flat, Simulation};
+use super::joint::{Joint, Scope};
+use super::pattern::Pattern;
+use super::relation::{Comparison, Evidence, Part};
+use super::trail::Trail;
+use super::walker::{DEAD, Walker};
+use super::{Budget, Error, Language};
+use crate::nfa::Direction;
+
+/// The steps for the first walk, about a millisecond. A pair that needs more is seldom slower as
+/// NFAs.
+const FIRST_WALK: usize = 300_000;
+
+/// A way to settle the parts of two languages.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Method {
+    /// Walk the product of the DFAs, making only the states that it meets.
+    Product,
+    /// Search the NFAs with antichains, from the starts of the strings.
+    Forward,
+    /// The same from their ends.
+    Backward,
+}
+
+impl Pattern {
+    /// All that can be learnt within `budget` of how it stands to `other`.
+    pub fn compare(
+        &self,
+        other: &Self,
+        scope: Scope,
+        alphabet: Option<&str>,
+        budget: Budget,
+    ) -> Evidence {
+        let (mut evidence, meter) = (Evidence::undecided(), &mut budget.meter());
+        if let Ok(joint) = Joint::new(&[self, other], alphabet, meter) {
+            Inquiry { joint: &joint, scope }.settle(&mut evidence, meter);
+        }
+        evidence
+    }
+
+    /// The same by one method alone, so that tests can compare the methods.
+    pub fn compare_by(
+        &self,
+        other: &Self,
+        scope: Scope,
+        method: Method,
+        budget: Budget,
+    ) -> Evidence {
+        let (mut evidence, meter) = (Evidence::undecided(), &mut budget.meter());
+        if let Ok(joint) = Joint::new(&[self, other], None, meter) {
+            Inquiry { joint: &joint, scope }.attempt(method, &mut evidence, meter);
+        }
+        evidence
+    }
+}
+
+impl Language {
+    /// How it stands to `other`, with shortest witnesses.
+    ///
+    /// ```
+    /// use nerode::Language;
+    /// use nerode::language::{Budget, Relation};
+    ///
+    /// let comparison = Language::new("a+")?.compare(&Language::new("a*")?, Budget::default())?;
+    /// assert_eq!(comparison.relation, Relation::Subset);
+    /// assert_eq!(comparison.only_right.as_deref(), Some(""));
+    /// # Ok::<(), nerode::language::Error>(())
+    /// ```
+    pub fn compare(&self, other: &Self, budget: Budget) -> Result<Comparison, Error> {
+        let evidence = Pattern::from(self).compare(&other.into(), Scope::Whole, None, budget);
+        evidence.into_comparison().ok_or(Error::OverBudget)
+    }
+}
+
+/// The first two patterns of `joint`, as the left and the right.
+pub(super) struct Inquiry<'a> {
+    pub(super) joint: &'a Joint,
+    pub(super) scope: Scope,
+}
+
+impl Inquiry<'_> {
+    /// A shortest string that only the left has.
+    pub(super) fn only_left(&self, meter: &mut Meter) -> Result<Option<String>, Spent> {
+        let mut evidence = Evidence::about(&[Part::OnlyLeft]);
+        self.settle(&mut evidence, meter);
+        let [witness, ..] = evidence.witnesses();
+        if evidence.is_complete() { Ok(witness.map(str::to_owned)) } else { Err(Spent) }
+    }
+
+    fn settle(&self, evidence: &mut Evidence, meter: &mut Meter) {
+        meter.share(8, |m| m.within(FIRST_WALK, |m| self.attempt(Method::Product, evidence, m)));
+        meter.share(2, |meter| self.attempt(Method::Forward, evidence, meter));
+        meter.share(3, |meter| self.attempt(Method::Backward, evidence, meter));
+        self.attempt(Method::Product, evidence, meter);
+    }
+
+    /// Settles what `method` can before the meter runs out.
+    fn attempt(&self, method: Method, evidence: &mut Evidence, meter: &mut Meter) {
+        let _spent = match method {
+            _ if evidence.is_complete() => Ok(()),
+            Method::Product => self.walk_product(evidence, meter),
+            Method::Forward => self.search_nfas(Direction::Forward, evidence, meter),
+            Method::Backward => self.search_nfas(Direction::Backward, evidence, meter),
+        };
+    }
+
+    fn walk_product(&self, evidence: &mut Evidence, meter: &mut Meter) -> Result<(), Spent> {
+        let mut left = Walker::language(self.joint, 0, self.scope, meter)?;
+        let mut right = Walker::language(self.joint, 1, self.scope, meter)?;
+        let mut trail = Trail::new(&self.joint.letters);
+        trail.reach((left.start(self.joint.edge()), right.start(self.joint.edge())), None);
+        while let Some(level) = trail.next_level() {
+            for part in evidence.open() {
+                let is_in_part = |(l, r)| [left.accepts(l), right.accepts(r)] == part.verdicts();
+                if let Some(witness) = trail.find(level.clone(), is_in_part) {
+                    evidence.settle(part, Some(witness));
+                }
+            }
+            for node in level {
+                let (l, r) = trail.place(node);
+                let can_end = |walker: &Walker, state, accepted: bool| {
+                    if accepted { state != DEAD } else { !walker.has_found(state) }
+                };
+                let can_lead_to = |[a, b]: [bool; 2]| can_end(&left, l, a) && can_end(&right, r, b);
+                if !evidence.open().map(Part::verdicts).any(can_lead_to) {
+                    continue;
+                }
+                let rows = left.row(l, meter)?.iter().zip(right.row(r, meter)?);
+                let mut last = (DEAD, DEAD);
+                for (letter, pair) in rows.map(|(l, r)| (l.to, r.to)).enumerate() {
+                    if pair != (DEAD, DEAD) && std::mem::replace(&mut last, pair) != pair {
+                        trail.reach(pair, Some((node, letter)));
+                    }
+                }
+                meter.spend(self.joint.letters.len() / 2)?;
+                trail.count(left.memory() + right.memory(), meter)?;
+            }
+        }
+        evidence.open().for_each(|part| evidence.settle(part, None));
+        Ok(())
+    }
+
+    fn search_nfas(
+        &self,
+        direction: Direction,
+        evidence: &mut Evidence,
+        meter: &mut Meter,
+    ) -> Result<(), Spent> {
+        let backward = direction == Direction::Backward;
+        let mut flat = |index| {
+            let flat = Flat::new(self.joint, index, self.scope, meter)?;
+            Ok(if backward { flat.reversed() } else { flat })
+        };
+        let (flat, [left, right]) = Flat::merge([flat(0)?, flat(1)?], meter)?;
+        let mut simulation = None;
+        let (letters, open) = (&self.joint.letters[..], evidence.open());
+        // One part that is too hard must leave the others their share.
+        for (part, parts_left) in open.clone().zip((1..=open.count()).rev()) {
+            let (inside, outside) =
+                if part == Part::OnlyRight { (&right, &left) } else { (&left, &right) };
+            let found = if part == Part::Both {
+                meter.share(parts_left, |m| flat.common(&left, &flat, &right, letters, m))
+            } else {
+                let simulation = simulation.get_or_insert_with(|| {
+                    let of_use = !left.is_empty() && !right.is_empty();
+                    let found = of_use.then(|| meter.share(2, |m| Simulation::of(&flat, m).ok()));
+                    found.flatten().unwrap_or_default()
+                });
+                meter.share(parts_left, |m| flat.excess(inside, outside, simulation, letters, m))
+            };
+            if let Ok(found) = found {
+                let turn =
+                    |word: String| if backward { word.chars().rev().collect() } else { word };
+                evidence.settle(part, found.map(turn));
+            }
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,183 @@
+//! Rules in order in, what is wrong with each out. The first rule that matches a string wins.
+//!
+//! A rule is alive if it has a string that no earlier rule has. So take one of its strings and ask
+//! which earlier rules have it. Usually none does. Otherwise look for a string that those lack,
+//! and go on. Only the few rules that get in the way are ever compared as languages.
+
+mod overlap;
+mod suspects;
+
+use super::budget::{Meter, Spent};
+use super::compare::Inquiry;
+use super::joint::{Joint, Scope};
+use super::pattern::Pattern;
+use super::{Budget, Error};
+use crate::syntax::Expr;
+use overlap::Overlaps;
+use suspects::Suspects;
+
+/// What is wrong with a rule. Other rules are named by their indexes.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Finding {
+    /// It has no strings.
+    Empty,
+    /// It has just the strings of this earlier rule.
+    Duplicate(usize),
+    /// These earlier rules have all its strings between them.
+    Shadowed(Vec<usize>),
+    /// It shares this string with this earlier rule.
+    Overlap(usize, String),
+    /// The budget ran out: while it was compared with these rules, if there are any.
+    Undecided(Vec<usize>),
+}
+
+/// Judges rules, one at a time.
+pub struct Linter<'a> {
+    rules: &'a [Pattern],
+    scope: Scope,
+    alphabet: Option<&'a str>,
+    /// For each rule.
+    budget: Budget,
+    /// Of all the rules.
+    joint: Joint,
+    suspects: Suspects,
+    /// For each rule that has been judged, a shortest string of it if one was found.
+    samples: Vec<Option<String>>,
+    overlaps: Option<Overlaps>,
+}
+
+impl<'a> Linter<'a> {
+    /// A judge of `rules`, which also reports their `overlaps` if asked to.
+    pub fn new(
+        rules: &'a [Pattern],
+        scope: Scope,
+        overlaps: bool,
+        alphabet: Option<&'a str>,
+        budget: Budget,
+    ) -> Result<Self, Error> {
+        let meter = &mut budget.meter();
+        let joint = Joint::new(&Vec::from_iter(rules), alphabet, meter)?;
+        let suspects = Suspects::new(&joint, scope, meter)?;
+        let overlaps = overlaps.then(|| Overlaps::new(scope, budget));
+        Ok(Self { rules, scope, alphabet, budget, joint, suspects, samples: Vec::new(), overlaps })
+    }
+
+    /// Why `rule`, which has the string `sample`, can never win, unless it can. `cover` is left
+    /// with the rules that it was last compared with.
+    fn judge(
+        &mut self,
+        rule: usize,
+        sample: &str,
+        cover: &mut Vec<usize>,
+        meter: &mut Meter,
+    ) -> Result<Option<Finding>, Spent> {
+        let suspects = self.suspects.before(rule, sample, &self.joint, meter)?;
+        let Some(&first) = suspects.first() else { return Ok(None) };
+        if let Some(twin) = self.twin(rule, sample, &suspects, meter) {
+            return Ok(Some(Finding::Duplicate(twin)));
+        }
+        // The rules that have every string so far, and so could shadow it by themselves.
+        let (mut alone, mut next) = (suspects, first);
+        loop {
+            cover.push(next);
+            let Some(string) = self.excess(rule, cover, meter)? else { break };
+            let suspects = self.suspects.before(rule, &string, &self.joint, meter)?;
+            alone.retain(|other| suspects.binary_search(other).is_ok());
+            match alone.iter().chain(&suspects).find(|other| !cover.contains(other)) {
+                Some(&other) => next = other,
+                None => return Ok(None),
+            }
+        }
+        Ok(Some(Finding::Shadowed(self.fewest(rule, cover, &alone, meter))))
+    }
+
+    /// The first of `suspects` that is proved to have just the strings of `rule`.
+    fn twin(
+        &self,
+        rule: usize,
+        sample: &str,
+        suspects: &[usize],
+        meter: &mut Meter,
+    ) -> Option<usize> {
+        let length = |string: &str| string.chars().count();
+        meter.share(2, |meter| {
+            suspects.iter().copied().find(|&other| {
+                self.samples[other].as_deref().is_none_or(|own| length(own) == length(sample))
+                    && self.is_covered(other, &[rule], meter)
+                    && self.is_covered(rule, &[other], meter)
+            })
+        })
+    }
+
+    /// One of `alone` that shadows `rule`, or else `cover` without the rules that it can spare.
+    fn fewest(
+        &self,
+        rule: usize,
+        cover: &[usize],
+        alone: &[usize],
+        meter: &mut Meter,
+    ) -> Vec<usize> {
+        let mut cover = cover.to_vec();
+        if cover.len() == 1 {
+            return cover;
+        }
+        if let Some(&one) = alone.iter().find(|&&other| self.is_covered(rule, &[other], meter)) {
+            return vec![one];
+        }
+        cover.sort_unstable();
+        for index in (0..cover.len()).rev() {
+            let spared = cover.remove(index);
+            if !self.is_covered(rule, &cover, meter) {
+                cover.insert(index, spared);
+            }
+        }
+        cover
+    }
+
+    /// Whether `others` are proved to have every string of `rule`.
+    fn is_covered(&self, rule: usize, others: &[usize], meter: &mut Meter) -> bool {
+        meter.share(2, |meter| self.excess(rule, others, meter)) == Ok(None)
+    }
+
+    /// A shortest string of `rule` that none of `others` has.
+    fn excess(
+        &self,
+        rule: usize,
+        others: &[usize],
+        meter: &mut Meter,
+    ) -> Result<Option<String>, Spent> {
+        // These few rules tell far fewer characters apart than all of them do.
+        let rules: Vec<&Pattern> = [rule].iter().chain(others).map(|&n| &self.rules[n]).collect();
+        let mut joint = Joint::new(&rules, self.alphabet, meter)?;
+        let others = Expr::alt(joint.exprs.split_off(1));
+        joint.exprs.push(others);
+        Inquiry { joint: &joint, scope: self.scope }.only_left(meter)
+    }
+}
+
+/// The findings of each rule in turn. A rule that can never win has only that one.
+impl Iterator for Linter<'_> {
+    type Item = Vec<Finding>;
+
+    fn next(&mut self) -> Option<Vec<Finding>> {
+        let rule = Some(self.samples.len()).filter(|&rule| rule < self.rules.len())?;
+        let (meter, mut cover) = (&mut self.budget.meter(), Vec::new());
+        let sample = self.excess(rule, &[], meter);
+        let verdict = match &sample {
+            Ok(Some(sample)) => self.judge(rule, sample, &mut cover, meter),
+            Ok(None) => Ok(Some(Finding::Empty)),
+            Err(Spent) => Err(Spent),
+        };
+        self.samples.push(sample.ok().flatten());
+        cover.sort_unstable();
+        let mut findings = match verdict {
+            Ok(Some(finding)) => return Some(vec![finding]),
+            Ok(None) => Vec::new(),
+            Err(Spent) => vec![Finding::Undecided(cover)],
+        };
+        if let Some(overlaps) = self.overlaps.as_mut().filter(|_| self.samples[rule].is_some()) {
+            findings.extend(overlaps.of_last(&self.samples, &self.joint));
+        }
+        Some(findings)
+    }
+}

@@ -1,0 +1,103 @@
+//! Pattern text in, a language or a comparison out: the public way in, with all its options.
+
+use super::pattern::Pattern;
+use super::{Budget, Comparison, Error, Language, Scope};
+
+/// How the whole strings that two patterns accept stand to each other, within the default
+/// [`Budget`]. It builds no [`Language`], and so answers for patterns whose DFAs are far too large.
+///
+/// ```
+/// use nerode::language::{Relation, compare};
+///
+/// let comparison = compare(r"\d{1,3}", r"[0-9]+")?;
+/// assert_eq!(comparison.relation, Relation::Overlap);
+/// assert_eq!(comparison.only_left.as_deref(), Some("٠"));
+/// assert_eq!(comparison.only_right.as_deref(), Some("0000"));
+///
+/// // Each of these has a DFA of 2¹⁰¹ states.
+/// assert_eq!(compare("[ab]*a[ab]{100}", "(b*a)+[ab]{100}")?.relation, Relation::Equal);
+/// # Ok::<(), nerode::language::Error>(())
+/// ```
+pub fn compare(left: &str, right: &str) -> Result<Comparison, Error> {
+    Options::new().compare(left, right)
+}
+
+/// How patterns are taken as languages.
+///
+/// ```
+/// use nerode::language::{Options, Relation, Scope};
+///
+/// let search = Options::new().scope(Scope::Search);
+/// assert_eq!(search.compare("a+", "a")?.relation, Relation::Equal);
+///
+/// let no_aa = Options::new().boolean(true).alphabet("ab").build("~(.*aa.*)")?;
+/// assert_eq!(no_aa, "a?(ba?)*".parse()?);
+/// # Ok::<(), nerode::language::Error>(())
+/// ```
+#[derive(Clone, Debug, Default)]
+#[must_use]
+pub struct Options {
+    boolean: bool,
+    scope: Scope,
+    alphabet: Option<String>,
+    budget: Budget,
+}
+
+impl Options {
+    /// The standard syntax, whole strings of any characters, and the default [`Budget`].
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Reads `&` as intersection and `~` as complement.
+    pub fn boolean(self, yes: bool) -> Self {
+        Self { boolean: yes, ..self }
+    }
+
+    /// Sets which strings a pattern stands for.
+    pub fn scope(self, scope: Scope) -> Self {
+        Self { scope, ..self }
+    }
+
+    /// Considers only the strings that are made of the characters of `chars`.
+    pub fn alphabet(self, chars: &str) -> Self {
+        Self { alphabet: Some(chars.to_owned()), ..self }
+    }
+
+    /// Sets what building or comparing may cost. Reading each boolean pattern may cost as much.
+    pub fn budget(self, budget: Budget) -> Self {
+        Self { budget, ..self }
+    }
+
+    /// The language of `pattern`.
+    pub fn build(&self, pattern: &str) -> Result<Language, Error> {
+        self.read(pattern)?.language(self.scope, self.alphabet.as_deref(), self.budget)
+    }
+
+    /// How `left` stands to `right`, as [`compare`] finds it.
+    pub fn compare(&self, left: &str, right: &str) -> Result<Comparison, Error> {
+        let (left, right) = (self.read(left)?, self.read(right)?);
+        let evidence = left.compare(&right, self.scope, self.alphabet.as_deref(), self.budget);
+        evidence.into_comparison().ok_or(Error::OverBudget)
+    }
+
+    /// A shortest text in which searches for `left` and `right` give different first matches, or
+    /// `None` if they agree in every text. The scope plays no part.
+    ///
+    /// ```
+    /// let options = nerode::language::Options::new();
+    /// assert_eq!(options.compare_spans("a|ab", "ab|a")?.as_deref(), Some("ab"));
+    /// assert_eq!(options.compare_spans("ab?", "ab|a")?, None);
+    /// # Ok::<(), nerode::language::Error>(())
+    /// ```
+    pub fn compare_spans(&self, left: &str, right: &str) -> Result<Option<String>, Error> {
+        self.read(left)?.compare_spans(&self.read(right)?, self.alphabet.as_deref(), self.budget)
+    }
+
+    fn read(&self, pattern: &str) -> Result<Pattern, Error> {
+        match self.boolean {
+            true => Pattern::boolean(pattern, self.alphabet.as_deref(), self.budget),
+            false => Pattern::standard(pattern),
+        }
+    }
+}

@@ -1,0 +1,141 @@
+//! Two patterns in, a shortest text in which a search finds different first matches out.
+//!
+//! The search guesses the leftmost place at which either pattern matches. From there it runs both
+//! as a search would, and notes whether they last matched at the same place. Beside them it runs
+//! every match that started earlier, none of which may end, or the guess was wrong.
+
+use std::ops::Range;
+
+use super::budget::{Meter, Spent};
+use super::joint::Joint;
+use super::pattern::Pattern;
+use super::trail::Trail;
+use super::walker::{DEAD, Walker};
+use super::{Budget, Error};
+use crate::dfa::{Mode, StateId};
+use crate::search::{self, Searcher};
+use crate::syntax::{self, Expr, Syntax};
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+enum Place {
+    /// Before the guess, with the state of the matches that have started.
+    Before(StateId),
+    /// After it. `differ` says whether the first matches would differ if no more ended.
+    After { earlier: StateId, left: StateId, right: StateId, differ: bool },
+}
+
+impl Pattern {
+    /// The bytes of its first match in `text`.
+    pub fn find(&self, text: &str) -> Result<Option<Range<usize>>, Error> {
+        let mut syntax = Syntax::new(&syntax::Options::default());
+        syntax.patterns.push(syntax.sets.import(&self.expr, &self.sets));
+        syntax.patterns.iter_mut().for_each(drop_groups);
+        let options = search::Options { longest: self.longest, ..search::Options::default() };
+        let searcher = Searcher::new(syntax, &options).or(Err(Error::OverBudget))?;
+        Ok(searcher.find(text.as_bytes(), 0).map(|span| span.start..span.end))
+    }
+
+    /// A shortest text in which its first match is not that of `other`.
+    pub fn compare_spans(
+        &self,
+        other: &Self,
+        alphabet: Option<&str>,
+        budget: Budget,
+    ) -> Result<Option<String>, Error> {
+        let meter = &mut budget.meter();
+        let mut joint = Joint::new(&[self, other], alphabet, meter)?;
+        joint.exprs.iter_mut().for_each(drop_groups);
+        if joint.exprs[0] == joint.exprs[1] && self.longest == other.longest {
+            return Ok(None);
+        }
+        let mut walker = |index: usize, longest| {
+            let nfa = joint.nfa(&joint.exprs[index..=index], meter)?;
+            Ok::<_, Spent>(Walker::new(&joint, nfa, if longest { Mode::All } else { Mode::First }))
+        };
+        let (left, right) = (walker(0, self.longest)?, walker(1, other.longest)?);
+        let mut search = Search { joint: &joint, left, right };
+
+        // Earlier matches can only hide a difference, and they are what makes the states many. So
+        // first suppose that there are none. Without assertions, the guess is then the very start.
+        let text = search.run(&[], meter)?;
+        let mut has_looks = false;
+        joint.exprs.iter().for_each(|e| e.visit(&mut |e| has_looks |= matches!(e, Expr::Look(_))));
+        Ok(if text.is_some() && has_looks { search.run(&joint.exprs, meter)? } else { text })
+    }
+}
+
+struct Search<'a> {
+    joint: &'a Joint,
+    left: Walker<'a>,
+    right: Walker<'a>,
+}
+
+impl Search<'_> {
+    /// A shortest text with a place from which the two match differently, and before which none
+    /// of `rivals` matches.
+    fn run(&mut self, rivals: &[Expr], meter: &mut Meter) -> Result<Option<String>, Spent> {
+        let mut rivals = Walker::new(self.joint, self.joint.nfa(rivals, meter)?, Mode::All);
+        let mut trail = Trail::new(&self.joint.letters);
+        let start = rivals.unanchored();
+        trail.reach(self.guess(start, &mut rivals), None);
+        trail.reach(Place::Before(start), None);
+        while let Some(level) = trail.next_level() {
+            let ends_apart = |place| match place {
+                Place::Before(_) => false,
+                Place::After { earlier, left, right, differ } => {
+                    let ends = (self.left.accepts(left), self.right.accepts(right));
+                    differs(differ, ends) && !rivals.accepts(earlier)
+                }
+            };
+            if let Some(text) = trail.find(level.clone(), ends_apart) {
+                return Ok(Some(text));
+            }
+            for node in level {
+                let (Place::Before(earlier) | Place::After { earlier, .. }) = trail.place(node);
+                let row = rivals.row(earlier, meter)?.to_vec();
+                let open = row.into_iter().enumerate().filter(|(_, step)| !step.matched);
+                if let Place::After { left, right, differ, .. } = trail.place(node) {
+                    let (left, right) =
+                        (self.left.row(left, meter)?, self.right.row(right, meter)?);
+                    for (letter, step) in open {
+                        let (l, r) = (left[letter], right[letter]);
+                        let differ = differs(differ, (l.matched, r.matched));
+                        if differ || (l.to, r.to) != (DEAD, DEAD) {
+                            let place =
+                                Place::After { earlier: step.to, left: l.to, right: r.to, differ };
+                            trail.reach(place, Some((node, letter)));
+                        }
+                    }
+                } else {
+                    for (letter, step) in open {
+                        trail.reach(self.guess(step.to, &mut rivals), Some((node, letter)));
+                        trail.reach(Place::Before(step.to), Some((node, letter)));
+                    }
+                }
+                meter.spend(self.joint.letters.len())?;
+                trail.count(self.left.memory() + self.right.memory() + rivals.memory(), meter)?;
+            }
+        }
+        Ok(None)
+    }
+
+    /// The guess that the first match starts where `rivals` is in `state`.
+    fn guess(&mut self, state: StateId, rivals: &mut Walker) -> Place {
+        let behind = rivals.behind(state);
+        let (left, right) = (self.left.start(behind), self.right.start(behind));
+        Place::After { earlier: rivals.under_way(state), left, right, differ: false }
+    }
+}
+
+/// Whether the last matches end apart, given that they `did`, and which of the two end one here.
+fn differs(did: bool, (left, right): (bool, bool)) -> bool {
+    if left || right { left != right } else { did }
+}
+
+/// A group changes no span.
+fn drop_groups(expr: &mut Expr) {
+    while let Expr::Group(group) = expr {
+        *expr = std::mem::replace(&mut group.inner, Expr::Empty);
+    }
+    expr.children_mut().iter_mut().for_each(drop_groups);
+}
