@@ -4,12 +4,17 @@ use regex_syntax::hir::{Class, Hir, HirKind};
 
 use super::{Error, Expr, Group, Groups, MAX_NESTING, Options, Range, Sets, Unit};
 
+/// The parser spells out each `\w` and `\p{…}` anew, in up to 42 KiB, before any size is checked.
+/// This many stay under 1 GiB, and are a hundred times the `\w`s that `regex` accepts by default.
+const MAX_LARGE_CLASSES: usize = 20_000;
+
 pub(super) fn read(
     pattern: &str,
     options: &Options,
     sets: &mut Sets,
     groups: &mut Groups,
 ) -> Result<Expr, Error> {
+    count_large_classes(pattern)?;
     let hir = regex_syntax::ParserBuilder::new()
         .case_insensitive(options.case_insensitive)
         .multi_line(options.multi_line)
@@ -28,6 +33,21 @@ pub(super) fn read(
     let expr = Converter { sets, groups }.convert(&hir);
     groups.finish(hir.properties().static_explicit_captures_len().map(|count| count + 1));
     Ok(expr)
+}
+
+fn count_large_classes(pattern: &str) -> Result<(), Error> {
+    if pattern.len() <= 2 * MAX_LARGE_CLASSES {
+        return Ok(());
+    }
+    let mut escaped = false;
+    let mut classes = pattern.bytes().enumerate().filter(|&(_, byte)| {
+        let is_class = escaped && b"wWpP".contains(&byte);
+        escaped = !escaped && byte == b'\\';
+        is_class
+    });
+    let Some((at, _)) = classes.nth(MAX_LARGE_CLASSES) else { return Ok(()) };
+    let cause = format!(r"exceeds the limit of {MAX_LARGE_CLASSES} classes such as \w and \pL");
+    Err(Error::new(pattern, at - 1..at + 1, cause))
 }
 
 struct Converter<'a> {

@@ -77,6 +77,14 @@ fn deep_patterns_are_refused_for_their_nesting() {
 }
 
 #[test]
+fn a_million_large_classes_are_refused_before_they_are_spelled_out() {
+    within(64 * MIB, "classes", || {
+        assert!(syntax_message(&r"\w".repeat(1_000_000)).contains("limit of 20000 classes"));
+        assert!(Regex::new(&r"\\w".repeat(30_000)).is_ok());
+    });
+}
+
+#[test]
 fn messages_name_the_cause() {
     for pattern in ["(?=a)", "(?!a)", "(?<=a)b", "(?<!a)b"] {
         let message = syntax_message(pattern);
