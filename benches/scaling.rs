@@ -9,7 +9,7 @@ use std::time::Duration;
 
 use common::args::Args;
 use common::case::{self, Case, Job};
-use common::engine::{self, NERODE, REGEX};
+use common::engine::{self, NERODE};
 use common::report::{duration, group, table, times};
 use common::{texts, timing};
 
@@ -32,7 +32,7 @@ fn main() {
     if filter.allows("text") {
         let cases = case::load();
         let hostile = cases.iter().filter(|c| group(&c.name) == "hostile" && c.job == Job::Find);
-        let header = ["case", "nerode", "on 10× the text", "growth", "growth of regex"];
+        let header = ["case", "nerode", "on 10× the text", "growth"];
         println!("{}", table(&header, hostile.map(|case| by_text(case, budget))));
     }
     if filter.allows("threads") {
@@ -49,16 +49,12 @@ fn main() {
 
 fn by_text(case: &Case, budget: Duration) -> Vec<String> {
     // The engines are compared at the usual size only: `regex` is quadratic on some of these.
-    drop(engine::both(case));
-    let tenth = Case { text: common::cut(&case.text, case.text.len() / 10).into(), ..case.clone() };
+    let [_, usual] = engine::both(case);
     let tenfold = Case { text: case.text.repeat(10), ..case.clone() };
-    let pair = |engine: engine::Engine, small, large| {
-        let mut tasks = [small, large].map(|case| (engine.prepare)(case).expect("accepted above"));
-        timing::best(&mut tasks, budget)
-    };
-    let (ours, theirs) = (pair(NERODE, case, &tenfold), pair(REGEX, &tenth, case));
-    let growth = |seconds: &[f64]| times(seconds[1] / seconds[0]);
-    vec![case.name.clone(), duration(ours[0]), duration(ours[1]), growth(&ours), growth(&theirs)]
+    let large = (NERODE.prepare)(&tenfold).expect("accepted above");
+    let seconds = timing::best(&mut [usual, large], budget);
+    let growth = times(seconds[1] / seconds[0]);
+    vec![case.name.clone(), duration(seconds[0]), duration(seconds[1]), growth]
 }
 
 /// How much more work `threads` threads do than one in the same time, for `regex` and for nerode.

@@ -1,5 +1,37 @@
-//! Regular expressions on minimal DFAs.
-
+//! Regular expressions on minimal DFAs: fast to search with, and open to questions about what they
+//! match.
+//!
+//! ```
+//! use nerode::Regex;
+//!
+//! let date = Regex::new(r"(?<year>\d{4})-(?<month>\d\d)")?;
+//! let text = "from 1957-09 to 1958-08";
+//!
+//! assert_eq!(date.find(text).unwrap().range(), 5..12);
+//! assert_eq!(&date.captures(text).unwrap()["year"], "1957");
+//! assert_eq!(date.replace_all(text, "$month/$year"), "from 09/1957 to 08/1958");
+//! # Ok::<(), nerode::Error>(())
+//! ```
+//!
+//! | to | use |
+//! |---|---|
+//! | find, capture, replace or split | [`Regex`], or [`regex!`] to compile a literal pattern once |
+//! | set flags and limits | [`RegexBuilder`] |
+//! | learn which of many patterns match | [`RegexSet`] |
+//! | search text that may not be UTF-8 | the same types in [`bytes`] |
+//! | compare or combine what patterns accept | [`Language`] |
+//!
+//! The matching API and its answers are those of the `regex` crate, so this line in a manifest
+//! moves a program over. It also leaves out what only the `nerode` command needs.
+//!
+//! ```toml
+//! regex = { package = "nerode", version = "0.1", default-features = false }
+//! ```
+//!
+//! A search takes time linear in the text and memory bounded by the builder's limits, whatever the
+//! pattern.
+//!
+#![doc = include_str!("../docs/syntax.md")]
 #![allow(dead_code, unused_imports)]
 
 mod bits;

@@ -45,7 +45,7 @@ struct Compiled {
 /// Compiling and finding.
 impl Regex {
     /// Compiles a pattern with the default options; [`RegexBuilder`](super::RegexBuilder) sets
-    /// others. The syntax is that of [`regex_syntax`].
+    /// others. The [crate's front page](crate#pattern-syntax) lists the syntax.
     ///
     /// # Errors
     ///
