@@ -59,6 +59,18 @@ impl ByteSet {
         self.0[half].to_le_bytes()
     }
 
+    /// Every byte whose low nibble is that of a member.
+    pub fn by_low_nibble(self) -> Self {
+        let rows = (self.0[0] | self.0[1]).to_le_bytes().map(|row| if row == 0 { 0 } else { 0xFF });
+        Self([u128::from_le_bytes(rows); 2])
+    }
+
+    /// Every byte whose high nibble is that of a member.
+    pub fn by_high_nibble(self) -> Self {
+        let any_row = |half: u128| half.to_le_bytes().into_iter().fold(0, |any, row| any | row);
+        Self(self.0.map(|half| u128::from_le_bytes([any_row(half); 16])))
+    }
+
     fn bit(byte: u8) -> u8 {
         8 * (byte & 0x0F) + (byte >> 4 & 7)
     }

@@ -1,7 +1,10 @@
 //! The positions that a filter has let through, a window of the text at a time.
 
-/// The bytes of text that one word of hits stands for.
-pub const BLOCK: usize = 64;
+use super::Filter;
+use super::vector::BLOCK;
+
+/// The fewest blocks that a filter is asked for at once.
+pub const GROUP: usize = 4;
 
 /// The most blocks that a filter is asked for at once.
 pub const WINDOW: usize = 32;
@@ -21,8 +24,31 @@ pub struct Marked {
 impl Marked {
     /// No hits, up to `end`.
     #[inline(always)]
-    pub fn nothing(end: usize) -> Self {
+    pub(super) fn nothing(end: usize) -> Self {
         Self { start: end, end, occupied: 0 }
+    }
+
+    /// Adds the hits of the next blocks. Those before the first hit take no room.
+    #[inline(always)]
+    pub(super) fn push<const N: usize>(&mut self, found: [u64; N], words: &mut [u64]) {
+        if self.occupied == 0 {
+            self.start = self.end;
+        }
+        let occupied = found.iter().rfold(0, |bits, &word| bits << 1 | u32::from(word != 0));
+        words[self.len()..][..N].copy_from_slice(&found);
+        self.occupied |= occupied << self.len();
+        self.end += N * BLOCK;
+    }
+
+    /// Whether `words` has room for `count` more blocks.
+    #[inline(always)]
+    pub(super) fn has_room(&self, count: usize, words: &[u64]) -> bool {
+        self.occupied == 0 || self.len() + count <= words.len()
+    }
+
+    #[inline(always)]
+    fn len(&self) -> usize {
+        (self.end - self.start) / BLOCK
     }
 }
 
@@ -39,18 +65,19 @@ impl Hits {
     /// Nothing marked yet.
     #[inline(always)]
     pub fn new() -> Self {
-        Self { words: [0; WINDOW], marked: Marked::default(), appetite: 1 }
+        Self { words: [0; WINDOW], marked: Marked::default(), appetite: GROUP }
     }
 
-    /// The first hit from `at` on. `at` must not be less than in the call before. `mark` is given
-    /// a position in the text and room for words, and marks at least one position.
+    /// The first hit from `at` on. `at` must not be less than in the call before.
     #[inline(always)]
-    pub fn next(
-        &mut self,
-        mut at: usize,
-        length: usize,
-        mut mark: impl FnMut(usize, &mut [u64]) -> Marked,
-    ) -> Option<usize> {
+    pub fn next(&mut self, filter: &Filter, text: &[u8], at: usize) -> Option<usize> {
+        self.next_word(filter, text, at).map(|(start, word)| start + word.trailing_zeros() as usize)
+    }
+
+    /// The first word with a hit from `at` on, less any earlier hits, and the position of its
+    /// lowest bit.
+    #[inline(always)]
+    pub fn next_word(&mut self, filter: &Filter, text: &[u8], mut at: usize) -> Option<(usize, u64)> {
         loop {
             let Marked { start, end, occupied } = self.marked;
             if at < end {
@@ -60,16 +87,15 @@ impl Hits {
                 let ahead = occupied >> index & !u32::from(here == 0);
                 if ahead != 0 {
                     let next = (index + ahead.trailing_zeros() as usize) % WINDOW;
-                    let word =
-                        std::hint::select_unpredictable(next == index, here, self.words[next]);
-                    return Some(start + BLOCK * next + word.trailing_zeros() as usize);
+                    let word = std::hint::select_unpredictable(next == index, here, self.words[next]);
+                    return Some((start + BLOCK * next, word));
                 }
                 at = end;
             }
-            if at >= length {
+            if at >= text.len() {
                 return None;
             }
-            self.marked = mark(at, &mut self.words[..self.appetite]);
+            self.marked = filter.mark(text, at, &mut self.words[..self.appetite]);
             self.appetite = WINDOW.min(4 * self.appetite);
         }
     }

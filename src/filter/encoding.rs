@@ -1,0 +1,153 @@
+//! Sets of characters and assertions, as the bytes that filters see. Each is rounded up: it has
+//! all the bytes that it should, and perhaps more.
+
+use std::sync::LazyLock;
+
+use regex_syntax::utf8::Utf8Sequences;
+
+use crate::alphabet::ByteSet;
+use crate::syntax::{Expr, Look, MAX_CHAR, Neighbour, Range, SetId, Sets, Syntax, Unit};
+
+/// The last code point of each width in UTF-8.
+const LAST_OF_WIDTH: [u32; 4] = [0x7F, 0x7FF, 0xFFFF, MAX_CHAR];
+
+/// With more ranges than this, a set surely has every continuation byte at every place.
+const MAX_DETAILED: usize = 32;
+
+/// The first byte of a code point in UTF-8.
+pub fn lead_of(code: u32) -> u8 {
+    (match code {
+        ..0x80 => code,
+        ..0x800 => 0xC0 | code >> 6,
+        ..0x1_0000 => 0xE0 | code >> 12,
+        _ => 0xF0 | code >> 18,
+    }) as u8
+}
+
+/// The first bytes of the characters in `ranges`.
+fn leads_of(ranges: impl IntoIterator<Item = Range>) -> ByteSet {
+    let mut leads = ByteSet::EMPTY;
+    let mut next = 0;
+    for range in ranges {
+        let last = lead_of(range.last);
+        (lead_of(range.first).max(next)..=last).for_each(|byte| leads.insert(byte));
+        next = last + 1;
+    }
+    leads & !ByteSet::CONTINUATION
+}
+
+/// The first bytes of the characters that are not in `ranges`.
+pub fn leads_outside(ranges: &[Range]) -> ByteSet {
+    let firsts = [0].into_iter().chain(ranges.iter().map(|range| range.last + 1));
+    let ends = ranges.iter().map(|range| range.first).chain([MAX_CHAR + 1]);
+    leads_of(firsts.zip(ends).filter(|(first, end)| first < end).map(|(f, e)| Range::new(f, e - 1)))
+}
+
+/// The first bytes of the members of `set`.
+pub fn leads(sets: &Sets, set: SetId) -> ByteSet {
+    let ranges = sets.ranges(set).iter().copied();
+    match sets.unit(set) {
+        Unit::Char => leads_of(ranges),
+        Unit::Byte => ranges.flat_map(|range| range.first as u8..=range.last as u8).collect(),
+    }
+}
+
+/// The fewest and the most bytes that a member of `set` takes.
+pub fn widths(sets: &Sets, set: SetId) -> (usize, usize) {
+    let width = |code| 1 + LAST_OF_WIDTH.iter().filter(|&&last| last < code).count();
+    match (sets.unit(set), sets.ranges(set)) {
+        (Unit::Char, ranges @ ([first, ..])) => (width(first.first), width(ranges[ranges.len() - 1].last)),
+        _ => (1, 1),
+    }
+}
+
+/// For each width that members of `set` have, the bytes that they have at each place.
+pub fn forms(sets: &Sets, set: SetId) -> Vec<Vec<ByteSet>> {
+    let (leads, ranges) = (leads(sets, set), sets.ranges(set));
+    if widths(sets, set).1 == 1 {
+        return vec![vec![leads]];
+    }
+    let mut forms: Vec<Vec<ByteSet>> = (1..=4).map(|width| vec![ByteSet::EMPTY; width]).collect();
+    if ranges.len() > MAX_DETAILED {
+        for lead in leads.iter() {
+            let form = &mut forms[(lead.leading_ones() as usize).clamp(1, 4) - 1];
+            form[0].insert(lead);
+            form[1..].fill(ByteSet::CONTINUATION);
+        }
+    } else {
+        let chars = ranges.iter().filter_map(|r| char::from_u32(r.first).zip(char::from_u32(r.last)));
+        for sequence in chars.flat_map(|(first, last)| Utf8Sequences::new(first, last)) {
+            for (bytes, range) in forms[sequence.len() - 1].iter_mut().zip(sequence.as_slice()) {
+                *bytes |= (range.start..=range.end).collect();
+            }
+        }
+    }
+    forms.retain(|form| !form[0].is_empty());
+    forms
+}
+
+/// The first bytes of the matches of `exprs` that are not empty.
+pub fn first_bytes(sets: &Sets, exprs: &[Expr]) -> ByteSet {
+    fn note(expr: &Expr, firsts: &mut [bool]) {
+        match expr {
+            Expr::Set(set) => firsts[set.index()] = true,
+            Expr::Graph(graph) => {
+                let moves = graph.states.iter().take(1).flat_map(|start| &start.moves);
+                moves.for_each(|(set, _)| firsts[set.index()] = true);
+            }
+            Expr::Concat(items) => {
+                let optional = items.iter().take_while(|item| item.can_be_empty()).count();
+                items.iter().take(optional + 1).for_each(|item| note(item, firsts));
+            }
+            _ => expr.children().iter().for_each(|child| note(child, firsts)),
+        }
+    }
+    let mut firsts = vec![false; sets.ids().len()];
+    exprs.iter().for_each(|expr| note(expr, &mut firsts));
+    sets.ids().filter(|set| firsts[set.index()]).fold(ByteSet::EMPTY, |all, s| all | leads(sets, s))
+}
+
+/// What may stand on one side of a position.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Side {
+    /// Any byte of the character there, the first or the last.
+    pub bytes: ByteSet,
+    /// Whether it may be the edge of the text.
+    pub edge: bool,
+}
+
+impl Side {
+    /// Anything.
+    pub const ANY: Self = Self { bytes: ByteSet::ALL, edge: true };
+}
+
+/// The pairs of sides, before and after, between one of which `look` stands wherever it holds.
+pub fn sides(look: Look, syntax: &Syntax) -> Vec<(Side, Side)> {
+    static UNICODE: LazyLock<[ByteSet; 2]> = LazyLock::new(|| {
+        [leads_of(Sets::word().iter().copied()), leads_outside(Sets::word())]
+            .map(|leads| leads | ByteSet::CONTINUATION)
+    });
+    let edge_or = |bytes: &[u8]| Side { bytes: bytes.iter().copied().collect(), edge: true };
+    let word = |kind: Neighbour| Side {
+        bytes: if kind == Neighbour::WORD { UNICODE[0] } else { UNICODE[0] & ByteSet::ASCII },
+        edge: false,
+    };
+    let other = |kind: Neighbour| Side {
+        bytes: if kind == Neighbour::WORD && syntax.utf8 { UNICODE[1] } else { UNICODE[1] | !ByteSet::ASCII },
+        edge: true,
+    };
+    match look {
+        Look::Start => vec![(edge_or(b""), Side::ANY)],
+        Look::End => vec![(Side::ANY, edge_or(b""))],
+        Look::LineStart => vec![(edge_or(&[syntax.line_terminator]), Side::ANY)],
+        Look::LineEnd => vec![(Side::ANY, edge_or(&[syntax.line_terminator]))],
+        Look::CrlfStart => vec![(edge_or(b"\r\n"), Side::ANY)],
+        Look::CrlfEnd => vec![(Side::ANY, edge_or(b"\r\n"))],
+        Look::Boundary(kind) => vec![(other(kind), word(kind)), (word(kind), other(kind))],
+        Look::NotBoundary(kind) => vec![(word(kind), word(kind)), (other(kind), other(kind))],
+        Look::WordStart(kind) => vec![(other(kind), word(kind))],
+        Look::WordEnd(kind) => vec![(word(kind), other(kind))],
+        Look::NoWordBefore(kind) => vec![(other(kind), Side::ANY)],
+        Look::NoWordAfter(kind) => vec![(Side::ANY, other(kind))],
+    }
+}

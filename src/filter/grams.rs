@@ -1,0 +1,193 @@
+//! The filter for hundreds or thousands of strings: hashed pieces of them, in two bit tables.
+//!
+//! If every string has at least `length` bytes, then a piece of `length - stride + 1` bytes taken
+//! at every `stride`th position of the text falls once within each occurrence. The first table
+//! holds all such pieces. Around a piece that it knows, the second tests whole prefixes.
+
+use super::hits::Marked;
+use super::shape::Cover;
+use super::vector::{BLOCK, Kernel, Vector};
+use super::view::{View, view};
+use super::{Estimate, Frequencies};
+use crate::alphabet::ByteSet;
+use crate::bits;
+
+/// The bytes of a word: the longest piece, and the longest stride.
+const WORD: usize = 8;
+
+/// Shorter pieces are too common to tell anything.
+const MIN_LENGTH: usize = 3;
+
+/// The bit in which the two cases of most letters differ. It is ignored.
+const CASE_BIT: u8 = 0x20;
+
+/// The prefixes that the classes in the shapes may spell out, for each shape and besides.
+const PREFIXES_PER_SHAPE: usize = 8;
+const SPARE_PREFIXES: usize = 1 << 12;
+
+/// A table has this many bits for each key, so that few others pass, up to a size that stays in
+/// the second-level cache.
+const BITS_PER_KEY: usize = 256;
+const MAX_BITS: usize = 1 << 21;
+
+/// A set of keys that may also claim to hold others.
+#[derive(Clone, Debug)]
+struct Bloom {
+    words: Box<[u32]>,
+    /// The bits of a key that count.
+    mask: u128,
+}
+
+impl Bloom {
+    fn new(keys: impl ExactSizeIterator<Item = u128>, length: usize) -> Self {
+        let bits = keys.len().saturating_mul(BITS_PER_KEY).clamp(32, MAX_BITS).next_power_of_two();
+        let mask = u128::from_le_bytes([!CASE_BIT; 16]) >> (8 * (16 - length));
+        let mut bloom = Self { words: vec![0; bits / 32].into(), mask };
+        for key in keys {
+            let (word, bit) = bloom.place(key);
+            bloom.words[word] |= 1 << bit;
+        }
+        bloom
+    }
+
+    #[inline(always)]
+    fn place(&self, key: u128) -> (usize, u32) {
+        let key = key & self.mask;
+        let high = ((key >> 64) as u64).wrapping_mul(0xD6E8_FEB8_6659_FD93);
+        let hash = (key as u64).wrapping_mul(0x9E37_79B9_7F4A_7C15).wrapping_add(high) >> 43;
+        ((hash >> 5) as usize & (self.words.len() - 1), hash as u32 % 32)
+    }
+
+    /// 1 if it may hold `key`, and else 0.
+    #[inline(always)]
+    fn test(&self, key: u128) -> u64 {
+        let (word, bit) = self.place(key);
+        u64::from(self.words[word] >> bit & 1)
+    }
+
+    fn load(&self) -> f32 {
+        let set: u32 = self.words.iter().map(|word| word.count_ones()).sum();
+        set as f32 / (32 * self.words.len()) as f32
+    }
+}
+
+/// The two tables.
+#[derive(Clone, Debug)]
+pub struct Grams {
+    pieces: Bloom,
+    prefixes: Bloom,
+    length: usize,
+    stride: usize,
+}
+
+impl Grams {
+    /// The longest prefix that is hashed.
+    pub const MAX_LENGTH: usize = 2 * WORD;
+
+    /// With more shapes than this, the tables would be full.
+    pub const MAX_SHAPES: usize = 1 << 19;
+
+    /// Tables that hit wherever a shape of `cover` starts, unless those spell too many strings.
+    pub fn new(cover: &Cover, frequencies: &Frequencies) -> Option<(Self, Estimate)> {
+        let shortest = cover.shapes().map(|shape| shape.len() - 1).min()?;
+        // A shape that is a byte short can still be spelled out, with every byte at its end.
+        let (length, prefixes) = (MIN_LENGTH..=(shortest + 1).min(Self::MAX_LENGTH))
+            .rev()
+            .find_map(|length| Some((length, spell(cover, length)?)))?;
+
+        let chances: [f32; 256] = std::array::from_fn(|byte| {
+            let cases = [byte as u8, byte as u8 | CASE_BIT].into_iter().collect();
+            Frequencies::in_context(frequencies.of(cases))
+        });
+        // The chance of meeting any prefix's first bytes, for each number of them.
+        let mut rates = [0.0; Self::MAX_LENGTH + 1];
+        for prefix in &prefixes {
+            let mut chance = 1.0;
+            for (rate, byte) in rates[1..=length].iter_mut().zip(prefix.to_le_bytes()) {
+                chance *= chances[usize::from(byte)];
+                *rate += chance;
+            }
+        }
+        let cycles = |stride: usize| {
+            let load = ((prefixes.len() * stride) as f32 / MAX_BITS as f32).max(0.004);
+            let known = (stride as f32 * rates[WORD.min(length + 1 - stride)] + load).min(1.0);
+            0.1 + (2.0 + known * (20 + 4 * stride) as f32) / stride as f32
+        };
+        let stride = (1..=WORD.min(length + 1 - MIN_LENGTH))
+            .min_by(|&a, &b| cycles(a).total_cmp(&cycles(b)))?;
+
+        let piece = |n: usize| prefixes[n / stride] >> (8 * (n % stride));
+        let pieces = Bloom::new((0..prefixes.len() * stride).map(piece), WORD.min(length + 1 - stride));
+        let prefixes = Bloom::new(prefixes.into_iter(), length);
+        let estimate = Estimate { cycles: cycles(stride), rate: rates[length] + pieces.load() * prefixes.load() };
+        Some((Self { pieces, prefixes, length, stride }, estimate))
+    }
+
+    #[inline(always)]
+    fn hits(&self, view: &View) -> u64 {
+        let mut known = 0u64;
+        let mut offset = self.stride - 1;
+        // Each piece stands for the `stride` positions up to its own, and is noted at the first.
+        while offset < BLOCK + self.stride - 1 {
+            let piece = view[offset..].first_chunk().map_or(0, |bytes| u64::from_le_bytes(*bytes));
+            known |= self.pieces.test(piece.into()) << (offset + 1 - self.stride);
+            offset += self.stride;
+        }
+        let mut hits = 0;
+        for first in bits::ones(known) {
+            for at in first..BLOCK.min(first + self.stride) {
+                let prefix = view[at..].first_chunk().map_or(0, |bytes| u128::from_le_bytes(*bytes));
+                hits |= self.prefixes.test(prefix) << at;
+            }
+        }
+        hits
+    }
+}
+
+/// Every string of `length` bytes that starts a shape, less the case bit, unless they are too many.
+fn spell(cover: &Cover, length: usize) -> Option<Vec<u128>> {
+    let room = PREFIXES_PER_SHAPE * cover.shapes().len() + SPARE_PREFIXES;
+    let mut all = Vec::new();
+    for shape in cover.shapes() {
+        let first = all.len();
+        all.push(0);
+        let sets = shape.skip(1).chain(std::iter::repeat(ByteSet::ALL));
+        for (offset, set) in sets.take(length).enumerate() {
+            let caseless: ByteSet = set.iter().map(|byte| byte & !CASE_BIT).collect();
+            let spelled = first..all.len();
+            for byte in caseless.iter() {
+                let start = all.len();
+                all.extend_from_within(spelled.clone());
+                all[start..].iter_mut().for_each(|key| *key |= u128::from(byte) << (8 * offset));
+                if all.len() > 2 * room {
+                    return None;
+                }
+            }
+            all.drain(spelled);
+        }
+    }
+    all.sort_unstable();
+    all.dedup();
+    (all.len() <= room).then_some(all)
+}
+
+impl Kernel for Grams {
+    type Output = Marked;
+
+    #[inline(always)]
+    fn run<V: Vector>(&self, v: V, text: &[u8], at: usize, words: &mut [u64]) -> Marked {
+        let mut marked = Marked::nothing(at);
+        while marked.end < text.len() && marked.has_room(1, words) {
+            let hits = self.hits(view(v, text, (marked.end, false), &mut None));
+            marked.push([hits & bits::below(text.len() - marked.end)], words);
+        }
+        marked
+    }
+}
+
+impl std::fmt::Display for Grams {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        let Self { length, stride, .. } = self;
+        write!(f, "hashed prefixes of {length} bytes, sampled every {stride}")
+    }
+}

@@ -1,0 +1,181 @@
+//! Chooses where in a pattern to take its shapes from: wherever they are rarest.
+
+use super::Reach;
+use super::palette::Palette;
+use super::spell::{Shape, Speller};
+use crate::alphabet::ByteSet;
+use crate::filter::view::SPAN;
+use crate::filter::{Frequencies, Grams, Taps, encoding};
+use crate::syntax::{Expr, Syntax};
+
+/// How many items of a sequence are tried as the place for its shapes.
+const MAX_PLACES: usize = 48;
+
+/// The shapes that may be handled in looking for a better place, after which the first will do.
+const MAX_WORK: usize = 1 << 17;
+
+/// Shapes this rare cost nothing beside the scan for them, and the search for rarer ones ends.
+const RARE: f32 = 1e-5;
+
+/// What one more start to try adds to the cost of a hit, as a share of it.
+const START_COST: f32 = 0.25;
+
+/// The filter that shapes are for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Purpose {
+    /// Few shapes, however short.
+    Taps,
+    /// Long shapes, however many.
+    Grams,
+}
+
+/// Shapes, one of which is in every match, and where in it.
+#[derive(Clone, Debug)]
+pub struct Cover {
+    shapes: Vec<Shape>,
+    sets: Vec<ByteSet>,
+    /// From the start of a match to its shape.
+    pub reach: Reach,
+}
+
+impl Cover {
+    /// The cheapest cover that we find of the patterns, if they have one.
+    pub fn new(syntax: &Syntax, frequencies: &Frequencies, purpose: Purpose) -> Option<Self> {
+        let mut has_choice = syntax.patterns.len() > 1;
+        for pattern in &syntax.patterns {
+            pattern.visit(&mut |expr| has_choice |= matches!(expr, Expr::Alt(_)));
+        }
+        // Several shapes share their taps, so only the offsets that all of them have count.
+        let (length, counted, max_shapes) = match purpose {
+            Purpose::Taps if has_choice => (12, 6, Taps::MAX_SHAPES),
+            Purpose::Taps => (SPAN, SPAN, Taps::MAX_SHAPES),
+            Purpose::Grams => (Grams::MAX_LENGTH, 6, Grams::MAX_SHAPES),
+        };
+        let limits = (length, max_shapes, purpose == Purpose::Grams);
+        let speller = Speller::new(syntax, Palette::new(frequencies), limits);
+        let mut chooser = Chooser { speller, frequencies, counted, max_shapes };
+        let Part { shapes, reach, .. } = chooser.choice(&syntax.patterns)?;
+        Some(Self { shapes, sets: chooser.speller.palette.into_sets(), reach })
+    }
+
+    /// Each shape: the bytes that may stand before it, and then at each of its offsets.
+    pub fn shapes(&self) -> impl ExactSizeIterator<Item = impl ExactSizeIterator<Item = ByteSet>> {
+        self.shapes.iter().map(|shape| shape.colours().iter().map(|colour| self.sets[colour.index()]))
+    }
+
+    /// What a hit is expected to cost, as a multiple of one with a single start.
+    pub fn hit_cost(&self, frequencies: &Frequencies) -> f32 {
+        hit_cost(&self.reach, frequencies)
+    }
+}
+
+fn hit_cost(reach: &Reach, frequencies: &Frequencies) -> f32 {
+    1.0 + START_COST * reach.spread(frequencies)
+}
+
+/// A cover of a part of a pattern.
+struct Part {
+    shapes: Vec<Shape>,
+    reach: Reach,
+    /// The chance of a hit at a position.
+    rate: f32,
+}
+
+struct Chooser<'a> {
+    speller: Speller<'a>,
+    frequencies: &'a Frequencies,
+    /// The bytes of a shape that its filter is likely to test.
+    counted: usize,
+    max_shapes: usize,
+}
+
+impl Chooser<'_> {
+    /// The union of a cover of each branch.
+    fn choice(&mut self, branches: &[Expr]) -> Option<Part> {
+        let mut branches = branches.iter();
+        let mut all = self.sequence(branches.next()?.items())?;
+        for branch in branches {
+            let mut part = self.sequence(branch.items())?;
+            all.shapes.append(&mut part.shapes);
+            all.reach.include(&part.reach);
+            all.rate += part.rate;
+            if all.shapes.len() > self.max_shapes {
+                return None;
+            }
+        }
+        Some(all)
+    }
+
+    /// The best of the shapes that start at an item, and of the covers of single items.
+    fn sequence(&mut self, items: &[Expr]) -> Option<Part> {
+        let mut best: Option<(Part, f32)> = None;
+        let mut before = Reach::default();
+        for (index, item) in items.iter().enumerate().take(MAX_PLACES) {
+            // Alone, a choice is covered no worse by branches, each of which has its best place.
+            let by_branches = self.inside(item);
+            let is_alone = items.len() == 1 && matches!(item, Expr::Alt(_)) && by_branches.is_some();
+            let from_here = if is_alone { None } else { self.starts(&items[index..]) };
+            for mut part in [from_here, by_branches].into_iter().flatten() {
+                part.reach = before.then(&part.reach);
+                let cost = part.rate * hit_cost(&part.reach, self.frequencies);
+                if best.as_ref().is_none_or(|&(_, least)| 1.5 * cost < least) {
+                    best = Some((part, cost));
+                }
+            }
+            let is_settled = |(part, cost): &(Part, f32)| *cost < 1.5 * RARE * part.shapes.len() as f32;
+            if best.as_ref().is_some_and(is_settled) || self.speller.work > MAX_WORK {
+                break;
+            }
+            before = before.then(&self.reach_over(item));
+        }
+        best.map(|(part, _)| part)
+    }
+
+    fn inside(&mut self, item: &Expr) -> Option<Part> {
+        match item {
+            Expr::Alt(branches) => self.choice(branches),
+            Expr::Group(group) => self.sequence(group.inner.items()),
+            Expr::Repeat(repeat) if repeat.min > 0 => self.sequence(repeat.inner.items()),
+            Expr::Concat(items) => self.sequence(items),
+            _ => None,
+        }
+    }
+
+    fn starts(&mut self, items: &[Expr]) -> Option<Part> {
+        let shapes = self.speller.starts(items)?;
+        let rate = |shape: &Shape| {
+            let colours = shape.colours().iter().take(1 + self.counted);
+            colours.map(|&colour| self.speller.palette.chance(colour)).product::<f32>().max(RARE)
+        };
+        Some(Part { rate: shapes.iter().map(rate).sum(), shapes, reach: Reach::default() })
+    }
+
+    /// The text that `expr` can match.
+    fn reach_over(&mut self, expr: &Expr) -> Reach {
+        self.speller.work += 1;
+        match expr {
+            Expr::Empty | Expr::Look(_) => Reach::default(),
+            &Expr::Set(set) => {
+                let (min, max) = encoding::widths(&self.speller.syntax.sets, set);
+                Reach::new(self.speller.bytes_of(set), min, max)
+            }
+            Expr::Group(group) => self.reach_over(&group.inner),
+            Expr::Concat(items) => {
+                items.iter().fold(Reach::default(), |before, item| before.then(&self.reach_over(item)))
+            }
+            Expr::Alt(branches) => {
+                let reaches = branches.iter().map(|branch| self.reach_over(branch));
+                let union = |mut all: Reach, reach: Reach| {
+                    all.include(&reach);
+                    all
+                };
+                reaches.reduce(union).unwrap_or_default()
+            }
+            Expr::Repeat(repeat) => {
+                let max = repeat.max.map_or(usize::MAX, |max| max as usize);
+                self.reach_over(&repeat.inner).repeat(repeat.min as usize, max)
+            }
+            Expr::Graph(_) => Reach::new(ByteSet::ALL, 0, usize::MAX),
+        }
+    }
+}

@@ -1,0 +1,208 @@
+//! The filter for patterns made of classes: runs the pattern backwards over bit masks of the text.
+//!
+//! Each set gets a *stream*, with a bit for each position whose byte it holds. A stream of marks
+//! says where the rest of the pattern could match, and stepping back over a set is a shift and an
+//! `and`, for thousands of positions at once (after Cameron's Parabix). Whatever is unknown, such
+//! as the text past the window, counts as a match, so the last marks include every true start.
+//!
+//! Where a set has wider characters, their continuation bytes are squeezed out of the streams
+//! first. A character is then one bit, known by its first byte.
+
+mod compile;
+mod outline;
+
+use arrayvec::ArrayVec;
+
+use super::encoding::Side;
+use super::hits::{GROUP, Marked, WINDOW};
+use super::vector::{BLOCK, Kernel, Vector};
+use crate::bits;
+
+pub use outline::match_rate;
+
+/// The streams of one sieve, which are on the stack. By then a table is about as fast.
+const MAX_STREAMS: usize = 96;
+
+/// Names a stream: the two constants, then those of the sets, then those of the steps.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+struct Stream(u8);
+
+impl Stream {
+    const NONE: Self = Self(0);
+    const ALL: Self = Self(1);
+    const CONSTANTS: usize = 2;
+}
+
+/// Makes the stream whose bit `p` is `here[p] & there[p + distance] | or[p]`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+struct Step {
+    here: Stream,
+    there: Stream,
+    /// From -1 to 63.
+    distance: i8,
+    or: Stream,
+}
+
+/// A program over streams.
+#[derive(Clone, Debug)]
+pub struct Sieve {
+    sets: Box<[Side]>,
+    steps: Box<[Step]>,
+    starts: Stream,
+    /// Some set has characters of several bytes.
+    squeezes: bool,
+}
+
+impl Sieve {
+    /// The starts in the `N - 2` blocks from `at`, between two words of padding.
+    #[inline(always)]
+    fn sift<V: Vector, const N: usize>(&self, v: V, text: &[u8], at: usize) -> [u64; N] {
+        let (rest, blocks) = (&text[at..], N - 2);
+        let window = &rest[..rest.len().min(blocks * BLOCK)];
+        let (whole, tail) = window.as_chunks::<BLOCK>();
+        let tail = if whole.len() < blocks { v.load_short(tail) } else { v.splat(0) };
+        let mut any = tail;
+        for block in whole {
+            any = v.or(any, v.load(block));
+        }
+        let is_ascii = v.top_bits(any) == 0;
+
+        // Evaluates `$word` for each block, into a stream with ones before it and zeros after.
+        macro_rules! stream {
+            ($block:ident => $word:expr) => {{
+                let mut stream = [0; N];
+                stream[0] = u64::MAX;
+                for (word, bytes) in stream[1..].iter_mut().zip(whole) {
+                    let $block = v.load(bytes);
+                    *word = $word;
+                }
+                if whole.len() < blocks {
+                    let $block = tail;
+                    stream[1 + whole.len()] = $word & bits::below(window.len() % BLOCK);
+                }
+                stream
+            }};
+        }
+
+        let mut kept = None;
+        if self.squeezes && !is_ascii {
+            // A stray continuation byte stays if it follows ASCII: `\b` holds in `a\x80b`.
+            let mut after_ascii = 0;
+            kept = Some(stream!(block => {
+                let ascii = !v.top_bits(block);
+                !v.continuation_bits(block) | ascii << 1 | std::mem::replace(&mut after_ascii, ascii >> 63)
+            }));
+        }
+
+        let mut streams = ArrayVec::<[u64; N], MAX_STREAMS>::new();
+        streams.push([0; N]);
+        streams.push([u64::MAX; N]);
+        for Side { bytes, edge } in &self.sets {
+            let mut stream = match is_ascii {
+                true => stream!(block => v.top_bits(v.ascii_members(bytes, block))),
+                false => stream!(block => v.top_bits(v.members(bytes, block))),
+            };
+            let length = match &kept {
+                Some(kept) => squeeze(v, &mut stream, kept),
+                None => window.len(),
+            };
+            if *edge || window.len() < rest.len() {
+                stream[1 + length / BLOCK] |= u64::MAX << (length % BLOCK);
+                stream[2 + length / BLOCK..].iter_mut().for_each(|word| *word = u64::MAX);
+            }
+            streams.push(stream);
+        }
+        for step in &self.steps {
+            let stream = step.run(&streams);
+            streams.push(stream);
+        }
+        let starts = &streams[usize::from(self.starts.0)];
+        match &kept {
+            Some(kept) => spread(v, starts, kept),
+            None => *starts,
+        }
+    }
+
+    /// Marks the next `N - 2` blocks, less the last if the text goes on: that has too many hits
+    /// that only the text after it would rule out.
+    #[inline(always)]
+    fn mark<V: Vector, const N: usize>(&self, v: V, text: &[u8], at: usize, words: &mut [u64]) -> Marked {
+        let (starts, rest) = (self.sift::<V, N>(v, text, at), text.len() - at);
+        let length = if rest <= (N - 2) * BLOCK { rest } else { (N - 3) * BLOCK };
+        let words = &mut words[..N - 2];
+        words.copy_from_slice(&starts[1..N - 1]);
+        if let Some(last) = words.get_mut(length / BLOCK) {
+            *last &= bits::below(length % BLOCK);
+        }
+        let occupied = words.iter().rfold(0, |bits, &word| bits << 1 | u32::from(word != 0));
+        let occupied = occupied & bits::below(length.div_ceil(BLOCK)) as u32;
+        Marked { start: at, end: at + length, occupied }
+    }
+}
+
+impl Step {
+    #[inline(always)]
+    fn run<const N: usize>(self, streams: &[[u64; N]]) -> [u64; N] {
+        let stream = |stream: Stream| &streams[usize::from(stream.0)];
+        let (here, or) = (stream(self.here), stream(self.or));
+        let there = &stream(self.there)[usize::from(self.distance >= 0)..][..N - 1];
+        let shift = u32::from(self.distance as u8) % 64;
+        let mut made = [u64::MAX; N];
+        for index in 1..N - 1 {
+            let moved = there[index - 1] >> shift | there[index] << 1 << (63 - shift);
+            made[index] = here[index] & moved | or[index];
+        }
+        made
+    }
+}
+
+/// Packs the bits of `stream` that `kept` selects at its start, and counts them.
+#[inline(always)]
+fn squeeze<V: Vector, const N: usize>(v: V, stream: &mut [u64; N], kept: &[u64; N]) -> usize {
+    let (mut length, mut partial) = (0, 0);
+    for index in 1..N - 1 {
+        let packed = v.compress(std::mem::take(&mut stream[index]), kept[index]);
+        let (used, count) = (length % BLOCK, kept[index].count_ones() as usize);
+        partial |= packed << used;
+        stream[(1 + length / BLOCK).min(index)] = partial;
+        let spilled = packed >> 1 >> (63 - used);
+        partial = std::hint::select_unpredictable(used + count >= BLOCK, spilled, partial);
+        length += count;
+    }
+    stream[1 + length / BLOCK] = partial;
+    length
+}
+
+/// Undoes [`squeeze`].
+#[inline(always)]
+fn spread<V: Vector, const N: usize>(v: V, packed: &[u64; N], kept: &[u64; N]) -> [u64; N] {
+    let (mut stream, mut taken) = ([0; N], 0);
+    for index in 1..N - 1 {
+        let (word, shift) = ((1 + taken / BLOCK).min(index), taken % BLOCK);
+        let next = packed[word] >> shift | packed[word + 1] << 1 << (63 - shift);
+        stream[index] = v.expand(next, kept[index]);
+        taken += kept[index].count_ones() as usize;
+    }
+    stream
+}
+
+impl Kernel for Sieve {
+    type Output = Marked;
+
+    #[inline(always)]
+    fn run<V: Vector>(&self, v: V, text: &[u8], at: usize, words: &mut [u64]) -> Marked {
+        match text.len() - at {
+            ..=BLOCK => self.mark::<V, 3>(v, text, at, words),
+            rest if rest <= GROUP * BLOCK || words.len() < WINDOW => {
+                self.mark::<V, { GROUP + 2 }>(v, text, at, words)
+            }
+            _ => self.mark::<V, { WINDOW + 2 }>(v, text, at, words),
+        }
+    }
+}
+
+impl std::fmt::Display for Sieve {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        write!(f, "a sieve of {} steps over bit masks of {} sets", self.steps.len(), self.sets.len())
+    }
+}

@@ -1,0 +1,165 @@
+//! Shapes in, the taps that find them at the least expected cost out.
+
+use super::{Tap, Taps, Test};
+use crate::alphabet::ByteSet;
+use crate::filter::shape::Cover;
+use crate::filter::view::SPAN;
+use crate::filter::{Estimate, Frequencies, Prices};
+
+/// The bits of a byte.
+const BUCKETS: usize = 8;
+
+/// With more taps than this, another filter is cheaper.
+const MAX_TAPS: usize = 10;
+
+/// The offsets by which shapes are put in buckets. Few shapes that share one differ only later.
+const SORTED_BY: usize = 6;
+
+/// The bytes that the shapes of a bucket have at each offset.
+type Bucket = Vec<ByteSet>;
+
+/// A tap that may be chosen, with the bytes that it lets through for each bucket.
+struct Candidate {
+    tap: Tap,
+    passes: Vec<ByteSet>,
+    /// The chance of that, given the taps already chosen at its offset.
+    chances: Vec<f32>,
+}
+
+impl Taps {
+    /// The most shapes for which taps are worth trying.
+    pub const MAX_SHAPES: usize = 64;
+
+    /// Taps that hit wherever a shape of `cover` starts.
+    pub fn new(cover: &Cover, frequencies: &Frequencies, prices: Prices) -> (Self, Estimate) {
+        let buckets = buckets(cover, frequencies);
+        let mut candidates = candidates(&buckets, frequencies);
+        let mut passing = vec![vec![ByteSet::ALL; buckets.len()]; SPAN];
+        let mut rates = vec![1.0; buckets.len()];
+        let (mut taps, mut cycles) = (Vec::new(), LOOP_CYCLES);
+        let mut best = (0, Estimate { cycles, rate: 1.0 });
+        while taps.len() < MAX_TAPS && cycles * prices.vector < prices.total(best.1) {
+            let now: f32 = rates.iter().sum();
+            let worth = |candidate: &Candidate| {
+                let left: f32 = rates.iter().zip(&candidate.chances).map(|(r, c)| r * c).sum();
+                // Neighbouring bytes go together, as `t` and `h` do, and so tell less.
+                let is_near = |tap: &Tap| tap.offset.abs_diff(candidate.tap.offset) == 1;
+                let discount = if taps.iter().any(is_near) { 0.8 } else { 1.0 };
+                discount * (now / left).ln() / candidate.tap.test.cycles()
+            };
+            let worths = candidates.iter().map(worth).enumerate();
+            let Some((index, _)) = worths.max_by(|a, b| a.1.total_cmp(&b.1)) else { break };
+            let Candidate { tap, passes, chances } = candidates.swap_remove(index);
+
+            let passing = &mut passing[tap.offset];
+            for bucket in 0..buckets.len() {
+                rates[bucket] *= if taps.is_empty() { chances[bucket] } else { Frequencies::in_context(chances[bucket]) };
+                passing[bucket] = passing[bucket] & passes[bucket];
+            }
+            for other in candidates.iter_mut().filter(|other| other.tap.offset == tap.offset) {
+                for (bucket, &given) in passing.iter().enumerate() {
+                    let both = frequencies.of(given & other.passes[bucket]);
+                    other.chances[bucket] = both / frequencies.of(given);
+                }
+            }
+            taps.push(tap);
+            cycles += tap.test.cycles();
+            let estimate = Estimate { cycles, rate: rates.iter().sum() };
+            if prices.total(estimate) < prices.total(best.1) {
+                best = (taps.len(), estimate);
+            }
+        }
+        taps.truncate(best.0);
+        let behind = taps.iter().any(|tap| tap.offset == 0);
+        taps.iter_mut().for_each(|tap| tap.offset -= usize::from(!behind));
+        (Self { taps: taps.into(), behind }, best.1)
+    }
+}
+
+/// What the loop around the taps takes for each byte of text.
+const LOOP_CYCLES: f32 = 0.02;
+
+impl Test {
+    /// What it takes for each byte of text.
+    fn cycles(self) -> f32 {
+        match self {
+            Self::Equal(_) | Self::AsciiLow(_) => 0.025,
+            Self::Alike { .. } | Self::Low(_) => 0.03,
+            Self::High(_) => 0.04,
+            Self::Member(_) => 0.09,
+        }
+    }
+}
+
+/// Puts each shape, the commonest first, where it adds least to what passes.
+fn buckets(cover: &Cover, frequencies: &Frequencies) -> Vec<Bucket> {
+    let length = cover.shapes().map(Iterator::count).max().unwrap_or(0);
+    let padded = |shape| Iterator::chain(shape, std::iter::repeat(ByteSet::ALL)).take(length);
+    let mut shapes: Vec<Bucket> = cover.shapes().map(|shape| padded(shape).collect()).collect();
+    if shapes.len() <= BUCKETS {
+        return shapes;
+    }
+    let rate = |sets: &mut dyn Iterator<Item = ByteSet>| -> f32 {
+        let passing = |set: ByteSet| set.by_low_nibble() & set.by_high_nibble();
+        sets.take(SORTED_BY).map(|set| frequencies.of(passing(set))).product()
+    };
+    shapes.sort_by_cached_key(|shape| !rate(&mut shape.iter().copied()).to_bits());
+    let mut buckets: Vec<(Bucket, f32)> = Vec::new();
+    for shape in shapes {
+        let alone = rate(&mut shape.iter().copied());
+        let joined = |(index, (bucket, before)): (usize, &(Bucket, f32))| {
+            let after = rate(&mut bucket.iter().zip(&shape).map(|(&a, &b)| a | b));
+            (index, after, after - before)
+        };
+        match buckets.iter().enumerate().map(joined).min_by(|a, b| a.2.total_cmp(&b.2)) {
+            Some((index, after, added)) if buckets.len() == BUCKETS || added <= 1.1 * alone => {
+                buckets[index].0.iter_mut().zip(shape).for_each(|(set, more)| *set |= more);
+                buckets[index].1 = after;
+            }
+            _ => buckets.push((shape, alone)),
+        }
+    }
+    buckets.into_iter().map(|(bucket, _)| bucket).collect()
+}
+
+fn candidates(buckets: &[Bucket], frequencies: &Frequencies) -> Vec<Candidate> {
+    let mut candidates = Vec::new();
+    for offset in 0..buckets.first().map_or(0, Vec::len) {
+        let sets = || buckets.iter().map(|bucket| bucket[offset]);
+        let mut offer = |test, passes: Vec<ByteSet>| {
+            if passes.iter().any(|&set| set != ByteSet::ALL) {
+                let chances = passes.iter().map(|&set| frequencies.of(set)).collect();
+                candidates.push(Candidate { tap: Tap { offset, test }, passes, chances });
+            }
+        };
+        let table = |nibble_of: fn(u8) -> u8| {
+            let mut table = [0; 16];
+            for (bucket, set) in sets().enumerate() {
+                set.iter().for_each(|byte| table[usize::from(nibble_of(byte))] |= 1 << bucket);
+            }
+            table
+        };
+        let union = sets().fold(ByteSet::EMPTY, |all, set| all | set);
+        if sets().all(|set| set == ByteSet::ALL) {
+            continue;
+        }
+        offer(Test::Member(union), vec![union; buckets.len()]);
+        let (any, all) = union.iter().fold((0, 0xFF), |(any, all), byte| (any | byte, all & byte));
+        let (value, ignored) = (any, any & !all);
+        if ignored == 0 && !union.is_empty() {
+            offer(Test::Equal(value), vec![union; buckets.len()]);
+            continue;
+        } else if ignored.count_ones() <= 4 {
+            let alike = ByteSet::from_fn(|byte| byte | ignored == value);
+            offer(Test::Alike { value, ignored }, vec![alike; buckets.len()]);
+        }
+        let (low, lows) = (table(|byte| byte & 0x0F), sets().map(ByteSet::by_low_nibble));
+        if value.is_ascii() {
+            offer(Test::AsciiLow(low), lows.map(|set| set & ByteSet::ASCII).collect());
+        } else {
+            offer(Test::Low(low), lows.collect());
+        }
+        offer(Test::High(table(|byte| byte >> 4)), sets().map(ByteSet::by_high_nibble).collect());
+    }
+    candidates
+}

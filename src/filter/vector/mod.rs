@@ -1,0 +1,209 @@
+//! The few operations that the kernels need, on blocks of 64 bytes, for each instruction set.
+//!
+//! A kernel is written once over [`Vector`]. A value of a type that implements it proves that the
+//! processor has its instructions, so the kernels themselves are safe code.
+
+#[cfg(target_arch = "x86_64")]
+mod avx2;
+#[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
+mod neon;
+mod scalar;
+
+#[cfg(target_arch = "x86_64")]
+use avx2::Avx2 as Native;
+#[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
+use neon::Neon as Native;
+#[cfg(not(any(
+    target_arch = "x86_64",
+    all(target_arch = "aarch64", target_feature = "neon", target_endian = "little")
+)))]
+use scalar::Absent as Native;
+use scalar::Scalar;
+
+use crate::alphabet::ByteSet;
+
+/// The bytes in a block, and so the positions that one word of hits stands for.
+pub const BLOCK: usize = 64;
+
+/// Operations on every byte of a block at once.
+pub trait Vector: Copy {
+    /// [`BLOCK`] bytes.
+    type Block: Copy;
+
+    fn load(self, bytes: &[u8; BLOCK]) -> Self::Block;
+
+    /// The first bytes of `bytes`, padded with zeros if there are too few.
+    #[inline(always)]
+    fn load_padded(self, bytes: &[u8]) -> Self::Block {
+        match bytes.first_chunk() {
+            Some(block) => self.load(block),
+            None => self.load_short(bytes),
+        }
+    }
+
+    /// Fewer bytes than a block, padded with zeros.
+    #[inline(always)]
+    fn load_short(self, bytes: &[u8]) -> Self::Block {
+        let mut block = [0; BLOCK];
+        block[..bytes.len()].copy_from_slice(bytes);
+        self.load(&block)
+    }
+
+    fn store(self, block: Self::Block) -> [u8; BLOCK];
+    fn splat(self, byte: u8) -> Self::Block;
+    fn and(self, a: Self::Block, b: Self::Block) -> Self::Block;
+    fn or(self, a: Self::Block, b: Self::Block) -> Self::Block;
+    fn xor(self, a: Self::Block, b: Self::Block) -> Self::Block;
+
+    /// 0xFF where the bytes are equal, and else 0.
+    fn equal(self, a: Self::Block, b: Self::Block) -> Self::Block;
+
+    /// Each byte shifted right by four.
+    fn high_nibbles(self, block: Self::Block) -> Self::Block;
+
+    /// The entry of `table` at each ASCII byte's low nibble, and 0 for other bytes.
+    fn lookup(self, table: &[u8; 16], block: Self::Block) -> Self::Block;
+
+    /// The top bit of each byte, the first byte's lowest.
+    fn top_bits(self, block: Self::Block) -> u64;
+
+    /// Whether every byte is 0.
+    fn is_zero(self, block: Self::Block) -> bool;
+
+    /// The bits of `word` that `keep` selects, packed at the low end.
+    #[inline(always)]
+    fn compress(self, word: u64, keep: u64) -> u64 {
+        scalar::compress(word, keep)
+    }
+
+    /// The low bits of `word`, spread over the places that `keep` selects.
+    #[inline(always)]
+    fn expand(self, word: u64, keep: u64) -> u64 {
+        scalar::expand(word, keep)
+    }
+
+    /// A bit for each byte that is not 0.
+    #[inline(always)]
+    fn nonzero_bits(self, block: Self::Block) -> u64 {
+        !self.top_bits(self.equal(block, self.splat(0)))
+    }
+
+    /// 0xFF for each byte that is an ASCII member of `set`.
+    #[inline(always)]
+    fn ascii_members(self, set: &ByteSet, block: Self::Block) -> Self::Block {
+        self.pick_by_high_nibble(self.lookup(&set.half(0), block), block)
+    }
+
+    /// 0xFF for each byte that is in `set`.
+    #[inline(always)]
+    fn members(self, set: &ByteSet, block: Self::Block) -> Self::Block {
+        let others = self.lookup(&set.half(1), self.xor(block, self.splat(0x80)));
+        self.pick_by_high_nibble(self.or(self.lookup(&set.half(0), block), others), block)
+    }
+
+    /// 0xFF where a row has the bit that the byte's high nibble names, modulo 8.
+    #[inline(always)]
+    fn pick_by_high_nibble(self, rows: Self::Block, block: Self::Block) -> Self::Block {
+        const BITS: [u8; 16] = [1, 2, 4, 8, 16, 32, 64, 128, 1, 2, 4, 8, 16, 32, 64, 128];
+        let bit = self.lookup(&BITS, self.high_nibbles(block));
+        self.equal(self.and(rows, bit), bit)
+    }
+
+    /// A bit for each byte that continues a UTF-8 character.
+    #[inline(always)]
+    fn continuation_bits(self, block: Self::Block) -> u64 {
+        self.top_bits(self.equal(self.and(block, self.splat(0xC0)), self.splat(0x80)))
+    }
+}
+
+/// Code over any [`Vector`], which reads a text from a position and may write words.
+pub trait Kernel {
+    type Output;
+
+    /// This and all that it calls must be inlined, to be compiled for the instruction set.
+    fn run<V: Vector>(&self, vector: V, text: &[u8], at: usize, out: &mut [u64]) -> Self::Output;
+}
+
+/// An instruction set that this processor has.
+#[derive(Clone, Copy, Debug)]
+pub struct Isa(Option<Native>);
+
+impl Isa {
+    /// No vector instructions: the kernels' scalar twins.
+    pub const SCALAR: Self = Self(None);
+
+    /// The best that there is.
+    #[inline]
+    pub fn detect() -> Self {
+        Self(Native::detect())
+    }
+
+    /// Whether it works a byte at a time.
+    pub fn is_scalar(self) -> bool {
+        self.0.is_none()
+    }
+
+    #[inline(always)]
+    pub(super) fn run<K: Kernel>(
+        self,
+        kernel: &K,
+        text: &[u8],
+        at: usize,
+        out: &mut [u64],
+    ) -> K::Output {
+        match self.0 {
+            Some(native) => native.run(kernel, text, at, out),
+            None => Scalar.run(kernel, text, at, out),
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// Every operation, on the text's first block and on what follows.
+    struct Everything;
+
+    impl Kernel for Everything {
+        type Output = (Vec<[u8; BLOCK]>, [u64; 6]);
+
+        #[inline(always)]
+        fn run<V: Vector>(&self, v: V, text: &[u8], at: usize, _: &mut [u64]) -> Self::Output {
+            let (a, b) = (v.load_padded(text), v.load_padded(&text[at..]));
+            let set: ByteSet = text.iter().step_by(3).copied().collect();
+            let blocks = [
+                b,
+                v.and(a, b),
+                v.or(a, b),
+                v.xor(a, b),
+                v.equal(a, b),
+                v.high_nibbles(a),
+                v.lookup(&set.half(0), a),
+                v.members(&set, a),
+                v.ascii_members(&set, a),
+            ];
+            let members = v.top_bits(v.members(&set, a));
+            for (index, &byte) in v.store(a).iter().enumerate() {
+                assert_eq!(members >> index & 1 != 0, set.contains(byte));
+            }
+            let (x, y) = (v.top_bits(a), v.nonzero_bits(b) & !members);
+            let words =
+                [x, y, v.compress(x, y), v.expand(x, y), v.continuation_bits(a), v.is_zero(b).into()];
+            assert_eq!(v.expand(words[2], y), x & y);
+            (blocks.iter().map(|&block| v.store(block)).collect(), words)
+        }
+    }
+
+    #[test]
+    fn the_native_operations_equal_the_scalar_ones() {
+        let mut random = fastrand::Rng::with_seed(1);
+        for _ in 0..5_000 {
+            let mask = random.u8(..) | random.u8(..);
+            let text: Vec<u8> = (0..random.usize(..140)).map(|_| random.u8(..) & mask).collect();
+            let at = random.usize(..=text.len());
+            let run = |isa: Isa| isa.run(&Everything, &text, at, &mut []);
+            assert_eq!(run(Isa::detect()), run(Isa::SCALAR), "{text:?} at {at}");
+        }
+    }
+}

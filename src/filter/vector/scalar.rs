@@ -1,0 +1,108 @@
+//! The twin of every instruction set: one byte at a time.
+
+use std::array::from_fn;
+
+use super::{BLOCK, Kernel, Vector};
+
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Scalar;
+
+impl Scalar {
+    #[inline(never)]
+    pub(super) fn run<K: Kernel>(self, k: &K, text: &[u8], at: usize, out: &mut [u64]) -> K::Output {
+        k.run(self, text, at, out)
+    }
+}
+
+/// The vector unit of a target for which we have no kernels.
+#[allow(dead_code, reason = "it is used only on such targets")]
+#[derive(Clone, Copy, Debug)]
+pub(super) enum Absent {}
+
+#[allow(dead_code, reason = "it is used only on such targets")]
+impl Absent {
+    pub(super) fn detect() -> Option<Self> {
+        None
+    }
+
+    pub(super) fn run<K: Kernel>(self, _: &K, _: &[u8], _: usize, _: &mut [u64]) -> K::Output {
+        match self {}
+    }
+}
+
+impl Vector for Scalar {
+    type Block = [u8; BLOCK];
+
+    fn load(self, bytes: &[u8; BLOCK]) -> Self::Block {
+        *bytes
+    }
+
+    fn store(self, block: Self::Block) -> [u8; BLOCK] {
+        block
+    }
+
+    fn splat(self, byte: u8) -> Self::Block {
+        [byte; BLOCK]
+    }
+
+    fn and(self, a: Self::Block, b: Self::Block) -> Self::Block {
+        from_fn(|i| a[i] & b[i])
+    }
+
+    fn or(self, a: Self::Block, b: Self::Block) -> Self::Block {
+        from_fn(|i| a[i] | b[i])
+    }
+
+    fn xor(self, a: Self::Block, b: Self::Block) -> Self::Block {
+        from_fn(|i| a[i] ^ b[i])
+    }
+
+    fn equal(self, a: Self::Block, b: Self::Block) -> Self::Block {
+        from_fn(|i| if a[i] == b[i] { 0xFF } else { 0 })
+    }
+
+    fn high_nibbles(self, block: Self::Block) -> Self::Block {
+        block.map(|byte| byte >> 4)
+    }
+
+    fn lookup(self, table: &[u8; 16], block: Self::Block) -> Self::Block {
+        block.map(|byte| if byte.is_ascii() { table[usize::from(byte & 0x0F)] } else { 0 })
+    }
+
+    fn top_bits(self, block: Self::Block) -> u64 {
+        block.iter().rfold(0, |bits, byte| bits << 1 | u64::from(byte >> 7))
+    }
+
+    fn is_zero(self, block: Self::Block) -> bool {
+        block == [0; BLOCK]
+    }
+}
+
+/// For each power of two, the bits that move down by it when those of `keep` are packed. This is
+/// the parallel-suffix method of Warren's *Hacker's Delight*.
+#[inline(always)]
+fn moves(mut keep: u64) -> [u64; 6] {
+    let mut gaps = !keep << 1;
+    from_fn(|step| {
+        let odd_gaps_below = (0..6).fold(gaps, |parity, power| parity ^ parity << (1 << power));
+        let moving = odd_gaps_below & keep;
+        keep = keep ^ moving | moving >> (1 << step);
+        gaps &= !odd_gaps_below;
+        moving
+    })
+}
+
+#[inline]
+pub(super) fn compress(word: u64, keep: u64) -> u64 {
+    let step = |word: u64, (step, moving): (usize, u64)| {
+        word & !moving | (word & moving) >> (1 << step)
+    };
+    moves(keep).into_iter().enumerate().fold(word & keep, step)
+}
+
+#[inline]
+pub(super) fn expand(word: u64, keep: u64) -> u64 {
+    let step =
+        |word: u64, (step, moving): (usize, u64)| word & !moving | word << (1 << step) & moving;
+    moves(keep).into_iter().enumerate().rfold(word, step) & keep
+}
