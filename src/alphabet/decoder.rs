@@ -22,6 +22,8 @@ pub struct Decoder {
     bytes: [u8; 256],
     /// Bytes below this are whole symbols, whatever surrounds them.
     direct: usize,
+    /// Some assertion can tell the symbols before a position apart.
+    has_assertions: bool,
     /// Built at the first non-ASCII character.
     pages: OnceLock<Option<Pages>>,
 }
@@ -36,7 +38,8 @@ impl Decoder {
             // Classes are numbered by least member, so a byte's class is no more than the byte.
             bytes[range.first as usize..=range.last.min(0xFF) as usize].fill(class.index() as u8);
         }
-        Self { alphabet, bytes, direct, pages: OnceLock::new() }
+        let has_assertions = alphabet.sides.iter().any(|sides| *sides != alphabet.sides[0]);
+        Self { alphabet, bytes, direct, has_assertions, pages: OnceLock::new() }
     }
 
     /// The alphabet whose classes it finds.
@@ -75,6 +78,19 @@ impl Decoder {
             Some(None) => self.wide_before(text, at),
             None => (self.alphabet.edge(), 0),
         }
+    }
+
+    /// A class that looks to the patterns' assertions as the symbol before `at` does.
+    #[inline(always)]
+    pub fn behind(&self, text: &[u8], at: usize) -> ClassId {
+        if self.has_assertions { self.before(text, at).0 } else { ClassId::new(0) }
+    }
+
+    /// Whether a walk from `at` would take the rest of a character for invalid bytes, and so
+    /// misjudge what stands before the next.
+    #[inline]
+    pub fn splits(&self, text: &[u8], at: usize) -> bool {
+        utf8::is_inside(text, at) && self.alphabet.unit == Unit::Char
     }
 
     /// How the text on the two sides of `at` looks to the patterns' assertions.

@@ -41,6 +41,13 @@ pub fn round_up(text: &[u8], mut at: usize) -> usize {
     at
 }
 
+/// Whether `at` lies between two bytes of a valid character.
+#[inline]
+pub fn is_inside(text: &[u8], at: usize) -> bool {
+    let covers = |start: usize| first(&text[start..]).is_some_and(|(_, width)| start + width > at);
+    text.get(at).copied().is_some_and(is_continuation) && (at.saturating_sub(3)..at).any(covers)
+}
+
 /// Whether `c` is in Unicode's `\w`.
 pub fn is_word(c: char) -> bool {
     regex_syntax::is_word_character(c)

@@ -56,7 +56,9 @@ pub fn leads(sets: &Sets, set: SetId) -> ByteSet {
 pub fn widths(sets: &Sets, set: SetId) -> (usize, usize) {
     let width = |code| 1 + LAST_OF_WIDTH.iter().filter(|&&last| last < code).count();
     match (sets.unit(set), sets.ranges(set)) {
-        (Unit::Char, ranges @ ([first, ..])) => (width(first.first), width(ranges[ranges.len() - 1].last)),
+        (Unit::Char, ranges @ [first, ..]) => {
+            (width(first.first), width(ranges[ranges.len() - 1].last))
+        }
         _ => (1, 1),
     }
 }
@@ -75,7 +77,8 @@ pub fn forms(sets: &Sets, set: SetId) -> Vec<Vec<ByteSet>> {
             form[1..].fill(ByteSet::CONTINUATION);
         }
     } else {
-        let chars = ranges.iter().filter_map(|r| char::from_u32(r.first).zip(char::from_u32(r.last)));
+        let chars =
+            ranges.iter().filter_map(|r| char::from_u32(r.first).zip(char::from_u32(r.last)));
         for sequence in chars.flat_map(|(first, last)| Utf8Sequences::new(first, last)) {
             for (bytes, range) in forms[sequence.len() - 1].iter_mut().zip(sequence.as_slice()) {
                 *bytes |= (range.start..=range.end).collect();
@@ -133,10 +136,15 @@ pub fn sides(look: Look, syntax: &Syntax) -> Vec<(Side, Side)> {
         edge: false,
     };
     let other = |kind: Neighbour| Side {
-        bytes: if kind == Neighbour::WORD && syntax.utf8 { UNICODE[1] } else { UNICODE[1] | !ByteSet::ASCII },
+        bytes: if kind == Neighbour::WORD && syntax.utf8 {
+            UNICODE[1]
+        } else {
+            UNICODE[1] | !ByteSet::ASCII
+        },
         edge: true,
     };
     match look {
+        Look::Before(..) | Look::After(..) => vec![(Side::ANY, Side::ANY)],
         Look::Start => vec![(edge_or(b""), Side::ANY)],
         Look::End => vec![(Side::ANY, edge_or(b""))],
         Look::LineStart => vec![(edge_or(&[syntax.line_terminator]), Side::ANY)],

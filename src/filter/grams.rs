@@ -117,9 +117,13 @@ impl Grams {
             .min_by(|&a, &b| cycles(a).total_cmp(&cycles(b)))?;
 
         let piece = |n: usize| prefixes[n / stride] >> (8 * (n % stride));
-        let pieces = Bloom::new((0..prefixes.len() * stride).map(piece), WORD.min(length + 1 - stride));
-        let prefixes = Bloom::new(prefixes.into_iter(), length);
-        let estimate = Estimate { cycles: cycles(stride), rate: rates[length] + pieces.load() * prefixes.load() };
+        let pieces =
+            Bloom::new((0..prefixes.len() * stride).map(piece), WORD.min(length + 1 - stride));
+        let prefixes = Bloom::new(prefixes.iter().copied(), length);
+        let estimate = Estimate {
+            cycles: cycles(stride),
+            rate: rates[length] + pieces.load() * prefixes.load(),
+        };
         Some((Self { pieces, prefixes, length, stride }, estimate))
     }
 
@@ -136,7 +140,8 @@ impl Grams {
         let mut hits = 0;
         for first in bits::ones(known) {
             for at in first..BLOCK.min(first + self.stride) {
-                let prefix = view[at..].first_chunk().map_or(0, |bytes| u128::from_le_bytes(*bytes));
+                let prefix =
+                    view[at..].first_chunk().map_or(0, |bytes| u128::from_le_bytes(*bytes));
                 hits |= self.prefixes.test(prefix) << at;
             }
         }

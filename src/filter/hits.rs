@@ -68,6 +68,12 @@ impl Hits {
         Self { words: [0; WINDOW], marked: Marked::default(), appetite: GROUP }
     }
 
+    /// Lets the next call ask about any position.
+    #[inline]
+    pub fn rewind(&mut self) {
+        (self.marked, self.appetite) = (Marked::default(), GROUP);
+    }
+
     /// The first hit from `at` on. `at` must not be less than in the call before.
     #[inline(always)]
     pub fn next(&mut self, filter: &Filter, text: &[u8], at: usize) -> Option<usize> {
@@ -77,7 +83,12 @@ impl Hits {
     /// The first word with a hit from `at` on, less any earlier hits, and the position of its
     /// lowest bit.
     #[inline(always)]
-    pub fn next_word(&mut self, filter: &Filter, text: &[u8], mut at: usize) -> Option<(usize, u64)> {
+    pub fn next_word(
+        &mut self,
+        filter: &Filter,
+        text: &[u8],
+        mut at: usize,
+    ) -> Option<(usize, u64)> {
         loop {
             let Marked { start, end, occupied } = self.marked;
             if at < end {
@@ -87,7 +98,8 @@ impl Hits {
                 let ahead = occupied >> index & !u32::from(here == 0);
                 if ahead != 0 {
                     let next = (index + ahead.trailing_zeros() as usize) % WINDOW;
-                    let word = std::hint::select_unpredictable(next == index, here, self.words[next]);
+                    let word =
+                        std::hint::select_unpredictable(next == index, here, self.words[next]);
                     return Some((start + BLOCK * next, word));
                 }
                 at = end;

@@ -99,14 +99,12 @@ impl fmt::Display for Filter {
     }
 }
 
-impl Isa {
-    /// The first position from `at` on whose byte is in `set`, or the end of the text.
-    #[inline(always)]
-    pub fn find_any(self, set: &ByteSet, text: &[u8], at: usize) -> usize {
-        if self.is_scalar() {
-            return at + text[at..].iter().take_while(|&&byte| !set.contains(byte)).count();
-        }
-        self.run(set, text, at, &mut [])
+/// The first position from `at` on whose byte is in `set`, or the end of the text.
+#[inline]
+pub fn find_any(set: &ByteSet, text: &[u8], at: usize) -> usize {
+    match Isa::detect() {
+        isa if isa.is_scalar() => at + text[at..].iter().take_while(|&&b| !set.contains(b)).count(),
+        isa => isa.run(set, text, at, &mut []),
     }
 }
 

@@ -43,7 +43,8 @@ impl Runs {
         outside.push(alphabet.edge());
         let always = |looks: &[Look], lefts: &[ClassId], rights: &[ClassId], expected: bool| {
             let holds = |left, right| {
-                let (left, right) = (alphabet.sides(left).as_before, alphabet.sides(right).as_after);
+                let (left, right) =
+                    (alphabet.sides(left).as_before, alphabet.sides(right).as_after);
                 looks.iter().all(|look| look.holds(left, right))
             };
             lefts.iter().all(|&left| rights.iter().all(|&right| holds(left, right) == expected))
@@ -97,7 +98,9 @@ impl Runs {
 fn parts(syntax: &Syntax) -> Option<(Vec<Look>, SetId, Vec<Look>)> {
     fn flatten<'e>(expr: &'e Expr, items: &mut Vec<&'e Expr>) {
         match expr {
-            Expr::Group(_) | Expr::Concat(_) => expr.children().iter().for_each(|e| flatten(e, items)),
+            Expr::Group(_) | Expr::Concat(_) => {
+                expr.children().iter().for_each(|e| flatten(e, items))
+            }
             _ => items.push(expr),
         }
     }
@@ -110,7 +113,9 @@ fn parts(syntax: &Syntax) -> Option<(Vec<Look>, SetId, Vec<Look>)> {
             (Expr::Look(look), None) => before.push(*look),
             (Expr::Look(look), Some(_)) => after.push(*look),
             (Expr::Repeat(repeat), None) => match **repeat {
-                Repeat { inner: Expr::Set(only), min: 1, max: None, greedy: true } => set = Some(only),
+                Repeat { inner: Expr::Set(only), min: 1, max: None, greedy: true } => {
+                    set = Some(only)
+                }
                 _ => return None,
             },
             _ => return None,

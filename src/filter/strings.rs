@@ -22,12 +22,16 @@ struct Spelling {
 pub struct Strings(Box<[Spelling]>);
 
 impl Strings {
+    /// The longest string that it recognises.
+    pub const MAX_LENGTH: usize = LENGTH;
+
     /// The strings of `syntax`: none, unless it is a choice of sequences of sets.
     pub fn new(syntax: &Syntax) -> Self {
         let mut branches = Vec::new();
         let is_plain = syntax.patterns.iter().all(|pattern| collect(pattern, &mut branches));
         let sets = &syntax.sets;
-        let differ = |a: &[SetId], b: &[SetId]| a.iter().zip(b).any(|(&a, &b)| are_disjoint(sets, a, b));
+        let differ =
+            |a: &[SetId], b: &[SetId]| a.iter().zip(b).any(|(&a, &b)| are_disjoint(sets, a, b));
         let are_apart = |n: usize| branches[..n].iter().all(|other| differ(other, &branches[n]));
         if !is_plain || !(0..branches.len()).all(are_apart) {
             return Self::default();
@@ -38,18 +42,14 @@ impl Strings {
     /// The length of the match at `at`, if it is one of the strings.
     #[inline(always)]
     pub fn length_at(&self, text: &[u8], at: usize) -> Option<usize> {
+        self.0.first()?;
         let window: &[u8; LENGTH] = text[at..].first_chunk()?;
         let length = self.0.iter().fold(0, |length, Spelling { bytes, ignored, length: own }| {
-            let differences = (0..LENGTH).fold(0, |any, i| any | (window[i] | ignored[i]) ^ bytes[i]);
+            let differences =
+                (0..LENGTH).fold(0, |any, i| any | (window[i] | ignored[i]) ^ bytes[i]);
             length | std::hint::select_unpredictable(differences == 0, *own, 0)
         });
         (length > 0).then_some(length)
-    }
-
-    /// The number of strings.
-    #[inline(always)]
-    pub fn len(&self) -> usize {
-        self.0.len()
     }
 }
 

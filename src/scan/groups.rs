@@ -35,7 +35,7 @@ impl GroupScanner {
         slots: &mut [Slot],
     ) -> Result<Option<usize>, Thrashing> {
         slots.fill(Slot::NONE);
-        let mut row = self.table.start(recipe, decoder.before(text, bounds.start).0);
+        let mut row = self.table.start(recipe, decoder.behind(text, bounds.start));
         let (mut at, mut last_match, mut steps) = (bounds.start, Slot::NONE, 0);
         let (entry, tag) = loop {
             let (table, trail) = (&self.table, &mut self.trail[..]);

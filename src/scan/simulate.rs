@@ -50,6 +50,11 @@ impl Doomed {
     pub fn is_empty(&self) -> bool {
         self.states.is_empty()
     }
+
+    /// Forgets them.
+    pub fn clear(&mut self) {
+        self.states.clear();
+    }
 }
 
 /// Scratch for simulating one NFA.

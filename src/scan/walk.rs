@@ -39,7 +39,7 @@ impl Machine<'_> {
         mut at: usize,
         mut stop: impl FnMut(Move<'_>) -> bool,
     ) -> Result<Scanned, Thrashing> {
-        let mut row = self.start(decoder.before(text, at).0);
+        let mut row = self.start(decoder.behind(text, at));
         let (mut last_match, mut credited) = (NO_MATCH, at);
         loop {
             let table = self.table();

@@ -5,15 +5,21 @@
 //! the unanchored table takes over. Reading far past the end of a match runs up another, which
 //! NFA simulation pays, as it also stands in for a table that thrashes.
 
+use std::ops::ControlFlow;
+
+use memchr::memmem::Finder;
+
 use super::Searcher;
 use super::debt::Debt;
-use super::plan::Plan;
-use super::program::{Program, Role};
+use super::plan::{Plan, Tries};
+use super::program::Role;
+use crate::alphabet::Decoder;
 use crate::dfa::Thrashing;
+use crate::filter::{BLOCK, Filter, Hits, Kind, Runs};
 use crate::scan::{Doomed, Goal, Machine, Span};
 
 /// What starting and ending a failed try costs, in bytes read.
-const TRY_COST: usize = 3;
+const TRY_COST: usize = 10;
 
 /// Failed tries may cost this many times what the unanchored table would: it is slower for each
 /// match, and can be far larger.
@@ -26,6 +32,13 @@ const SIMULATION_RATE: u64 = 16;
 /// so again they double.
 const FIRST_PENALTY: usize = 1 << 18;
 
+/// A filter is given up after this many more misses than it was expected to make, which cost
+/// about as much as choosing another.
+const MAX_EXCESS_MISSES: usize = 512;
+
+/// The next is chosen for this much text on either side.
+const LOCAL_SAMPLE: usize = 1 << 15;
+
 /// The state of a search for successive matches.
 #[derive(Clone, Debug)]
 pub struct Cursor<'s, 't> {
@@ -36,6 +49,11 @@ pub struct Cursor<'s, 't> {
     at: usize,
     /// Where the last match ended, as an empty match there is skipped.
     last_end: Option<usize>,
+    hits: Hits,
+    /// The last hit leaves the starts before here open.
+    open_until: usize,
+    /// The position by which the filter's misses so far would have been expected.
+    excused: usize,
     failures: Debt,
     overshoot: Debt,
     /// The unanchored table runs until here.
@@ -69,6 +87,9 @@ impl<'s, 't> Cursor<'s, 't> {
             text,
             at: searcher.boundary(text, at),
             last_end: None,
+            hits: Hits::new(),
+            open_until: 0,
+            excused: 0,
             failures: Debt::new(TRY_RATE),
             overshoot: Debt::new(SIMULATION_RATE),
             unanchored_until: 0,
@@ -89,10 +110,11 @@ impl<'s, 't> Cursor<'s, 't> {
     #[inline]
     pub fn seek(&mut self, at: usize, rewind: bool) {
         let at = self.searcher.boundary(self.text, at);
-        if rewind || self.last_end == Some(at) {
-            (self.at, self.last_end) = (at, None);
+        if rewind || (self.last_end == Some(at) && self.at > at) {
+            (self.at, self.last_end, self.open_until) = (at, None, 0);
+            self.hits.rewind();
         } else {
-            self.at = self.at.max(at);
+            (self.at, self.last_end) = (self.at.max(at), None);
         }
     }
 
@@ -113,28 +135,51 @@ impl<'s, 't> Cursor<'s, 't> {
     /// Makes some progress in the gear that is due.
     #[inline(always)]
     fn advance(&mut self, batch: &mut Batch<'_>, any: bool) -> Result<(), Thrashing> {
-        let program = self.searcher.program();
+        let (searcher, text) = (self.searcher, self.text);
+        // With no start left, the automata need not even be built.
+        if let Plan::Tries(tries) = self.plan
+            && self.doomed.is_empty()
+            && self.next_start(tries).is_none()
+        {
+            return Ok(());
+        }
         match self.plan {
+            Plan::Literal(finder) => self.find_literals(finder, batch),
+            Plan::Runs(filter @ Filter { kind: Kind::Runs(runs), .. }) => {
+                self.read_runs(filter, runs, batch);
+            }
             Plan::AtStart if self.at > 0 => self.finish(),
-            _ if self.at < self.simulate_until => self.simulate(program, batch, any),
-            Plan::AtStart => self.try_at_start(program, batch, any)?,
-            Plan::AtEnd => self.try_at_end(program, batch, any)?,
-            Plan::Unanchored => self.scan_unanchored(program, batch, any, usize::MAX)?,
-            _ if self.at < self.unanchored_until => {
-                if self.scan_unanchored(program, batch, any, self.unanchored_until).is_err() {
-                    // Often only the unanchored table blows up. Tries now compete with simulation.
-                    if self.penalty > FIRST_PENALTY {
-                        return Err(Thrashing);
-                    }
-                    (self.failures, self.unanchored_until) = (Debt::new(SIMULATION_RATE), 0);
-                    self.penalty *= 2;
-                }
+            _ if self.at < self.simulate_until => self.simulate(batch, any),
+            Plan::AtStart => self.conclude(searcher.program().match_at_start(text, any)?, batch),
+            Plan::AtEnd => {
+                self.conclude(searcher.program().match_at_end(text, self.at, any)?, batch)
+            }
+            Plan::Unanchored | Plan::Runs(_) => self.scan_unanchored(batch, any, usize::MAX)?,
+            _ if self.at < self.unanchored_until => self.pay_for_failures(batch, any)?,
+            Plan::Tries(tries) => {
+                self.doomed.clear();
+                searcher
+                    .program()
+                    .run(Role::Anchored, |table| self.try_hits(tries, table, batch, any))?;
             }
             Plan::Everywhere => {
-                program.run(Role::Anchored, |machine| self.tries(program, machine, batch, any))?;
+                searcher
+                    .program()
+                    .run(Role::Anchored, |table| self.try_everywhere(table, batch, any))?;
             }
         }
         Ok(())
+    }
+
+    fn pay_for_failures(&mut self, batch: &mut Batch<'_>, any: bool) -> Result<(), Thrashing> {
+        let scanned = self.scan_unanchored(batch, any, self.unanchored_until);
+        if scanned.is_err() && self.penalty == FIRST_PENALTY {
+            // Often only the unanchored table blows up. Tries now compete with simulation.
+            (self.failures, self.unanchored_until) = (Debt::new(SIMULATION_RATE), 0);
+            self.penalty *= 2;
+            return Ok(());
+        }
+        scanned
     }
 
     fn finish(&mut self) {
@@ -159,35 +204,64 @@ impl<'s, 't> Cursor<'s, 't> {
 
     /// Charges for having read up to `read` to find a match that ends at `end`.
     #[inline(always)]
-    fn overshot(&mut self, end: usize, read: usize) -> bool {
-        let too_far = read > end && self.overshoot.add(read - end, end);
-        if too_far {
+    fn charge_overshoot(&mut self, end: usize, read: usize) -> ControlFlow<()> {
+        if read > end + TRY_COST && self.overshoot.add(read - end, end) {
             self.simulate_until = self.overshoot.paid_at();
+            return ControlFlow::Break(());
         }
-        too_far
+        ControlFlow::Continue(())
     }
 
-    fn tries(
+    /// Moves on to the next position at which a match may start, if there is one.
+    #[inline(always)]
+    fn next_start(&mut self, tries: &Tries) -> Option<usize> {
+        while self.at >= self.open_until {
+            let min = tries.reach.min();
+            let Some(hit) = self.hits.next(&tries.filter, self.text, self.at.saturating_add(min))
+            else {
+                self.finish();
+                return None;
+            };
+            self.at = tries.reach.earliest(self.text, self.at, hit);
+            self.open_until = hit - min + 1;
+        }
+        Some(self.at)
+    }
+
+    /// A position before which no match starts, unless there is no match at all.
+    #[inline(always)]
+    pub fn first_start(mut self) -> Option<usize> {
+        if let Plan::Tries(tries) = self.plan {
+            self.next_start(tries)?;
+        }
+        Some(self.searcher.boundary(self.text, self.at))
+    }
+
+    /// Tries at the starts that the filter leaves open, until the batch is full or the gear changes.
+    fn try_hits(
         &mut self,
-        program: &Program,
+        tries: &'s Tries,
         machine: &mut Machine<'_>,
         batch: &mut Batch<'_>,
         any: bool,
     ) -> Result<(), Thrashing> {
-        let (decoder, text) = (program.decoder(), self.text);
-        while batch.has_room() && self.at <= text.len() {
-            let start = self.at;
-            let walk =
-                machine.forward(decoder, text, start, |step| any && step.entry.is_match())?;
-            if let Some(end) = walk.last_match {
-                self.report(Span { start, end }, batch);
-                if self.overshot(end, walk.at) {
-                    break;
-                }
-            } else {
-                self.at = self.searcher.boundary(text, start + 1);
-                if self.failures.add(walk.at - start + TRY_COST, start) {
-                    self.unanchored_until = self.failures.paid_at().saturating_mul(2) - start;
+        let decoder = self.searcher.program().decoder();
+        while batch.has_room()
+            && let Some(start) = self.next_start(tries)
+        {
+            if let Some(length) = tries.strings.length_at(self.text, start) {
+                self.report(Span { start, end: start + length }, batch);
+                continue;
+            }
+            let count = batch.count;
+            if self.try_here(decoder, machine, batch, any)?.is_break() {
+                break;
+            }
+            // Only the last start of a hit counts, as the others were expected to fail.
+            if batch.count == count && self.at >= self.open_until {
+                self.excused = self.excused.max(start).saturating_add(tries.bytes_per_miss);
+                if self.excused - start > MAX_EXCESS_MISSES * tries.bytes_per_miss {
+                    self.revise(tries);
                     break;
                 }
             }
@@ -195,42 +269,120 @@ impl<'s, 't> Cursor<'s, 't> {
         Ok(())
     }
 
-    fn try_at_start(
+    /// Gives up a filter that misses more often than was expected, for one that suits this text.
+    #[cold]
+    fn revise(&mut self, tries: &'s Tries) {
+        let sample = &self.text[self.at.saturating_sub(LOCAL_SAMPLE)..];
+        let sample = &sample[..sample.len().min(2 * LOCAL_SAMPLE)];
+        let revised = || self.searcher.subject().best_plan(sample, tries.revision + 1);
+        self.plan = tries.successor.get_or_init(revised);
+        (self.hits, self.open_until, self.excused) = (Hits::new(), 0, 0);
+    }
+
+    fn try_everywhere(
         &mut self,
-        program: &Program,
+        machine: &mut Machine<'_>,
         batch: &mut Batch<'_>,
         any: bool,
     ) -> Result<(), Thrashing> {
-        if let Some(end) = program.end_of_match(self.text, 0, any)?.last_match {
-            self.report(Span { start: 0, end }, batch);
-        }
-        self.finish();
+        let decoder = self.searcher.program().decoder();
+        while batch.has_room()
+            && self.at <= self.text.len()
+            && self.try_here(decoder, machine, batch, any)?.is_continue()
+        {}
         Ok(())
     }
 
-    fn try_at_end(
+    /// Runs the anchored table from here. Breaks if a debt calls for another gear.
+    #[inline(always)]
+    fn try_here(
         &mut self,
-        program: &Program,
+        decoder: &Decoder,
+        machine: &mut Machine<'_>,
         batch: &mut Batch<'_>,
         any: bool,
-    ) -> Result<(), Thrashing> {
-        let end = self.text.len();
-        if let Some(start) = program.start_of_match(self.text, self.at, end, any)? {
+    ) -> Result<ControlFlow<()>, Thrashing> {
+        let (text, start) = (self.text, self.at);
+        let walk = machine.forward(decoder, text, start, |step| any && step.entry.is_match())?;
+        if let Some(end) = walk.last_match {
             self.report(Span { start, end }, batch);
+            return Ok(self.charge_overshoot(end, walk.at));
+        }
+        self.at = self.searcher.boundary(text, start + 1);
+        if self.failures.add(walk.at - start + TRY_COST, start) {
+            // Twice as far as it must, so that the gear does not change at every other try.
+            self.unanchored_until = self.failures.paid_at().saturating_mul(2) - start;
+            return Ok(ControlFlow::Break(()));
+        }
+        Ok(ControlFlow::Continue(()))
+    }
+
+    /// Pairs the edges of runs, until the batch is full.
+    fn read_runs(&mut self, filter: &Filter, runs: &Runs, batch: &mut Batch<'_>) {
+        let (text, mut at) = (self.text, self.at);
+        if let Some(start) = runs.resume(text, at) {
+            let end = self.hits.next(filter, text, at).unwrap_or(text.len());
+            if start < end {
+                self.report(Span { start, end }, batch);
+            }
+            at = end + 1;
+        }
+        let (mut count, mut open) = (batch.count, None);
+        while count < batch.spans.len() {
+            let Some((base, mut edges)) = self.hits.next_word(filter, text, at) else {
+                batch.count = count;
+                if let Some(start) = open {
+                    self.report(Span { start, end: text.len() }, batch);
+                }
+                return self.finish();
+            };
+            let pop = |edges: &mut u64| {
+                let edge = base + edges.trailing_zeros() as usize;
+                *edges &= edges.wrapping_sub(1);
+                edge
+            };
+            let mut start = open.take().unwrap_or_else(|| pop(&mut edges));
+            while edges != 0 && count < batch.spans.len() {
+                batch.spans[count] = Span { start, end: pop(&mut edges) };
+                count += 1;
+                // With no edge left, this is the start of the next block.
+                start = pop(&mut edges);
+            }
+            open = (start < base + BLOCK).then_some(start);
+            at = base + BLOCK;
+        }
+        batch.count = count;
+        self.at = batch.spans[count - 1].end;
+    }
+
+    fn find_literals(&mut self, finder: &Finder<'_>, batch: &mut Batch<'_>) {
+        while batch.has_room() {
+            let Some(offset) = finder.find(&self.text[self.at..]) else { return self.finish() };
+            let start = self.at + offset;
+            self.report(Span { start, end: start + finder.needle().len() }, batch);
+        }
+    }
+
+    /// Reports the one match that there can be.
+    fn conclude(&mut self, found: Option<Span>, batch: &mut Batch<'_>) {
+        if let Some(span) = found {
+            self.report(span, batch);
         }
         self.finish();
-        Ok(())
     }
 
     /// Finds the next match, unless the table is idle at `until` or later.
     fn scan_unanchored(
         &mut self,
-        program: &Program,
         batch: &mut Batch<'_>,
         any: bool,
         until: usize,
     ) -> Result<(), Thrashing> {
-        let (text, from) = (self.text, self.at);
+        let (program, text, from) = (self.searcher.program(), self.text, self.at);
+        if program.decoder().splits(text, from) {
+            self.simulate(batch, any);
+            return Ok(());
+        }
         let mut walk = program.run(Role::Unanchored, |machine| {
             machine.forward(program.decoder(), text, from, |step| {
                 (any && step.entry.is_match()) || (step.at >= until && step.entry.is_idle())
@@ -252,12 +404,13 @@ impl<'s, 't> Cursor<'s, 't> {
             }
         }
         self.report(Span { start, end }, batch);
-        self.overshot(end, walk.at);
+        let _ = self.charge_overshoot(end, walk.at);
         Ok(())
     }
 
     #[cold]
-    fn simulate(&mut self, program: &Program, batch: &mut Batch<'_>, any: bool) {
+    fn simulate(&mut self, batch: &mut Batch<'_>, any: bool) {
+        let program = self.searcher.program();
         let goal = if any { Goal::Earliest } else { program.goal() };
         let (automaton, stretch) = ((program.nfa(), program.decoder()), (self.at, self.at + 1));
         let outcome =

@@ -10,6 +10,7 @@ pub mod lexer;
 mod limits;
 mod options;
 mod plan;
+mod planner;
 mod program;
 mod set;
 mod spans;
@@ -30,10 +31,12 @@ pub use crate::scan::{Slot, Span};
 use std::sync::OnceLock;
 
 use crate::alphabet::utf8;
+use crate::dfa::Thrashing;
 use crate::nfa::{Nfa, PatternId};
-use crate::syntax::{Syntax, Unit};
+use crate::syntax::{Expr, Syntax, Unit};
 use cursor::Cursor;
-use plan::Plan;
+use plan::{Plan, Subject};
+use planner::Planner;
 
 /// Compiled patterns, which act as one alternation.
 ///
@@ -44,7 +47,9 @@ pub struct Searcher {
     unit: Unit,
     options: Options,
     program: OnceLock<Box<Program>>,
-    plan: Plan,
+    planner: Planner,
+    /// No match has fewer bytes.
+    min_length: usize,
     /// For streams.
     partial: OnceLock<Option<Box<Searcher>>>,
 }
@@ -55,17 +60,21 @@ impl Searcher {
         let limits::Admitted { syntax, unit, max_states, too_big } =
             limits::admit(syntax, options)?;
         let mut program = OnceLock::new();
-        if Nfa::bound(&syntax.patterns) > max_states {
+        let states = Nfa::bound(&syntax.patterns);
+        if states > max_states {
             // Only building it will tell whether it fits.
             let built = Program::new(&syntax, unit, options, max_states).map_err(|_| too_big)?;
             program = Box::new(built).into();
         }
+        let min_length = syntax.patterns.iter().map(Expr::min_length).min().unwrap_or(0);
+        let planner = Planner::new(states.min(max_states));
         Ok(Self {
-            plan: Plan::choose(&syntax, options),
             syntax,
             unit,
             options: *options,
             program,
+            planner,
+            min_length,
             partial: OnceLock::new(),
         })
     }
@@ -87,7 +96,7 @@ impl Searcher {
 
     /// Whether there is a match.
     pub fn is_match(&self, text: &[u8], at: usize) -> bool {
-        Cursor::new(self, &self.plan, text, at).fill(&mut [Span::default()], true) > 0
+        self.first(text, at, true).is_some()
     }
 
     /// The earliest position at which some match ends.
@@ -102,8 +111,7 @@ impl Searcher {
 
     /// The first match.
     pub fn find(&self, text: &[u8], at: usize) -> Option<Span> {
-        let mut found = [Span::default()];
-        (Cursor::new(self, &self.plan, text, at).fill(&mut found, false) > 0).then_some(found[0])
+        self.first(text, at, false)
     }
 
     /// All the matches that do not overlap.
@@ -114,12 +122,20 @@ impl Searcher {
 
     /// All the matches that do not overlap, from `at` on.
     pub fn spans_at<'s, 't>(&'s self, text: &'t [u8], at: usize) -> Spans<'s, 't> {
-        Spans::new(Cursor::new(self, &self.plan, text, at))
+        Spans::new(Cursor::new(self, self.plan(text, at), text, at))
     }
 
     /// Finds the first match, and fills `slots`, two for each group, with its groups. If there is
     /// no match, `slots` may hold anything.
     pub fn captures(&self, text: &[u8], at: usize, slots: &mut [Slot]) -> bool {
+        if slots.len() > 2 && at == 0 && matches!(self.plan(text, at), Plan::AtStart) {
+            // The start is known, so the pass that finds the groups can find the end too.
+            let all = Span { start: 0, end: text.len() };
+            if let Ok(end) = self.program().scan_groups(text, all, slots) {
+                slots[..2].copy_from_slice(&[Slot::new(0), Slot::new(end.unwrap_or(0))]);
+                return end.is_some();
+            }
+        }
         self.find(text, at).inspect(|&span| self.fill_groups(text, span, slots)).is_some()
     }
 
@@ -132,6 +148,41 @@ impl Searcher {
         slots[..2].copy_from_slice(&[Slot::new(span.start), Slot::new(span.end)]);
     }
 
+    /// In words, how texts like `sample` would be searched once the first few had been.
+    pub fn describe_plan(&self, sample: &[u8]) -> String {
+        self.subject().best_plan(sample, 0).to_string()
+    }
+
+    #[inline(always)]
+    fn subject(&self) -> Subject<'_> {
+        Subject { syntax: &self.syntax, unit: self.unit, tuning: self.options.tuning }
+    }
+
+    #[inline(always)]
+    fn plan(&self, text: &[u8], at: usize) -> &Plan {
+        self.planner.plan(&text[at..], || self.subject())
+    }
+
+    /// The first match, or if `any` some span that shows that there is one.
+    #[inline(always)]
+    fn first(&self, text: &[u8], at: usize, any: bool) -> Option<Span> {
+        if text.len() - at < self.min_length {
+            return None;
+        }
+        // One try needs no cursor, unless its table thrashes.
+        let plan = self.plan(text, at);
+        let tried = match plan {
+            Plan::AtStart if at > 0 => return None,
+            Plan::AtStart => self.program().match_at_start(text, any),
+            Plan::AtEnd => self.program().match_at_end(text, at, any),
+            _ => Err(Thrashing),
+        };
+        tried.unwrap_or_else(|_| {
+            let mut found = [Span::default()];
+            (Cursor::new(self, plan, text, at).fill(&mut found, any) > 0).then_some(found[0])
+        })
+    }
+
     /// Calls `report` with patterns and the ends of their matches, from left to right, until it
     /// says to stop. Each pattern's first end is among them.
     #[inline(always)]
@@ -141,9 +192,18 @@ impl Searcher {
         at: usize,
         mut report: impl FnMut(PatternId, usize) -> bool,
     ) {
-        let (program, at) = (self.program(), self.boundary(text, at));
+        if text.len() - at < self.min_length {
+            return;
+        }
+        let Some(at) = Cursor::new(self, self.plan(text, at), text, at).first_start() else {
+            return;
+        };
+        let program = self.program();
         let mut report = |pattern, end| self.boundary(text, end) == end && report(pattern, end);
         let scanned = program.run(Role::Every, |machine| {
+            if program.decoder().splits(text, at) {
+                return Err(Thrashing);
+            }
             machine.forward(program.decoder(), text, at, |step| {
                 step.entry.is_match() && step.patterns().iter().any(|&p| report(p, step.at))
             })

@@ -51,10 +51,8 @@ pub enum Shortcut {
     Unanchored,
     /// Try at every position, however often that fails.
     Everywhere,
-    /// Look for a few bytes of one string.
-    Probes,
-    /// Look for a few bytes of several strings.
-    Fingerprints,
+    /// Look for a few bytes of one string or several.
+    Taps,
     /// Look for hashed pieces of many strings.
     Grams,
     /// Run the pattern backwards over bit masks of the text.
@@ -88,7 +86,7 @@ impl Tuning {
             all.extend([Unanchored, Everywhere].map(|s| Self { tier, shortcut: Some(s), ..eager }));
             all.push(Self { tier, bytes: true, ..eager });
         }
-        for shortcut in [Probes, Fingerprints, Grams, Sieve, Runs].map(Some) {
+        for shortcut in [Taps, Grams, Sieve, Runs].map(Some) {
             let tier = Some(Tier::Minimal);
             all.extend([
                 Self { shortcut, tier, ..eager },

@@ -1,8 +1,35 @@
-//! The choice of plan.
+//! The choice of plan: how the matches of a pattern are found in texts like a sample.
 
-use crate::syntax::{Look, Syntax};
+use std::fmt;
+use std::sync::OnceLock;
 
-use super::{Options, Shortcut};
+use memchr::memmem::Finder;
+
+use super::{Shortcut, Tuning};
+use crate::filter::{
+    Cover, Estimate, Filter, Frequencies, Grams, Isa, Kind, Prices, Purpose, Reach, Runs, Sieve,
+    Strings, Taps, first_bytes, match_rate,
+};
+use crate::syntax::{Expr, Look, Syntax, Unit};
+
+/// The cycles that a try takes to fail, most of them for branches that were not foreseen.
+const HIT_CYCLES: f32 = 50.0;
+
+/// The cycles that a table takes for each byte.
+const TABLE_CYCLES: f32 = 6.0;
+
+/// How many times slower a kernel is without vector instructions.
+const SCALAR_SLOWDOWN: f32 = 30.0;
+
+/// Where this share of the positions start a match, there is nothing to skip.
+const DENSE: f32 = 0.3;
+
+/// Hashing is for more strings than taps have buckets.
+const MIN_SHAPES_TO_HASH: usize = 9;
+
+/// How often a plan that keeps missing is replaced. Each takes misses to be this much dearer.
+const MAX_REVISIONS: u8 = 3;
+const REVISED_PRICE: f32 = 6.0;
 
 /// How the matches of a pattern are found.
 #[derive(Debug)]
@@ -11,21 +38,187 @@ pub enum Plan {
     AtStart,
     /// Every match ends at the end of the text: run the reverse table from there.
     AtEnd,
+    /// The pattern is one string: no automaton is needed.
+    Literal(Box<Finder<'static>>),
+    /// The matches are the runs of a set, whose edges are the filter's hits.
+    Runs(Filter),
+    /// Run the anchored table from the starts that a filter leaves open.
+    Tries(Box<Tries>),
     /// Run the anchored table from each position.
     Everywhere,
     /// Scan forwards for an end, and back for the start.
     Unanchored,
 }
 
-impl Plan {
-    pub(super) fn choose(syntax: &Syntax, options: &Options) -> Self {
-        let all_require = |look| syntax.patterns.iter().all(|pattern| pattern.requires(look));
-        match options.tuning.shortcut {
-            Some(Shortcut::Unanchored) => Self::Unanchored,
-            Some(Shortcut::Everywhere) => Self::Everywhere,
-            _ if all_require(Look::Start) => Self::AtStart,
-            _ if all_require(Look::End) => Self::AtEnd,
-            _ => Self::Everywhere,
+/// See [`Plan::Tries`].
+#[derive(Debug)]
+pub struct Tries {
+    pub filter: Filter,
+    pub reach: Reach,
+    pub strings: Strings,
+    /// The bytes of text for each miss that it may make without being in doubt.
+    pub bytes_per_miss: usize,
+    /// How many plans were given up before it.
+    pub revision: u8,
+    /// The plan for texts on which this one keeps missing.
+    pub successor: OnceLock<Plan>,
+}
+
+/// What a plan is for.
+#[derive(Clone, Copy, Debug)]
+pub struct Subject<'a> {
+    pub syntax: &'a Syntax,
+    pub unit: Unit,
+    pub tuning: Tuning,
+}
+
+impl Subject<'_> {
+    /// A plan that costs next to nothing to make, for the first few searches.
+    pub fn quick_plan(self) -> Plan {
+        if let Some(plan) = self.obvious_plan() {
+            plan
+        } else if let Some(literal) = self.literal() {
+            Plan::Literal(Box::new(Finder::new(&literal).into_owned()))
+        } else if self.isa().is_scalar() {
+            Plan::Unanchored
+        } else {
+            let firsts = first_bytes(&self.syntax.sets, &self.syntax.patterns);
+            self.tries(Kind::Taps(Taps::of_set(firsts)), Reach::default(), None)
+        }
+    }
+
+    /// The plan with the least expected cost for texts like `sample`, after `revision` others.
+    pub fn best_plan(self, sample: &[u8], revision: u8) -> Plan {
+        if let Some(plan) = self.obvious_plan() {
+            return plan;
+        }
+        let Self { syntax, unit, tuning } = self;
+        let allows = |shortcut| tuning.shortcut.is_none_or(|forced| forced == shortcut);
+        if let Some(runs) = allows(Shortcut::Runs).then(|| Runs::new(syntax, unit)).flatten() {
+            return Plan::Runs(Filter { kind: Kind::Runs(Box::new(runs)), isa: self.isa() });
+        }
+
+        let frequencies = Frequencies::of_text(sample);
+        let is_slow = self.isa().is_scalar() && tuning.shortcut.is_none();
+        let prices = Prices {
+            vector: if is_slow { SCALAR_SLOWDOWN } else { 1.0 },
+            hit: HIT_CYCLES * REVISED_PRICE.powi(revision.into()),
+        };
+        let cover = |purpose| {
+            let cover = Cover::new(syntax, &frequencies, purpose)?;
+            Some((Prices { hit: prices.hit * cover.hit_cost(&frequencies), ..prices }, cover))
+        };
+        let mut offers: Vec<(Kind, Reach, Estimate, f32)> = Vec::new();
+        let mut has_many_shapes = true;
+        if let Some((prices, cover)) =
+            allows(Shortcut::Taps).then(|| cover(Purpose::Taps)).flatten()
+        {
+            has_many_shapes = cover.shapes().len() >= MIN_SHAPES_TO_HASH || is_slow;
+            let (taps, estimate) = Taps::new(&cover, &frequencies, prices);
+            has_many_shapes |= estimate.rate > DENSE / 100.0;
+            offers.push((Kind::Taps(taps), cover.reach, estimate, prices.total(estimate)));
+        }
+        if allows(Shortcut::Grams)
+            && has_many_shapes
+            && let Some((prices, cover)) = cover(Purpose::Grams)
+            && let Some((grams, estimate)) = Grams::new(&cover, &frequencies)
+        {
+            let cycles = Prices { vector: 1.0, ..prices }.total(estimate);
+            offers.push((Kind::Grams(Box::new(grams)), cover.reach, estimate, cycles));
+        }
+        if allows(Shortcut::Sieve)
+            && let Some((sieve, estimate)) = Sieve::new(syntax, unit, &frequencies, prices)
+        {
+            offers.push((Kind::Sieve(sieve), Reach::default(), estimate, prices.total(estimate)));
+        }
+
+        let matches = match_rate(syntax, &frequencies);
+        let best = offers.into_iter().min_by(|a, b| a.3.total_cmp(&b.3));
+        let unfiltered = TABLE_CYCLES + 2.0 * prices.hit * matches;
+        match (best, self.literal()) {
+            (Some((kind, reach, ..)), _) if tuning.shortcut.is_some() => {
+                self.tries(kind, reach, None)
+            }
+            (_, Some(literal)) if is_slow || literal.len() > Strings::MAX_LENGTH => {
+                self.quick_plan()
+            }
+            (Some((_, _, estimate, _)), _) if matches.min(estimate.rate) > DENSE => {
+                Plan::Everywhere
+            }
+            (Some((kind, reach, estimate, cycles)), _) if cycles < unfiltered => {
+                self.tries(kind, reach, Some((estimate, revision)))
+            }
+            _ => Plan::Unanchored,
+        }
+    }
+
+    /// The plan, if the pattern leaves no choice.
+    fn obvious_plan(self) -> Option<Plan> {
+        let patterns = &self.syntax.patterns;
+        let all_require = |look| patterns.iter().all(|pattern| pattern.requires(look));
+        match self.tuning.shortcut {
+            Some(Shortcut::Unanchored) => Some(Plan::Unanchored),
+            Some(Shortcut::Everywhere) => Some(Plan::Everywhere),
+            None if all_require(Look::Start) => Some(Plan::AtStart),
+            None if all_require(Look::End) => Some(Plan::AtEnd),
+            // Filters look for bytes.
+            _ if patterns.iter().any(Expr::can_be_empty) => Some(Plan::Everywhere),
+            _ => None,
+        }
+    }
+
+    /// `forecast` is for a plan that may be revised.
+    fn tries(self, kind: Kind, reach: Reach, forecast: Option<(Estimate, u8)>) -> Plan {
+        // Misses are worth a revision once they cost as much as the filter, and twice the forecast.
+        let (bytes_per_miss, revision) = match forecast {
+            Some((Estimate { cycles, rate }, revision)) if revision < MAX_REVISIONS => {
+                ((1.0 / (2.0 * rate + cycles / HIT_CYCLES)) as usize, revision)
+            }
+            _ => (0, MAX_REVISIONS),
+        };
+        Plan::Tries(Box::new(Tries {
+            filter: Filter { kind, isa: self.isa() },
+            reach,
+            strings: Strings::new(self.syntax),
+            bytes_per_miss,
+            revision,
+            successor: OnceLock::new(),
+        }))
+    }
+
+    fn isa(self) -> Isa {
+        if self.tuning.scalar { Isa::SCALAR } else { Isa::detect() }
+    }
+
+    /// The one string that the pattern matches.
+    fn literal(self) -> Option<Vec<u8>> {
+        let ([pattern], sets) = (&self.syntax.patterns[..], &self.syntax.sets) else { return None };
+        let mut literal = Vec::with_capacity(pattern.items().len());
+        for item in pattern.items() {
+            let &Expr::Set(set) = item else { return None };
+            let &[only] = sets.ranges(set) else { return None };
+            let member = (only.first == only.last).then_some(only.first)?;
+            match sets.unit(set) {
+                Unit::Char => {
+                    literal.extend(char::from_u32(member)?.encode_utf8(&mut [0; 4]).bytes())
+                }
+                Unit::Byte => literal.push(member as u8),
+            }
+        }
+        Some(literal)
+    }
+}
+
+impl fmt::Display for Plan {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::AtStart => f.write_str("one try, at the start of the text"),
+            Self::AtEnd => f.write_str("one try backwards, from the end of the text"),
+            Self::Literal(_) => f.write_str("a substring search, with no automaton"),
+            Self::Runs(filter) => write!(f, "{filter}, with no automaton"),
+            Self::Tries(tries) => write!(f, "tries {} of {}", tries.reach, tries.filter),
+            Self::Everywhere => f.write_str("tries at every position"),
+            Self::Unanchored => f.write_str("a scan for each match's end, and back for its start"),
         }
     }
 }

@@ -190,6 +190,24 @@ impl Program {
         Ok(self.run(Role::Reverse, walk)?.last_match)
     }
 
+    /// The match at the start of the text, or if `any` the shortest there.
+    #[inline(always)]
+    pub fn match_at_start(&self, text: &[u8], any: bool) -> Result<Option<Span>, Thrashing> {
+        Ok(self.end_of_match(text, 0, any)?.last_match.map(|end| Span { start: 0, end }))
+    }
+
+    /// The longest match from `at` on that ends at the end of the text, or if `any` the shortest.
+    #[inline(always)]
+    pub fn match_at_end(
+        &self,
+        text: &[u8],
+        at: usize,
+        any: bool,
+    ) -> Result<Option<Span>, Thrashing> {
+        let end = text.len();
+        Ok(self.start_of_match(text, at, end, any)?.map(|start| Span { start, end }))
+    }
+
     /// This thread's lazy table, after an attempt at the minimal one if that is due.
     fn apprentice(&self, role: Role) -> Option<RefMut<'_, Apprentice>> {
         let tier = self.options.tuning.tier;

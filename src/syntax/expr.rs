@@ -133,6 +133,20 @@ impl Expr {
         }
     }
 
+    /// The fewest characters, or bytes, that a match can have.
+    pub fn min_length(&self) -> usize {
+        match self {
+            Self::Empty | Self::Look(_) | Self::Graph(_) => 0,
+            Self::Set(_) => 1,
+            Self::Repeat(repeat) => repeat.inner.min_length().saturating_mul(repeat.min as usize),
+            Self::Group(group) => group.inner.min_length(),
+            Self::Concat(items) => {
+                items.iter().map(Self::min_length).fold(0, usize::saturating_add)
+            }
+            Self::Alt(branches) => branches.iter().map(Self::min_length).min().unwrap_or(0),
+        }
+    }
+
     /// Whether every match passes through `look`. For `\A` that means that every match starts at
     /// the start of the text, and for `\z` that every match ends at its end.
     pub fn requires(&self, look: Look) -> bool {

@@ -60,7 +60,9 @@ impl Cover {
 
     /// Each shape: the bytes that may stand before it, and then at each of its offsets.
     pub fn shapes(&self) -> impl ExactSizeIterator<Item = impl ExactSizeIterator<Item = ByteSet>> {
-        self.shapes.iter().map(|shape| shape.colours().iter().map(|colour| self.sets[colour.index()]))
+        self.shapes
+            .iter()
+            .map(|shape| shape.colours().iter().map(|colour| self.sets[colour.index()]))
     }
 
     /// What a hit is expected to cost, as a multiple of one with a single start.
@@ -113,7 +115,8 @@ impl Chooser<'_> {
         for (index, item) in items.iter().enumerate().take(MAX_PLACES) {
             // Alone, a choice is covered no worse by branches, each of which has its best place.
             let by_branches = self.inside(item);
-            let is_alone = items.len() == 1 && matches!(item, Expr::Alt(_)) && by_branches.is_some();
+            let is_alone =
+                items.len() == 1 && matches!(item, Expr::Alt(_)) && by_branches.is_some();
             let from_here = if is_alone { None } else { self.starts(&items[index..]) };
             for mut part in [from_here, by_branches].into_iter().flatten() {
                 part.reach = before.then(&part.reach);
@@ -122,7 +125,8 @@ impl Chooser<'_> {
                     best = Some((part, cost));
                 }
             }
-            let is_settled = |(part, cost): &(Part, f32)| *cost < 1.5 * RARE * part.shapes.len() as f32;
+            let is_settled =
+                |(part, cost): &(Part, f32)| *cost < 1.5 * RARE * part.shapes.len() as f32;
             if best.as_ref().is_some_and(is_settled) || self.speller.work > MAX_WORK {
                 break;
             }
@@ -160,9 +164,9 @@ impl Chooser<'_> {
                 Reach::new(self.speller.bytes_of(set), min, max)
             }
             Expr::Group(group) => self.reach_over(&group.inner),
-            Expr::Concat(items) => {
-                items.iter().fold(Reach::default(), |before, item| before.then(&self.reach_over(item)))
-            }
+            Expr::Concat(items) => items
+                .iter()
+                .fold(Reach::default(), |before, item| before.then(&self.reach_over(item))),
             Expr::Alt(branches) => {
                 let reaches = branches.iter().map(|branch| self.reach_over(branch));
                 let union = |mut all: Reach, reach: Reach| {

@@ -56,7 +56,10 @@ impl<'a> Palette<'a> {
         let forms = encoding::forms(sets, set);
         Spelling {
             leads: self.colour(forms.iter().fold(ByteSet::EMPTY, |all, form| all | form[0])),
-            forms: forms.iter().map(|form| form.iter().map(|&s| self.colour(s)).collect()).collect(),
+            forms: forms
+                .iter()
+                .map(|form| form.iter().map(|&s| self.colour(s)).collect())
+                .collect(),
             is_letter: members <= MAX_CASES,
         }
     }

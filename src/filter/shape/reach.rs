@@ -40,14 +40,22 @@ impl Reach {
         for &stage in &self.stages {
             let is_full = stages.len() == MAX_STAGES;
             match stages.last_mut() {
-                Some(last) if is_full || last.bytes == stage.bytes || last.max.max(stage.max) < usize::MAX => {
+                Some(last)
+                    if is_full
+                        || last.bytes == stage.bytes
+                        || last.max.max(stage.max) < usize::MAX =>
+                {
                     last.bytes |= stage.bytes;
                     last.max = last.max.saturating_add(stage.max);
                 }
                 _ => stages.push(stage),
             }
         }
-        Self { stages, min: self.min.saturating_add(next.min), max: self.max.saturating_add(next.max) }
+        Self {
+            stages,
+            min: self.min.saturating_add(next.min),
+            max: self.max.saturating_add(next.max),
+        }
     }
 
     /// Widens it to allow the text of `other` too.
@@ -86,7 +94,8 @@ impl Reach {
 
     /// The number of starts that a hit is expected to leave open, beyond one.
     pub fn spread(&self, frequencies: &Frequencies) -> f32 {
-        let run = |stage: &Stage| (1.0 / (1.0001 - frequencies.of(stage.bytes))).min(stage.max as f32);
+        let run =
+            |stage: &Stage| (1.0 / (1.0001 - frequencies.of(stage.bytes))).min(stage.max as f32);
         self.stages.iter().map(run).sum::<f32>().min((self.max - self.min) as f32)
     }
 }

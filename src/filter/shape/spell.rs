@@ -48,7 +48,15 @@ impl<'a> Speller<'a> {
         (length, max_shapes, forks): (usize, usize, bool),
     ) -> Self {
         let spellings = syntax.sets.ids().map(|set| palette.spelling(&syntax.sets, set)).collect();
-        Self { syntax, palette, spellings, length: SPAN.min(1 + length), max_shapes, forks, work: 0 }
+        Self {
+            syntax,
+            palette,
+            spellings,
+            length: SPAN.min(1 + length),
+            max_shapes,
+            forks,
+            work: 0,
+        }
     }
 
     /// The shapes of `items`, unless they can match without a byte.
@@ -144,9 +152,11 @@ impl<'a> Speller<'a> {
     fn choice(&mut self, shapes: &mut Vec<Shape>, branches: &[Expr], room: usize) {
         let open: Vec<Shape> = shapes.iter().copied().filter(|shape| shape.is_open).collect();
         let needed = open.len().saturating_mul(branches.len());
-        let Some(mut spare) = room.checked_sub(needed.saturating_add(shapes.len() - open.len())) else {
+        let Some(mut spare) = room.checked_sub(needed.saturating_add(shapes.len() - open.len()))
+        else {
             if !branches.iter().any(Expr::can_be_empty) {
-                let firsts = self.palette.colour(encoding::first_bytes(&self.syntax.sets, branches));
+                let firsts =
+                    self.palette.colour(encoding::first_bytes(&self.syntax.sets, branches));
                 shapes.iter_mut().for_each(|shape| self.push(shape, &[firsts]));
             }
             return close(shapes);

@@ -114,7 +114,8 @@ impl Compiler {
                 self.step(holds, marks, 0, Source::None)
             }
             Outline::Sequence(items) => {
-                let cut = items.iter().position(Outline::always_cuts).map_or(items.len(), |n| n + 1);
+                let cut =
+                    items.iter().position(Outline::always_cuts).map_or(items.len(), |n| n + 1);
                 items[..cut].iter().rfold(marks, |marks, item| self.before(item, marks))
             }
             Outline::Choice(branches) => branches.iter().fold(Source::None, |others, branch| {

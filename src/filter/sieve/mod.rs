@@ -126,7 +126,13 @@ impl Sieve {
     /// Marks the next `N - 2` blocks, less the last if the text goes on: that has too many hits
     /// that only the text after it would rule out.
     #[inline(always)]
-    fn mark<V: Vector, const N: usize>(&self, v: V, text: &[u8], at: usize, words: &mut [u64]) -> Marked {
+    fn mark<V: Vector, const N: usize>(
+        &self,
+        v: V,
+        text: &[u8],
+        at: usize,
+        words: &mut [u64],
+    ) -> Marked {
         let (starts, rest) = (self.sift::<V, N>(v, text, at), text.len() - at);
         let length = if rest <= (N - 2) * BLOCK { rest } else { (N - 3) * BLOCK };
         let words = &mut words[..N - 2];
@@ -203,6 +209,11 @@ impl Kernel for Sieve {
 
 impl std::fmt::Display for Sieve {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        write!(f, "a sieve of {} steps over bit masks of {} sets", self.steps.len(), self.sets.len())
+        write!(
+            f,
+            "a sieve of {} steps over bit masks of {} sets",
+            self.steps.len(),
+            self.sets.len()
+        )
     }
 }

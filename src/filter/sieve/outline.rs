@@ -21,7 +21,11 @@ const RUN_CHANCE: f32 = 0.4;
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(super) enum Outline {
     /// From `min` to `max` characters that start with these bytes. `None` is no bound.
-    Run { leads: ByteSet, min: u32, max: Option<u32> },
+    Run {
+        leads: ByteSet,
+        min: u32,
+        max: Option<u32>,
+    },
     /// A position between one of these pairs.
     Between(Vec<(Side, Side)>),
     Sequence(Vec<Outline>),
@@ -76,7 +80,11 @@ impl<'a> Outliner<'a> {
         }
     }
 
-    fn sequence<'e>(&mut self, items: impl Iterator<Item = &'e Expr>, depth: &mut usize) -> Outline {
+    fn sequence<'e>(
+        &mut self,
+        items: impl Iterator<Item = &'e Expr>,
+        depth: &mut usize,
+    ) -> Outline {
         let mut outlines = Vec::new();
         for item in items {
             outlines.push(self.of(item, depth));
@@ -146,7 +154,9 @@ impl<'a> Chances<'a> {
 
     /// The chance of `outline` and then of something whose chance is `next`.
     fn before(&self, outline: &Outline, next: f32) -> f32 {
-        let of = |bytes: ByteSet| (self.frequencies.of(bytes & !ByteSet::CONTINUATION) / self.starts).min(1.0);
+        let of = |bytes: ByteSet| {
+            (self.frequencies.of(bytes & !ByteSet::CONTINUATION) / self.starts).min(1.0)
+        };
         let chance = match outline {
             &Outline::Run { leads, min, max } => {
                 let first = Frequencies::in_context(of(leads));
@@ -155,7 +165,11 @@ impl<'a> Chances<'a> {
                 let lengths = |count: f32| (1.0 - again.powf(count)) / (1.0 - again);
                 match min {
                     0 => (next * (1.0 + first * lengths(optional))).min(1.0),
-                    _ => first * again.powi(min as i32 - 1) * (next * lengths(optional + 1.0)).min(1.0),
+                    _ => {
+                        first
+                            * again.powi(min as i32 - 1)
+                            * (next * lengths(optional + 1.0)).min(1.0)
+                    }
                 }
             }
             // The side that a neighbouring step tests is counted there.
@@ -163,8 +177,12 @@ impl<'a> Chances<'a> {
                 let rarer = |(before, after): &(Side, Side)| of(before.bytes).min(of(after.bytes));
                 next * pairs.iter().map(rarer).fold(0.0, f32::max)
             }
-            Outline::Sequence(items) => items.iter().rfold(next, |next, item| self.before(item, next)),
-            Outline::Choice(branches) => branches.iter().map(|branch| self.before(branch, next)).sum(),
+            Outline::Sequence(items) => {
+                items.iter().rfold(next, |next, item| self.before(item, next))
+            }
+            Outline::Choice(branches) => {
+                branches.iter().map(|branch| self.before(branch, next)).sum()
+            }
             Outline::Cut => 1.0,
         };
         chance.min(1.0)

@@ -53,7 +53,11 @@ impl Taps {
 
             let passing = &mut passing[tap.offset];
             for bucket in 0..buckets.len() {
-                rates[bucket] *= if taps.is_empty() { chances[bucket] } else { Frequencies::in_context(chances[bucket]) };
+                rates[bucket] *= if taps.is_empty() {
+                    chances[bucket]
+                } else {
+                    Frequencies::in_context(chances[bucket])
+                };
                 passing[bucket] = passing[bucket] & passes[bucket];
             }
             for other in candidates.iter_mut().filter(|other| other.tap.offset == tap.offset) {

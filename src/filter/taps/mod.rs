@@ -90,8 +90,10 @@ impl Kernel for Taps {
             let from = marked.end.wrapping_sub(self.behind.into());
             let Some(mut rest) = text.get(from..).filter(|rest| rest.len() >= GROUP * BLOCK + SPAN)
             else {
-                let [buckets] = self.buckets(v, view(v, text, (marked.end, self.behind), &mut None));
-                marked.push([v.nonzero_bits(buckets) & bits::below(text.len() - marked.end)], words);
+                let [buckets] =
+                    self.buckets(v, view(v, text, (marked.end, self.behind), &mut None));
+                marked
+                    .push([v.nonzero_bits(buckets) & bits::below(text.len() - marked.end)], words);
                 continue;
             };
             let mut group = self.buckets::<V, GROUP>(v, rest);

@@ -21,7 +21,13 @@ impl Avx2 {
     }
 
     #[inline(always)]
-    pub(super) fn run<K: Kernel>(self, k: &K, text: &[u8], at: usize, out: &mut [u64]) -> K::Output {
+    pub(super) fn run<K: Kernel>(
+        self,
+        k: &K,
+        text: &[u8],
+        at: usize,
+        out: &mut [u64],
+    ) -> K::Output {
         #[target_feature(enable = "avx2,bmi1,bmi2,popcnt")]
         fn run<K: Kernel>(k: &K, text: &[u8], at: usize, out: &mut [u64]) -> K::Output {
             k.run(Avx2(()), text, at, out)
@@ -63,7 +69,10 @@ impl Vector for Avx2 {
     fn load_short(self, bytes: &[u8]) -> Self::Block {
         let Some(last) = bytes.last_chunk() else {
             let few = bytes.iter().rfold(0, |word, &byte| word << 8 | i32::from(byte));
-            return in_registers!(self, [_mm256_setr_epi32(few, 0, 0, 0, 0, 0, 0, 0), self.splat(0)[0]]);
+            return in_registers!(
+                self,
+                [_mm256_setr_epi32(few, 0, 0, 0, 0, 0, 0, 0), self.splat(0)[0]]
+            );
         };
         let rest = (u64::from(u32::from_le_bytes(*last)) >> (32 - 8 * (bytes.len() % 4))) as i32;
         let whole = (bytes.len().min(BLOCK) / 4) as i32;

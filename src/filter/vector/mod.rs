@@ -188,8 +188,14 @@ mod tests {
                 assert_eq!(members >> index & 1 != 0, set.contains(byte));
             }
             let (x, y) = (v.top_bits(a), v.nonzero_bits(b) & !members);
-            let words =
-                [x, y, v.compress(x, y), v.expand(x, y), v.continuation_bits(a), v.is_zero(b).into()];
+            let words = [
+                x,
+                y,
+                v.compress(x, y),
+                v.expand(x, y),
+                v.continuation_bits(a),
+                v.is_zero(b).into(),
+            ];
             assert_eq!(v.expand(words[2], y), x & y);
             (blocks.iter().map(|&block| v.store(block)).collect(), words)
         }

@@ -17,7 +17,13 @@ impl Neon {
     }
 
     #[inline(never)]
-    pub(super) fn run<K: Kernel>(self, k: &K, text: &[u8], at: usize, out: &mut [u64]) -> K::Output {
+    pub(super) fn run<K: Kernel>(
+        self,
+        k: &K,
+        text: &[u8],
+        at: usize,
+        out: &mut [u64],
+    ) -> K::Output {
         k.run(self, text, at, out)
     }
 }
@@ -34,7 +40,12 @@ macro_rules! in_registers {
 macro_rules! by_quarters {
     ($intrinsic:ident, $a:expr, $b:expr) => {{
         let ([a0, a1, a2, a3], [b0, b1, b2, b3]) = ($a, $b);
-        in_registers!([$intrinsic(a0, b0), $intrinsic(a1, b1), $intrinsic(a2, b2), $intrinsic(a3, b3)])
+        in_registers!([
+            $intrinsic(a0, b0),
+            $intrinsic(a1, b1),
+            $intrinsic(a2, b2),
+            $intrinsic(a3, b3)
+        ])
     }};
 }
 
@@ -99,7 +110,8 @@ impl Vector for Neon {
     #[inline(always)]
     fn top_bits(self, block: Self::Block) -> u64 {
         const BITS: [u8; 16] = [1, 2, 4, 8, 16, 32, 64, 128, 1, 2, 4, 8, 16, 32, 64, 128];
-        let [a, b, c, d] = self.and(by_quarters!(vtstq_u8, block, self.splat(0x80)), repeated(BITS));
+        let [a, b, c, d] =
+            self.and(by_quarters!(vtstq_u8, block, self.splat(0x80)), repeated(BITS));
         // Three rounds of adding neighbours put the bits of each eight bytes in one.
         let fours = in_registers!(vpaddq_u8(vpaddq_u8(a, b), vpaddq_u8(c, d)));
         in_registers!(vgetq_lane_u64::<0>(vreinterpretq_u64_u8(vpaddq_u8(fours, fours))))

@@ -9,7 +9,13 @@ pub(super) struct Scalar;
 
 impl Scalar {
     #[inline(never)]
-    pub(super) fn run<K: Kernel>(self, k: &K, text: &[u8], at: usize, out: &mut [u64]) -> K::Output {
+    pub(super) fn run<K: Kernel>(
+        self,
+        k: &K,
+        text: &[u8],
+        at: usize,
+        out: &mut [u64],
+    ) -> K::Output {
         k.run(self, text, at, out)
     }
 }
@@ -94,9 +100,8 @@ fn moves(mut keep: u64) -> [u64; 6] {
 
 #[inline]
 pub(super) fn compress(word: u64, keep: u64) -> u64 {
-    let step = |word: u64, (step, moving): (usize, u64)| {
-        word & !moving | (word & moving) >> (1 << step)
-    };
+    let step =
+        |word: u64, (step, moving): (usize, u64)| word & !moving | (word & moving) >> (1 << step);
     moves(keep).into_iter().enumerate().fold(word & keep, step)
 }
 
