@@ -8,6 +8,7 @@ mod debt;
 mod labelled;
 pub mod lexer;
 mod limits;
+pub mod lines;
 mod options;
 mod plan;
 mod planner;

@@ -7,6 +7,7 @@
 mod caret;
 mod equiv;
 mod examples;
+mod grep;
 mod lint;
 mod manual;
 mod operand;
@@ -16,7 +17,7 @@ mod text;
 use std::io::{self, BufWriter, Write};
 use std::process::ExitCode;
 
-use clap::{Parser, Subcommand};
+use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
 
 use crate::outcome::{Outcome, Status};
 
@@ -54,11 +55,23 @@ impl Command {
     }
 }
 
+/// The whole command line, as the help, the completions and the manual describe it.
+fn command_line() -> clap::Command {
+    Cli::command().subcommand(grep::command().display_order(0))
+}
+
 fn main() -> ExitCode {
     let mut out = BufWriter::new(io::stdout());
-    let outcome = match Cli::try_parse() {
-        Ok(cli) => cli.command.run(&mut out),
-        Err(usage) => report_usage(&usage),
+    let mut arguments = std::env::args_os().skip(1);
+    // grep reads its own flags: their order matters, and editors start it at every keystroke.
+    let outcome = if arguments.next().is_some_and(|name| name == "grep") {
+        grep::run(arguments, &mut out)
+    } else {
+        let matches = command_line().try_get_matches();
+        match matches.and_then(|matches| Cli::from_arg_matches(&matches)) {
+            Ok(cli) => cli.command.run(&mut out),
+            Err(usage) => report_usage(&usage),
+        }
     };
     outcome::finish(outcome, &mut out)
 }

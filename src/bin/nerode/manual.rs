@@ -3,11 +3,10 @@
 
 use std::io::Write;
 
-use clap::CommandFactory;
 use clap_complete::Shell;
 use clap_mangen::Man;
 
-use crate::Cli;
+use crate::command_line;
 use crate::outcome::{Failure, Outcome, Status};
 
 const COMPLETIONS_EXAMPLES: &str = "\
@@ -41,13 +40,13 @@ pub struct ManArgs {
 pub fn completions(args: CompletionsArgs, out: &mut dyn Write) -> Outcome {
     // The generator panics when a write fails, so it writes to memory.
     let mut script = Vec::new();
-    clap_complete::generate(args.shell, &mut Cli::command(), "nerode", &mut script);
+    clap_complete::generate(args.shell, &mut command_line(), "nerode", &mut script);
     out.write_all(&script)?;
     Ok(Status::Yes)
 }
 
 pub fn man(args: ManArgs, out: &mut dyn Write) -> Outcome {
-    let mut root = Cli::command().disable_help_subcommand(true);
+    let mut root = command_line().disable_help_subcommand(true);
     root.build();
     let command = match &args.command {
         None => &root,

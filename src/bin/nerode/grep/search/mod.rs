@@ -1,0 +1,108 @@
+//! A file goes in, and what there is to say about it goes to an outbox.
+//!
+//! `open` and `reader` give its text in pieces, `scan` finds the selected lines of each, and
+//! `report` prints them. `parallel` does the first two on all cores for a large file.
+
+mod open;
+mod parallel;
+mod program;
+mod reader;
+mod report;
+mod scan;
+
+use std::io;
+
+pub use self::open::Opener;
+pub use self::reader::Watch;
+use self::reader::{Reader, Step, WINDOW};
+use self::report::{Report, Verdict};
+use self::scan::Found;
+pub use self::scan::{Detail, Scanner};
+use super::files::{Origin, Target};
+use super::options::Binary;
+use super::output::Outbox;
+use super::plan::Plan;
+use super::system;
+
+/// After all cores could not be had or gave up, the bytes to read alone before trying again.
+const RETRY_DISTANCE: u64 = 4 << 20;
+
+/// One thread's scratch for searching one file after another.
+pub struct FileSearcher<'p> {
+    plan: &'p Plan,
+    buffer: Vec<u8>,
+    found: Found,
+}
+
+impl<'p> FileSearcher<'p> {
+    pub fn new(plan: &'p Plan) -> Self {
+        FileSearcher { plan, buffer: Vec::new(), found: Found::default() }
+    }
+
+    pub fn search(&mut self, target: &Target, outbox: &mut Outbox) -> io::Result<Verdict> {
+        let plan = self.plan;
+        // What earlier files printed must not wait behind a pipe.
+        if matches!(target.origin, Origin::Stdin | Origin::Special) {
+            outbox.insist();
+        }
+        let mut report = Report::new(plan, target, outbox);
+        let opened = plan.opener.open(target)?;
+        let (live, terminator) = (opened.live, plan.scanner.terminator.byte());
+        let mut reader = Reader::new(opened, plan.opener.charset, terminator, &mut self.buffer)?;
+        if plan.scanner.matcher.main.crosses_lines() {
+            let piece = reader.whole()?;
+            report.check_spots(piece.text);
+            plan.scanner.scan(piece.text, &mut self.found);
+            report.take(piece, &self.found);
+        } else {
+            let watch = plan.watch(target.origin);
+            if plan.as_if_mapped && reader.verbatim && plan.binary != Binary::Never {
+                report.check_spots(reader.head()?);
+                reader.last_resort = watch;
+            } else {
+                reader.watch = watch;
+            }
+            search_by_piece(plan, &mut reader, &mut self.found, &mut report, live)?;
+        }
+        self.found.release();
+        Ok(report.finish())
+    }
+}
+
+fn search_by_piece(
+    plan: &Plan,
+    reader: &mut Reader,
+    found: &mut Found,
+    report: &mut Report,
+    live: bool,
+) -> io::Result<()> {
+    // Most files end within the first read, and never need to be asked for their length.
+    let mut next_attempt = WINDOW as u64;
+    while report.wants_more() {
+        match reader.next()? {
+            Step::End => break,
+            // The turn at the output is what only one file has at a time.
+            Step::LongLine => report.outbox().insist(),
+            Step::Lines(piece, nul) => {
+                report.note_nul(nul);
+                plan.scanner.scan(piece.text, found);
+                report.take(piece, found);
+            }
+        }
+        if live && plan.follows_pipes {
+            report.outbox().insist();
+        } else {
+            report.outbox().offer();
+        }
+        let far = reader.offset() + reader.held().len() as u64 >= next_attempt;
+        if far && reader.nul.is_none() && reader.held().len() < WINDOW && report.wants_more() {
+            let threads = plan.threads.unwrap_or_else(system::cores);
+            if let (2.., Ok(_sole)) = (threads, plan.all_cores.try_lock()) {
+                parallel::search(reader, &plan.scanner, report, threads)?;
+            }
+            next_attempt = reader.offset() + RETRY_DISTANCE;
+        }
+    }
+    report.note_nul(reader.nul);
+    Ok(())
+}

@@ -1,0 +1,399 @@
+//! The scanned pieces of one file go in, in order, and what is printed about the file comes out.
+//!
+//! All that one line owes to another is settled here: numbers, context, `-m`, and what a NUL byte
+//! means. So the output does not depend on how the file was cut.
+
+use std::collections::VecDeque;
+use std::mem;
+use std::ops::Range;
+use std::time::Instant;
+
+use memchr::memchr;
+
+use super::reader::{Piece, WINDOW, Watch};
+use super::scan::{Detail, Found, Hit};
+use crate::grep::files::{Origin, Target};
+use crate::grep::options::Mode;
+use crate::grep::output::Outbox;
+use crate::grep::packed::{Marks, Packed};
+use crate::grep::plan::Plan;
+use crate::grep::print::{Excerpt, JsonPrinter, Pen, Role, TextPrinter};
+use crate::grep::stats::Stats;
+
+/// How the search of one file ended.
+pub struct Verdict {
+    /// Whether the file counts towards exit status 0.
+    pub success: bool,
+    pub stats: Stats,
+}
+
+enum Printer<'a> {
+    Text(TextPrinter<'a>),
+    Json(JsonPrinter<'a>),
+    /// Only a count or a path is printed, at the end.
+    Summary,
+}
+
+/// The start of a line of the present piece, and its number if lines are numbered.
+#[derive(Clone, Copy)]
+struct Place {
+    at: usize,
+    number: u64,
+}
+
+pub struct Report<'a, 'o> {
+    plan: &'a Plan,
+    target: &'a Target<'a>,
+    pen: Pen<'a, 'o>,
+    printer: Printer<'a>,
+    started: Option<Instant>,
+    written_before: u64,
+    stats: Stats,
+    /// The selected lines, or the matches if they may cross lines.
+    selected: u64,
+    /// The number of the first line of the next piece.
+    number: u64,
+    /// Where the last line that was shown ends in the file.
+    shown_to: Option<u64>,
+    /// The lines of context still owed to the last selected line.
+    owed: usize,
+    /// Lines from earlier pieces that may yet be context, and how many they are.
+    held: VecDeque<u8>,
+    held_lines: usize,
+    marks: Packed,
+    /// What a NUL byte means, where the first is, and whether only shown lines are checked for one.
+    watch: Watch,
+    nul: Option<u64>,
+    spot_checks: bool,
+    stopped: bool,
+}
+
+impl<'a, 'o> Report<'a, 'o> {
+    pub fn new(plan: &'a Plan, target: &'a Target, outbox: &'a mut Outbox<'o>) -> Self {
+        let (layout, searcher) = (&plan.layout, &plan.scanner.matcher.main);
+        Report {
+            plan,
+            target,
+            printer: match plan.mode {
+                _ if !plan.prints_lines => Printer::Summary,
+                Mode::Json => Printer::Json(JsonPrinter::new(searcher, &target.path)),
+                _ => Printer::Text(TextPrinter::new(layout, searcher, &target.path)),
+            },
+            started: plan.stats.then(Instant::now),
+            written_before: outbox.written(),
+            pen: Pen { layout, outbox },
+            stats: Stats::default(),
+            selected: 0,
+            number: 1,
+            shown_to: None,
+            owed: 0,
+            held: VecDeque::new(),
+            held_lines: 0,
+            marks: Packed::default(),
+            watch: plan.watch(target.origin),
+            nul: None,
+            spot_checks: false,
+            stopped: plan.scanner.max_count == 0,
+        }
+    }
+
+    /// Looks for NUL bytes as ripgrep does in a file that it has whole in memory: at the start of
+    /// `head`, and then only in the lines that are shown.
+    pub fn check_spots(&mut self, head: &[u8]) {
+        self.spot_checks = self.watch != Watch::Ignore;
+        self.spot_check(Piece { text: head, offset: 0 }, 0..head.len().min(WINDOW));
+    }
+
+    /// Takes note of the first NUL byte, as seen by the reader.
+    pub fn note_nul(&mut self, nul: Option<u64>) {
+        self.nul = self.nul.or(nul);
+    }
+
+    /// Whether it shows which lines are reported before a NUL byte is noticed.
+    pub fn depends_on_reads(&self) -> bool {
+        self.plan.scanner.detail != Detail::Count
+    }
+
+    pub fn wants_more(&self) -> bool {
+        !self.stopped && !self.pen.outbox.is_closed()
+    }
+
+    pub fn outbox(&mut self) -> &mut Outbox<'o> {
+        self.pen.outbox
+    }
+
+    pub fn take(&mut self, piece: Piece, found: &Found) {
+        let mut next = Place { at: 0, number: self.number };
+        if self.plan.scanner.detail == Detail::Count {
+            self.selected += found.count;
+        }
+        for hit in found.hits() {
+            if self.stopped || self.is_sated() {
+                break;
+            }
+            let start = Place { at: hit.range.start, number: self.number + hit.lines_before };
+            if self.plan.has_context() {
+                next = self.pay_context(piece, next, start.at);
+                self.lead_in(piece, next.at, start);
+            }
+            next = self.select(piece, start, hit);
+        }
+        self.number += found.lines;
+        if self.plan.has_context() {
+            next = self.pay_context(piece, next, piece.text.len());
+            self.hold(&piece.text[next.at..]);
+        }
+        self.stopped |= self.is_sated() && self.owed == 0 && !self.plan.passthru;
+        if !self.stopped {
+            self.stats.bytes_searched = piece.offset + piece.text.len() as u64;
+        }
+    }
+
+    fn is_sated(&self) -> bool {
+        self.selected >= self.plan.scanner.max_count
+    }
+
+    /// Shows the lines of `hit`, and gives the place after the last one shown.
+    #[inline]
+    fn select(&mut self, piece: Piece, mut place: Place, hit: Hit) -> Place {
+        let scanner = &self.plan.scanner;
+        self.owed = self.plan.after;
+        if !scanner.invert {
+            let (mut lines, mut worth) = (1, 1);
+            if scanner.matcher.main.crosses_lines() {
+                lines = scanner.terminator.count_lines(&piece.text[hit.range.clone()]) as u64;
+                worth = hit.marks.len().max(1) as u64;
+            }
+            let marks =
+                if scanner.detail == Detail::Matches { hit.marks } else { Marks::default() };
+            if self.show_selected(piece, hit.range.clone(), place.number, marks) {
+                self.selected += worth - 1;
+                self.stats.lines += lines - 1;
+            }
+            return Place { at: hit.range.end, number: place.number + lines };
+        }
+        if self.show_at_once(piece, hit.range.clone()) {
+            place.at = hit.range.end;
+        }
+        while place.at < hit.range.end && !self.stopped && !self.is_sated() {
+            let end = scanner.terminator.line_end(piece.text, place.at);
+            self.show_selected(piece, place.at..end, place.number, Marks::default());
+            place = Place { at: end, number: place.number + 1 };
+        }
+        place
+    }
+
+    /// Shows a run of selected lines in one write, if nothing would tell that from line by line.
+    fn show_at_once(&mut self, piece: Piece, range: Range<usize>) -> bool {
+        let (Printer::Text(printer), lines) = (&mut self.printer, &piece.text[range]) else {
+            return false;
+        };
+        let clean = || self.nul.is_none() && !(self.spot_checks && memchr(0, lines).is_some());
+        let at_once = self.plan.verbatim && clean();
+        if at_once {
+            printer.print_verbatim(&mut self.pen, lines);
+            self.selected += 1;
+        }
+        at_once
+    }
+
+    /// Counts and shows one selected line, unless a NUL byte in it ends the search.
+    #[inline]
+    fn show_selected(
+        &mut self,
+        piece: Piece,
+        range: Range<usize>,
+        number: u64,
+        marks: Marks,
+    ) -> bool {
+        self.stats.bytes_searched = piece.offset + range.end as u64;
+        if self.spot_check(piece, range.clone()) {
+            return false;
+        }
+        self.selected += 1;
+        self.stats.lines += 1;
+        if self.plan.scanner.detail == Detail::Matches {
+            let least = usize::from(matches!(self.printer, Printer::Summary));
+            self.stats.matches += marks.len().max(least) as u64;
+        }
+        let offset = piece.offset + range.start as u64;
+        self.show(&Excerpt {
+            around: piece.text,
+            range,
+            offset,
+            number,
+            role: Role::Selected,
+            marks,
+        });
+        true
+    }
+
+    /// Shows the context that is owed, from `place` up to `end`, and gives the place after it.
+    fn pay_context(&mut self, piece: Piece, mut place: Place, end: usize) -> Place {
+        while self.owed > 0 || self.plan.passthru {
+            if place.at == end || self.stopped {
+                break;
+            }
+            let line = place.at..self.plan.scanner.terminator.line_end(piece.text, place.at);
+            let piece =
+                Piece { text: &piece.text[line.clone()], offset: piece.offset + line.start as u64 };
+            self.show_context(piece, place.number);
+            self.owed = self.owed.saturating_sub(1);
+            place = Place { at: line.end, number: place.number + 1 };
+        }
+        place
+    }
+
+    /// Shows the context before `hit`, from the lines after `floor` and those held before them.
+    fn lead_in(&mut self, piece: Piece, floor: usize, hit: Place) {
+        let (start, count) = self.last_lines(&piece.text[floor..hit.at]);
+        self.drop_held(self.plan.before - count);
+        let mut number = hit.number.wrapping_sub((count + mem::take(&mut self.held_lines)) as u64);
+        let mut held = mem::take(&mut self.held);
+        let earlier =
+            Piece { offset: piece.offset - held.len() as u64, text: held.make_contiguous() };
+        let offset = piece.offset + (floor + start) as u64;
+        for Piece { text, mut offset } in
+            [earlier, Piece { text: &piece.text[floor + start..hit.at], offset }]
+        {
+            for line in text.split_inclusive(|&byte| byte == self.plan.scanner.terminator.byte()) {
+                self.show_context(Piece { text: line, offset }, number);
+                (offset, number) = (offset + line.len() as u64, number.wrapping_add(1));
+            }
+        }
+        held.clear();
+        self.held = held;
+    }
+
+    /// Keeps what the next piece may need of `lines`, which end this one and were not shown.
+    fn hold(&mut self, lines: &[u8]) {
+        let (start, count) = self.last_lines(lines);
+        self.drop_held(self.plan.before - count);
+        self.held.extend(&lines[start..]);
+        self.held_lines += count;
+    }
+
+    /// Where the last lines of `text` start, as many as `-B` asks for, and how many those are.
+    fn last_lines(&self, text: &[u8]) -> (usize, usize) {
+        let (mut start, mut count) = (text.len(), 0);
+        while start > 0 && count < self.plan.before {
+            start = self.plan.scanner.terminator.line_start(text, start - 1);
+            count += 1;
+        }
+        (start, count)
+    }
+
+    /// Drops all held lines but the last `keep`.
+    fn drop_held(&mut self, keep: usize) {
+        let terminator = self.plan.scanner.terminator.byte();
+        while self.held_lines > keep {
+            let end = self.held.iter().position(|&byte| byte == terminator);
+            self.held.drain(..end.map_or(self.held.len(), |at| at + 1));
+            self.held_lines -= 1;
+        }
+    }
+
+    fn show_context(&mut self, line: Piece, number: u64) {
+        let scanner = &self.plan.scanner;
+        let range = 0..line.text.len();
+        // After the last line that `-m` allows, one that would have been selected is shown as such.
+        let selected = self.is_sated()
+            && !self.plan.passthru
+            && scanner.matcher.is_match(line.text) != scanner.invert;
+        let mut marks = mem::take(&mut self.marks);
+        marks.clear();
+        if selected != scanner.invert {
+            scanner.mark(line.text, &mut marks);
+        }
+        if selected {
+            self.show_selected(line, range, number, marks.marks());
+        } else if !self.stopped && !self.spot_check(line, range.clone()) {
+            let (around, offset, role) = (line.text, line.offset, Role::Context);
+            self.show(&Excerpt { around, range, offset, number, role, marks: marks.marks() });
+        }
+        self.marks = marks;
+    }
+
+    #[inline]
+    fn show(&mut self, excerpt: &Excerpt) {
+        let shown_to = self.shown_to.replace(excerpt.offset + excerpt.range.len() as u64);
+        match &mut self.printer {
+            Printer::Summary => {}
+            Printer::Json(printer) => printer.print(&mut self.pen, excerpt),
+            // A binary file's lines are not for a terminal. That one is selected is all to be said.
+            Printer::Text(_) if self.nul.is_some() => self.stopped |= self.selected > 0,
+            Printer::Text(printer) => {
+                if self.plan.has_context() && shown_to.is_some_and(|end| end < excerpt.offset) {
+                    printer.print_gap(&mut self.pen);
+                }
+                printer.print(&mut self.pen, excerpt);
+            }
+        }
+    }
+
+    /// Looks for a NUL byte in a part of `piece`, if that is our job. Says whether to leave the file.
+    #[inline]
+    fn spot_check(&mut self, piece: Piece, range: Range<usize>) -> bool {
+        if !self.spot_checks || self.nul.is_some() {
+            return false;
+        }
+        let start = piece.offset + range.start as u64;
+        self.nul = memchr(0, &piece.text[range]).map(|at| start + at as u64);
+        let leave = self.nul.is_some() && self.watch == Watch::Stop;
+        self.stopped |= leave;
+        leave
+    }
+
+    pub fn finish(mut self) -> Verdict {
+        let mut stats = self.stats;
+        stats.files = 1;
+        stats.files_with_match = u64::from(self.selected > 0);
+        stats.elapsed = self.started.map(|started| started.elapsed()).unwrap_or_default();
+        if let Some(nul) = self.nul.filter(|_| self.spot_checks) {
+            stats.bytes_searched = stats.bytes_searched.min(nul);
+        }
+        let given_up = self.nul.is_some() && self.watch == Watch::Stop;
+        if let (Printer::Text(printer), Some(nul), 1..) = (&self.printer, self.nul, self.selected) {
+            printer.print_binary_notice(&mut self.pen, nul, given_up);
+        }
+        stats.bytes_printed = self.pen.outbox.written() - self.written_before;
+        match &self.printer {
+            Printer::Text(_) => {}
+            Printer::Json(printer) => printer.end(&mut self.pen, self.nul, &stats),
+            Printer::Summary => {
+                // A count of only a part of the file would mislead.
+                if given_up {
+                    (self.selected, self.stats.matches) = (0, 0);
+                }
+                let skipped = given_up && self.target.origin == Origin::Found;
+                if !self.plan.quiet && !skipped {
+                    self.summarise();
+                }
+            }
+        }
+        let wants_none = self.plan.mode == Mode::FilesWithoutMatch;
+        Verdict { success: (self.selected > 0) != wants_none, stats }
+    }
+
+    fn summarise(&mut self) {
+        let (plan, path) = (self.plan, &*self.target.path);
+        let count = match plan.mode {
+            Mode::CountLines => self.selected,
+            Mode::CountMatches => self.stats.matches,
+            mode => {
+                if (self.selected > 0) == (mode == Mode::FilesWithMatch) {
+                    self.pen.path_then(path, plan.layout.terminator.bytes());
+                }
+                return;
+            }
+        };
+        let found = self.target.origin == Origin::Found;
+        if count > 0 || if found { plan.zero_if_found } else { plan.zero_if_named } {
+            if plan.layout.with_filename {
+                self.pen.path_then(path, b":");
+            }
+            self.pen.outbox.put_number(count);
+            self.pen.end_line();
+        }
+    }
+}

@@ -1,0 +1,260 @@
+//! A piece of text goes in, and the list of its selected lines comes out.
+//!
+//! This is the costly part of a search, and it needs nothing from outside the piece, so several
+//! pieces can be scanned at once. Line edges are looked for only around matches.
+
+use std::ops::Range;
+
+use nerode::internals::lines::Terminator;
+
+use crate::grep::packed::{Marks, Packed};
+use crate::grep::patterns::Matcher;
+
+/// The bytes of lists that a thread keeps from one file to the next: enough for any ordinary piece.
+const MAX_KEPT: usize = 512 << 10;
+
+/// How much is recorded of each selected line.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Detail {
+    /// Nothing: the lines are only counted.
+    Count,
+    /// Where it is.
+    Lines,
+    /// Where its matches are, too.
+    Matches,
+}
+
+pub struct Scanner {
+    pub matcher: Matcher,
+    pub terminator: Terminator,
+    pub invert: bool,
+    pub detail: Detail,
+    pub numbered: bool,
+    /// The selected lines after which a file is left.
+    pub max_count: u64,
+}
+
+/// Selected lines: one, or those that matches cross, or under `-v` all between two matching ones.
+pub struct Hit<'a> {
+    pub range: Range<usize>,
+    /// The lines before it in its piece, if lines are numbered.
+    pub lines_before: u64,
+    pub marks: Marks<'a>,
+}
+
+/// What a scan found.
+#[derive(Default)]
+pub struct Found {
+    /// The hits, or under [`Detail::Count`] the selected lines.
+    pub count: u64,
+    /// The lines in the piece, if lines are numbered.
+    pub lines: u64,
+    /// For each hit: its span, the lines since the last one's start, and the size of its marks.
+    hits: Packed,
+    marks: Packed,
+}
+
+impl Found {
+    /// Gives back the room that a very long list took.
+    pub fn release(&mut self) {
+        if self.hits.size() + self.marks.size() > MAX_KEPT {
+            *self = Found::default();
+        }
+    }
+
+    pub fn hits(&self) -> impl Iterator<Item = Hit<'_>> {
+        let (mut numbers, mut marks) = (self.hits.numbers(), self.marks.numbers());
+        let (mut end, mut lines_before) = (0, 0);
+        std::iter::from_fn(move || {
+            let range = numbers.next_span(&mut end)?;
+            lines_before += numbers.next()? as u64;
+            Some(Hit { range, lines_before, marks: marks.split_marks(numbers.next()?) })
+        })
+    }
+}
+
+impl Scanner {
+    /// Scans `text`, which is whole lines.
+    pub fn scan(&self, text: &[u8], found: &mut Found) {
+        found.hits.clear();
+        found.marks.clear();
+        (found.count, found.lines) = (0, 0);
+        if self.detail == Detail::Count {
+            found.count = self.count(text);
+            return;
+        }
+        let mut recorder =
+            Recorder { scanner: self, text, found, last: 0..0, marks_size: 0, passed: 0 };
+        if self.matcher.main.crosses_lines() {
+            recorder.scan_across_lines();
+        } else if self.detail == Detail::Matches && !self.invert {
+            recorder.scan_matches();
+        } else {
+            recorder.scan_lines();
+        }
+        recorder.finish();
+    }
+
+    /// The matches of `line` taken alone, for a line that a scan did not select.
+    pub fn mark(&self, line: &[u8], marks: &mut Packed) {
+        marks.clear();
+        if self.detail == Detail::Matches && self.matcher.admits(line) {
+            let mut end = 0;
+            for span in self.matcher.main.matches(line).filter(|span| span.start < line.len()) {
+                marks.push_span(&mut end, span.range());
+            }
+        }
+    }
+
+    fn count(&self, text: &[u8]) -> u64 {
+        let mut matches = self.matcher.main.matches(text);
+        let conditional = self.matcher.has_conditions();
+        let mut count = 0;
+        while let Some(span) = matches.next() {
+            let end = self.terminator.line_end(text, span.end);
+            let line = || &text[self.terminator.line_start(text, span.start)..end];
+            count += usize::from(!conditional || self.matcher.admits(line()));
+            matches.skip_to(end);
+        }
+        (if self.invert { self.terminator.count_lines(text) - count } else { count }) as u64
+    }
+}
+
+struct Recorder<'a> {
+    scanner: &'a Scanner,
+    text: &'a [u8],
+    found: &'a mut Found,
+    /// The last hit recorded, and the size of all the marks up to it.
+    last: Range<usize>,
+    marks_size: usize,
+    /// The end of the last matching line.
+    passed: usize,
+}
+
+impl Recorder<'_> {
+    fn scan_lines(&mut self) {
+        let Scanner { matcher, max_count, .. } = self.scanner;
+        let mut matches = matcher.main.matches(self.text);
+        while self.found.count < *max_count {
+            let Some(span) = matches.next() else { break };
+            let line = self.line_around(span.range());
+            matches.skip_to(line.end);
+            if matcher.admits(&self.text[line.clone()]) {
+                self.matching(line);
+            }
+        }
+    }
+
+    fn scan_matches(&mut self) {
+        let Scanner { matcher, terminator, max_count, .. } = self.scanner;
+        let mut matches = matcher.main.matches(self.text);
+        let mut next = matches.next();
+        while let Some(first) = next.filter(|_| self.found.count < *max_count) {
+            let line = self.line_around(first.range());
+            if !matcher.admits(&self.text[line.clone()]) {
+                matches.skip_to(line.end);
+                next = matches.next();
+                continue;
+            }
+            let mut marked = line.start;
+            while let Some(span) = next.filter(|span| span.start < line.end) {
+                self.found.marks.push_span(&mut marked, span.range());
+                next = matches.next();
+            }
+            // As in ripgrep, an empty match that ends an unfinished line selects it, unmarked.
+            let unfinished = self.text[line.end - 1] != terminator.byte();
+            next = next.filter(|_| !unfinished);
+            self.matching(line);
+        }
+    }
+
+    /// Joins the matches whose lines overlap or touch into one hit. `-m` then counts matches.
+    fn scan_across_lines(&mut self) {
+        let Scanner { matcher, terminator, invert, max_count, .. } = self.scanner;
+        let text = self.text;
+        // The lines that the last match touched, the start of the last of them, and their verdict.
+        let (mut lines, mut last_line, mut admitted) = (0..0, 0, false);
+        let (mut hit, mut marked, mut taken) = (0..0, 0, 0);
+        let mut matches = matcher.main.matches(text);
+        while let Some(span) = matches.next() {
+            let first_byte = span.start.min(text.len() - 1);
+            let last_byte = span.end.saturating_sub(1).max(first_byte);
+            // Many matches in one long line must not each look for its edges.
+            let start = if first_byte < lines.end {
+                last_line
+            } else {
+                terminator.line_start(text, first_byte)
+            };
+            let mut end = lines.end;
+            if last_byte >= end {
+                last_line = terminator.line_start(text, last_byte);
+                end = terminator.line_end(text, last_byte);
+            }
+            if lines != (start..end) {
+                lines = start..end;
+                admitted = matcher.admits(&text[start..end]);
+            }
+            let exhausted = if *invert { self.found.count } else { taken } >= *max_count;
+            if exhausted && span.start >= hit.end {
+                break;
+            } else if !admitted {
+                continue;
+            }
+            if start > hit.end {
+                self.matching(hit);
+                (hit, marked) = (start..end, start);
+            } else if !exhausted {
+                hit.end = end;
+            }
+            taken += 1;
+            if *invert {
+                matches.skip_to(end);
+            } else if span.start < text.len() {
+                self.found.marks.push_span(&mut marked, span.range());
+            }
+        }
+        self.matching(hit);
+    }
+
+    #[inline]
+    fn line_around(&self, span: Range<usize>) -> Range<usize> {
+        let terminator = self.scanner.terminator;
+        terminator.line_start(self.text, span.start)..terminator.line_end(self.text, span.end)
+    }
+
+    /// Takes note of matching lines, whose marks have been pushed.
+    #[inline]
+    fn matching(&mut self, lines: Range<usize>) {
+        let selected = if self.scanner.invert { self.passed..lines.start } else { lines.clone() };
+        self.passed = lines.end;
+        self.record(selected);
+    }
+
+    #[inline]
+    fn record(&mut self, range: Range<usize>) {
+        if range.is_empty() {
+            return;
+        }
+        let lines = match self.scanner.numbered {
+            true => self.scanner.terminator.count_lines(&self.text[self.last.start..range.start]),
+            false => 0,
+        };
+        let found = &mut *self.found;
+        found.hits.push_span(&mut self.last.end, range.clone());
+        found.hits.push(lines);
+        found.hits.push(found.marks.size() - self.marks_size);
+        found.count += 1;
+        found.lines += lines as u64;
+        (self.last, self.marks_size) = (range, found.marks.size());
+    }
+
+    fn finish(mut self) {
+        let Scanner { terminator, invert, numbered, max_count, .. } = *self.scanner;
+        if invert && self.found.count < max_count {
+            self.record(self.passed..self.text.len());
+        }
+        if numbered {
+            self.found.lines += terminator.count_lines(&self.text[self.last.start..]) as u64;
+        }
+    }
+}

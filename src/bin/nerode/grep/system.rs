@@ -1,0 +1,131 @@
+//! What grep asks of the operating system beyond the portable parts of `std`.
+
+use std::fs::{File, Metadata};
+use std::io::{self, BufWriter, IsTerminal, Write};
+use std::num::NonZero;
+use std::sync::LazyLock;
+
+pub use self::platform::{read_at, without_dot_slash};
+
+/// Small enough that a full outbox goes past it without being copied.
+const STDOUT_BUFFER: usize = 32 << 10;
+
+/// Standard output without the line buffer that `std` puts in front of it, which would split most
+/// large writes in two.
+pub fn stdout() -> Box<dyn Write + Send> {
+    match platform::duplicate(io::stdout()) {
+        Ok(file) if !file.is_terminal() => Box::new(BufWriter::with_capacity(STDOUT_BUFFER, file)),
+        _ => Box::new(io::stdout()),
+    }
+}
+
+pub fn stdin() -> io::Result<File> {
+    platform::duplicate(io::stdin())
+}
+
+/// Whether standard input is a file, a pipe or a socket, and not a terminal or `/dev/null`.
+pub fn stdin_has_data() -> bool {
+    stdin().is_ok_and(|file| !file.is_terminal() && platform::carries_data(&file))
+}
+
+/// The threads to use when the user has not said.
+pub fn cores() -> usize {
+    static CORES: LazyLock<usize> =
+        LazyLock::new(|| std::thread::available_parallelism().map_or(1, NonZero::get));
+    *CORES
+}
+
+/// Runs `work` on this thread and on up to `threads - 1` more. A thread that the
+/// system refuses is done without, so the work must be shared out as it goes.
+pub fn on_threads(threads: usize, work: impl Fn() + Sync) {
+    std::thread::scope(|scope| {
+        for _ in 1..threads {
+            if std::thread::Builder::new().spawn_scoped(scope, &work).is_err() {
+                break;
+            }
+        }
+        work();
+    });
+}
+
+/// The regular file that standard output goes to, as it was before anything was printed.
+pub struct OutputFile(Metadata);
+
+impl OutputFile {
+    pub fn find() -> Option<OutputFile> {
+        let metadata = platform::duplicate(io::stdout()).ok()?.metadata().ok()?;
+        metadata.is_file().then_some(OutputFile(metadata))
+    }
+
+    /// If `input` is this very file, the length that it had.
+    pub fn length_if_same(&self, input: &Metadata) -> Option<u64> {
+        platform::same_file(&self.0, input).then_some(self.0.len())
+    }
+}
+
+#[cfg(unix)]
+mod platform {
+    use std::ffi::OsStr;
+    use std::fs::{File, Metadata};
+    use std::io;
+    use std::os::fd::AsFd;
+    use std::os::unix::ffi::OsStrExt;
+    use std::os::unix::fs::{FileExt, FileTypeExt, MetadataExt};
+    use std::path::Path;
+
+    pub fn without_dot_slash(path: &Path) -> &Path {
+        let rest = path.as_os_str().as_bytes().strip_prefix(b"./");
+        rest.map_or(path, |rest| Path::new(OsStr::from_bytes(rest)))
+    }
+
+    pub fn duplicate(stream: impl AsFd) -> io::Result<File> {
+        stream.as_fd().try_clone_to_owned().map(File::from)
+    }
+
+    pub fn carries_data(file: &File) -> bool {
+        let kind = file.metadata().map(|metadata| metadata.file_type());
+        kind.is_ok_and(|kind| kind.is_file() || kind.is_fifo() || kind.is_socket())
+    }
+
+    pub fn same_file(a: &Metadata, b: &Metadata) -> bool {
+        (a.dev(), a.ino()) == (b.dev(), b.ino())
+    }
+
+    /// Reads at `offset`, which several threads may do at once.
+    pub fn read_at(file: &File, buffer: &mut [u8], offset: u64) -> io::Result<usize> {
+        file.read_at(buffer, offset)
+    }
+}
+
+#[cfg(windows)]
+mod platform {
+    use std::fs::{File, Metadata};
+    use std::io;
+    use std::os::windows::fs::FileExt;
+    use std::os::windows::io::AsHandle;
+    use std::path::Path;
+
+    pub fn without_dot_slash(path: &Path) -> &Path {
+        path.strip_prefix("./").unwrap_or(path)
+    }
+
+    pub fn duplicate(stream: impl AsHandle) -> io::Result<File> {
+        stream.as_handle().try_clone_to_owned().map(File::from)
+    }
+
+    /// Asking `NUL` for its metadata fails.
+    pub fn carries_data(file: &File) -> bool {
+        file.metadata().is_ok()
+    }
+
+    /// Stable `std` gives no file identity here. Times are kept to 100 ns, and a wrong "same" only
+    /// stops reading at a length that the two files share.
+    pub fn same_file(a: &Metadata, b: &Metadata) -> bool {
+        a.len() == b.len() && a.created().ok() == b.created().ok()
+    }
+
+    /// Reads at `offset`, which several threads may do at once.
+    pub fn read_at(file: &File, buffer: &mut [u8], offset: u64) -> io::Result<usize> {
+        file.seek_read(buffer, offset)
+    }
+}

@@ -1,0 +1,96 @@
+//! The matches in a run of whole lines, from left to right.
+
+use super::{LineSearcher, Reach, Terminator};
+use crate::scan::{Slot, Span};
+use crate::search::Spans;
+
+/// An iterator over matches. None starts after the last line's terminator, or inside any.
+pub struct Matches<'a> {
+    owner: &'a LineSearcher,
+    text: &'a [u8],
+    /// The engine's matches in the part of the text that it was given, until they run out.
+    spans: Option<Spans<'a, 'a>>,
+    /// That part, with its terminator.
+    part: Span,
+}
+
+impl<'a> Matches<'a> {
+    #[inline]
+    pub(super) fn new(owner: &'a LineSearcher, text: &'a [u8]) -> Self {
+        let mut matches = Self { owner, text, spans: None, part: Span::default() };
+        matches.open(0);
+        matches
+    }
+
+    /// Hands the engine the part of the text that starts at `start`, if there is one.
+    #[inline]
+    fn open(&mut self, start: usize) {
+        let LineSearcher { searcher, terminator, reach, .. } = self.owner;
+        let end = match reach {
+            Reach::OneLine => terminator.line_end(self.text, start),
+            _ => self.text.len(),
+        };
+        self.part = Span { start, end };
+        let part = &self.text[start..end];
+        let seen = if *reach == Reach::Everything { part } else { terminator.strip(part) };
+        self.spans = (!part.is_empty()).then(|| searcher.spans(seen));
+    }
+
+    /// Goes on from `start`: the start of a line after the last match, or the end of the text.
+    #[inline]
+    pub fn skip_to(&mut self, start: usize) {
+        match &mut self.spans {
+            Some(spans) if start < self.part.end && self.owner.reach != Reach::OneLine => {
+                spans.seek(start);
+            }
+            _ => self.open(start),
+        }
+    }
+
+    /// Fills `slots` with the groups of the next match, if there is one.
+    pub fn next_captures(&mut self, slots: &mut [Slot]) -> bool {
+        let found = self.advance(|spans| {
+            let found = spans.next_captures(slots);
+            Some(Span { start: slots[0].get().filter(|_| found)?, end: slots[1].get()? })
+        });
+        for slot in slots {
+            *slot = slot.get().map_or(Slot::NONE, |at| Slot::new(self.part.start + at));
+        }
+        found.is_some()
+    }
+
+    #[inline(always)]
+    fn advance(&mut self, mut next: impl FnMut(&mut Spans) -> Option<Span>) -> Option<Span> {
+        loop {
+            let Some(Span { start, end }) = next(self.spans.as_mut()?) else {
+                self.open(self.part.end);
+                continue;
+            };
+            let span = Span { start: self.part.start + start, end: self.part.start + end };
+            if start < end || self.is_in_a_line(span.start) {
+                return Some(span);
+            }
+        }
+    }
+
+    /// `\B` holds between `\r` and `\n`, and `^` after the last `\n`, but no line has such a place.
+    #[inline]
+    fn is_in_a_line(&self, at: usize) -> bool {
+        let (before, after) = self.text.split_at(at);
+        let terminator = self.owner.terminator;
+        match after.first() {
+            None => !before.ends_with(&[terminator.byte()]),
+            Some(b'\n') => terminator != Terminator::Crlf || !before.ends_with(b"\r"),
+            Some(_) => true,
+        }
+    }
+}
+
+impl Iterator for Matches<'_> {
+    type Item = Span;
+
+    #[inline]
+    fn next(&mut self) -> Option<Span> {
+        self.advance(|spans| spans.next())
+    }
+}

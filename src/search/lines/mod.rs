@@ -1,0 +1,222 @@
+//! Searching by lines, as grep does: patterns and its flags in, a [`LineSearcher`] out.
+//!
+//! Each line is a text of its own. Searching them one at a time would be slow, so the patterns are
+//! rewritten to give the same matches on many lines at once: no set holds the terminator, and what
+//! held at the edges of the text holds at the edges of a line.
+
+mod matches;
+mod read;
+mod rewrite;
+#[cfg(test)]
+mod tests;
+
+pub use self::matches::Matches;
+use super::{Searcher, TooBig};
+use crate::syntax::{self, Groups, Syntax};
+
+/// ripgrep's default, so that a pattern that works there works here.
+const DEFAULT_SIZE_LIMIT: usize = 100 << 20;
+
+/// What the flags say about the patterns.
+#[derive(Clone, Copy, Debug, Default)]
+#[allow(missing_docs)]
+pub struct Options {
+    pub notation: Notation,
+    /// The patterns are plain strings, whatever the notation.
+    pub fixed_strings: bool,
+    pub case: Case,
+    pub edges: Edges,
+    pub terminator: Terminator,
+    /// A match may cross lines.
+    pub multi_line: bool,
+    /// With `multi_line`, `.` matches the terminator.
+    pub dot_all: bool,
+    pub ascii: bool,
+    pub longest: bool,
+    /// A pattern that needs a NUL byte is a mistake, as files that hold one are not searched.
+    pub refuse_nul: bool,
+    pub size_limit: Option<usize>,
+    pub dfa_size_limit: Option<usize>,
+}
+
+/// The syntax of the patterns.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Notation {
+    /// That of the `regex` crate.
+    #[default]
+    Standard,
+    /// The same with `&` and `~`. Its matches are the longest.
+    Boolean,
+}
+
+/// Whether letters match in either case.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[allow(missing_docs)]
+pub enum Case {
+    #[default]
+    Sensitive,
+    Insensitive,
+    /// Insensitive if the patterns spell out some character, and no capital.
+    Smart,
+}
+
+/// Where a match may start and end.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[allow(missing_docs)]
+pub enum Edges {
+    #[default]
+    Anywhere,
+    /// Where no word character touches it.
+    Word,
+    Line,
+}
+
+/// What ends a line.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[allow(missing_docs)]
+pub enum Terminator {
+    #[default]
+    Lf,
+    /// `\n`, with any `\r` before it.
+    Crlf,
+    Nul,
+}
+
+impl Terminator {
+    /// The last byte of a line.
+    #[inline]
+    pub fn byte(self) -> u8 {
+        if self == Self::Nul { 0 } else { b'\n' }
+    }
+
+    /// The terminator in full.
+    #[inline]
+    pub fn bytes(self) -> &'static [u8] {
+        match self {
+            Self::Lf => b"\n",
+            Self::Crlf => b"\r\n",
+            Self::Nul => b"\0",
+        }
+    }
+
+    /// `line` without its terminator, if it has one.
+    #[inline]
+    pub fn strip(self, line: &[u8]) -> &[u8] {
+        match line.strip_suffix(&[self.byte()]) {
+            Some(rest) if self == Self::Crlf => rest.strip_suffix(b"\r").unwrap_or(rest),
+            Some(rest) => rest,
+            None => line,
+        }
+    }
+
+    /// The start of the line that holds position `at`.
+    #[inline]
+    pub fn line_start(self, text: &[u8], at: usize) -> usize {
+        memchr::memrchr(self.byte(), &text[..at]).map_or(0, |found| found + 1)
+    }
+
+    /// The end of the line that holds position `at`, after its terminator.
+    #[inline]
+    pub fn line_end(self, text: &[u8], at: usize) -> usize {
+        memchr::memchr(self.byte(), &text[at..]).map_or(text.len(), |found| at + found + 1)
+    }
+
+    /// The number of lines in `text`, of which the last may be unfinished.
+    #[inline]
+    pub fn count_lines(self, text: &[u8]) -> usize {
+        let Some((_, body)) = text.split_last() else { return 0 };
+        memchr::memchr_iter(self.byte(), body).count() + 1
+    }
+}
+
+/// What the caller needs to know. Each is cheaper to find than the next.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Purpose {
+    /// Which lines match. A span then only marks its line, and need not be a match.
+    Lines,
+    /// Where the matches are.
+    Spans,
+    /// Where their groups are, numbered on from one pattern to the next.
+    Groups,
+}
+
+/// Why patterns cannot be searched for.
+#[derive(Debug)]
+pub enum Error {
+    /// A mistake in a pattern.
+    Syntax(syntax::Error),
+    /// A pattern needs the terminator, which no line holds.
+    Terminator(syntax::Error),
+    /// A pattern needs a NUL byte, under [`Options::refuse_nul`].
+    Nul(syntax::Error),
+    /// The automata would pass [`Options::size_limit`].
+    TooBig(TooBig),
+}
+
+/// How much text the engine is given at a time.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Reach {
+    /// Many lines, for patterns rewritten to stay within one.
+    ManyLines,
+    /// One line, for assertions that cannot be rewritten.
+    OneLine,
+    /// The whole text, since matches may cross lines.
+    Everything,
+}
+
+/// Compiled patterns that act as one alternation. Threads may share it.
+pub struct LineSearcher {
+    searcher: Searcher,
+    groups: Groups,
+    terminator: Terminator,
+    reach: Reach,
+}
+
+impl LineSearcher {
+    /// Reads and compiles `patterns`.
+    pub fn new(patterns: &[&str], options: &Options, purpose: Purpose) -> Result<Self, Error> {
+        Self::from_syntax(read::read(patterns, options, purpose)?, options, purpose)
+    }
+
+    /// Compiles patterns that have been read already, for a text of any bytes.
+    pub fn from_syntax(syntax: Syntax, options: &Options, purpose: Purpose) -> Result<Self, Error> {
+        let (syntax, reach) = rewrite::rewrite(syntax, options, purpose);
+        let spans_matter = purpose != Purpose::Lines || reach == Reach::Everything;
+        let defaults = super::Options::default();
+        let engine = super::Options {
+            size_limit: options.size_limit.unwrap_or(DEFAULT_SIZE_LIMIT),
+            dfa_size_limit: options.dfa_size_limit.unwrap_or(defaults.dfa_size_limit),
+            longest: spans_matter && (options.longest || options.notation == Notation::Boolean),
+            ..defaults
+        };
+        let groups = syntax.groups().clone();
+        let searcher = Searcher::new(syntax, &engine).map_err(Error::TooBig)?;
+        Ok(Self { searcher, groups, terminator: options.terminator, reach })
+    }
+
+    /// Whether a match may depend on more than one line, so that a file must be searched whole.
+    #[inline]
+    pub fn crosses_lines(&self) -> bool {
+        self.reach == Reach::Everything
+    }
+
+    /// The groups of the patterns, under [`Purpose::Groups`].
+    pub fn groups(&self) -> &Groups {
+        &self.groups
+    }
+
+    /// Whether there is a match in `line`, or in several lines if matches may cross them.
+    #[inline]
+    pub fn is_match(&self, line: &[u8]) -> bool {
+        match self.reach {
+            Reach::Everything => self.matches(line).next().is_some(),
+            _ => self.searcher.is_match(self.terminator.strip(line), 0),
+        }
+    }
+
+    /// The matches in `lines`, which is one or more whole lines.
+    #[inline]
+    pub fn matches<'a>(&'a self, lines: &'a [u8]) -> Matches<'a> {
+        Matches::new(self, lines)
+    }
+}

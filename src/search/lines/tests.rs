@@ -1,0 +1,130 @@
+//! Many lines searched at once must give what each gives alone.
+
+use std::ops::Range;
+
+use fastrand::Rng;
+
+use super::*;
+use crate::boolean;
+use crate::scan::{Slot, Span};
+
+const ATOMS: &str = r"a b é . \s \w \W [^a] (?s:.) (?-u:[^b]) ^ $ \A \z \b \B (?R:$) (?-R:^) ()";
+
+fn pattern(rng: &mut Rng, depth: u32, boolean: bool) -> String {
+    let shape = if depth == 0 { 0 } else { rng.u8(..if boolean { 8 } else { 6 }) };
+    let mut inner = || pattern(rng, depth - 1, boolean);
+    match shape {
+        0 => {
+            let atoms = ATOMS.split(' ').filter(|atom| !(boolean && atom.contains("-u")));
+            rng.choice(atoms.collect::<Vec<_>>()).unwrap().to_owned()
+        }
+        1 | 2 => inner() + &inner(),
+        3 => format!("(?:{}|{})", inner(), inner()),
+        4 | 5 => format!("({}){}", inner(), rng.choice(["*", "+", "?", "{2,}", "+?"]).unwrap()),
+        6 => format!("({}&{})", inner(), inner()),
+        _ => format!("~({})", inner()),
+    }
+}
+
+fn text(rng: &mut Rng) -> Vec<u8> {
+    let pieces: [&[u8]; 9] =
+        [b"a", b"b", b" ", "é".as_bytes(), b"\xFF", b"\n", b"\r\n", b"\r", b"\0"];
+    (0..rng.usize(..12)).flat_map(|_| rng.choice(pieces).unwrap()).copied().collect()
+}
+
+/// Checks `pattern` against `alone`, which gives the matches in the content of one line.
+fn check(
+    rng: &mut Rng,
+    pattern: &str,
+    options: &Options,
+    alone: impl Fn(&[u8]) -> Vec<Range<usize>>,
+) {
+    let searcher = |purpose| LineSearcher::new(&[pattern], options, purpose).unwrap();
+    let (by_span, by_line) = (searcher(Purpose::Spans), searcher(Purpose::Lines));
+    let terminator = options.terminator;
+    for _ in 0..12 {
+        let mut text = text(rng);
+        if terminator == Terminator::Crlf {
+            // As in ripgrep, no set then holds a `\r`, even one that ends no line.
+            let lone = |at: usize| text[at] == b'\r' && text.get(at + 1) != Some(&b'\n');
+            text = (0..text.len()).filter(|&at| !lone(at)).map(|at| text[at]).collect();
+        }
+        let case = format!("{pattern} on {} with {options:?}", text.escape_ascii());
+        let (mut spans, mut starts, mut at) = (Vec::new(), Vec::new(), 0);
+        for line in text.split_inclusive(|&byte| byte == terminator.byte()) {
+            let found = alone(terminator.strip(line));
+            assert_eq!(by_line.is_match(line), !found.is_empty(), "{case}");
+            starts.extend(found.first().map(|_| at));
+            spans.extend(found.into_iter().map(|span| at + span.start..at + span.end));
+            at += line.len();
+        }
+        assert_eq!(by_span.matches(&text).map(Span::range).collect::<Vec<_>>(), spans, "{case}");
+
+        let (mut matches, mut found) = (by_line.matches(&text), Vec::new());
+        while let Some(span) = matches.next() {
+            found.push(terminator.line_start(&text, span.start));
+            matches.skip_to(terminator.line_end(&text, span.end));
+        }
+        assert_eq!(found, starts, "{case}");
+    }
+}
+
+fn terminator(rng: &mut Rng) -> Terminator {
+    rng.choice([Terminator::Lf, Terminator::Lf, Terminator::Crlf, Terminator::Nul]).unwrap()
+}
+
+#[test]
+fn lines_match_as_the_regex_crate_matches_each_alone() {
+    let mut rng = Rng::with_seed(1);
+    for _ in 0..600 {
+        let pattern = pattern(&mut rng, 3, false);
+        let (edges, whole) = match rng.u8(..4) {
+            0 => (Edges::Word, format!(r"\b{{start-half}}(?:{pattern})\b{{end-half}}")),
+            1 => (Edges::Line, format!("^(?:{pattern})$")),
+            _ => (Edges::Anywhere, pattern.clone()),
+        };
+        let options = Options { edges, terminator: terminator(&mut rng), ..Options::default() };
+        let mut builder = regex::bytes::RegexBuilder::new(&whole);
+        let oracle = builder.multi_line(true).crlf(options.terminator == Terminator::Crlf);
+        let oracle = oracle.build().unwrap();
+        check(&mut rng, &pattern, &options, |line| {
+            oracle.find_iter(line).map(|found| found.range()).collect()
+        });
+    }
+}
+
+#[test]
+fn boolean_patterns_see_each_line_alone() {
+    let mut rng = Rng::with_seed(2);
+    for _ in 0..300 {
+        let pattern = pattern(&mut rng, 3, true);
+        let terminator = terminator(&mut rng);
+        let crlf = terminator == Terminator::Crlf;
+        let flags = syntax::Options { multi_line: true, crlf, utf8: false, ..Default::default() };
+        let syntax = boolean::parse(&[&pattern], &flags, None, boolean::budget(1 << 24)).unwrap();
+        let longest = crate::search::Options { longest: true, ..Default::default() };
+        let plain = Searcher::new(syntax, &longest).unwrap();
+        let options = Options { notation: Notation::Boolean, terminator, ..Options::default() };
+        check(&mut rng, &pattern, &options, |line| plain.spans(line).map(Span::range).collect());
+    }
+}
+
+#[test]
+fn groups_are_numbered_on_from_pattern_to_pattern() {
+    let patterns = ["(a)(b)", "c", "(?<last>d)"];
+    let searcher = LineSearcher::new(&patterns, &Options::default(), Purpose::Groups).unwrap();
+    assert_eq!(searcher.groups().index_of("last"), Some(3));
+    let mut slots = [Slot::NONE; 8];
+    assert!(searcher.matches(b"x\nd\n").next_captures(&mut slots));
+    assert_eq!(slots.map(Slot::get), [Some(2), Some(3), None, None, None, None, Some(2), Some(3)]);
+}
+
+#[test]
+fn smart_case_looks_only_at_what_is_spelled_out() {
+    let options = Options { case: Case::Smart, ..Options::default() };
+    let folds = |patterns: &[&str]| {
+        LineSearcher::new(patterns, &options, Purpose::Lines).unwrap().is_match(b"AB")
+    };
+    assert!(folds(&["ab"]) && folds(&[r"a\S"]) && folds(&["[a-c]b"]));
+    assert!(!folds(&["aB"]) && !folds(&["ab", "X"]) && !folds(&[r"a\x42"]) && !folds(&[r"\p{Ll}"]));
+}
