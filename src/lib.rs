@@ -20,6 +20,7 @@
 //! | learn which of many patterns match | [`RegexSet`] |
 //! | search text that may not be UTF-8 | the same types in [`bytes`] |
 //! | compare or combine what patterns accept | [`Language`] |
+//! | read, draw or explain an automaton | `Automaton`, with the feature `automata` |
 //!
 //! The matching API and its answers are those of the `regex` crate, so this line in a manifest
 //! moves a program over. It also leaves out what only the `nerode` command needs.
@@ -50,13 +51,24 @@ mod boolean;
 pub mod language;
 mod regex;
 
+#[cfg(feature = "automata")]
+pub mod automata;
+#[cfg(feature = "automata")]
+mod render;
+#[cfg(feature = "automata")]
+mod textbook;
+
 pub use self::regex::string::*;
 pub use self::regex::{Error, LexError, bytes, escape};
+#[cfg(feature = "automata")]
+pub use automata::Automaton;
 pub use language::Language;
 
 #[doc(hidden)]
 pub mod internals {
     pub use crate::language::internals as language;
+    #[cfg(feature = "automata")]
+    pub use crate::textbook::symbols::word as show_word;
 
     pub use crate::alphabet::{Alphabet, Decoder};
     pub use crate::dfa::{Budget, Dfa, Mode, Recipe, Subsets, Table};

@@ -13,6 +13,8 @@ mod look;
 pub mod ranges;
 mod sets;
 mod standard;
+#[cfg(feature = "automata")]
+mod textbook;
 
 pub use error::Error;
 pub use expr::{Expr, Graph, GraphState, Group, Repeat};

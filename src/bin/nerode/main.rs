@@ -4,14 +4,19 @@
 //! `out` and never exits by itself, so that every command treats closed pipes, full disks and the
 //! exit status alike.
 
+mod accepts;
+mod automaton;
 mod caret;
+mod combine;
 mod equiv;
 mod examples;
+mod explain;
 mod grep;
 mod lint;
 mod manual;
 mod operand;
 mod outcome;
+mod show;
 mod text;
 
 use std::io::{self, BufWriter, Write};
@@ -39,6 +44,10 @@ enum Command {
     Equiv(equiv::Args),
     Lint(lint::Args),
     Examples(examples::Args),
+    Show(show::Args),
+    Accepts(accepts::Args),
+    Combine(combine::Args),
+    Explain(explain::Args),
     Completions(manual::CompletionsArgs),
     Man(manual::ManArgs),
 }
@@ -49,6 +58,10 @@ impl Command {
             Command::Equiv(args) => equiv::run(args, out),
             Command::Lint(args) => lint::run(args, out),
             Command::Examples(args) => examples::run(args, out),
+            Command::Show(args) => show::run(args, out),
+            Command::Accepts(args) => accepts::run(args, out),
+            Command::Combine(args) => combine::run(args, out),
+            Command::Explain(args) => explain::run(args, out),
             Command::Completions(args) => manual::completions(args, out),
             Command::Man(args) => manual::man(args, out),
         }

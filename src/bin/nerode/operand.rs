@@ -7,6 +7,7 @@ use std::fmt::Display;
 use std::path::{Path, PathBuf};
 
 use clap::{ArgMatches, Command, FromArgMatches, ValueEnum};
+use nerode::Automaton;
 use nerode::internals::language::Pattern;
 use nerode::language::{Budget, Error};
 
@@ -20,6 +21,8 @@ pub enum Source {
     Pattern(String),
     /// `-f FILE`
     File(PathBuf),
+    /// `-a FILE`
+    Automaton(PathBuf),
 }
 
 /// The operands of a command, in order.
@@ -35,15 +38,20 @@ struct ByKind {
     /// Take an operand from a file that holds one pattern; `-` is standard input
     #[arg(short = 'f', long = "file", value_name = "FILE")]
     files: Vec<PathBuf>,
+
+    /// Take an operand from a transition table, a JFLAP file or JSON; `-` is standard input
+    #[arg(short = 'a', long = "automaton", value_name = "FILE")]
+    automata: Vec<PathBuf>,
 }
 
 impl FromArgMatches for Operands {
     fn from_arg_matches(matches: &ArgMatches) -> Result<Self, clap::Error> {
-        let ByKind { patterns, files } = ByKind::from_arg_matches(matches)?;
+        let ByKind { patterns, files, automata } = ByKind::from_arg_matches(matches)?;
         let places = |id| matches.indices_of(id).into_iter().flatten();
         let mut sources = Vec::new();
         sources.extend(places("patterns").zip(patterns.into_iter().map(Source::Pattern)));
         sources.extend(places("files").zip(files.into_iter().map(Source::File)));
+        sources.extend(places("automata").zip(automata.into_iter().map(Source::Automaton)));
         sources.sort_by_key(|&(place, _)| place);
         Ok(Self(sources.into_iter().map(|(_, source)| source).collect()))
     }
@@ -81,6 +89,8 @@ pub enum Syntax {
     Standard,
     /// The same, with `&` for intersection and `~` for complement
     Boolean,
+    /// That of courses: `+`, `∪` and `|` are union, with `λ`, `ε` and `∅`; spaces mean nothing
+    Textbook,
 }
 
 /// How patterns are read, and what may be spent on them.
@@ -150,6 +160,7 @@ impl Reading {
         match self.syntax {
             Syntax::Standard => Pattern::standard(text),
             Syntax::Boolean => Pattern::boolean(text, self.alphabet.as_deref(), self.budget()),
+            Syntax::Textbook => Pattern::textbook(text, self.alphabet.as_deref()),
         }
     }
 
@@ -159,6 +170,8 @@ impl Reading {
             Source::Pattern(text) => self.parse(text).map_err(|error| locate(error, "")),
             Source::File(path) => (self.parse(&pattern_in(path)?))
                 .map_err(|error| locate(error, format_args!("{}: ", path.display()))),
+            Source::Automaton(path) => (Pattern::of_automaton(&automaton_in(path)?))
+                .map_err(|error| Failure::file(path, error).into()),
         }
     }
 }
@@ -172,6 +185,11 @@ pub fn locate(error: Error, place: impl Display) -> Problem {
         Error::OverBudget => Problem::OverBudget,
         other => Failure::from(other).into(),
     }
+}
+
+/// The automaton of a table, a JFLAP file or JSON.
+pub fn automaton_in(path: &Path) -> Result<Automaton, Failure> {
+    Automaton::read(&text::read_bytes(path)?).map_err(|error| Failure::file(path, error))
 }
 
 /// The text of a file, without the line breaks before and after it.

@@ -1,0 +1,89 @@
+//! The bytes of a file in, an [`Automaton`] out: a transition table, a JFLAP file or our JSON.
+//!
+//! The kind and the encoding are told from the content. Whatever could be read in two ways is an
+//! error that names its line.
+
+mod cells;
+mod header;
+mod jflap;
+mod json;
+pub(crate) mod notation;
+mod table;
+
+use std::str::FromStr;
+
+use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+
+use super::{Automaton, Error};
+
+impl Automaton {
+    /// Reads a transition table, a JFLAP file or JSON, in UTF-8, UTF-16 or Windows-1252.
+    ///
+    /// ```
+    /// # use nerode::Automaton;
+    /// let even = Automaton::read(b"state,a\n0\xB1,1\n1,0\n")?;
+    /// assert!(even.accepts("aa") && !even.accepts("a"));
+    /// # Ok::<(), nerode::automata::Error>(())
+    /// ```
+    pub fn read(bytes: &[u8]) -> Result<Self, Error> {
+        decode(bytes)?.parse()
+    }
+}
+
+impl FromStr for Automaton {
+    type Err = Error;
+
+    /// Reads a transition table, a JFLAP file or JSON.
+    fn from_str(text: &str) -> Result<Self, Error> {
+        let text = text.trim_start_matches('\u{FEFF}').replace("\r\n", "\n").replace('\r', "\n");
+        let opening = text.trim_start();
+        if let Some(at) = text.find('\0') {
+            let cause = "this is not text; save the table as plain text or CSV";
+            Err(Error::at(Lines::of(&text).at(at), cause))
+        } else if ["<?xml", "<!--", "<!DOCTYPE", "<structure"]
+            .iter()
+            .any(|s| opening.starts_with(s))
+        {
+            jflap::read(&text)
+        } else if json::opens(opening) {
+            json::read(&text)
+        } else {
+            table::read(&text)
+        }
+    }
+}
+
+fn decode(bytes: &[u8]) -> Result<String, Error> {
+    // Text has no zero bytes, but in UTF-16 every ASCII character has one.
+    let zeros = |side: usize| bytes.iter().skip(side).step_by(2).filter(|&&b| b == 0).count();
+    let encoding = match Encoding::for_bom(bytes) {
+        Some((encoding, _)) => encoding,
+        None if zeros(1) > bytes.len() / 4 => UTF_16LE,
+        None if zeros(0) > bytes.len() / 4 => UTF_16BE,
+        // Accented letters and `±` in Windows-1252 hardly ever make up a character of UTF-8.
+        None if bytes.utf8_chunks().all(|chunk| chunk.valid().is_ascii()) => WINDOWS_1252,
+        None => UTF_8,
+    };
+    let (text, damaged) = encoding.decode_with_bom_removal(bytes);
+    match text.find(char::REPLACEMENT_CHARACTER).filter(|_| damaged) {
+        Some(at) => Err(Error::at(
+            Lines::of(&text).at(at),
+            format!("this is not valid {}", encoding.name()),
+        )),
+        None => Ok(text.into_owned()),
+    }
+}
+
+/// Where the lines of a text end.
+struct Lines(Vec<usize>);
+
+impl Lines {
+    fn of(text: &str) -> Self {
+        Self(memchr::memchr_iter(b'\n', text.as_bytes()).collect())
+    }
+
+    /// The line, from 1, of the byte at `offset`.
+    fn at(&self, offset: usize) -> usize {
+        self.0.partition_point(|&end| end < offset) + 1
+    }
+}

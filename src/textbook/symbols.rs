@@ -1,0 +1,145 @@
+//! The characters that a column reads, and how any of the user's text is made fit to be seen.
+
+use std::sync::LazyLock;
+
+use regex_syntax::hir::{Class, ClassUnicode, HirKind};
+
+use super::read::notation;
+use crate::language;
+use crate::syntax::{Range, ranges};
+
+/// The most characters of the user's text that a message repeats.
+const MAX_QUOTED: usize = 80;
+
+/// A set of characters that is not empty, as sorted ranges that do not touch.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) struct Symbols(Vec<Range>);
+
+impl Symbols {
+    pub(crate) fn new(class: ClassUnicode) -> Option<Self> {
+        Self::of_ranges(class.iter().map(|range| Range::new(range.start(), range.end())).collect())
+    }
+
+    pub(crate) fn letter(letter: char) -> Self {
+        Self(vec![Range::new(letter, letter)])
+    }
+
+    pub(crate) fn range(first: char, last: char) -> Option<Self> {
+        (first <= last).then(|| Self(vec![Range::new(first, last)]))
+    }
+
+    pub(crate) fn union<'s>(parts: impl IntoIterator<Item = &'s Self>) -> Option<Self> {
+        Self::of_ranges(parts.into_iter().flat_map(Self::ranges).copied().collect())
+    }
+
+    pub(crate) fn of_ranges(ranges: Vec<Range>) -> Option<Self> {
+        (!ranges.is_empty()).then(|| Self(ranges::union(ranges)))
+    }
+
+    pub(crate) fn ranges(&self) -> &[Range] {
+        &self.0
+    }
+
+    pub(crate) fn chars(&self) -> impl Iterator<Item = char> {
+        self.0.iter().flat_map(|range| range.first..=range.last).filter_map(char::from_u32)
+    }
+
+    /// The member, if there is just one.
+    pub(crate) fn only(&self) -> Option<char> {
+        let mut chars = self.chars();
+        chars.next().filter(|_| chars.next().is_none())
+    }
+
+    pub(crate) fn contains(&self, c: char) -> bool {
+        let range = self.0.get(self.0.partition_point(|range| range.last < c.into()));
+        range.is_some_and(|range| range.first <= c.into())
+    }
+
+    /// The member that is easiest to read, to stand for them all in a word.
+    pub(crate) fn example(&self) -> char {
+        let ascii = ('a'..='z').chain('0'..='9').chain('A'..='Z').chain('!'..='~').chain([' ']);
+        (ascii.into_iter().find(|&c| self.contains(c)))
+            .or_else(|| self.chars().find(|&c| is_visible(c)))
+            .or_else(|| self.chars().next())
+            .expect("the set is not empty")
+    }
+
+    /// One visible character as itself, and anything else as a pattern with no spaces or bars.
+    pub(crate) fn label(&self) -> String {
+        match self.only() {
+            Some(c) if notation::is_empty_move(c.encode_utf8(&mut [0; 4])) => format!("[{c}]"),
+            Some(c) if is_visible(c) && c != ' ' => c.to_string(),
+            Some(c @ ('\t' | '\n' | '\r')) => c.escape_default().to_string(),
+            Some(c) => escaped(c),
+            None => match &*language::label(&self.0) {
+                // Alone in a cell, `.` is the full stop.
+                "." => r"[^\n]".to_owned(),
+                "(?s:.)" => r"[\s\S]".to_owned(),
+                label => without_gaps(label),
+            },
+        }
+    }
+}
+
+/// Respells the characters of `pattern` that would part the cells of a table.
+fn without_gaps(pattern: &str) -> String {
+    let mut spelt = String::new();
+    let mut chars = pattern.chars();
+    while let Some(first) = chars.next() {
+        let second = if first == '\\' { chars.next() } else { None };
+        match second.unwrap_or(first) {
+            c if !is_visible(c) || " |│┃║".contains(c) => spelt += &escaped(c),
+            _ => spelt.extend([first].into_iter().chain(second)),
+        }
+    }
+    spelt
+}
+
+/// Whether `c` leaves a mark, or is the plain space. The others could hide, reorder text or drive
+/// a terminal, and XML cannot hold some of them at all.
+pub(crate) fn is_visible(c: char) -> bool {
+    static UNSEEN: LazyLock<Symbols> = LazyLock::new(|| {
+        match regex_syntax::parse(r"[\p{Other}\p{Separator}]").map(|hir| hir.into_kind()) {
+            Ok(HirKind::Class(Class::Unicode(class))) => Symbols::new(class),
+            _ => None,
+        }
+        .expect("these categories are a class")
+    });
+    if c.is_ascii() { !c.is_ascii_control() } else { !UNSEEN.contains(c) }
+}
+
+/// `c` as `\x1B` or `\x{200B}`.
+pub(crate) fn escaped(c: char) -> String {
+    match u32::from(c) {
+        code @ ..0x80 => format!("\\x{code:02X}"),
+        code => format!("\\x{{{code:X}}}"),
+    }
+}
+
+/// `text` with what cannot be seen spelt out.
+pub(crate) fn visible(text: &str) -> String {
+    let mut shown = String::with_capacity(text.len());
+    for c in text.chars() {
+        if is_visible(c) { shown.push(c) } else { shown += &escaped(c) }
+    }
+    shown
+}
+
+/// A word as a student would write it. One that could be misread is put in quotes.
+pub fn word(word: &str) -> String {
+    if word.is_empty() {
+        "λ".to_owned()
+    } else if word.contains(' ') || word == "λ" {
+        format!("\"{}\"", visible(word))
+    } else {
+        visible(word)
+    }
+}
+
+/// `text` for a message.
+pub(crate) fn quoted(text: &str) -> String {
+    match text.char_indices().nth(MAX_QUOTED) {
+        Some((cut, _)) => format!("`{}…`", visible(&text[..cut])),
+        None => format!("`{}`", visible(text)),
+    }
+}
