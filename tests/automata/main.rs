@@ -1,0 +1,16 @@
+//! Automata with named states: reading, combining, printing and explaining them, through the
+//! library and through the binary.
+
+mod commands;
+mod constructions;
+mod escaping;
+mod explaining;
+mod jflap;
+mod limits;
+mod notation;
+mod page;
+mod random;
+mod round_trips;
+mod samples;
+mod support;
+mod tables;
