@@ -1,0 +1,86 @@
+//! A large file gives the same bytes however it is cut: on one thread, on many, and by a plain model.
+
+use std::fmt::Write;
+use std::fs::File;
+
+use fastrand::Rng;
+
+use crate::support::Folder;
+
+/// A few megabytes, with stretches where `oak` is common or absent, and some lines longer than a
+/// thread takes at a time.
+fn text(rng: &mut Rng) -> String {
+    let mut text = String::new();
+    while text.len() < 3 << 20 {
+        let (rarity, width) = (rng.choice([1, 3, 50, 9_999]).unwrap(), rng.usize(1..400));
+        for _ in 0..rng.usize(..1_500) {
+            text += &"x".repeat(rng.usize(..width));
+            text += if rng.usize(..rarity) == 0 { " oak oak\n" } else { "\n" };
+        }
+        if rng.u8(..12) == 0 {
+            text += &"y".repeat(rng.usize(..900_000));
+        }
+    }
+    text + rng.choice(["", "oak"]).unwrap()
+}
+
+/// What `-nb` prints for `oak`, worked out a line at a time.
+fn model(text: &str, invert: bool, before: usize, after: usize) -> String {
+    let lines: Vec<&str> = text.lines().collect();
+    let selected: Vec<bool> = lines.iter().map(|line| line.contains("oak") != invert).collect();
+    let (mut output, mut offset, mut last_shown) = (String::new(), 0, None);
+    for (index, line) in lines.iter().enumerate() {
+        if selected[index.saturating_sub(after)..lines.len().min(index + before + 1)]
+            .contains(&true)
+        {
+            if last_shown.replace(index).is_some_and(|last| last + 1 < index) && before + after > 0
+            {
+                output += "--\n";
+            }
+            let mark = if selected[index] { ':' } else { '-' };
+            writeln!(output, "{}{mark}{offset}{mark}{line}", index + 1).unwrap();
+        }
+        offset += line.len() + 1;
+    }
+    output
+}
+
+#[test]
+fn numbers_and_context_agree_with_a_model() {
+    let mut rng = Rng::with_seed(1);
+    for _ in 0..12 {
+        let text = text(&mut rng);
+        let folder = Folder::new(&[("t", &text)]);
+        let [before, after] = [(); 2].map(|()| rng.choice([0, 0, 1, 3, 700]).unwrap());
+        let invert = rng.choice(["", "", "-v"]).unwrap();
+        let expected = model(&text, !invert.is_empty(), before, after);
+        for threads in [1, 2, 16] {
+            let arguments = format!("-j{threads} -nb -B{before} -A{after} {invert} oak t");
+            assert!(folder.run(&arguments).stdout == expected, "{arguments}");
+        }
+        let count = text.lines().filter(|line| line.contains("oak") == invert.is_empty()).count();
+        folder.check(&[(&format!("-j4 -c {invert} oak t"), &format!("{count}\n"))]);
+    }
+}
+
+#[test]
+fn all_cores_print_what_one_does() {
+    let flags = ["-v", "-c", "-ob", "-n -m9000 -A2", "--count-matches", "--passthru", "-pC1", "-L"];
+    let mut rng = Rng::with_seed(2);
+    for round in 0..3 * flags.len() {
+        let mut bytes = text(&mut rng).into_bytes();
+        if round % 4 > 0 {
+            let at = rng.usize(1 << 20..bytes.len());
+            bytes[at] = 0;
+        }
+        let mark = rng.choice(["", "", "\u{FEFF}"]).unwrap();
+        let folder = Folder::new(&[("t", [mark.as_bytes(), &bytes].concat())]);
+        let arguments = format!("{} oak {}", flags[round / 3], ["t", ".", "-"][round % 3]);
+        let run = |threads| {
+            let stdin = File::open(folder.path("t")).unwrap();
+            folder.command(&format!("-j{threads} {arguments}")).stdin(stdin).output().unwrap()
+        };
+        let alone = run(1);
+        assert!(alone.stderr.is_empty() && alone == run(2) && alone == run(16), "{arguments}");
+    }
+}

@@ -1,0 +1,12 @@
+//! `nerode grep`, and what all commands share, driven through the real binary.
+#![cfg(all(feature = "cli", unix))]
+
+mod faults;
+mod files;
+mod large;
+mod manual;
+mod output;
+mod patterns;
+mod pitfalls;
+mod reading;
+mod support;

@@ -1,0 +1,98 @@
+//! How a file's bytes become text: binary files, encodings, archives and preprocessors.
+
+use std::fs::{self, Permissions};
+use std::io::Write;
+use std::os::unix::fs::PermissionsExt;
+
+use flate2::write::GzEncoder;
+
+use crate::support::Folder;
+
+const NOTICE: &str = "binary file matches (found \"\\0\" byte around offset 7)\n";
+
+#[test]
+fn binary_files_are_skipped_unless_named() {
+    Folder::new(&[("b", "elm\noak\0ash\n")]).check(&[
+        ("oak", ""),
+        ("oak b", NOTICE),
+        ("-B1 oak b", NOTICE),
+        ("fir b", ""),
+        ("-c oak b", "1\n"),
+        ("-h --binary oak", NOTICE),
+        ("-huuu oak", NOTICE),
+        ("--binary --no-binary oak", ""),
+        ("-a oak", "b:oak\0ash\n"),
+        ("--text --no-text oak b", NOTICE),
+        ("-I oak b", ""),
+        ("--skip-binary -L oak b", "b\n"),
+        ("--mmap ^ash b", ""),
+        ("--no-mmap ^ash b", NOTICE),
+    ]);
+}
+
+#[test]
+fn a_late_nul_ends_the_search_with_a_warning() {
+    let folder = Folder::new(&[("b", format!("oak\n{}\0oak\n", "elm\n".repeat(20_000)))]);
+    let place = "(found \"\\0\" byte around offset 80004)\n";
+    folder.check(&[
+        ("oak", &format!("b:oak\nb: WARNING: stopped searching binary file after match {place}")),
+        ("oak b", &format!("oak\nbinary file matches {place}")),
+        ("-c oak", ""),
+    ]);
+}
+
+#[test]
+fn text_is_decoded_by_its_mark_or_by_the_flag() {
+    let utf16 =
+        |bytes: fn(u16) -> [u8; 2]| "\u{FEFF}café\n".encode_utf16().flat_map(bytes).collect();
+    let files: [(&str, Vec<u8>); 4] = [
+        ("le", utf16(u16::to_le_bytes)),
+        ("be", utf16(u16::to_be_bytes)),
+        ("marked", "\u{FEFF}café\n".into()),
+        ("latin", b"caf\xE9\n".into()),
+    ];
+    Folder::new(&files).check(&[
+        ("-hb ^café le be marked latin", "0:café\n0:café\n0:café\n"),
+        ("--encoding latin1 -h café latin le", "café\ncafé\n"),
+        ("--encoding none ^café marked", ""),
+        ("--encoding none --no-encoding ^café marked", "café\n"),
+    ]);
+}
+
+#[test]
+fn gzip_files_are_searched_inside() {
+    let pack = |text: &str| {
+        let mut encoder = GzEncoder::new(Vec::new(), Default::default());
+        encoder.write_all(text.repeat(50).as_bytes()).unwrap();
+        encoder.finish().unwrap()
+    };
+    let whole = [pack("oak\n"), pack("elm\n")].concat();
+    let folder = Folder::new(&[("t.gz", &whole[..]), ("cut.gz", &whole[..20]), ("bad.xz", b"oak")]);
+    folder.check(&[
+        ("--search-zip -nm1 elm t.gz", "51:elm\n"),
+        ("--search-zip --no-search-zip ^elm$ t.gz", ""),
+    ]);
+    folder.check_errors(&[
+        ("--search-zip -c oak cut.gz", "cut.gz: "),
+        ("--search-zip oak bad.xz", "bad.xz: "),
+    ]);
+}
+
+#[test]
+fn a_preprocessor_stands_in_for_a_file() {
+    let folder = Folder::new(&[("a.x", "oak\n"), ("b.y", "oak\n")]);
+    for (name, script) in [("upper", "tr a-z A-Z"), ("broken", "echo no luck >&2; exit 3")] {
+        // Written by a child, so that no other test's fork can hold it open while it is run.
+        assert_eq!(folder.shell(&format!("printf '#!/bin/sh\\n{script}\\n' > {name}")).status, 0);
+        fs::set_permissions(folder.path(name), Permissions::from_mode(0o755)).unwrap();
+    }
+    folder.check(&[
+        ("--pre ./upper OAK a.x b.y", "a.x:OAK\nb.y:OAK\n"),
+        ("--pre ./upper --pre-glob *.x -i oak a.x b.y", "a.x:OAK\nb.y:oak\n"),
+        ("--pre ./upper --no-pre OAK a.x", ""),
+    ]);
+    folder.check_errors(&[
+        ("--pre ./broken oak a.x", "a.x: ./broken failed (exit status: 3) no luck"),
+        ("--pre ./absent oak a.x", "cannot run ./absent"),
+    ]);
+}
