@@ -73,6 +73,6 @@ pub mod internals {
     pub use crate::alphabet::{Alphabet, Decoder};
     pub use crate::dfa::{Budget, Dfa, Mode, Recipe, Subsets, Table};
     pub use crate::nfa::Nfa;
-    pub use crate::search::{Shortcut, Slot, Tier, Tuning, lines};
+    pub use crate::search::{Searcher, Shortcut, Slot, Tier, Tuning, lines};
     pub use crate::syntax::{Options as SyntaxOptions, Syntax, Unit};
 }

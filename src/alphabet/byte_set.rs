@@ -36,6 +36,11 @@ impl ByteSet {
         self.half(usize::from(byte >> 7))[usize::from(byte & 0x0F)] >> (byte >> 4 & 7) & 1 != 0
     }
 
+    /// The number of members.
+    pub fn len(&self) -> usize {
+        (self.0[0].count_ones() + self.0[1].count_ones()) as usize
+    }
+
     /// Whether it has no members.
     pub fn is_empty(&self) -> bool {
         *self == Self::EMPTY

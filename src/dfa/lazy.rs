@@ -17,7 +17,7 @@ pub struct Thrashing;
 /// A [`Table`] in which some moves are [unknown](Entry::is_unknown).
 #[derive(Clone, Debug)]
 pub struct LazyTable {
-    table: Table,
+    pub(super) table: Table,
     subsets: Subsets,
     capacity: usize,
     /// The bytes that it has read, as far as it has been told.
@@ -82,7 +82,13 @@ impl LazyTable {
         let Recipe { nfa, alphabet, start, .. } = recipe;
         let state = self.subsets.state(nfa, &[start], facing(nfa, alphabet, behind).behind);
         let entry = self.entry(recipe, state, false);
-        self.table.starts[behind.index()] = entry;
+        let looks_alike =
+            |class: usize| alphabet.sides(ClassId::new(class)) == alphabet.sides(behind);
+        for (class, start) in self.table.starts.iter_mut().enumerate() {
+            if looks_alike(class) {
+                *start = entry;
+            }
+        }
         entry
     }
 
@@ -118,13 +124,16 @@ impl LazyTable {
 
     /// The move to `state`, whose row is added if it is new.
     fn entry(&mut self, recipe: Recipe<'_>, state: StateId, is_match: bool) -> Entry {
+        let status = Status::of(self.subsets.members(state), recipe.nfa);
+        let offset = state.index() * self.table.columns;
         let size = self.subsets.len() * self.table.columns;
-        self.table.entries.resize(size, Entry::UNKNOWN);
+        let moves =
+            if status == Status::Dead { Entry::new(offset, status, false) } else { Entry::UNKNOWN };
+        self.table.entries.resize(size, moves);
         if recipe.nfa.patterns() > 1 {
             self.table.reports.resize(size, 0);
         }
-        let status = Status::of(self.subsets.members(state), recipe.nfa);
-        Entry::new(state.index() * self.table.columns, status, is_match)
+        Entry::new(offset, status, is_match)
     }
 
     pub(super) fn memory(&self) -> usize {

@@ -12,7 +12,7 @@ mod tagged;
 pub use lazy::{LazyTable, Thrashing};
 pub use subsets::{Budget, Mode, OverBudget, Subsets};
 pub use table::{Entry, Recipe, Row, Table};
-pub use tagged::{Link, Tag, TaggedTable};
+pub use tagged::{Link, TaggedTable};
 
 use crate::alphabet::ClassId;
 use crate::id::id;

@@ -39,10 +39,13 @@ impl Entry {
 
     /// A lazy table has not worked this move out yet. It passes for dead, so that a loop needs
     /// only one test for both.
-    pub(super) const UNKNOWN: Self = Self(Self::DEAD | Self::ROW);
+    pub(super) const UNKNOWN: Self = Self(Self::DEAD | Self::LOOPS | Self::ROW);
 
     /// The most entries that a table can have.
     pub const MAX: usize = Self::ROW as usize;
+
+    /// In a tagged table, which has no idle states: the move saves a slot or reorders the threads.
+    const TAGGED: u32 = Self::IDLE;
 
     pub(super) fn new(offset: usize, target: Status, is_match: bool) -> Self {
         debug_assert!(offset < Self::MAX);
@@ -78,16 +81,37 @@ impl Entry {
         self.0 & Self::IDLE != 0
     }
 
+    /// Whether the move of a tagged table has links that must be followed.
+    #[inline(always)]
+    pub fn is_tagged(self) -> bool {
+        self.0 & Self::TAGGED != 0
+    }
+
+    pub(super) fn tag(&mut self) {
+        self.0 |= Self::TAGGED;
+    }
+
     /// Whether the move is a loop that [`Table::exits`] can skip through.
     #[inline(always)]
     pub fn loops(self) -> bool {
-        self.0 & Self::LOOPS != 0
+        self.0 & (Self::DEAD | Self::LOOPS) == Self::LOOPS
     }
 
     /// Whether the move is dead, unknown or a loop to skip through.
     #[inline(always)]
     pub fn is_special(self) -> bool {
         self.0 & (Self::DEAD | Self::LOOPS) != 0
+    }
+
+    /// Whether the move is not special, or is dead and a match or, if `may_fail`, just dead. This
+    /// is one test with no branch, for a loop in which only the answer can be foreseen.
+    #[inline(always)]
+    pub fn is_plain_or_ends(self, may_fail: bool) -> bool {
+        const fn bit(flags: u32) -> u32 {
+            1 << (flags >> 28)
+        }
+        const FINE: u32 = bit(0) | bit(Entry::MATCH) | bit(Entry::DEAD | Entry::MATCH);
+        (FINE | (u32::from(may_fail) * bit(Self::DEAD))) & bit(self.0) != 0
     }
 
     /// Whether a lazy table has yet to work the move out.
@@ -229,8 +253,13 @@ impl Table {
     /// The move from `row` on `class`, or on the edge.
     #[inline(always)]
     pub fn step(&self, row: Row, class: ClassId) -> Entry {
-        // The column first: it does not wait for the previous step, as the row does.
-        self.entries[class.index()..][row.offset()]
+        self.entries[row.offset() + class.index()]
+    }
+
+    /// The move on `class` from the target of `entry`, unless `entry` is unknown.
+    #[inline(always)]
+    pub fn after(&self, entry: Entry, class: ClassId) -> Option<Entry> {
+        self.entries.get(entry.row().offset() + class.index()).copied()
     }
 
     /// The patterns that match in `row` before `class`, given that the move is a match.

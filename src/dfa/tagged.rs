@@ -3,45 +3,43 @@
 //!
 //! A state is an ordered list of threads. Each move has a [`Link`] for every thread of its target:
 //! the thread that it came from, and the slots saved on the way. Following the links back from the
-//! match gives the preferred path. Most moves need no such care, because all threads keep their
-//! places and save the same slots; their [`Tag`] has the slots saved at once. In a one-pass
-//! pattern every move is like that.
+//! match gives the preferred path. On most moves every thread keeps its place and saves nothing.
+//! Only the others are [tagged](Entry::is_tagged), and have to be remembered.
 
 use std::ops::ControlFlow;
 
 use super::subsets::facing;
 use super::{Entry, LazyTable, Mode, Recipe, Row, Table, Thrashing};
 use crate::alphabet::ClassId;
-use crate::intern::Interner;
 use crate::nfa::{Closure, State};
 
 /// How one thread got through one move.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Link {
     /// Its place in the state before.
     pub origin: u32,
-    /// Names the slots that it saved: see [`TaggedTable::saves`].
-    saves: u32,
+    /// Slots that it saved. Those of group 0 pad, as the caller sets them afterwards.
+    pub slots: [u32; 2],
+    /// Where any others start in [`TaggedTable::more_slots`], or 0.
+    more: u32,
 }
 
-/// What to do on taking a move.
-#[derive(Clone, Copy, Debug, Default)]
-pub struct Tag {
-    /// Slots in which to save the position. Slot 0 pads, as the caller sets it afterwards.
-    pub slots: [u16; 2],
-    /// Whether the move's links must be followed instead.
-    pub branches: bool,
-    /// Where its links start: first that of the match, then one for each thread.
-    pub links: u32,
+impl Link {
+    /// The link of a thread that comes from `place` and saves nothing.
+    fn idle(place: u32) -> Self {
+        Self { origin: place, slots: [0, 1], more: 0 }
+    }
 }
 
-/// A [`LazyTable`] with a [`Tag`] beside each entry.
+/// A [`LazyTable`] with the links of each move.
 #[derive(Clone, Debug)]
 pub struct TaggedTable {
     lazy: LazyTable,
-    tags: Vec<Tag>,
+    /// Beside each entry, where its links start: first that of the match, then those of the threads.
+    first_links: Vec<u32>,
     links: Vec<Link>,
-    saves: Interner<u32>,
+    /// Lists of slots, each after its length.
+    more_slots: Vec<u32>,
     closure: Closure,
     capacity: usize,
 }
@@ -49,13 +47,11 @@ pub struct TaggedTable {
 impl TaggedTable {
     /// An empty table that will keep to about `capacity` bytes. The recipe's mode must keep order.
     pub fn new(recipe: Recipe<'_>, capacity: usize) -> Self {
-        let mut saves = Interner::default();
-        saves.intern(&[]);
         Self {
             lazy: LazyTable::new(recipe, usize::MAX),
-            tags: Vec::new(),
+            first_links: Vec::new(),
             links: Vec::new(),
-            saves,
+            more_slots: vec![0],
             closure: Closure::new(recipe.nfa),
             capacity: capacity.min(Entry::MAX),
         }
@@ -67,38 +63,35 @@ impl TaggedTable {
         self.lazy.table()
     }
 
-    /// The tag of a known move.
+    /// A link of the move at `index` in the table: that of the thread at a place after it, or else
+    /// that of the match that it reports.
     #[inline(always)]
-    pub fn tag(&self, row: Row, class: ClassId) -> Tag {
-        self.tags[row.offset() + class.index()]
+    pub fn link(&self, index: usize, place: Option<u32>) -> Link {
+        self.links[self.first_links[index] as usize + place.map_or(0, |place| 1 + place as usize)]
     }
 
-    /// The link of the match that a move reports.
+    /// The slots saved along a link beyond its own two.
     #[inline(always)]
-    pub fn match_link(&self, links: u32) -> Link {
-        self.links[links as usize]
+    pub fn more_slots(&self, link: Link) -> &[u32] {
+        match link.more as usize {
+            0 => &[],
+            at => &self.more_slots[at + 1..][..self.more_slots[at] as usize],
+        }
     }
 
-    /// The link of the thread at `place` after a move.
+    /// The start state after the symbol `behind`, unless it has yet to be made.
     #[inline(always)]
-    pub fn link(&self, links: u32, place: u32) -> Link {
-        self.links[(links + 1 + place) as usize]
+    pub fn start(&self, behind: ClassId) -> Option<Row> {
+        Some(self.table().start(behind)).filter(|entry| !entry.is_unknown()).map(Entry::row)
     }
 
-    /// The slots saved along a link.
-    #[inline(always)]
-    pub fn saves(&self, link: Link) -> &[u32] {
-        if link.saves == 0 { &[] } else { self.saves.get(link.saves as usize) }
+    /// Makes that state.
+    #[cold]
+    pub fn fill_start(&mut self, recipe: Recipe<'_>, behind: ClassId) -> Row {
+        self.lazy.fill_start(recipe, behind).row()
     }
 
-    /// The start state after the symbol `behind`.
-    #[inline]
-    pub fn start(&mut self, recipe: Recipe<'_>, behind: ClassId) -> Row {
-        let entry = self.table().start(behind);
-        if entry.is_unknown() { self.lazy.fill_start(recipe, behind) } else { entry }.row()
-    }
-
-    /// Works out a move. A full cache is emptied, which voids the links gathered so far.
+    /// Works out a move. A full cache is emptied, which voids the moves gathered so far.
     #[cold]
     pub fn fill(
         &mut self,
@@ -106,33 +99,22 @@ impl TaggedTable {
         mut row: Row,
         class: ClassId,
     ) -> Result<(), Thrashing> {
-        let own = size_of_val(&self.tags[..]) + size_of_val(&self.links[..]) + self.saves.memory();
+        let own =
+            size_of_val(&self.links[..]) + 4 * (self.first_links.len() + self.more_slots.len());
         if own + self.lazy.memory() > self.capacity {
             *self = Self::new(recipe, self.capacity);
             return Err(Thrashing);
         }
         self.lazy.fill(recipe, &mut row, class)?;
-        let start = self.links.len();
+        let (index, first) = (row.offset() + class.index(), self.links.len());
+        self.first_links.resize(self.table().entries.len(), 0);
+        self.first_links[index] = first as u32;
         self.add_links(recipe, row, class);
-
-        let threads = &self.links[start + 1..];
-        let first = threads.first().copied().unwrap_or_default();
-        let in_step =
-            threads.iter().zip(0..).all(|(&link, origin)| link == Link { origin, ..first });
-        let narrow = |slot: u32| u16::try_from(slot).ok();
-        let slots = match *self.saves(first) {
-            _ if !in_step => None,
-            [] => Some([0, 0]),
-            [only] => narrow(only).map(|only| [only, 0]),
-            [a, b] => narrow(a).zip(narrow(b)).map(<[u16; 2]>::from),
-            _ => None,
-        };
-        self.tags.resize(self.lazy.table().entries.len(), Tag::default());
-        self.tags[row.offset() + class.index()] = Tag {
-            slots: slots.unwrap_or_default(),
-            branches: slots.is_none(),
-            links: start as u32,
-        };
+        if self.links[first + 1..].iter().zip(0..).all(|(&link, place)| link == Link::idle(place)) {
+            self.links.truncate(first + 1);
+        } else {
+            self.lazy.table.entries[index].tag();
+        }
         Ok(())
     }
 
@@ -144,7 +126,16 @@ impl TaggedTable {
         self.closure.begin();
         let _ = self.lazy.members(row).iter().zip(0..).try_for_each(|(&member, origin)| {
             self.closure.walk(nfa, member, around, |_, state, saves| {
-                let mut link = || Link { origin, saves: self.saves.intern(saves) as u32 };
+                let mut link = || {
+                    let mut link = Link::idle(origin);
+                    let (own, more) = saves.split_at(saves.len().min(2));
+                    link.slots[..own.len()].copy_from_slice(own);
+                    if !more.is_empty() {
+                        link.more = self.more_slots.len() as u32;
+                        self.more_slots.extend([more.len() as u32].iter().chain(more));
+                    }
+                    link
+                };
                 match state {
                     State::Read { set, next } if alphabet.contains(set, class) => {
                         moves.push((next, link()));
@@ -160,7 +151,7 @@ impl TaggedTable {
                 ControlFlow::Continue(())
             })
         });
-        self.links.push(matched.unwrap_or_default());
+        self.links.push(matched.unwrap_or(Link::idle(0)));
         self.closure.begin();
         let firsts = moves.into_iter().filter(|&(next, _)| self.closure.insert(next));
         self.links.extend(firsts.map(|(_, link)| link));

@@ -4,11 +4,10 @@
 //! at every `stride`th position of the text falls once within each occurrence. The first table
 //! holds all such pieces. Around a piece that it knows, the second tests whole prefixes.
 
-use super::hits::Marked;
+use super::hits::{Hits, Marked};
 use super::shape::Cover;
 use super::vector::{BLOCK, Kernel, Vector};
-use super::view::{View, view};
-use super::{Estimate, Frequencies};
+use super::{Estimate, First, Frequencies, first_by_blocks};
 use crate::alphabet::ByteSet;
 use crate::bits;
 
@@ -127,19 +126,28 @@ impl Grams {
         Some((Self { pieces, prefixes, length, stride }, estimate))
     }
 
+    /// The hits in the first block of `text`.
     #[inline(always)]
-    fn hits(&self, view: &View) -> u64 {
-        let mut known = 0u64;
+    fn block<V: Vector>(&self, v: V, text: &[u8]) -> u64 {
+        let padded;
+        let view: &[u8; 2 * BLOCK] = match text.first_chunk() {
+            Some(view) => view,
+            None => {
+                padded = [v.store(v.load_padded(text)), v.store(v.load_at(text, BLOCK))];
+                padded.as_flattened().first_chunk().expect("these are two blocks")
+            }
+        };
+        let (mut known, positions) = (0u64, BLOCK.min(text.len()));
         let mut offset = self.stride - 1;
         // Each piece stands for the `stride` positions up to its own, and is noted at the first.
-        while offset < BLOCK + self.stride - 1 {
+        while offset < positions + self.stride - 1 {
             let piece = view[offset..].first_chunk().map_or(0, |bytes| u64::from_le_bytes(*bytes));
             known |= self.pieces.test(piece.into()) << (offset + 1 - self.stride);
             offset += self.stride;
         }
         let mut hits = 0;
         for first in bits::ones(known) {
-            for at in first..BLOCK.min(first + self.stride) {
+            for at in first..positions.min(first + self.stride) {
                 let prefix =
                     view[at..].first_chunk().map_or(0, |bytes| u128::from_le_bytes(*bytes));
                 hits |= self.prefixes.test(prefix) << at;
@@ -176,17 +184,30 @@ fn spell(cover: &Cover, length: usize) -> Option<Vec<u128>> {
     (all.len() <= room).then_some(all)
 }
 
-impl Kernel for Grams {
-    type Output = Marked;
+impl Kernel<First> for Grams {
+    type Output = usize;
 
     #[inline(always)]
-    fn run<V: Vector>(&self, v: V, text: &[u8], at: usize, words: &mut [u64]) -> Marked {
+    fn run<V: Vector>(&self, v: V, text: &[u8], at: usize, _: First) -> usize {
+        first_by_blocks(
+            text,
+            at,
+            #[inline(always)]
+            |at| self.block(v, &text[at..]),
+        )
+    }
+}
+
+impl Kernel<&mut Hits> for Grams {
+    type Output = ();
+
+    #[inline(always)]
+    fn run<V: Vector>(&self, v: V, text: &[u8], at: usize, hits: &mut Hits) {
         let mut marked = Marked::nothing(at);
-        while marked.end < text.len() && marked.has_room(1, words) {
-            let hits = self.hits(view(v, text, (marked.end, false), &mut None));
-            marked.push([hits & bits::below(text.len() - marked.end)], words);
+        while marked.end < text.len() && marked.has_room(1, hits) {
+            marked.push([self.block(v, &text[marked.end..])], hits);
         }
-        marked
+        hits.marked = marked;
     }
 }
 

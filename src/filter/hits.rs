@@ -6,7 +6,7 @@ use super::vector::BLOCK;
 /// The fewest blocks that a filter is asked for at once.
 pub const GROUP: usize = 4;
 
-/// The most blocks that a filter is asked for at once.
+/// The most.
 pub const WINDOW: usize = 32;
 
 /// The stretch of text that a filter has marked. It found nothing between where it was started
@@ -30,20 +30,20 @@ impl Marked {
 
     /// Adds the hits of the next blocks. Those before the first hit take no room.
     #[inline(always)]
-    pub(super) fn push<const N: usize>(&mut self, found: [u64; N], words: &mut [u64]) {
+    pub(super) fn push<const N: usize>(&mut self, found: [u64; N], hits: &mut Hits) {
         if self.occupied == 0 {
             self.start = self.end;
         }
         let occupied = found.iter().rfold(0, |bits, &word| bits << 1 | u32::from(word != 0));
-        words[self.len()..][..N].copy_from_slice(&found);
+        hits.words[self.len()..][..N].copy_from_slice(&found);
         self.occupied |= occupied << self.len();
         self.end += N * BLOCK;
     }
 
-    /// Whether `words` has room for `count` more blocks.
+    /// Whether `hits` wants `count` more blocks.
     #[inline(always)]
-    pub(super) fn has_room(&self, count: usize, words: &[u64]) -> bool {
-        self.occupied == 0 || self.len() + count <= words.len()
+    pub(super) fn has_room(&self, count: usize, hits: &Hits) -> bool {
+        self.occupied == 0 || self.len() + count <= hits.appetite
     }
 
     #[inline(always)]
@@ -52,13 +52,13 @@ impl Marked {
     }
 }
 
-/// The hits of one filter in one text.
+/// The hits of one filter in one text. A kernel that is given it marks at least one position.
 #[derive(Clone, Debug)]
 pub struct Hits {
-    words: [u64; WINDOW],
-    marked: Marked,
-    /// How many words to ask for next. It starts small, so that finding one match stays cheap.
-    appetite: usize,
+    pub(super) words: [u64; WINDOW],
+    pub(super) marked: Marked,
+    /// How many words are wanted. It starts small, so that finding one match stays cheap.
+    pub(super) appetite: usize,
 }
 
 impl Hits {
@@ -107,7 +107,7 @@ impl Hits {
             if at >= text.len() {
                 return None;
             }
-            self.marked = filter.mark(text, at, &mut self.words[..self.appetite]);
+            filter.run(text, at, &mut *self);
             self.appetite = WINDOW.min(4 * self.appetite);
         }
     }

@@ -13,7 +13,6 @@ mod sieve;
 mod strings;
 mod taps;
 mod vector;
-mod view;
 
 pub use encoding::{first_bytes, widths};
 pub use frequencies::Frequencies;
@@ -29,7 +28,7 @@ pub use vector::{BLOCK, Isa};
 use std::fmt;
 
 use crate::alphabet::ByteSet;
-use hits::Marked;
+use hits::GROUP;
 use vector::{Kernel, Vector};
 
 /// What a filter is expected to do with each byte of a text.
@@ -76,14 +75,45 @@ pub struct Filter {
 }
 
 impl Filter {
-    /// Marks at least one position from `at`, which is inside `text`, in `words`.
+    /// The longest rest of a text that [`Self::first_hit`] takes.
+    pub const SHORT: usize = GROUP * BLOCK;
+
+    /// The first hit from `at` on in a short text, with less ado than [`Hits`] needs.
     #[inline(always)]
-    fn mark(&self, text: &[u8], at: usize, words: &mut [u64]) -> Marked {
+    pub fn first_hit(&self, text: &[u8], at: usize) -> Option<usize> {
+        debug_assert!(text.len().saturating_sub(at) <= Self::SHORT);
+        let hit = self.run(text, at.min(text.len()), First);
+        (hit < text.len()).then_some(hit)
+    }
+
+    #[inline(always)]
+    fn run<Out, T>(&self, text: &[u8], at: usize, out: Out) -> T
+    where
+        Taps: Kernel<Out, Output = T>,
+        Grams: Kernel<Out, Output = T>,
+        Sieve: Kernel<Out, Output = T>,
+        Runs: Kernel<Out, Output = T>,
+    {
         match &self.kind {
-            Kind::Taps(taps) => self.isa.run(taps, text, at, words),
-            Kind::Grams(grams) => self.isa.run(&**grams, text, at, words),
-            Kind::Sieve(sieve) => self.isa.run(sieve, text, at, words),
-            Kind::Runs(runs) => self.isa.run(&**runs, text, at, words),
+            Kind::Taps(taps) => self.isa.run(taps, text, at, out),
+            Kind::Grams(grams) => self.isa.run(&**grams, text, at, out),
+            Kind::Sieve(sieve) => self.isa.run(sieve, text, at, out),
+            Kind::Runs(runs) => self.isa.run(&**runs, text, at, out),
+        }
+    }
+}
+
+/// Asks a kernel for its first hit, or else for some position at or past the end of the text.
+struct First;
+
+/// The first hit from `at` on, given the hits of each block in turn.
+#[inline(always)]
+fn first_by_blocks(text: &[u8], mut at: usize, mut hits: impl FnMut(usize) -> u64) -> usize {
+    loop {
+        let word = hits(at);
+        at += word.trailing_zeros() as usize;
+        if word != 0 || at >= text.len() {
+            return at;
         }
     }
 }
@@ -104,21 +134,20 @@ impl fmt::Display for Filter {
 pub fn find_any(set: &ByteSet, text: &[u8], at: usize) -> usize {
     match Isa::detect() {
         isa if isa.is_scalar() => at + text[at..].iter().take_while(|&&b| !set.contains(b)).count(),
-        isa => isa.run(set, text, at, &mut []),
+        isa => isa.run(set, text, at, First).min(text.len()),
     }
 }
 
-impl Kernel for ByteSet {
+impl Kernel<First> for ByteSet {
     type Output = usize;
 
     #[inline(always)]
-    fn run<V: Vector>(&self, v: V, text: &[u8], mut at: usize, _: &mut [u64]) -> usize {
-        loop {
-            let members = v.top_bits(v.members(self, v.load_padded(&text[at..])));
-            at += members.trailing_zeros() as usize;
-            if members != 0 || at >= text.len() {
-                return at.min(text.len());
-            }
-        }
+    fn run<V: Vector>(&self, v: V, text: &[u8], at: usize, _: First) -> usize {
+        first_by_blocks(
+            text,
+            at,
+            #[inline(always)]
+            |at| v.top_bits(v.members(self, v.load_at(text, at))),
+        )
     }
 }

@@ -1,10 +1,9 @@
 //! For a pattern that is one repeated class, such as `\w+`: the edges of its runs, which are the
 //! starts and the ends of its matches, read straight off bit masks of the text.
 
-use super::encoding;
-use super::hits::Marked;
+use super::hits::{Hits, Marked};
 use super::vector::{BLOCK, Kernel, Vector};
-use super::view::{block_at, view};
+use super::{First, encoding, first_by_blocks};
 use crate::alphabet::{Alphabet, ByteSet, ClassId, Decoder, utf8};
 use crate::bits;
 use crate::syntax::{Expr, Look, Repeat, SetId, Syntax, Unit};
@@ -19,6 +18,8 @@ pub struct Runs {
     triples: ByteSet,
     /// The first bytes of other members, whose characters must be looked up.
     doubtful: ByteSet,
+    /// Some member has several bytes.
+    is_wide: bool,
     decoder: Decoder,
     set: SetId,
     /// A match can start only where a run does, as in `\b\w+`, even if the search starts inside one.
@@ -64,7 +65,16 @@ impl Runs {
         let triples = sure & (0xE1..=0xEF).filter(|&lead| lead != 0xED).collect();
         let doubtful = leads & !(single | pairs | triples);
         let (decoder, whole) = (Decoder::new(alphabet), !before.is_empty());
-        Some(Self { single, pairs, triples, doubtful, decoder, set, whole })
+        Some(Self {
+            single,
+            pairs,
+            triples,
+            doubtful,
+            is_wide: leads != single,
+            decoder,
+            set,
+            whole,
+        })
     }
 
     /// If the byte before `at` is in a run: the first position from `at` on at which a match could
@@ -124,37 +134,68 @@ fn parts(syntax: &Syntax) -> Option<(Vec<Look>, SetId, Vec<Look>)> {
     Some((before, set?, after))
 }
 
-impl Kernel for Runs {
-    type Output = Marked;
+/// What one block needs to know of the one before.
+struct Carry {
+    /// 1 if its last byte is in a member.
+    inside: u64,
+    /// The bytes that its last member has in this block.
+    spill: u64,
+}
+
+impl Runs {
+    #[inline(always)]
+    fn carry_into(&self, text: &[u8], at: usize) -> Carry {
+        let end = self.member_before(text, at);
+        Carry { inside: end.is_some().into(), spill: end.map_or(0, |end| bits::below(end - at)) }
+    }
+
+    /// The edges in the block at `at`, and perhaps more past the end of the text.
+    #[inline(always)]
+    fn edges<V: Vector>(&self, v: V, text: &[u8], at: usize, carry: &mut Carry) -> u64 {
+        let block = v.load_at(text, at);
+        let mut members = u128::from(v.top_bits(v.members(&self.single, block)) | carry.spill);
+        if self.is_wide && v.top_bits(block) != 0 {
+            let second = v.continuation_bits(v.load_at(text, at + 1));
+            let third = v.continuation_bits(v.load_at(text, at + 2));
+            let triples = v.top_bits(v.members(&self.triples, block)) & second & third;
+            let wide = u128::from(v.top_bits(v.members(&self.pairs, block)) & second | triples);
+            members |= wide | wide << 1 | u128::from(triples) << 2;
+            for offset in bits::ones(v.top_bits(v.members(&self.doubtful, block))) {
+                members |= u128::from(bits::below(self.member_width(text, at + offset))) << offset;
+            }
+        }
+        let here = members as u64;
+        let edges = here ^ (here << 1 | carry.inside);
+        *carry = Carry { inside: here >> (BLOCK - 1), spill: (members >> BLOCK) as u64 };
+        edges
+    }
+}
+
+impl Kernel<First> for Runs {
+    type Output = usize;
 
     #[inline(always)]
-    fn run<V: Vector>(&self, v: V, text: &[u8], at: usize, words: &mut [u64]) -> Marked {
-        let is_narrow = (self.pairs | self.triples | self.doubtful).is_empty();
-        let before = self.member_before(text, at);
-        // Whether the byte before the block is in a member, and the bytes in it of an earlier one.
-        let mut carry = u64::from(before.is_some());
-        let mut spill = before.map_or(0, |end| bits::below(end - at));
-        let mut marked = Marked::nothing(at);
-        while marked.end < text.len() && marked.has_room(1, words) {
-            let mut padding = None;
-            let view = view(v, text, (marked.end, false), &mut padding);
-            let block = block_at(v, view, 0);
-            let mut members = u128::from(v.top_bits(v.members(&self.single, block)) | spill);
-            if !is_narrow && v.top_bits(block) != 0 {
-                let second = v.continuation_bits(block_at(v, view, 1));
-                let third = v.continuation_bits(block_at(v, view, 2));
-                let triples = v.top_bits(v.members(&self.triples, block)) & second & third;
-                let wide = u128::from(v.top_bits(v.members(&self.pairs, block)) & second | triples);
-                members |= wide | wide << 1 | u128::from(triples) << 2;
-                for offset in bits::ones(v.top_bits(v.members(&self.doubtful, block))) {
-                    let width = self.member_width(text, marked.end + offset);
-                    members |= u128::from(bits::below(width)) << offset;
-                }
-            }
-            let (here, inside) = (members as u64, bits::below(text.len() - marked.end));
-            marked.push([(here ^ (here << 1 | carry)) & inside], words);
-            (carry, spill) = (here >> (BLOCK - 1), (members >> BLOCK) as u64);
+    fn run<V: Vector>(&self, v: V, text: &[u8], at: usize, _: First) -> usize {
+        let mut carry = self.carry_into(text, at);
+        first_by_blocks(
+            text,
+            at,
+            #[inline(always)]
+            |at| self.edges(v, text, at, &mut carry),
+        )
+    }
+}
+
+impl Kernel<&mut Hits> for Runs {
+    type Output = ();
+
+    #[inline(always)]
+    fn run<V: Vector>(&self, v: V, text: &[u8], at: usize, hits: &mut Hits) {
+        let (mut marked, mut carry) = (Marked::nothing(at), self.carry_into(text, at));
+        while marked.end < text.len() && marked.has_room(1, hits) {
+            let edges = self.edges(v, text, marked.end, &mut carry);
+            marked.push([edges & bits::below(text.len() - marked.end)], hits);
         }
-        marked
+        hits.marked = marked;
     }
 }

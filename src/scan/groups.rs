@@ -1,84 +1,127 @@
 //! Runs the tagged table over one match, and leaves the positions of its groups.
 //!
-//! Groups are never reset, so a slot's value is the last position at which the preferred path
-//! saved it. That is the greatest, which lets the saves be made in any order.
+//! A pass forwards notes the tagged moves, and a pass back over those follows their links. Groups
+//! are never reset, so a slot's value is the greatest position at which that path saves it.
+
+use std::hint::select_unpredictable;
 
 use super::{Slot, Span};
-use crate::alphabet::Decoder;
-use crate::dfa::{Link, Recipe, TaggedTable, Thrashing};
+use crate::alphabet::{ClassId, Decoder};
+use crate::dfa::{Entry, Recipe, Row, Table, TaggedTable, Thrashing};
 
-/// The branching moves that are remembered for one match: 16 MiB of them. A match with more is
-/// left to NFA simulation, whose memory does not grow with the text.
+/// The tagged moves that are remembered for one match: 16 MiB of them. A match with more is left
+/// to NFA simulation, whose memory does not grow with the text.
 const MAX_TRAIL: usize = 1 << 20;
+
+/// A move that was taken: its index in the table, and the position before it.
+type Crumb = (usize, Slot);
 
 /// A tagged table with its scratch.
 #[derive(Clone, Debug)]
 pub struct GroupScanner {
     table: TaggedTable,
-    /// The links and the position of each branching move so far, and room for more.
-    trail: Vec<(u32, usize)>,
+    /// The tagged moves so far, and room for more.
+    trail: Vec<Crumb>,
+}
+
+/// The pass forwards.
+struct Pass {
+    row: Row,
+    at: usize,
+    last_match: Slot,
+    /// The crumbs in the trail.
+    crumbs: usize,
 }
 
 impl GroupScanner {
     /// A scanner whose table will keep to about `capacity` bytes.
     pub fn new(recipe: Recipe<'_>, capacity: usize) -> Self {
-        Self { table: TaggedTable::new(recipe, capacity), trail: vec![(0, 0); 8] }
+        Self { table: TaggedTable::new(recipe, capacity), trail: vec![(0, Slot::NONE); 8] }
     }
 
     /// Finds the match that starts at `bounds.start`, the last that the table reports up to
     /// `bounds.end`. Gives its end, and fills `slots`, which must be those of all the groups.
-    pub fn scan(
+    #[inline(always)]
+    pub fn scan<'a>(
         &mut self,
-        (recipe, decoder): (Recipe<'_>, &Decoder),
+        (decoder, recipe): (&Decoder, impl Fn() -> Recipe<'a>),
         text: &[u8],
-        bounds: Span,
+        Span { start, mut end }: Span,
         slots: &mut [Slot],
     ) -> Result<Option<usize>, Thrashing> {
-        slots.fill(Slot::NONE);
-        let mut row = self.table.start(recipe, decoder.behind(text, bounds.start));
-        let (mut at, mut last_match, mut steps) = (bounds.start, Slot::NONE, 0);
-        let (entry, tag) = loop {
-            let (table, trail) = (&self.table, &mut self.trail[..]);
-            let (class, entry) = loop {
-                let (class, width) = decoder.after(text, at);
-                let entry = table.table().step(row, class);
-                if entry.is_dead() || at >= bounds.end || steps >= trail.len() {
-                    break (class, entry);
-                }
-                let (tag, here) = (table.tag(row, class), Slot::new(at));
-                last_match = std::hint::select_unpredictable(entry.is_match(), here, last_match);
-                slots[usize::from(tag.slots[0])] = here;
-                slots[usize::from(tag.slots[1])] = here;
-                trail[steps] = (tag.links, at);
-                steps += usize::from(tag.branches);
-                (row, at) = (entry.row(), at + width);
-            };
+        let behind = decoder.behind(text, start);
+        let row =
+            self.table.start(behind).unwrap_or_else(|| self.table.fill_start(recipe(), behind));
+        let fresh = || Pass { row, at: start, last_match: Slot::NONE, crumbs: 0 };
+        let mut pass = fresh();
+        loop {
+            let (class, entry) = pass.run(self.table.table(), decoder, text, end, &mut self.trail);
             if entry.is_unknown() {
-                self.table.fill(recipe, row, class)?;
-            } else if steps < self.trail.len() {
-                break (entry, self.table.tag(row, class));
-            } else if steps < MAX_TRAIL {
-                self.trail.resize(2 * steps, (0, 0));
+                self.table.fill(recipe(), pass.row, class)?;
+            } else if pass.crumbs == self.trail.len() {
+                self.make_room()?;
+            } else if entry.is_match() {
+                let last = (pass.row.offset() + class.index(), Slot::new(pass.at));
+                follow(&self.table, &self.trail[..pass.crumbs], last, slots);
+                return Ok(Some(pass.at));
+            } else if let Some(last_match) = pass.last_match.get() {
+                // The table went on past the match: go again, and stop there.
+                (end, pass) = (last_match, fresh());
             } else {
-                return Err(Thrashing);
+                return Ok(None);
             }
-        };
-        if !entry.is_match() {
-            // Paths that failed after the match have saved over its slots: go again, and stop there.
-            let Some(end) = last_match.get() else { return Ok(None) };
-            return self.scan((recipe, decoder), text, Span { end, ..bounds }, slots);
         }
-
-        let mut follow = |link: Link, at: usize| {
-            for &slot in self.table.saves(link) {
-                slots[slot as usize] = slots[slot as usize].max(Slot::new(at));
-            }
-            link.origin
-        };
-        let mut place = follow(self.table.match_link(tag.links), at);
-        for &(links, at) in self.trail[..steps].iter().rev() {
-            place = follow(self.table.link(links, place), at);
-        }
-        Ok(Some(at))
     }
+
+    #[cold]
+    fn make_room(&mut self) -> Result<(), Thrashing> {
+        if self.trail.len() >= MAX_TRAIL {
+            return Err(Thrashing);
+        }
+        self.trail.resize(2 * self.trail.len(), (0, Slot::NONE));
+        Ok(())
+    }
+}
+
+impl Pass {
+    /// Goes on until the table dies, `end` is reached or the trail is full. Gives the move that it
+    /// did not take.
+    #[inline(never)]
+    fn run(
+        &mut self,
+        table: &Table,
+        decoder: &Decoder,
+        text: &[u8],
+        end: usize,
+        trail: &mut [Crumb],
+    ) -> (ClassId, Entry) {
+        let Self { mut row, mut at, mut last_match, mut crumbs } = *self;
+        loop {
+            let (class, width) = decoder.after(text, at);
+            let (entry, here) = (table.step(row, class), Slot::new(at));
+            if entry.is_dead() || at >= end || crumbs >= trail.len() {
+                *self = Self { row, at, last_match, crumbs };
+                return (class, entry);
+            }
+            last_match = select_unpredictable(entry.is_match(), here, last_match);
+            trail[crumbs] = (row.offset() + class.index(), here);
+            crumbs += usize::from(entry.is_tagged());
+            (row, at) = (entry.row(), at + width);
+        }
+    }
+}
+
+/// Follows the links back from the match that the move `last` reports.
+#[inline(always)]
+fn follow(table: &TaggedTable, trail: &[Crumb], last: Crumb, slots: &mut [Slot]) {
+    slots.fill(Slot::NONE);
+    let mut step = |(index, here): Crumb, place| {
+        let link = table.link(index, place);
+        let mut save = |slot: u32| slots[slot as usize] = slots[slot as usize].max(here);
+        link.slots.into_iter().for_each(&mut save);
+        table.more_slots(link).iter().copied().for_each(save);
+        link.origin
+    };
+    let place = step(last, None);
+    trail.iter().rfold(place, |place, &crumb| step(crumb, Some(place)));
 }

@@ -5,6 +5,7 @@ mod machine;
 mod resume;
 mod simulate;
 mod simulate_groups;
+mod sweep;
 mod walk;
 
 pub use groups::GroupScanner;

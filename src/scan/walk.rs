@@ -3,6 +3,8 @@
 //! The inner loops only read the table. At a move that a lazy table does not know they step out,
 //! have it worked out, and go on.
 
+use std::hint::select_unpredictable;
+
 use super::Machine;
 use crate::alphabet::{ClassId, Decoder};
 use crate::dfa::{Entry, Row, Table, Thrashing};
@@ -39,39 +41,30 @@ impl Machine<'_> {
         mut at: usize,
         mut stop: impl FnMut(Move<'_>) -> bool,
     ) -> Result<Scanned, Thrashing> {
-        let mut row = self.start(decoder.behind(text, at));
-        let (mut last_match, mut credited) = (NO_MATCH, at);
+        let row = self.start(decoder.behind(text, at));
+        let mut walk = Walk { row, at, last_match: NO_MATCH };
         loop {
-            let table = self.table();
-            let unknown = loop {
-                let (class, width) = decoder.after(text, at);
-                let entry = table.step(row, class);
-                let step = Move { table, row, class, entry, at };
-                if entry.is_special() {
-                    if entry.is_unknown() {
-                        break Some(class);
-                    }
-                    last_match = if entry.is_match() { at } else { last_match };
-                    if stop(step) || entry.is_dead() {
-                        break None;
-                    }
-                    at = filter::find_any(table.exits(row), text, at + width);
-                    if entry.is_match() {
-                        last_match = at - decoder.before(text, at).1;
-                    }
-                    continue;
-                }
-                last_match = std::hint::select_unpredictable(entry.is_match(), at, last_match);
-                if stop(step) {
-                    break None;
-                }
-                (row, at) = (entry.row(), at + width);
-            };
-            self.credit(at - std::mem::replace(&mut credited, at));
+            let unknown = walk.forward(self.table(), decoder, text, &mut stop);
+            self.credit(walk.at - std::mem::replace(&mut at, walk.at));
             match unknown {
-                Some(class) => row = self.fill(row, class)?,
-                None => return Ok(Scanned::new(last_match, at)),
+                Some(class) => walk.row = self.fill(walk.row, class)?,
+                None => return Ok(Scanned::new(walk.last_match, walk.at)),
             }
+        }
+    }
+
+    /// Walks from `at` to the end of the match that starts there, or if `any` of the shortest.
+    #[inline(always)]
+    pub fn attempt(
+        &mut self,
+        decoder: &Decoder,
+        text: &[u8],
+        at: usize,
+        any: bool,
+    ) -> Result<Scanned, Thrashing> {
+        match any {
+            true => self.forward(decoder, text, at, |step| step.entry.is_match()),
+            false => self.forward(decoder, text, at, |_| false),
         }
     }
 
@@ -92,7 +85,7 @@ impl Machine<'_> {
             let unknown = loop {
                 let (class, width) = decoder.before(text, at);
                 let entry = table.step(row, class);
-                last_match = std::hint::select_unpredictable(entry.is_match(), at, last_match);
+                last_match = select_unpredictable(entry.is_match(), at, last_match);
                 if entry.is_dead() || at - width < floor || (first && entry.is_match()) {
                     break entry.is_unknown().then_some(class);
                 }
@@ -105,6 +98,56 @@ impl Machine<'_> {
             }
         }
     }
+}
+
+/// A walk under way.
+struct Walk {
+    row: Row,
+    at: usize,
+    last_match: usize,
+}
+
+impl Walk {
+    /// Goes on to the end of the walk, or to an unknown move, whose class it gives. It is a
+    /// function of its own so that all that it needs stays in registers.
+    #[inline(never)]
+    fn forward(
+        &mut self,
+        table: &Table,
+        decoder: &Decoder,
+        text: &[u8],
+        mut stop: impl FnMut(Move<'_>) -> bool,
+    ) -> Option<ClassId> {
+        let Self { mut row, mut at, mut last_match } = *self;
+        let unknown = loop {
+            let (class, width) = decoder.after(text, at);
+            let entry = table.step(row, class);
+            let step = Move { table, row, class, entry, at };
+            last_match = select_unpredictable(entry.is_match(), at, last_match);
+            if entry.is_special() {
+                if entry.is_unknown() {
+                    break Some(class);
+                } else if stop(step) || entry.is_dead() {
+                    break None;
+                }
+                at = filter::find_any(table.exits(row), text, at + width);
+                if entry.is_match() {
+                    last_match = start_of_symbol_before(decoder, text, at);
+                }
+            } else if stop(step) {
+                break None;
+            } else {
+                (row, at) = (entry.row(), at + width);
+            }
+        };
+        *self = Self { row, at, last_match };
+        unknown
+    }
+}
+
+#[inline(never)]
+fn start_of_symbol_before(decoder: &Decoder, text: &[u8], at: usize) -> usize {
+    at - decoder.before(text, at).1
 }
 
 /// One move of a walk.

@@ -162,7 +162,7 @@ impl<'s, 't> Cursor<'s, 't> {
                     .program()
                     .run(Role::Anchored, |table| self.try_hits(tries, table, batch, any))?;
             }
-            Plan::Everywhere => {
+            Plan::Everywhere | Plan::Sweep => {
                 searcher
                     .program()
                     .run(Role::Anchored, |table| self.try_everywhere(table, batch, any))?;
@@ -228,16 +228,8 @@ impl<'s, 't> Cursor<'s, 't> {
         Some(self.at)
     }
 
-    /// A position before which no match starts, unless there is no match at all.
-    #[inline(always)]
-    pub fn first_start(mut self) -> Option<usize> {
-        if let Plan::Tries(tries) = self.plan {
-            self.next_start(tries)?;
-        }
-        Some(self.searcher.boundary(self.text, self.at))
-    }
-
     /// Tries at the starts that the filter leaves open, until the batch is full or the gear changes.
+    #[inline(never)]
     fn try_hits(
         &mut self,
         tries: &'s Tries,
@@ -254,7 +246,9 @@ impl<'s, 't> Cursor<'s, 't> {
                 continue;
             }
             let count = batch.count;
-            if self.try_here(decoder, machine, batch, any)?.is_break() {
+            if !tries.firsts.contains(self.text[start]) {
+                self.at += 1;
+            } else if self.try_here(decoder, machine, batch, any)?.is_break() {
                 break;
             }
             // Only the last start of a hit counts, as the others were expected to fail.
@@ -279,6 +273,7 @@ impl<'s, 't> Cursor<'s, 't> {
         (self.hits, self.open_until, self.excused) = (Hits::new(), 0, 0);
     }
 
+    #[inline(never)]
     fn try_everywhere(
         &mut self,
         machine: &mut Machine<'_>,
@@ -286,10 +281,16 @@ impl<'s, 't> Cursor<'s, 't> {
         any: bool,
     ) -> Result<(), Thrashing> {
         let decoder = self.searcher.program().decoder();
-        while batch.has_room()
-            && self.at <= self.text.len()
-            && self.try_here(decoder, machine, batch, any)?.is_continue()
-        {}
+        while self.at <= self.text.len() {
+            if matches!(self.plan, Plan::Sweep) && !any && !decoder.splits(self.text, self.at) {
+                let (count, next) =
+                    machine.sweep(decoder, self.text, self.at, &mut batch.spans[batch.count..]);
+                (batch.count, self.at) = (batch.count + count, next);
+            }
+            if !batch.has_room() || self.try_here(decoder, machine, batch, any)?.is_break() {
+                break;
+            }
+        }
         Ok(())
     }
 
@@ -303,7 +304,7 @@ impl<'s, 't> Cursor<'s, 't> {
         any: bool,
     ) -> Result<ControlFlow<()>, Thrashing> {
         let (text, start) = (self.text, self.at);
-        let walk = machine.forward(decoder, text, start, |step| any && step.entry.is_match())?;
+        let walk = machine.attempt(decoder, text, start, any)?;
         if let Some(end) = walk.last_match {
             self.report(Span { start, end }, batch);
             return Ok(self.charge_overshoot(end, walk.at));
@@ -318,6 +319,7 @@ impl<'s, 't> Cursor<'s, 't> {
     }
 
     /// Pairs the edges of runs, until the batch is full.
+    #[inline(never)]
     fn read_runs(&mut self, filter: &Filter, runs: &Runs, batch: &mut Batch<'_>) {
         let (text, mut at) = (self.text, self.at);
         if let Some(start) = runs.resume(text, at) {
@@ -372,6 +374,7 @@ impl<'s, 't> Cursor<'s, 't> {
     }
 
     /// Finds the next match, unless the table is idle at `until` or later.
+    #[inline(never)]
     fn scan_unanchored(
         &mut self,
         batch: &mut Batch<'_>,

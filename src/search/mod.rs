@@ -33,6 +33,7 @@ use std::sync::OnceLock;
 
 use crate::alphabet::utf8;
 use crate::dfa::Thrashing;
+use crate::filter::Filter;
 use crate::nfa::{Nfa, PatternId};
 use crate::syntax::{Expr, Syntax, Unit};
 use cursor::Cursor;
@@ -166,22 +167,50 @@ impl Searcher {
 
     /// The first match, or if `any` some span that shows that there is one.
     #[inline(always)]
-    fn first(&self, text: &[u8], at: usize, any: bool) -> Option<Span> {
+    fn first(&self, text: &[u8], mut at: usize, any: bool) -> Option<Span> {
         if text.len() - at < self.min_length {
             return None;
         }
-        // One try needs no cursor, unless its table thrashes.
+        // Most short searches are settled by one try or none, and need no cursor.
         let plan = self.plan(text, at);
-        let tried = match plan {
+        let settled = match plan {
             Plan::AtStart if at > 0 => return None,
-            Plan::AtStart => self.program().match_at_start(text, any),
-            Plan::AtEnd => self.program().match_at_end(text, at, any),
-            _ => Err(Thrashing),
+            Plan::AtStart => self.program().match_at_start(text, any).ok(),
+            Plan::AtEnd => self.program().match_at_end(text, at, any).ok(),
+            Plan::Tries(tries) if text.len() - at <= Filter::SHORT => {
+                at = tries.first_start(text, at)?;
+                let end = self
+                    .program()
+                    .end_of_match(text, at, any)
+                    .ok()
+                    .and_then(|walk| walk.last_match);
+                end.map(|end| Some(Span { start: at, end }))
+            }
+            Plan::Runs(filter) if at == 0 && text.len() <= Filter::SHORT => {
+                let start = filter.first_hit(text, 0)?;
+                let end = if any { None } else { filter.first_hit(text, start + 1) };
+                return Some(Span { start, end: end.unwrap_or(text.len()) });
+            }
+            _ => None,
         };
-        tried.unwrap_or_else(|_| {
-            let mut found = [Span::default()];
-            (Cursor::new(self, plan, text, at).fill(&mut found, any) > 0).then_some(found[0])
-        })
+        settled.unwrap_or_else(|| self.first_by_cursor(plan, text, at, any))
+    }
+
+    #[inline(never)]
+    fn first_by_cursor(&self, plan: &Plan, text: &[u8], at: usize, any: bool) -> Option<Span> {
+        let mut found = [Span::default()];
+        (Cursor::new(self, plan, text, at).fill(&mut found, any) > 0).then_some(found[0])
+    }
+
+    /// A position before which no match starts, unless there is no match at all.
+    #[inline(always)]
+    fn first_start(&self, text: &[u8], at: usize) -> Option<usize> {
+        let start = match self.plan(text, at) {
+            _ if text.len() - at < self.min_length => return None,
+            Plan::Tries(tries) => tries.first_start(text, at)?,
+            _ => at,
+        };
+        Some(self.boundary(text, start))
     }
 
     /// Calls `report` with patterns and the ends of their matches, from left to right, until it
@@ -193,10 +222,7 @@ impl Searcher {
         at: usize,
         mut report: impl FnMut(PatternId, usize) -> bool,
     ) {
-        if text.len() - at < self.min_length {
-            return;
-        }
-        let Some(at) = Cursor::new(self, self.plan(text, at), text, at).first_start() else {
+        let Some(at) = self.first_start(text, at) else {
             return;
         };
         let program = self.program();

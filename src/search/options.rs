@@ -51,6 +51,8 @@ pub enum Shortcut {
     Unanchored,
     /// Try at every position, however often that fails.
     Everywhere,
+    /// The same, in one loop without branches.
+    Sweep,
     /// Look for a few bytes of one string or several.
     Taps,
     /// Look for hashed pieces of many strings.
@@ -83,7 +85,11 @@ impl Tuning {
         let eager = Self { eager: true, ..Self::default() };
         let mut all = vec![Self::default(), eager];
         for tier in [Tier::Minimal, Tier::Lazy, Tier::Nfa].map(Some) {
-            all.extend([Unanchored, Everywhere].map(|s| Self { tier, shortcut: Some(s), ..eager }));
+            all.extend([Unanchored, Everywhere, Sweep].map(|s| Self {
+                tier,
+                shortcut: Some(s),
+                ..eager
+            }));
             all.push(Self { tier, bytes: true, ..eager });
         }
         for shortcut in [Taps, Grams, Sieve, Runs].map(Some) {

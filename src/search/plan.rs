@@ -6,9 +6,10 @@ use std::sync::OnceLock;
 use memchr::memmem::Finder;
 
 use super::{Shortcut, Tuning};
+use crate::alphabet::ByteSet;
 use crate::filter::{
-    Cover, Estimate, Filter, Frequencies, Grams, Isa, Kind, Prices, Purpose, Reach, Runs, Sieve,
-    Strings, Taps, first_bytes, match_rate,
+    Cover, Estimate, Filter, Frequencies, Grams, Hits, Isa, Kind, Prices, Purpose, Reach, Runs,
+    Sieve, Strings, Taps, first_bytes, match_rate,
 };
 use crate::syntax::{Expr, Look, Syntax, Unit};
 
@@ -20,6 +21,9 @@ const TABLE_CYCLES: f32 = 6.0;
 
 /// How many times slower a kernel is without vector instructions.
 const SCALAR_SLOWDOWN: f32 = 30.0;
+
+/// How many times more it takes for each byte of a line, for having to start and stop.
+const SHORT_SLOWDOWN: f32 = 8.0;
 
 /// Where this share of the positions start a match, there is nothing to skip.
 const DENSE: f32 = 0.3;
@@ -46,6 +50,8 @@ pub enum Plan {
     Tries(Box<Tries>),
     /// Run the anchored table from each position.
     Everywhere,
+    /// The same in one sweep, where matches are dense and none is empty.
+    Sweep,
     /// Scan forwards for an end, and back for the start.
     Unanchored,
 }
@@ -56,12 +62,27 @@ pub struct Tries {
     pub filter: Filter,
     pub reach: Reach,
     pub strings: Strings,
+    /// The bytes with which a match can start.
+    pub firsts: ByteSet,
     /// The bytes of text for each miss that it may make without being in doubt.
     pub bytes_per_miss: usize,
     /// How many plans were given up before it.
     pub revision: u8,
     /// The plan for texts on which this one keeps missing.
     pub successor: OnceLock<Plan>,
+}
+
+impl Tries {
+    /// The earliest start that the first hit from `at` on leaves open.
+    #[inline(always)]
+    pub fn first_start(&self, text: &[u8], at: usize) -> Option<usize> {
+        let from = at.saturating_add(self.reach.min());
+        let hit = match text.len() - at <= Filter::SHORT {
+            true => self.filter.first_hit(text, from),
+            false => Hits::new().next(&self.filter, text, from),
+        };
+        Some(self.reach.earliest(text, at, hit?))
+    }
 }
 
 /// What a plan is for.
@@ -100,8 +121,9 @@ impl Subject<'_> {
 
         let frequencies = Frequencies::of_text(sample);
         let is_slow = self.isa().is_scalar() && tuning.shortcut.is_none();
+        let setup = if sample.len() <= Filter::SHORT { SHORT_SLOWDOWN } else { 1.0 };
         let prices = Prices {
-            vector: if is_slow { SCALAR_SLOWDOWN } else { 1.0 },
+            vector: setup * if is_slow { SCALAR_SLOWDOWN } else { 1.0 },
             hit: HIT_CYCLES * REVISED_PRICE.powi(revision.into()),
         };
         let cover = |purpose| {
@@ -133,6 +155,8 @@ impl Subject<'_> {
         }
 
         let matches = match_rate(syntax, &frequencies);
+        // If one symbol can be a match, tries seldom fail late.
+        let is_tokens = syntax.patterns.iter().any(|pattern| pattern.min_length() <= 1);
         let best = offers.into_iter().min_by(|a, b| a.3.total_cmp(&b.3));
         let unfiltered = TABLE_CYCLES + 2.0 * prices.hit * matches;
         match (best, self.literal()) {
@@ -142,8 +166,8 @@ impl Subject<'_> {
             (_, Some(literal)) if is_slow || literal.len() > Strings::MAX_LENGTH => {
                 self.quick_plan()
             }
-            (Some((_, _, estimate, _)), _) if matches.min(estimate.rate) > DENSE => {
-                Plan::Everywhere
+            (Some((_, _, estimate, _)), _) if matches.min(estimate.rate) > DENSE && is_tokens => {
+                Plan::Sweep
             }
             (Some((kind, reach, estimate, cycles)), _) if cycles < unfiltered => {
                 self.tries(kind, reach, Some((estimate, revision)))
@@ -163,6 +187,7 @@ impl Subject<'_> {
             None if all_require(Look::End) => Some(Plan::AtEnd),
             // Filters look for bytes.
             _ if patterns.iter().any(Expr::can_be_empty) => Some(Plan::Everywhere),
+            Some(Shortcut::Sweep) => Some(Plan::Sweep),
             _ => None,
         }
     }
@@ -180,6 +205,7 @@ impl Subject<'_> {
             filter: Filter { kind, isa: self.isa() },
             reach,
             strings: Strings::new(self.syntax),
+            firsts: first_bytes(&self.syntax.sets, &self.syntax.patterns),
             bytes_per_miss,
             revision,
             successor: OnceLock::new(),
@@ -218,6 +244,7 @@ impl fmt::Display for Plan {
             Self::Runs(filter) => write!(f, "{filter}, with no automaton"),
             Self::Tries(tries) => write!(f, "tries {} of {}", tries.reach, tries.filter),
             Self::Everywhere => f.write_str("tries at every position"),
+            Self::Sweep => f.write_str("tries at every position, in one sweep without branches"),
             Self::Unanchored => f.write_str("a scan for each match's end, and back for its start"),
         }
     }

@@ -4,11 +4,12 @@ use std::sync::OnceLock;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
 use super::plan::{Plan, Subject};
+use crate::filter::Filter;
 
 /// Choosing the best plan takes about as long as the quick one does over this much text, and over
 /// this much more for each state of the NFA.
 const FIXED_COST: usize = 1 << 14;
-const COST_PER_STATE: usize = 16;
+const COST_PER_STATE: usize = 2;
 
 /// What a call costs beyond its text, counted in bytes.
 const CALL_COST: usize = 32;
@@ -17,7 +18,8 @@ const CALL_COST: usize = 32;
 #[derive(Debug)]
 pub struct Planner {
     quick: OnceLock<Plan>,
-    best: OnceLock<Plan>,
+    /// For long texts and for short ones, which favour lighter filters.
+    best: [OnceLock<Plan>; 2],
     /// The bytes given to the quick plan.
     searched: AtomicUsize,
     threshold: usize,
@@ -28,7 +30,7 @@ impl Planner {
     pub fn new(states: usize) -> Self {
         Self {
             quick: OnceLock::new(),
-            best: OnceLock::new(),
+            best: Default::default(),
             searched: AtomicUsize::new(0),
             threshold: FIXED_COST.saturating_add(states.saturating_mul(COST_PER_STATE)),
         }
@@ -37,7 +39,12 @@ impl Planner {
     /// The plan for searching `text`. `subject` must always give the same.
     #[inline(always)]
     pub fn plan<'a>(&self, text: &[u8], subject: impl FnOnce() -> Subject<'a>) -> &Plan {
-        self.best.get().unwrap_or_else(|| self.early_plan(subject(), text))
+        self.best_for(text).get().unwrap_or_else(|| self.early_plan(subject(), text))
+    }
+
+    #[inline(always)]
+    fn best_for(&self, text: &[u8]) -> &OnceLock<Plan> {
+        &self.best[usize::from(text.len() <= Filter::SHORT)]
     }
 
     #[cold]
@@ -45,7 +52,7 @@ impl Planner {
         let cost = text.len().saturating_add(CALL_COST).min(self.threshold);
         let searched = self.searched.fetch_add(cost, Ordering::Relaxed).saturating_add(cost);
         if searched >= self.threshold || subject.tuning.eager {
-            self.best.get_or_init(|| subject.best_plan(text, 0))
+            self.best_for(text).get_or_init(|| subject.best_plan(text, 0))
         } else {
             self.quick.get_or_init(|| subject.quick_plan())
         }

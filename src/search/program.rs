@@ -171,9 +171,7 @@ impl Program {
     /// Where the match that starts at `start` ends, or if `any` the shortest.
     #[inline(always)]
     pub fn end_of_match(&self, text: &[u8], start: usize, any: bool) -> Result<Scanned, Thrashing> {
-        self.run(Role::Anchored, |machine| {
-            machine.forward(&self.decoder, text, start, |step| any && step.entry.is_match())
-        })
+        self.run(Role::Anchored, |machine| machine.attempt(&self.decoder, text, start, any))
     }
 
     /// The leftmost start, or if `any` the rightmost, from `floor` on of a match that ends at `end`.
@@ -256,10 +254,10 @@ impl Program {
             return Err(Thrashing);
         }
         let mode = if self.options.longest { Mode::Ordered } else { Mode::First };
-        let recipe = Recipe { mode, ..self.recipe(Role::Anchored) };
-        let fresh = || GroupScanner::new(recipe, self.options.dfa_size_limit);
+        let recipe = || Recipe { mode, ..self.recipe(Role::Anchored) };
+        let fresh = || GroupScanner::new(recipe(), self.options.dfa_size_limit);
         let mut scanner = borrow(&self.scratch.get_or_default().groups, fresh);
-        scanner.scan((recipe, &self.decoder), text, bounds, slots)
+        scanner.scan((&self.decoder, recipe), text, bounds, slots)
     }
 
     /// Fills `slots`, but for group 0, with the groups of the match at `span`.

@@ -1,10 +1,10 @@
 //! Chooses where in a pattern to take its shapes from: wherever they are rarest.
 
 use super::Reach;
-use super::palette::Palette;
+use super::SPAN;
+use super::palette::{Colour, Palette};
 use super::spell::{Shape, Speller};
 use crate::alphabet::ByteSet;
-use crate::filter::view::SPAN;
 use crate::filter::{Frequencies, Grams, Taps, encoding};
 use crate::syntax::{Expr, Syntax};
 
@@ -17,7 +17,8 @@ const MAX_WORK: usize = 1 << 17;
 /// Shapes this rare cost nothing beside the scan for them, and the search for rarer ones ends.
 const RARE: f32 = 1e-5;
 
-/// What one more start to try adds to the cost of a hit, as a share of it.
+/// What a byte walked back over, and one more start to try, add to the cost of a hit, as shares.
+const WALK_COST: f32 = 0.06;
 const START_COST: f32 = 0.25;
 
 /// The filter that shapes are for.
@@ -49,11 +50,12 @@ impl Cover {
         let (length, counted, max_shapes) = match purpose {
             Purpose::Taps if has_choice => (12, 6, Taps::MAX_SHAPES),
             Purpose::Taps => (SPAN, SPAN, Taps::MAX_SHAPES),
-            Purpose::Grams => (Grams::MAX_LENGTH, 6, Grams::MAX_SHAPES),
+            Purpose::Grams => (Grams::MAX_LENGTH, 12, Grams::MAX_SHAPES),
         };
-        let limits = (length, max_shapes, purpose == Purpose::Grams);
+        let hashes = purpose == Purpose::Grams;
+        let limits = (length, max_shapes, hashes);
         let speller = Speller::new(syntax, Palette::new(frequencies), limits);
-        let mut chooser = Chooser { speller, frequencies, counted, max_shapes };
+        let mut chooser = Chooser { speller, frequencies, counted, max_shapes, hashes };
         let Part { shapes, reach, .. } = chooser.choice(&syntax.patterns)?;
         Some(Self { shapes, sets: chooser.speller.palette.into_sets(), reach })
     }
@@ -72,7 +74,8 @@ impl Cover {
 }
 
 fn hit_cost(reach: &Reach, frequencies: &Frequencies) -> f32 {
-    1.0 + START_COST * reach.spread(frequencies)
+    let (walked, open) = reach.spread(frequencies);
+    1.0 + WALK_COST * walked + START_COST * open
 }
 
 /// A cover of a part of a pattern.
@@ -89,6 +92,7 @@ struct Chooser<'a> {
     /// The bytes of a shape that its filter is likely to test.
     counted: usize,
     max_shapes: usize,
+    hashes: bool,
 }
 
 impl Chooser<'_> {
@@ -148,7 +152,13 @@ impl Chooser<'_> {
     fn starts(&mut self, items: &[Expr]) -> Option<Part> {
         let shapes = self.speller.starts(items)?;
         let rate = |shape: &Shape| {
-            let colours = shape.colours().iter().take(1 + self.counted);
+            // Hashing uses neither the byte before a shape nor its classes.
+            let is_used =
+                |colour: &&Colour| !self.hashes || self.speller.palette.is_small(**colour);
+            let colours = shape.colours()[self.hashes.into()..]
+                .iter()
+                .take(1 + self.counted)
+                .take_while(is_used);
             colours.map(|&colour| self.speller.palette.chance(colour)).product::<f32>().max(RARE)
         };
         Some(Part { rate: shapes.iter().map(rate).sum(), shapes, reach: Reach::default() })
@@ -161,7 +171,7 @@ impl Chooser<'_> {
             Expr::Empty | Expr::Look(_) => Reach::default(),
             &Expr::Set(set) => {
                 let (min, max) = encoding::widths(&self.speller.syntax.sets, set);
-                Reach::new(self.speller.bytes_of(set), min, max)
+                Reach::of_symbol(self.speller.bytes_of(set), min, max)
             }
             Expr::Group(group) => self.reach_over(&group.inner),
             Expr::Concat(items) => items
@@ -179,7 +189,7 @@ impl Chooser<'_> {
                 let max = repeat.max.map_or(usize::MAX, |max| max as usize);
                 self.reach_over(&repeat.inner).repeat(repeat.min as usize, max)
             }
-            Expr::Graph(_) => Reach::new(ByteSet::ALL, 0, usize::MAX),
+            Expr::Graph(_) => Reach::of_symbol(ByteSet::ALL, 1, 1).repeat(0, usize::MAX),
         }
     }
 }

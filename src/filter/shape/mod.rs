@@ -11,3 +11,6 @@ mod spell;
 
 pub use cover::{Cover, Purpose};
 pub use reach::Reach;
+
+/// The longest shape, with the byte before it.
+pub const SPAN: usize = 32;

@@ -68,6 +68,11 @@ impl<'a> Palette<'a> {
         self.sets[colour.index()]
     }
 
+    /// Whether it has no more members than the digits.
+    pub(super) fn is_small(&self, colour: Colour) -> bool {
+        self.set(colour).len() <= 10
+    }
+
     pub(super) fn chance(&self, colour: Colour) -> f32 {
         self.chances[colour.index()]
     }

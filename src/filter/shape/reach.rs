@@ -6,17 +6,42 @@
 
 use std::fmt;
 
-use crate::alphabet::ByteSet;
+use crate::alphabet::{ByteSet, utf8};
 use crate::filter::Frequencies;
 
 /// More stages are merged: they would seldom stop a walk sooner.
 const MAX_STAGES: usize = 4;
 
-/// At most `max` bytes of a set.
+/// Text made of some bytes, with at most `max` characters. Continuation bytes are not counted.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 struct Stage {
     bytes: ByteSet,
     max: usize,
+    /// It always has as many as that.
+    is_fixed: bool,
+}
+
+impl Stage {
+    /// The least position, from `floor` on, from which the text up to `at` fits.
+    #[inline(always)]
+    fn walk(&self, text: &[u8], floor: usize, at: usize) -> usize {
+        let mut left = self.max;
+        let fits = |&&byte: &&u8| {
+            let fits = left > 0 && self.bytes.contains(byte);
+            left = left.wrapping_sub(usize::from(!utf8::is_continuation(byte)));
+            fits
+        };
+        at - text[floor..at].iter().rev().take_while(fits).count()
+    }
+
+    /// This text and that of `other`, in any order.
+    fn merged(self, other: Self) -> Self {
+        Self {
+            bytes: self.bytes | other.bytes,
+            max: self.max.saturating_add(other.max),
+            is_fixed: self.is_fixed && other.is_fixed,
+        }
+    }
 }
 
 /// Bounds on the text between the start of a match and a shape in it.
@@ -24,14 +49,15 @@ struct Stage {
 pub struct Reach {
     /// What that text is made of, from the shape backwards.
     stages: Vec<Stage>,
+    /// In bytes. `usize::MAX` is no bound.
     min: usize,
     max: usize,
 }
 
 impl Reach {
-    /// From `min` to `max` bytes of `bytes`. `usize::MAX` is no bound.
-    pub(super) fn new(bytes: ByteSet, min: usize, max: usize) -> Self {
-        Self { stages: (max > 0).then_some(Stage { bytes, max }).into_iter().collect(), min, max }
+    /// One character, or one byte, made of `min` to `max` of `bytes`.
+    pub(super) fn of_symbol(bytes: ByteSet, min: usize, max: usize) -> Self {
+        Self { stages: vec![Stage { bytes, max: 1, is_fixed: true }], min, max }
     }
 
     /// This text, and then `next`.
@@ -43,10 +69,9 @@ impl Reach {
                 Some(last)
                     if is_full
                         || last.bytes == stage.bytes
-                        || last.max.max(stage.max) < usize::MAX =>
+                        || (last.is_fixed && stage.is_fixed) =>
                 {
-                    last.bytes |= stage.bytes;
-                    last.max = last.max.saturating_add(stage.max);
+                    *last = last.merged(stage);
                 }
                 _ => stages.push(stage),
             }
@@ -60,17 +85,26 @@ impl Reach {
 
     /// Widens it to allow the text of `other` too.
     pub(super) fn include(&mut self, other: &Self) {
+        let shared = self.stages.len().min(other.stages.len());
         for (own, stage) in self.stages.iter_mut().zip(&other.stages) {
-            *own = Stage { bytes: own.bytes | stage.bytes, max: own.max.max(stage.max) };
+            let is_fixed = own.is_fixed && stage.is_fixed && own.max == stage.max;
+            *own = Stage { bytes: own.bytes | stage.bytes, max: own.max.max(stage.max), is_fixed };
         }
-        self.stages.extend(other.stages.iter().skip(self.stages.len()));
+        self.stages.extend(&other.stages[shared..]);
+        self.stages[shared..].iter_mut().for_each(|stage| stage.is_fixed = false);
         (self.min, self.max) = (self.min.min(other.min), self.max.max(other.max));
     }
 
     /// This text, from `min` to `max` times.
     pub(super) fn repeat(&self, min: usize, max: usize) -> Self {
-        let bytes = self.stages.iter().fold(ByteSet::EMPTY, |all, stage| all | stage.bytes);
-        Self::new(bytes, self.min.saturating_mul(min), self.max.saturating_mul(max))
+        let repeated = |once: Stage| Stage {
+            max: once.max.saturating_mul(max),
+            is_fixed: once.is_fixed && min == max,
+            ..once
+        };
+        let stages =
+            Vec::from_iter(self.stages.iter().copied().reduce(Stage::merged).map(repeated));
+        Self { stages, min: self.min.saturating_mul(min), max: self.max.saturating_mul(max) }
     }
 
     /// The least distance from a start to its shape.
@@ -83,20 +117,21 @@ impl Reach {
     /// be at least [`Self::min`] past `floor`.
     #[inline(always)]
     pub fn earliest(&self, text: &[u8], floor: usize, hit: usize) -> usize {
-        if self.min == self.max {
-            return hit - self.min;
-        }
-        self.stages.iter().fold(hit, |at, stage| {
-            let before = &text[floor.max(at.saturating_sub(stage.max))..at];
-            at - before.iter().rev().take_while(|&&byte| stage.bytes.contains(byte)).count()
-        })
+        if self.min == self.max { hit - self.min } else { self.walk(text, floor, hit) }
     }
 
-    /// The number of starts that a hit is expected to leave open, beyond one.
-    pub fn spread(&self, frequencies: &Frequencies) -> f32 {
+    fn walk(&self, text: &[u8], floor: usize, hit: usize) -> usize {
+        let floor = floor.max(hit.saturating_sub(self.max));
+        self.stages.iter().fold(hit, |at, stage| stage.walk(text, floor, at))
+    }
+
+    /// What a hit is expected to cost beyond one try: the bytes walked back over, and the starts
+    /// that are then open.
+    pub(super) fn spread(&self, frequencies: &Frequencies) -> (f32, f32) {
         let run =
             |stage: &Stage| (1.0 / (1.0001 - frequencies.of(stage.bytes))).min(stage.max as f32);
-        self.stages.iter().map(run).sum::<f32>().min((self.max - self.min) as f32)
+        let open = self.stages.iter().filter(|stage| !stage.is_fixed).map(run).sum();
+        (if self.min == self.max { 0.0 } else { self.stages.iter().map(run).sum() }, open)
     }
 }
 

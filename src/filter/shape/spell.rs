@@ -1,9 +1,9 @@
 //! The shapes with which the matches of a sequence of expressions start.
 
+use super::SPAN;
 use super::palette::{Colour, Palette, Spelling};
 use crate::alphabet::ByteSet;
 use crate::filter::encoding::{self, Side};
-use crate::filter::view::SPAN;
 use crate::syntax::{Expr, Look, Repeat, SetId, Syntax};
 
 /// The byte before a position, and then those from it on. A byte outside the text counts as 0.

@@ -14,8 +14,9 @@ mod outline;
 use arrayvec::ArrayVec;
 
 use super::encoding::Side;
-use super::hits::{GROUP, Marked, WINDOW};
+use super::hits::{GROUP, Hits, Marked, WINDOW};
 use super::vector::{BLOCK, Kernel, Vector};
+use super::{First, first_by_blocks};
 use crate::bits;
 
 pub use outline::match_rate;
@@ -126,23 +127,17 @@ impl Sieve {
     /// Marks the next `N - 2` blocks, less the last if the text goes on: that has too many hits
     /// that only the text after it would rule out.
     #[inline(always)]
-    fn mark<V: Vector, const N: usize>(
-        &self,
-        v: V,
-        text: &[u8],
-        at: usize,
-        words: &mut [u64],
-    ) -> Marked {
+    fn mark<V: Vector, const N: usize>(&self, v: V, text: &[u8], at: usize, hits: &mut Hits) {
         let (starts, rest) = (self.sift::<V, N>(v, text, at), text.len() - at);
         let length = if rest <= (N - 2) * BLOCK { rest } else { (N - 3) * BLOCK };
-        let words = &mut words[..N - 2];
+        let words = &mut hits.words[..N - 2];
         words.copy_from_slice(&starts[1..N - 1]);
         if let Some(last) = words.get_mut(length / BLOCK) {
             *last &= bits::below(length % BLOCK);
         }
         let occupied = words.iter().rfold(0, |bits, &word| bits << 1 | u32::from(word != 0));
         let occupied = occupied & bits::below(length.div_ceil(BLOCK)) as u32;
-        Marked { start: at, end: at + length, occupied }
+        hits.marked = Marked { start: at, end: at + length, occupied };
     }
 }
 
@@ -192,17 +187,28 @@ fn spread<V: Vector, const N: usize>(v: V, packed: &[u64; N], kept: &[u64; N]) -
     stream
 }
 
-impl Kernel for Sieve {
-    type Output = Marked;
+impl Kernel<First> for Sieve {
+    type Output = usize;
 
     #[inline(always)]
-    fn run<V: Vector>(&self, v: V, text: &[u8], at: usize, words: &mut [u64]) -> Marked {
-        match text.len() - at {
-            ..=BLOCK => self.mark::<V, 3>(v, text, at, words),
-            rest if rest <= GROUP * BLOCK || words.len() < WINDOW => {
-                self.mark::<V, { GROUP + 2 }>(v, text, at, words)
-            }
-            _ => self.mark::<V, { WINDOW + 2 }>(v, text, at, words),
+    fn run<V: Vector>(&self, v: V, text: &[u8], at: usize, _: First) -> usize {
+        if text.len() - at <= BLOCK {
+            return at + self.sift::<V, 3>(v, text, at)[1].trailing_zeros() as usize;
+        }
+        let starts = self.sift::<V, { GROUP + 2 }>(v, text, at);
+        first_by_blocks(text, at, |block| starts[1 + (block - at) / BLOCK])
+    }
+}
+
+impl Kernel<&mut Hits> for Sieve {
+    type Output = ();
+
+    #[inline(always)]
+    fn run<V: Vector>(&self, v: V, text: &[u8], at: usize, hits: &mut Hits) {
+        if text.len() - at <= GROUP * BLOCK || hits.appetite < WINDOW {
+            self.mark::<V, { GROUP + 2 }>(v, text, at, hits);
+        } else {
+            self.mark::<V, { WINDOW + 2 }>(v, text, at, hits);
         }
     }
 }

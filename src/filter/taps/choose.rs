@@ -3,7 +3,7 @@
 use super::{Tap, Taps, Test};
 use crate::alphabet::ByteSet;
 use crate::filter::shape::Cover;
-use crate::filter::view::SPAN;
+use crate::filter::shape::SPAN;
 use crate::filter::{Estimate, Frequencies, Prices};
 
 /// The bits of a byte.
@@ -74,8 +74,9 @@ impl Taps {
             }
         }
         taps.truncate(best.0);
-        let behind = taps.iter().any(|tap| tap.offset == 0);
-        taps.iter_mut().for_each(|tap| tap.offset -= usize::from(!behind));
+        taps.sort_by_key(|tap| tap.offset);
+        let behind = taps.partition_point(|tap| tap.offset == 0);
+        taps.iter_mut().for_each(|tap| tap.offset -= usize::from(behind == 0));
         (Self { taps: taps.into(), behind }, best.1)
     }
 }

@@ -6,9 +6,10 @@
 
 mod choose;
 
-use super::hits::{GROUP, Marked};
+use super::hits::{GROUP, Hits, Marked};
+use super::shape::SPAN;
 use super::vector::{BLOCK, Kernel, Vector};
-use super::view::{SPAN, block_at, view};
+use super::{First, first_by_blocks};
 use crate::alphabet::ByteSet;
 use crate::bits;
 
@@ -40,32 +41,36 @@ struct Tap {
 #[derive(Clone, Debug)]
 pub struct Taps {
     taps: Box<[Tap]>,
-    /// Offset 0 is the byte before the position, not the one at it.
-    behind: bool,
+    /// How many of the first taps test the byte before the position. If any do, that is offset 0.
+    behind: usize,
 }
 
 impl Taps {
     /// Hits each byte of `set`.
     pub fn of_set(set: ByteSet) -> Self {
-        Self { taps: Box::new([Tap { offset: 0, test: Test::Member(set) }]), behind: false }
+        Self { taps: Box::new([Tap { offset: 0, test: Test::Member(set) }]), behind: 0 }
     }
 
-    /// The buckets that pass at each position of `N` blocks.
+    /// The buckets that pass at each position of `N` blocks. `load` gives the block with some
+    /// index at some offset.
     #[inline(always)]
-    fn buckets<V: Vector, const N: usize>(&self, v: V, view: &[u8]) -> [V::Block; N] {
+    fn buckets<V: Vector, const N: usize>(
+        v: V,
+        taps: &[Tap],
+        load: impl Fn(usize, usize) -> V::Block,
+    ) -> [V::Block; N] {
         let mut passed = [v.splat(0xFF); N];
-        for tap in &self.taps {
-            let bytes = &view[tap.offset % SPAN..][..N * BLOCK];
+        for Tap { offset, test } in taps {
             // The choice of test is made once for all the blocks.
             macro_rules! narrow {
                 ($block:ident => $buckets:expr) => {
-                    for index in 0..N {
-                        let $block = block_at(v, bytes, index * BLOCK);
-                        passed[index] = v.and(passed[index], $buckets);
+                    for (index, passed) in passed.iter_mut().enumerate() {
+                        let $block = load(index, offset % SPAN);
+                        *passed = v.and(*passed, $buckets);
                     }
                 };
             }
-            match &tap.test {
+            match test {
                 Test::Equal(value) => narrow!(block => v.equal(block, v.splat(*value))),
                 Test::AsciiLow(table) => narrow!(block => v.lookup(table, block)),
                 Test::Alike { value, ignored } => {
@@ -78,41 +83,86 @@ impl Taps {
         }
         passed
     }
+
+    /// The buckets of a group of blocks that lies, with all its offsets, inside the text.
+    #[inline(always)]
+    fn group<V: Vector>(&self, v: V, bytes: &[u8; GROUP_SPAN]) -> [V::Block; GROUP] {
+        Self::buckets(
+            v,
+            &self.taps,
+            #[inline(always)]
+            |index, offset| v.load_padded(&bytes[index * BLOCK + offset..]),
+        )
+    }
+
+    /// The hits of any one block, and perhaps more past the end of the text.
+    #[inline(always)]
+    fn block<V: Vector>(&self, v: V, text: &[u8], at: usize) -> u64 {
+        // At the start of the text there is no byte behind to test.
+        let taps = &self.taps[if at == 0 { self.behind } else { 0 }..];
+        let from = at.wrapping_sub(self.behind.min(1));
+        let [buckets] = Self::buckets(
+            v,
+            taps,
+            #[inline(always)]
+            |_, offset| v.load_at(text, from.wrapping_add(offset)),
+        );
+        v.nonzero_bits(buckets)
+    }
 }
 
-impl Kernel for Taps {
-    type Output = Marked;
+/// The bytes that the taps of a group of blocks can reach.
+const GROUP_SPAN: usize = GROUP * BLOCK + SPAN;
+
+impl Kernel<First> for Taps {
+    type Output = usize;
 
     #[inline(always)]
-    fn run<V: Vector>(&self, v: V, text: &[u8], at: usize, words: &mut [u64]) -> Marked {
+    fn run<V: Vector>(&self, v: V, text: &[u8], at: usize, _: First) -> usize {
+        first_by_blocks(
+            text,
+            at,
+            #[inline(always)]
+            |at| self.block(v, text, at),
+        )
+    }
+}
+
+impl Kernel<&mut Hits> for Taps {
+    type Output = ();
+
+    #[inline(always)]
+    fn run<V: Vector>(&self, v: V, text: &[u8], at: usize, hits: &mut Hits) {
+        let behind = self.behind.min(1);
+        let span_at = |at: usize| text.get(at.wrapping_sub(behind)..)?.first_chunk();
         let mut marked = Marked::nothing(at);
-        while marked.end < text.len() && marked.has_room(GROUP, words) {
-            let from = marked.end.wrapping_sub(self.behind.into());
-            let Some(mut rest) = text.get(from..).filter(|rest| rest.len() >= GROUP * BLOCK + SPAN)
-            else {
-                let [buckets] =
-                    self.buckets(v, view(v, text, (marked.end, self.behind), &mut None));
-                marked
-                    .push([v.nonzero_bits(buckets) & bits::below(text.len() - marked.end)], words);
+        while marked.end < text.len() && marked.has_room(GROUP, hits) {
+            let Some(bytes) = span_at(marked.end) else {
+                marked.push(
+                    [self.block(v, text, marked.end) & bits::below(text.len() - marked.end)],
+                    hits,
+                );
                 continue;
             };
-            let mut group = self.buckets::<V, GROUP>(v, rest);
+            let mut group = self.group(v, bytes);
             if marked.occupied == 0 {
+                // The first step is short, so that the first tap's loads do not cross cache lines.
+                let tapped = self.taps.first().map_or(0, |tap| tap.offset);
+                let mut step = GROUP * BLOCK - (bytes.as_ptr().addr() + tapped) % BLOCK;
                 while v.is_zero(v.or(v.or(group[0], group[1]), v.or(group[2], group[3])))
-                    && rest.len() >= 2 * GROUP * BLOCK + SPAN
+                    && let Some(bytes) = span_at(marked.end + step)
                 {
-                    rest = &rest[GROUP * BLOCK..];
-                    group = self.buckets::<V, GROUP>(v, rest);
+                    marked.end += std::mem::replace(&mut step, GROUP * BLOCK);
+                    group = self.group(v, bytes);
                 }
-                marked = Marked::nothing(text.len() - rest.len() + usize::from(self.behind));
             }
             let mut found = [0; GROUP];
-            for index in 0..GROUP {
-                found[index] = v.nonzero_bits(group[index]);
+            for (word, buckets) in found.iter_mut().zip(group) {
+                *word = v.nonzero_bits(buckets);
             }
-            marked.push(found, words);
+            marked.push(found, hits);
         }
-        marked
+        hits.marked = marked;
     }
 }
 
@@ -130,7 +180,7 @@ impl std::fmt::Display for Taps {
                 Test::AsciiLow(_) | Test::Low(_) => f.write_str("the low nibble"),
                 Test::High(_) => f.write_str("the high nibble"),
             }?;
-            write!(f, " at {}", *offset as isize - isize::from(self.behind))?;
+            write!(f, " at {}", *offset as isize - isize::from(self.behind > 0))?;
         }
         Ok(())
     }

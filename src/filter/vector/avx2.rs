@@ -21,15 +21,15 @@ impl Avx2 {
     }
 
     #[inline(always)]
-    pub(super) fn run<K: Kernel>(
+    pub(super) fn run<Out, K: Kernel<Out>>(
         self,
         k: &K,
         text: &[u8],
         at: usize,
-        out: &mut [u64],
+        out: Out,
     ) -> K::Output {
         #[target_feature(enable = "avx2,bmi1,bmi2,popcnt")]
-        fn run<K: Kernel>(k: &K, text: &[u8], at: usize, out: &mut [u64]) -> K::Output {
+        fn run<Out, K: Kernel<Out>>(k: &K, text: &[u8], at: usize, out: Out) -> K::Output {
             k.run(Avx2(()), text, at, out)
         }
         // SAFETY: `self` exists only where `detect` has found these features.

@@ -41,6 +41,12 @@ pub trait Vector: Copy {
         }
     }
 
+    /// The block of `text` at `at`, with zeros for any bytes past the end.
+    #[inline(always)]
+    fn load_at(self, text: &[u8], at: usize) -> Self::Block {
+        self.load_padded(&text[at.min(text.len())..])
+    }
+
     /// Fewer bytes than a block, padded with zeros.
     #[inline(always)]
     fn load_short(self, bytes: &[u8]) -> Self::Block {
@@ -116,12 +122,13 @@ pub trait Vector: Copy {
     }
 }
 
-/// Code over any [`Vector`], which reads a text from a position and may write words.
-pub trait Kernel {
+/// Code over any [`Vector`], which reads a text from a position. What it takes and gives should
+/// fit in registers: for a line of text, a detour through memory costs as much as the work.
+pub trait Kernel<Out> {
     type Output;
 
     /// This and all that it calls must be inlined, to be compiled for the instruction set.
-    fn run<V: Vector>(&self, vector: V, text: &[u8], at: usize, out: &mut [u64]) -> Self::Output;
+    fn run<V: Vector>(&self, vector: V, text: &[u8], at: usize, out: Out) -> Self::Output;
 }
 
 /// An instruction set that this processor has.
@@ -144,12 +151,12 @@ impl Isa {
     }
 
     #[inline(always)]
-    pub(super) fn run<K: Kernel>(
+    pub(super) fn run<Out, K: Kernel<Out>>(
         self,
         kernel: &K,
         text: &[u8],
         at: usize,
-        out: &mut [u64],
+        out: Out,
     ) -> K::Output {
         match self.0 {
             Some(native) => native.run(kernel, text, at, out),
@@ -165,11 +172,11 @@ mod tests {
     /// Every operation, on the text's first block and on what follows.
     struct Everything;
 
-    impl Kernel for Everything {
+    impl Kernel<()> for Everything {
         type Output = (Vec<[u8; BLOCK]>, [u64; 6]);
 
         #[inline(always)]
-        fn run<V: Vector>(&self, v: V, text: &[u8], at: usize, _: &mut [u64]) -> Self::Output {
+        fn run<V: Vector>(&self, v: V, text: &[u8], at: usize, (): ()) -> Self::Output {
             let (a, b) = (v.load_padded(text), v.load_padded(&text[at..]));
             let set: ByteSet = text.iter().step_by(3).copied().collect();
             let blocks = [
@@ -208,7 +215,7 @@ mod tests {
             let mask = random.u8(..) | random.u8(..);
             let text: Vec<u8> = (0..random.usize(..140)).map(|_| random.u8(..) & mask).collect();
             let at = random.usize(..=text.len());
-            let run = |isa: Isa| isa.run(&Everything, &text, at, &mut []);
+            let run = |isa: Isa| isa.run(&Everything, &text, at, ());
             assert_eq!(run(Isa::detect()), run(Isa::SCALAR), "{text:?} at {at}");
         }
     }

@@ -17,12 +17,12 @@ impl Neon {
     }
 
     #[inline(never)]
-    pub(super) fn run<K: Kernel>(
+    pub(super) fn run<Out, K: Kernel<Out>>(
         self,
         k: &K,
         text: &[u8],
         at: usize,
-        out: &mut [u64],
+        out: Out,
     ) -> K::Output {
         k.run(self, text, at, out)
     }

@@ -9,12 +9,12 @@ pub(super) struct Scalar;
 
 impl Scalar {
     #[inline(never)]
-    pub(super) fn run<K: Kernel>(
+    pub(super) fn run<Out, K: Kernel<Out>>(
         self,
         k: &K,
         text: &[u8],
         at: usize,
-        out: &mut [u64],
+        out: Out,
     ) -> K::Output {
         k.run(self, text, at, out)
     }
@@ -31,7 +31,7 @@ impl Absent {
         None
     }
 
-    pub(super) fn run<K: Kernel>(self, _: &K, _: &[u8], _: usize, _: &mut [u64]) -> K::Output {
+    pub(super) fn run<Out, K: Kernel<Out>>(self, _: &K, _: &[u8], _: usize, _: Out) -> K::Output {
         match self {}
     }
 }
