@@ -76,6 +76,11 @@ impl ByteSet {
         Self(self.0.map(|half| u128::from_le_bytes([any_row(half); 16])))
     }
 
+    /// The members with bit 5 cleared, in which the two cases of an ASCII letter differ.
+    pub fn without_case_bit(self) -> Self {
+        Self(self.0.map(|half| (half | half >> 2) & u128::from_le_bytes([0x33; 16])))
+    }
+
     fn bit(byte: u8) -> u8 {
         8 * (byte & 0x0F) + (byte >> 4 & 7)
     }

@@ -2,10 +2,6 @@
 
 use crate::alphabet::ByteSet;
 
-/// A sample is this many pieces at most, spread evenly, as a file's head is often unlike its body.
-const PIECES: usize = 64;
-const PIECE: usize = 64;
-
 /// The guess counts for as much as a sample of this many bytes.
 const GUESS_WEIGHT: f32 = 192.0;
 
@@ -35,9 +31,7 @@ impl Frequencies {
         for (bytes, share) in GUESS {
             bytes.iter().for_each(|&byte| counts[usize::from(byte)] = share * GUESS_WEIGHT);
         }
-        for stretch in text.chunks(text.len().div_ceil(PIECES).max(PIECE)) {
-            stretch.iter().take(PIECE).for_each(|&byte| counts[usize::from(byte)] += 1.0);
-        }
+        text.iter().for_each(|&byte| counts[usize::from(byte)] += 1.0);
         let total: f32 = counts.iter().sum();
         Self(counts.map(|count| count / total))
     }
@@ -53,6 +47,6 @@ impl Frequencies {
     /// What becomes of a chance once nearby bytes have passed their tests. Patterns look for what
     /// occurs in texts, so the rest of one follows more often than it would at random.
     pub fn in_context(chance: f32) -> f32 {
-        chance.powf(0.75)
+        chance + 0.15 * chance.sqrt() * (1.0 - chance).powi(2)
     }
 }

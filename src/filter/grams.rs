@@ -166,7 +166,12 @@ fn spell(cover: &Cover, length: usize) -> Option<Vec<u128>> {
         all.push(0);
         let sets = shape.skip(1).chain(std::iter::repeat(ByteSet::ALL));
         for (offset, set) in sets.take(length).enumerate() {
-            let caseless: ByteSet = set.iter().map(|byte| byte & !CASE_BIT).collect();
+            let caseless = set.without_case_bit();
+            if caseless.len() == 1 {
+                let byte = caseless.iter().map(u128::from).sum::<u128>();
+                all[first..].iter_mut().for_each(|key| *key |= byte << (8 * offset));
+                continue;
+            }
             let spelled = first..all.len();
             for byte in caseless.iter() {
                 let start = all.len();

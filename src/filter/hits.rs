@@ -108,7 +108,9 @@ impl Hits {
                 return None;
             }
             filter.run(text, at, &mut *self);
-            self.appetite = WINDOW.min(4 * self.appetite);
+            // Where hits are far apart, skipping to each beats marking all that lies between.
+            let is_sparse = self.marked.start - at > GROUP * BLOCK;
+            self.appetite = if is_sparse { GROUP } else { WINDOW.min(2 * self.appetite) };
         }
     }
 }

@@ -8,10 +8,13 @@ mod frequencies;
 mod grams;
 mod hits;
 mod runs;
+mod sample;
 mod shape;
 mod sieve;
 mod strings;
 mod taps;
+#[cfg(test)]
+mod tests;
 mod vector;
 
 pub use encoding::{first_bytes, widths};
@@ -19,6 +22,7 @@ pub use frequencies::Frequencies;
 pub use grams::Grams;
 pub use hits::Hits;
 pub use runs::Runs;
+pub use sample::Sample;
 pub use shape::{Cover, Purpose, Reach};
 pub use sieve::{Sieve, match_rate};
 pub use strings::Strings;
@@ -38,22 +42,6 @@ pub struct Estimate {
     pub cycles: f32,
     /// The chance of a hit.
     pub rate: f32,
-}
-
-/// What turns an [`Estimate`] into one figure.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Prices {
-    /// How many times its estimate a kernel takes on this processor.
-    pub vector: f32,
-    /// The cycles that following up a hit takes.
-    pub hit: f32,
-}
-
-impl Prices {
-    /// The cycles for each byte of text.
-    pub fn total(self, estimate: Estimate) -> f32 {
-        self.vector * estimate.cycles + self.hit * estimate.rate.min(1.0)
-    }
 }
 
 /// The kinds of filter.

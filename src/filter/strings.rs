@@ -1,66 +1,99 @@
-//! Recognises the usual matches of a pattern that is a few strings, without running its table.
+//! Recognises the usual matches of a pattern of a few fixed forms, such as names or dates, without
+//! running its table. A table must wait for each step, but these bytes are all compared at once.
+
+use std::cmp::Reverse;
 
 use crate::syntax::{Expr, Range, SetId, Sets, Syntax, Unit};
 
-/// The longest string, which is compared in one go.
-const LENGTH: usize = 32;
+/// The bytes that are compared in one go.
+const CHUNK: usize = 16;
 
-/// With more strings than this, the table is faster.
-const MAX_STRINGS: usize = 8;
+/// With more chunks than this in all, the table is as fast.
+const MAX_CHUNKS: usize = 8;
 
-/// Bytes that spell a branch, once the bits of `ignored` are set.
+/// The bytes from `first` on that `extent` more reach.
 #[derive(Clone, Copy, Debug)]
-struct Spelling {
-    bytes: [u8; LENGTH],
-    ignored: [u8; LENGTH],
+struct Ranges {
+    first: [u8; CHUNK],
+    extent: [u8; CHUNK],
+}
+
+/// A part of a form, in which each byte lies in one of two ranges.
+#[derive(Clone, Copy, Debug)]
+struct Chunk {
+    ranges: [Ranges; 2],
+    offset: usize,
+    /// The length of the form, if this is its last chunk, and else 0.
     length: usize,
 }
 
 /// Some of the strings that a pattern matches. No two of its branches can match at one position,
 /// and none in two ways, so where one of these strings stands it is the match.
 #[derive(Clone, Debug, Default)]
-pub struct Strings(Box<[Spelling]>);
+pub struct Strings(Box<[Chunk]>);
 
 impl Strings {
     /// The longest string that it recognises.
-    pub const MAX_LENGTH: usize = LENGTH;
+    pub const MAX_LENGTH: usize = CHUNK * MAX_CHUNKS;
 
     /// The strings of `syntax`: none, unless it is a choice of sequences of sets.
     pub fn new(syntax: &Syntax) -> Self {
-        let mut branches = Vec::new();
+        let (mut branches, sets) = (Vec::new(), &syntax.sets);
         let is_plain = syntax.patterns.iter().all(|pattern| collect(pattern, &mut branches));
-        let sets = &syntax.sets;
         let differ =
             |a: &[SetId], b: &[SetId]| a.iter().zip(b).any(|(&a, &b)| are_disjoint(sets, a, b));
         let are_apart = |n: usize| branches[..n].iter().all(|other| differ(other, &branches[n]));
         if !is_plain || !(0..branches.len()).all(are_apart) {
             return Self::default();
         }
-        Self(branches.iter().filter_map(|branch| spell(sets, branch)).collect())
+        let forms = branches.iter().filter_map(|branch| spell(sets, branch));
+        let chunks: Box<[Chunk]> = forms.flat_map(|form| chunks(&form)).collect();
+        if chunks.len() <= MAX_CHUNKS { Self(chunks) } else { Self::default() }
     }
 
     /// The length of the match at `at`, if it is one of the strings.
     #[inline(always)]
     pub fn length_at(&self, text: &[u8], at: usize) -> Option<usize> {
-        self.0.first()?;
-        let window: &[u8; LENGTH] = text[at..].first_chunk()?;
-        let length = self.0.iter().fold(0, |length, Spelling { bytes, ignored, length: own }| {
-            let differences =
-                (0..LENGTH).fold(0, |any, i| any | (window[i] | ignored[i]) ^ bytes[i]);
-            length | std::hint::select_unpredictable(differences == 0, *own, 0)
-        });
+        let (mut length, mut fits) = (0, true);
+        for chunk in &self.0 {
+            let bytes: &[u8; CHUNK] = text.get(at + chunk.offset..)?.first_chunk()?;
+            let outside = |n: usize, i: usize| {
+                let Ranges { first, extent } = &chunk.ranges[n];
+                bytes[i].wrapping_sub(first[i]).saturating_sub(extent[i])
+            };
+            let misses: [u8; CHUNK] = std::array::from_fn(|i| outside(0, i).min(outside(1, i)));
+            fits =
+                (fits | (chunk.offset == 0)) & (misses.iter().fold(0, |any, miss| any | miss) == 0);
+            length |= std::hint::select_unpredictable(fits, chunk.length, 0);
+        }
         (length > 0).then_some(length)
     }
 }
 
 /// Adds the branches of `expr`, if they are few and each is a short sequence of sets.
 fn collect(expr: &Expr, branches: &mut Vec<Vec<SetId>>) -> bool {
+    fn flatten(expr: &Expr, sets: &mut Vec<SetId>) -> bool {
+        match expr {
+            &Expr::Set(set) => {
+                sets.push(set);
+                sets.len() <= Strings::MAX_LENGTH
+            }
+            Expr::Group(_) | Expr::Concat(_) => {
+                expr.children().iter().all(|item| flatten(item, sets))
+            }
+            Expr::Repeat(repeat) if repeat.max == Some(repeat.min) && !expr.can_be_empty() => {
+                (0..repeat.min).all(|_| flatten(&repeat.inner, sets))
+            }
+            _ => false,
+        }
+    }
     if let Expr::Alt(_) | Expr::Group(_) = expr {
         return expr.children().iter().all(|child| collect(child, branches));
     }
-    let set = |item: &Expr| if let Expr::Set(set) = item { Some(*set) } else { None };
-    let fits = branches.len() < MAX_STRINGS && expr.items().len() <= LENGTH;
-    fits && expr.items().iter().map(set).collect::<Option<_>>().map(|b| branches.push(b)).is_some()
+    let mut sets = Vec::new();
+    let is_plain = branches.len() < MAX_CHUNKS && flatten(expr, &mut sets);
+    branches.push(sets);
+    is_plain
 }
 
 fn are_disjoint(sets: &Sets, a: SetId, b: SetId) -> bool {
@@ -71,26 +104,45 @@ fn are_disjoint(sets: &Sets, a: SetId, b: SetId) -> bool {
     })
 }
 
-/// Each set is spelled by its second member, as the lower case comes after the upper, and by its
-/// first too if that differs in one bit.
-fn spell(sets: &Sets, branch: &[SetId]) -> Option<Spelling> {
-    let mut spelling = Spelling { bytes: [0xFF; LENGTH], ignored: [0xFF; LENGTH], length: 0 };
+/// Two ranges, as their first and last bytes, for each byte of some strings of `branch`.
+fn spell(sets: &Sets, branch: &[SetId]) -> Option<Vec<[(u8, u8); 2]>> {
+    let mut form = Vec::new();
     for &set in branch {
-        let encode = |code: u32| match sets.unit(set) {
-            Unit::Char => Some(char::from_u32(code)?.to_string().into_bytes()),
-            Unit::Byte => Some(vec![code as u8]),
-        };
-        let mut members = sets.ranges(set).iter().flat_map(|&Range { first, last }| first..=last);
-        let first = encode(members.next()?)?;
-        let second = members.next().and_then(encode).filter(|second| second.len() == first.len());
-        let second = second.as_ref().unwrap_or(&first);
-        let distance: u32 = first.iter().zip(second).map(|(a, b)| (a ^ b).count_ones()).sum();
-        for (a, b) in first.iter().zip(second) {
-            let ignored = if distance == 1 { a ^ b } else { 0 };
-            *spelling.bytes.get_mut(spelling.length)? = b | ignored;
-            spelling.ignored[spelling.length] = ignored;
-            spelling.length += 1;
+        let last = if sets.unit(set) == Unit::Byte { 0xFF } else { 0x7F };
+        let narrow = sets.ranges(set).iter().take_while(|range| range.first <= last);
+        let mut narrow: Vec<_> = narrow.map(|r| (r.first as u8, r.last.min(last) as u8)).collect();
+        narrow.sort_by_key(|&(first, last)| Reverse(last - first));
+        if let Some(&widest) = narrow.first() {
+            form.push([widest, *narrow.get(1).unwrap_or(&widest)]);
+            continue;
         }
+        // The second member, as the lower case comes after the upper, and the first too if it
+        // differs in one byte.
+        let members = sets.ranges(set).iter().flat_map(|&Range { first, last }| first..=last);
+        let mut members = members.filter_map(char::from_u32).map(|c| c.to_string().into_bytes());
+        let first = members.next()?;
+        let second =
+            members.next().filter(|next| next.len() == first.len()).unwrap_or(first.clone());
+        let are_near = first.iter().zip(&second).filter(|(a, b)| a != b).count() <= 1;
+        let first = if are_near { &first } else { &second };
+        form.extend(first.iter().zip(&second).map(|(&a, &b)| [(a, a), (b, b)]));
     }
-    Some(spelling)
+    Some(form)
+}
+
+fn chunks(form: &[[(u8, u8); 2]]) -> Vec<Chunk> {
+    let chunk = |(index, part): (usize, &[[(u8, u8); 2]])| {
+        let at = |n: usize, i: usize| part.get(i).map_or((0, u8::MAX), |ranges| ranges[n]);
+        let ranges = [0, 1].map(|n| Ranges {
+            first: std::array::from_fn(|i| at(n, i).0),
+            extent: std::array::from_fn(|i| at(n, i).1 - at(n, i).0),
+        });
+        let offset = index * CHUNK;
+        Chunk {
+            ranges,
+            offset,
+            length: if offset + part.len() == form.len() { form.len() } else { 0 },
+        }
+    };
+    form.chunks(CHUNK).enumerate().map(chunk).collect()
 }

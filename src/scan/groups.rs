@@ -5,9 +5,9 @@
 
 use std::hint::select_unpredictable;
 
-use super::{Slot, Span};
+use super::{Scanned, Slot, Span};
 use crate::alphabet::{ClassId, Decoder};
-use crate::dfa::{Entry, Recipe, Row, Table, TaggedTable, Thrashing};
+use crate::dfa::{Entry, Link, Recipe, Row, Table, TaggedTable, Thrashing};
 
 /// The tagged moves that are remembered for one match: 16 MiB of them. A match with more is left
 /// to NFA simulation, whose memory does not grow with the text.
@@ -40,7 +40,7 @@ impl GroupScanner {
     }
 
     /// Finds the match that starts at `bounds.start`, the last that the table reports up to
-    /// `bounds.end`. Gives its end, and fills `slots`, which must be those of all the groups.
+    /// `bounds.end`. If there is one, it fills `slots`, which must be those of all the groups.
     #[inline(always)]
     pub fn scan<'a>(
         &mut self,
@@ -48,12 +48,12 @@ impl GroupScanner {
         text: &[u8],
         Span { start, mut end }: Span,
         slots: &mut [Slot],
-    ) -> Result<Option<usize>, Thrashing> {
+    ) -> Result<Scanned, Thrashing> {
         let behind = decoder.behind(text, start);
         let row =
             self.table.start(behind).unwrap_or_else(|| self.table.fill_start(recipe(), behind));
         let fresh = || Pass { row, at: start, last_match: Slot::NONE, crumbs: 0 };
-        let mut pass = fresh();
+        let (mut pass, mut read) = (fresh(), start);
         loop {
             let (class, entry) = pass.run(self.table.table(), decoder, text, end, &mut self.trail);
             if entry.is_unknown() {
@@ -63,12 +63,12 @@ impl GroupScanner {
             } else if entry.is_match() {
                 let last = (pass.row.offset() + class.index(), Slot::new(pass.at));
                 follow(&self.table, &self.trail[..pass.crumbs], last, slots);
-                return Ok(Some(pass.at));
+                return Ok(Scanned { last_match: Some(pass.at), at: read.max(pass.at) });
             } else if let Some(last_match) = pass.last_match.get() {
                 // The table went on past the match: go again, and stop there.
-                (end, pass) = (last_match, fresh());
+                (read, end, pass) = (pass.at, last_match, fresh());
             } else {
-                return Ok(None);
+                return Ok(Scanned { last_match: None, at: pass.at });
             }
         }
     }
@@ -113,15 +113,20 @@ impl Pass {
 
 /// Follows the links back from the match that the move `last` reports.
 #[inline(always)]
-fn follow(table: &TaggedTable, trail: &[Crumb], last: Crumb, slots: &mut [Slot]) {
+fn follow(table: &TaggedTable, trail: &[Crumb], (index, here): Crumb, slots: &mut [Slot]) {
     slots.fill(Slot::NONE);
-    let mut step = |(index, here): Crumb, place| {
-        let link = table.link(index, place);
-        let mut save = |slot: u32| slots[slot as usize] = slots[slot as usize].max(here);
-        link.slots.into_iter().for_each(&mut save);
-        table.more_slots(link).iter().copied().for_each(save);
-        link.origin
-    };
-    let place = step(last, None);
-    trail.iter().rfold(place, |place, &crumb| step(crumb, Some(place)));
+    let mut link = table.link(index, None);
+    save(table, link, here, slots);
+    for &(index, here) in trail.iter().rev() {
+        link = table.link(index, Some(link.origin));
+        save(table, link, here, slots);
+    }
+}
+
+#[inline(always)]
+fn save(table: &TaggedTable, link: Link, here: Slot, slots: &mut [Slot]) {
+    let mut save = |slot: u32| slots[slot as usize] = slots[slot as usize].max(here);
+    save(link.slots[0]);
+    save(link.slots[1]);
+    table.more_slots(link).iter().copied().for_each(save);
 }

@@ -119,25 +119,33 @@ impl Walk {
         mut stop: impl FnMut(Move<'_>) -> bool,
     ) -> Option<ClassId> {
         let Self { mut row, mut at, mut last_match } = *self;
-        let unknown = loop {
+        let unknown = 'walk: loop {
+            // The usual moves: plain ones, on symbols of one byte.
+            while let Some(class) = text.get(at).and_then(|&byte| decoder.direct(byte)) {
+                let entry = table.step(row, class);
+                if entry.is_special() {
+                    break;
+                }
+                last_match = select_unpredictable(entry.is_match(), at, last_match);
+                if stop(Move { table, row, class, entry, at }) {
+                    break 'walk None;
+                }
+                (row, at) = (entry.row(), at + 1);
+            }
             let (class, width) = decoder.after(text, at);
             let entry = table.step(row, class);
-            let step = Move { table, row, class, entry, at };
             last_match = select_unpredictable(entry.is_match(), at, last_match);
+            if entry.is_unknown() {
+                break Some(class);
+            } else if stop(Move { table, row, class, entry, at }) || entry.is_dead() {
+                break None;
+            }
+            (row, at) = (entry.row(), at + width);
             if entry.is_special() {
-                if entry.is_unknown() {
-                    break Some(class);
-                } else if stop(step) || entry.is_dead() {
-                    break None;
-                }
-                at = filter::find_any(table.exits(row), text, at + width);
+                at = filter::find_any(table.exits(row), text, at);
                 if entry.is_match() {
                     last_match = start_of_symbol_before(decoder, text, at);
                 }
-            } else if stop(step) {
-                break None;
-            } else {
-                (row, at) = (entry.row(), at + width);
             }
         };
         *self = Self { row, at, last_match };

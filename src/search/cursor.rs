@@ -16,7 +16,7 @@ use super::program::Role;
 use crate::alphabet::Decoder;
 use crate::dfa::Thrashing;
 use crate::filter::{BLOCK, Filter, Hits, Kind, Runs};
-use crate::scan::{Doomed, Goal, Machine, Span};
+use crate::scan::{Doomed, Goal, Machine, Scanned, Slot, Span};
 
 /// What starting and ending a failed try costs, in bytes read.
 const TRY_COST: usize = 10;
@@ -130,6 +130,33 @@ impl<'s, 't> Cursor<'s, 't> {
             }
         }
         batch.count
+    }
+
+    /// Whether it is worth calling [`Self::try_groups`] for each match.
+    #[inline(always)]
+    pub fn knows_starts(&self) -> bool {
+        matches!(self.plan, Plan::Tries(_) | Plan::Sweep)
+    }
+
+    /// Finds the next match with the pass that finds its groups, if it is at the first start tried.
+    #[inline]
+    pub fn try_groups(&mut self, slots: &mut [Slot]) -> bool {
+        if self.at < self.simulate_until.max(self.unanchored_until) {
+            return false;
+        }
+        if let Plan::Tries(tries) = self.plan {
+            self.next_start(tries);
+        }
+        let rest = Span { start: self.at, end: self.text.len() };
+        if rest.start >= rest.end {
+            return false;
+        }
+        let scanned = self.searcher.program().scan_groups(self.text, rest, slots);
+        let Ok(Scanned { last_match: Some(end), at: read }) = scanned else { return false };
+        slots[..2].copy_from_slice(&[Slot::new(rest.start), Slot::new(end)]);
+        self.at = end;
+        let _ = self.charge_overshoot(end, read);
+        true
     }
 
     /// Makes some progress in the gear that is due.

@@ -9,6 +9,7 @@ mod labelled;
 pub mod lexer;
 mod limits;
 pub mod lines;
+mod offers;
 mod options;
 mod plan;
 mod planner;
@@ -35,6 +36,7 @@ use crate::alphabet::utf8;
 use crate::dfa::Thrashing;
 use crate::filter::Filter;
 use crate::nfa::{Nfa, PatternId};
+use crate::scan::Scanned;
 use crate::syntax::{Expr, Syntax, Unit};
 use cursor::Cursor;
 use plan::{Plan, Subject};
@@ -129,13 +131,23 @@ impl Searcher {
 
     /// Finds the first match, and fills `slots`, two for each group, with its groups. If there is
     /// no match, `slots` may hold anything.
-    pub fn captures(&self, text: &[u8], at: usize, slots: &mut [Slot]) -> bool {
-        if slots.len() > 2 && at == 0 && matches!(self.plan(text, at), Plan::AtStart) {
-            // The start is known, so the pass that finds the groups can find the end too.
-            let all = Span { start: 0, end: text.len() };
-            if let Ok(end) = self.program().scan_groups(text, all, slots) {
-                slots[..2].copy_from_slice(&[Slot::new(0), Slot::new(end.unwrap_or(0))]);
-                return end.is_some();
+    pub fn captures(&self, text: &[u8], mut at: usize, slots: &mut [Slot]) -> bool {
+        // The pass that finds the groups can find the end too, given the start.
+        if slots.len() > 2 {
+            let plan = self.plan(text, at);
+            let start = match plan {
+                Plan::AtStart => Some(0).filter(|_| at == 0),
+                Plan::Tries(tries) => tries.first_start(text, at),
+                _ => Some(self.boundary(text, at)),
+            };
+            let Some(start) = start else { return false };
+            match self.program().scan_groups(text, Span { start, end: text.len() }, slots) {
+                Ok(Scanned { last_match: Some(end), .. }) => {
+                    slots[..2].copy_from_slice(&[Slot::new(start), Slot::new(end)]);
+                    return true;
+                }
+                Ok(_) if matches!(plan, Plan::AtStart) => return false,
+                _ => at = start,
             }
         }
         self.find(text, at).inspect(|&span| self.fill_groups(text, span, slots)).is_some()

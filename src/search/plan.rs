@@ -5,38 +5,30 @@ use std::sync::OnceLock;
 
 use memchr::memmem::Finder;
 
-use super::{Shortcut, Tuning};
+use super::{Shortcut, Tuning, offers};
 use crate::alphabet::ByteSet;
 use crate::filter::{
-    Cover, Estimate, Filter, Frequencies, Grams, Hits, Isa, Kind, Prices, Purpose, Reach, Runs,
-    Sieve, Strings, Taps, first_bytes, match_rate,
+    Estimate, Filter, Hits, Isa, Kind, Reach, Runs, Sample, Strings, Taps, first_bytes, match_rate,
 };
 use crate::syntax::{Expr, Look, Syntax, Unit};
 
 /// The cycles that a try takes to fail, most of them for branches that were not foreseen.
-const HIT_CYCLES: f32 = 50.0;
+const TRY_CYCLES: f32 = 70.0;
 
-/// The cycles that a table takes for each byte.
-const TABLE_CYCLES: f32 = 6.0;
-
-/// How many times slower a kernel is without vector instructions.
-const SCALAR_SLOWDOWN: f32 = 30.0;
-
-/// How many times more it takes for each byte of a line, for having to start and stop.
-const SHORT_SLOWDOWN: f32 = 8.0;
+/// The cycles that a table takes for each byte, in a plain scan and in a sweep.
+const TABLE_CYCLES: f32 = 7.0;
+const SWEEP_CYCLES: f32 = 12.0;
 
 /// Where this share of the positions start a match, there is nothing to skip.
 const DENSE: f32 = 0.3;
 
-/// Hashing is for more strings than taps have buckets.
-const MIN_SHAPES_TO_HASH: usize = 9;
-
 /// How often a plan that keeps missing is replaced. Each takes misses to be this much dearer.
 const MAX_REVISIONS: u8 = 3;
-const REVISED_PRICE: f32 = 6.0;
+const REVISED_PRICE: f32 = 3.0;
 
 /// How the matches of a pattern are found.
 #[derive(Debug)]
+#[repr(u8)]
 pub enum Plan {
     /// Every match starts at the start of the text: try there.
     AtStart,
@@ -104,75 +96,44 @@ impl Subject<'_> {
             Plan::Unanchored
         } else {
             let firsts = first_bytes(&self.syntax.sets, &self.syntax.patterns);
-            self.tries(Kind::Taps(Taps::of_set(firsts)), Reach::default(), None)
+            self.tries(
+                Filter { kind: Kind::Taps(Taps::of_set(firsts)), isa: self.isa() },
+                Reach::default(),
+                None,
+            )
         }
     }
 
-    /// The plan with the least expected cost for texts like `sample`, after `revision` others.
-    pub fn best_plan(self, sample: &[u8], revision: u8) -> Plan {
+    /// The plan with the least expected cost for texts like `text`, after `revision` others.
+    pub fn best_plan(self, text: &[u8], revision: u8) -> Plan {
         if let Some(plan) = self.obvious_plan() {
             return plan;
         }
         let Self { syntax, unit, tuning } = self;
-        let allows = |shortcut| tuning.shortcut.is_none_or(|forced| forced == shortcut);
-        if let Some(runs) = allows(Shortcut::Runs).then(|| Runs::new(syntax, unit)).flatten() {
+        if matches!(tuning.shortcut, None | Some(Shortcut::Runs))
+            && let Some(runs) = Runs::new(syntax, unit)
+        {
             return Plan::Runs(Filter { kind: Kind::Runs(Box::new(runs)), isa: self.isa() });
         }
-
-        let frequencies = Frequencies::of_text(sample);
-        let is_slow = self.isa().is_scalar() && tuning.shortcut.is_none();
-        let setup = if sample.len() <= Filter::SHORT { SHORT_SLOWDOWN } else { 1.0 };
-        let prices = Prices {
-            vector: setup * if is_slow { SCALAR_SLOWDOWN } else { 1.0 },
-            hit: HIT_CYCLES * REVISED_PRICE.powi(revision.into()),
+        let sample = Sample::new(text);
+        let try_cycles = TRY_CYCLES * REVISED_PRICE.powi(revision.into());
+        let Some(offer) = offers::cheapest(self, &sample, text.len() <= Filter::SHORT, try_cycles)
+        else {
+            return Plan::Unanchored;
         };
-        let cover = |purpose| {
-            let cover = Cover::new(syntax, &frequencies, purpose)?;
-            Some((Prices { hit: prices.hit * cover.hit_cost(&frequencies), ..prices }, cover))
-        };
-        let mut offers: Vec<(Kind, Reach, Estimate, f32)> = Vec::new();
-        let mut has_many_shapes = true;
-        if let Some((prices, cover)) =
-            allows(Shortcut::Taps).then(|| cover(Purpose::Taps)).flatten()
-        {
-            has_many_shapes = cover.shapes().len() >= MIN_SHAPES_TO_HASH || is_slow;
-            let (taps, estimate) = Taps::new(&cover, &frequencies, prices);
-            has_many_shapes |= estimate.rate > DENSE / 100.0;
-            offers.push((Kind::Taps(taps), cover.reach, estimate, prices.total(estimate)));
-        }
-        if allows(Shortcut::Grams)
-            && has_many_shapes
-            && let Some((prices, cover)) = cover(Purpose::Grams)
-            && let Some((grams, estimate)) = Grams::new(&cover, &frequencies)
-        {
-            let cycles = Prices { vector: 1.0, ..prices }.total(estimate);
-            offers.push((Kind::Grams(Box::new(grams)), cover.reach, estimate, cycles));
-        }
-        if allows(Shortcut::Sieve)
-            && let Some((sieve, estimate)) = Sieve::new(syntax, unit, &frequencies, prices)
-        {
-            offers.push((Kind::Sieve(sieve), Reach::default(), estimate, prices.total(estimate)));
-        }
 
-        let matches = match_rate(syntax, &frequencies);
+        let matches = match_rate(syntax, &sample.frequencies);
+        let is_forced = tuning.shortcut.is_some();
+        let suits_memmem =
+            |literal: Vec<u8>| self.isa().is_scalar() || literal.len() > Strings::MAX_LENGTH;
         // If one symbol can be a match, tries seldom fail late.
         let is_tokens = syntax.patterns.iter().any(|pattern| pattern.min_length() <= 1);
-        let best = offers.into_iter().min_by(|a, b| a.3.total_cmp(&b.3));
-        let unfiltered = TABLE_CYCLES + 2.0 * prices.hit * matches;
-        match (best, self.literal()) {
-            (Some((kind, reach, ..)), _) if tuning.shortcut.is_some() => {
-                self.tries(kind, reach, None)
-            }
-            (_, Some(literal)) if is_slow || literal.len() > Strings::MAX_LENGTH => {
-                self.quick_plan()
-            }
-            (Some((_, _, estimate, _)), _) if matches.min(estimate.rate) > DENSE && is_tokens => {
-                Plan::Sweep
-            }
-            (Some((kind, reach, estimate, cycles)), _) if cycles < unfiltered => {
-                self.tries(kind, reach, Some((estimate, revision)))
-            }
-            _ => Plan::Unanchored,
+        match () {
+            () if is_forced => self.tries(offer.filter, offer.reach, None),
+            () if self.literal().is_some_and(suits_memmem) => self.quick_plan(),
+            () if is_tokens && matches > DENSE && offer.cycles > SWEEP_CYCLES => Plan::Sweep,
+            () if offer.cycles > TABLE_CYCLES + 2.0 * try_cycles * matches => Plan::Unanchored,
+            () => self.tries(offer.filter, offer.reach, Some((offer.estimate, revision))),
         }
     }
 
@@ -193,16 +154,16 @@ impl Subject<'_> {
     }
 
     /// `forecast` is for a plan that may be revised.
-    fn tries(self, kind: Kind, reach: Reach, forecast: Option<(Estimate, u8)>) -> Plan {
+    fn tries(self, filter: Filter, reach: Reach, forecast: Option<(Estimate, u8)>) -> Plan {
         // Misses are worth a revision once they cost as much as the filter, and twice the forecast.
         let (bytes_per_miss, revision) = match forecast {
             Some((Estimate { cycles, rate }, revision)) if revision < MAX_REVISIONS => {
-                ((1.0 / (2.0 * rate + cycles / HIT_CYCLES)) as usize, revision)
+                ((1.0 / (2.0 * rate + cycles / TRY_CYCLES)) as usize, revision)
             }
             _ => (0, MAX_REVISIONS),
         };
         Plan::Tries(Box::new(Tries {
-            filter: Filter { kind, isa: self.isa() },
+            filter,
             reach,
             strings: Strings::new(self.syntax),
             firsts: first_bytes(&self.syntax.sets, &self.syntax.patterns),
@@ -212,7 +173,7 @@ impl Subject<'_> {
         }))
     }
 
-    fn isa(self) -> Isa {
+    pub(super) fn isa(self) -> Isa {
         if self.tuning.scalar { Isa::SCALAR } else { Isa::detect() }
     }
 

@@ -171,7 +171,11 @@ impl Program {
     /// Where the match that starts at `start` ends, or if `any` the shortest.
     #[inline(always)]
     pub fn end_of_match(&self, text: &[u8], start: usize, any: bool) -> Result<Scanned, Thrashing> {
-        self.run(Role::Anchored, |machine| machine.attempt(&self.decoder, text, start, any))
+        self.run(
+            Role::Anchored,
+            #[inline(always)]
+            |machine| machine.attempt(&self.decoder, text, start, any),
+        )
     }
 
     /// The leftmost start, or if `any` the rightmost, from `floor` on of a match that ends at `end`.
@@ -183,9 +187,12 @@ impl Program {
         end: usize,
         any: bool,
     ) -> Result<Option<usize>, Thrashing> {
-        let walk =
-            |machine: &mut Machine<'_>| machine.backward(&self.decoder, text, (floor, end), any);
-        Ok(self.run(Role::Reverse, walk)?.last_match)
+        let walk = self.run(
+            Role::Reverse,
+            #[inline(always)]
+            |machine| machine.backward(&self.decoder, text, (floor, end), any),
+        );
+        Ok(walk?.last_match)
     }
 
     /// The match at the start of the text, or if `any` the shortest there.
@@ -249,7 +256,7 @@ impl Program {
         text: &[u8],
         bounds: Span,
         slots: &mut [Slot],
-    ) -> Result<Option<usize>, Thrashing> {
+    ) -> Result<Scanned, Thrashing> {
         if self.options.tuning.tier == Some(Tier::Nfa) {
             return Err(Thrashing);
         }

@@ -44,6 +44,12 @@ impl<'s, 't> Spans<'s, 't> {
     /// Finds the next match, and fills `slots`, two for each group, with its groups.
     #[inline]
     pub fn next_captures(&mut self, slots: &mut [Slot]) -> bool {
+        if self.next == self.count && slots.len() > 2 && self.cursor.knows_starts() {
+            if self.cursor.try_groups(slots) {
+                return true;
+            }
+            (self.next, self.count) = (0, 0);
+        }
         let (searcher, text) = self.cursor.subject();
         self.next().inspect(|&span| searcher.fill_groups(text, span, slots)).is_some()
     }

@@ -1,10 +1,10 @@
-//! Outlines in, the sieve with the least expected cost out.
+//! Outlines in, programs over streams out.
 
 use super::outline::{Chances, MAX_DEPTH, MAX_RUN, Outline, Outliner};
 use super::{MAX_STREAMS, Sieve, Step, Stream};
 use crate::alphabet::ByteSet;
 use crate::filter::encoding::Side;
-use crate::filter::{Estimate, Frequencies, Prices};
+use crate::filter::{Estimate, Frequencies};
 use crate::syntax::{Syntax, Unit};
 
 /// The depths of outline that are tried.
@@ -14,40 +14,31 @@ const DEPTHS: [usize; 10] = [1, 2, 3, 4, 6, 8, 12, 16, 24, MAX_DEPTH];
 const FOLLOWED: u32 = 16;
 
 /// What the window, each set and each step take for each byte of text.
-const WINDOW_CYCLES: f32 = 0.06;
-const SET_CYCLES: f32 = 0.06;
-const STEP_CYCLES: f32 = 0.014;
+const WINDOW_CYCLES: f32 = 0.12;
+const SET_CYCLES: f32 = 0.1;
+const STEP_CYCLES: f32 = 0.025;
 
 impl Sieve {
-    /// A sieve that hits wherever a match starts. The patterns must not match the empty string.
-    pub fn new(
+    /// Sieves that hit wherever a match starts, each deeper than the last. The patterns must not
+    /// match the empty string.
+    pub fn offers(
         syntax: &Syntax,
         unit: Unit,
         frequencies: &Frequencies,
-        prices: Prices,
-    ) -> Option<(Self, Estimate)> {
+    ) -> impl Iterator<Item = (Self, Estimate)> {
         let (mut outliner, chances) = (Outliner::new(syntax), Chances::new(frequencies));
         let is_wide_text = frequencies.of(ByteSet::CONTINUATION) > 0.02;
-        let mut best: Option<(Self, Estimate)> = None;
-        let mut shallower = Outline::Cut;
-        for depth in DEPTHS {
-            let outline = outliner.outline(depth);
-            let Some(sieve) = Compiler::compile(&outline, unit) else { break };
+        let mut shallower = None;
+        DEPTHS.into_iter().map_while(move |depth| {
+            let outline =
+                Some(outliner.outline(depth)).filter(|new| shallower.as_ref() != Some(new))?;
+            let sieve = Compiler::compile(&outline, unit)?;
             let per_set = SET_CYCLES * if sieve.squeezes && is_wide_text { 2.5 } else { 1.0 };
             let cycles = WINDOW_CYCLES
                 + per_set * sieve.sets.len() as f32
                 + STEP_CYCLES * sieve.steps.len() as f32;
-            let estimate = Estimate { cycles, rate: chances.rate(&outline) };
-            let least = best.as_ref().map_or(f32::INFINITY, |(_, best)| prices.total(*best));
-            if prices.total(estimate) < least {
-                best = Some((sieve, estimate));
-            }
-            if cycles * prices.vector > least || outline == shallower {
-                break;
-            }
-            shallower = outline;
-        }
-        best
+            Some((sieve, Estimate { cycles, rate: chances.rate(shallower.insert(outline)) }))
+        })
     }
 }
 

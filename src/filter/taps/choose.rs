@@ -1,10 +1,10 @@
-//! Shapes in, the taps that find them at the least expected cost out.
+//! Shapes in, taps that find them out, the most telling first.
 
 use super::{Tap, Taps, Test};
 use crate::alphabet::ByteSet;
 use crate::filter::shape::Cover;
 use crate::filter::shape::SPAN;
-use crate::filter::{Estimate, Frequencies, Prices};
+use crate::filter::{Estimate, Frequencies};
 
 /// The bits of a byte.
 const BUCKETS: usize = 8;
@@ -30,15 +30,17 @@ impl Taps {
     /// The most shapes for which taps are worth trying.
     pub const MAX_SHAPES: usize = 64;
 
-    /// Taps that hit wherever a shape of `cover` starts.
-    pub fn new(cover: &Cover, frequencies: &Frequencies, prices: Prices) -> (Self, Estimate) {
+    /// Filters that hit wherever a shape of `cover` starts, each with one more tap than the last.
+    pub fn offers(
+        cover: &Cover,
+        frequencies: &Frequencies,
+    ) -> impl Iterator<Item = (Self, Estimate)> {
         let buckets = buckets(cover, frequencies);
         let mut candidates = candidates(&buckets, frequencies);
         let mut passing = vec![vec![ByteSet::ALL; buckets.len()]; SPAN];
         let mut rates = vec![1.0; buckets.len()];
-        let (mut taps, mut cycles) = (Vec::new(), LOOP_CYCLES);
-        let mut best = (0, Estimate { cycles, rate: 1.0 });
-        while taps.len() < MAX_TAPS && cycles * prices.vector < prices.total(best.1) {
+        let mut taps: Vec<Tap> = Vec::new();
+        let next = move || {
             let now: f32 = rates.iter().sum();
             let worth = |candidate: &Candidate| {
                 let left: f32 = rates.iter().zip(&candidate.chances).map(|(r, c)| r * c).sum();
@@ -48,7 +50,7 @@ impl Taps {
                 discount * (now / left).ln() / candidate.tap.test.cycles()
             };
             let worths = candidates.iter().map(worth).enumerate();
-            let Some((index, _)) = worths.max_by(|a, b| a.1.total_cmp(&b.1)) else { break };
+            let (index, _) = worths.max_by(|a, b| a.1.total_cmp(&b.1))?;
             let Candidate { tap, passes, chances } = candidates.swap_remove(index);
 
             let passing = &mut passing[tap.offset];
@@ -66,18 +68,22 @@ impl Taps {
                     other.chances[bucket] = both / frequencies.of(given);
                 }
             }
-            taps.push(tap);
-            cycles += tap.test.cycles();
-            let estimate = Estimate { cycles, rate: rates.iter().sum() };
-            if prices.total(estimate) < prices.total(best.1) {
-                best = (taps.len(), estimate);
+            if buckets.len() == 1 && matches!(tap.test, Test::Equal(_) | Test::Member(_)) {
+                taps.retain(|weaker| weaker.offset != tap.offset);
             }
-        }
-        taps.truncate(best.0);
+            taps.push(tap);
+            let cycles = LOOP_CYCLES + taps.iter().map(|tap| tap.test.cycles()).sum::<f32>();
+            Some((Self::of_taps(taps.clone()), Estimate { cycles, rate: rates.iter().sum() }))
+        };
+        std::iter::from_fn(next).take(MAX_TAPS)
+    }
+
+    /// `taps` count their offsets from the byte before the position.
+    fn of_taps(mut taps: Vec<Tap>) -> Self {
         taps.sort_by_key(|tap| tap.offset);
         let behind = taps.partition_point(|tap| tap.offset == 0);
         taps.iter_mut().for_each(|tap| tap.offset -= usize::from(behind == 0));
-        (Self { taps: taps.into(), behind }, best.1)
+        Self { taps: taps.into(), behind }
     }
 }
 
@@ -88,10 +94,11 @@ impl Test {
     /// What it takes for each byte of text.
     fn cycles(self) -> f32 {
         match self {
-            Self::Equal(_) | Self::AsciiLow(_) => 0.025,
-            Self::Alike { .. } | Self::Low(_) => 0.03,
-            Self::High(_) => 0.04,
-            Self::Member(_) => 0.09,
+            Self::Equal(_) => 0.03,
+            Self::AsciiLow(_) => 0.04,
+            Self::Alike { .. } | Self::Low(_) => 0.045,
+            Self::High(_) => 0.06,
+            Self::Member(_) => 0.12,
         }
     }
 }

@@ -64,9 +64,10 @@ impl Taps {
             // The choice of test is made once for all the blocks.
             macro_rules! narrow {
                 ($block:ident => $buckets:expr) => {
-                    for (index, passed) in passed.iter_mut().enumerate() {
+                    // By index, as an iterator would keep the blocks out of registers.
+                    for index in 0..N {
                         let $block = load(index, offset % SPAN);
-                        *passed = v.and(*passed, $buckets);
+                        passed[index] = v.and(passed[index], $buckets);
                     }
                 };
             }
@@ -82,17 +83,6 @@ impl Taps {
             }
         }
         passed
-    }
-
-    /// The buckets of a group of blocks that lies, with all its offsets, inside the text.
-    #[inline(always)]
-    fn group<V: Vector>(&self, v: V, bytes: &[u8; GROUP_SPAN]) -> [V::Block; GROUP] {
-        Self::buckets(
-            v,
-            &self.taps,
-            #[inline(always)]
-            |index, offset| v.load_padded(&bytes[index * BLOCK + offset..]),
-        )
     }
 
     /// The hits of any one block, and perhaps more past the end of the text.
@@ -133,37 +123,129 @@ impl Kernel<&mut Hits> for Taps {
 
     #[inline(always)]
     fn run<V: Vector>(&self, v: V, text: &[u8], at: usize, hits: &mut Hits) {
-        let behind = self.behind.min(1);
-        let span_at = |at: usize| text.get(at.wrapping_sub(behind)..)?.first_chunk();
         let mut marked = Marked::nothing(at);
-        while marked.end < text.len() && marked.has_room(GROUP, hits) {
-            let Some(bytes) = span_at(marked.end) else {
-                marked.push(
-                    [self.block(v, text, marked.end) & bits::below(text.len() - marked.end)],
-                    hits,
-                );
-                continue;
-            };
-            let mut group = self.group(v, bytes);
+        loop {
+            let out = (&mut marked, &mut *hits);
+            // For a plain string, choosing the test would be much of the work.
+            match (self.taps.len(), self.equals()) {
+                (1, Some([a, ..])) => self.mark(
+                    v,
+                    text,
+                    out,
+                    #[inline(always)]
+                    |bytes| all_equal(v, bytes, [a]),
+                ),
+                (2, Some([a, b, _])) => self.mark(
+                    v,
+                    text,
+                    out,
+                    #[inline(always)]
+                    |bytes| all_equal(v, bytes, [a, b]),
+                ),
+                (3, Some(all)) => self.mark(
+                    v,
+                    text,
+                    out,
+                    #[inline(always)]
+                    |bytes| all_equal(v, bytes, all),
+                ),
+                _ => self.mark(
+                    v,
+                    text,
+                    out,
+                    #[inline(always)]
+                    |bytes| {
+                        Self::buckets(
+                            v,
+                            &self.taps,
+                            #[inline(always)]
+                            |index, offset| block_of(v, bytes, index, offset),
+                        )
+                    },
+                ),
+            }
+            if marked.end >= text.len() || !marked.has_room(GROUP, hits) {
+                hits.marked = marked;
+                return;
+            }
+            marked.push(
+                [self.block(v, text, marked.end) & bits::below(text.len() - marked.end)],
+                hits,
+            );
+        }
+    }
+}
+
+impl Taps {
+    /// The offsets and the bytes of the first three taps, if they all test for one byte.
+    #[inline(always)]
+    fn equals(&self) -> Option<[(usize, u8); 3]> {
+        let mut equals = [(0, 0); 3];
+        for (equal, tap) in equals.iter_mut().zip(&self.taps) {
+            let Test::Equal(value) = tap.test else { return None };
+            *equal = (tap.offset % SPAN, value);
+        }
+        Some(equals)
+    }
+
+    /// Marks groups of blocks, for as long as they lie inside the text with all their offsets.
+    #[inline(always)]
+    fn mark<V: Vector>(
+        &self,
+        v: V,
+        text: &[u8],
+        (marked, hits): (&mut Marked, &mut Hits),
+        buckets: impl Fn(&[u8; GROUP_SPAN]) -> [V::Block; GROUP],
+    ) {
+        let span_at = |at: usize| text.get(at.wrapping_sub(self.behind.min(1))..)?.first_chunk();
+        while marked.has_room(GROUP, hits)
+            && let Some(mut bytes) = span_at(marked.end)
+        {
+            let mut group = buckets(bytes);
             if marked.occupied == 0 {
                 // The first step is short, so that the first tap's loads do not cross cache lines.
                 let tapped = self.taps.first().map_or(0, |tap| tap.offset);
-                let mut step = GROUP * BLOCK - (bytes.as_ptr().addr() + tapped) % BLOCK;
+                let from = bytes.as_ptr().addr();
+                let step = GROUP * BLOCK - (from + tapped) % BLOCK;
+                let mut rest = &text[marked.end + step - self.behind.min(1)..];
                 while v.is_zero(v.or(v.or(group[0], group[1]), v.or(group[2], group[3])))
-                    && let Some(bytes) = span_at(marked.end + step)
+                    && let Some(next) = rest.first_chunk()
                 {
-                    marked.end += std::mem::replace(&mut step, GROUP * BLOCK);
-                    group = self.group(v, bytes);
+                    (bytes, rest) = (next, &rest[GROUP * BLOCK..]);
+                    group = buckets(bytes);
                 }
+                marked.end += bytes.as_ptr().addr() - from;
             }
-            let mut found = [0; GROUP];
-            for (word, buckets) in found.iter_mut().zip(group) {
-                *word = v.nonzero_bits(buckets);
-            }
-            marked.push(found, hits);
+            let [a, b, c, d] = group;
+            marked.push(
+                [v.nonzero_bits(a), v.nonzero_bits(b), v.nonzero_bits(c), v.nonzero_bits(d)],
+                hits,
+            );
         }
-        hits.marked = marked;
     }
+}
+
+#[inline(always)]
+fn block_of<V: Vector>(v: V, bytes: &[u8; GROUP_SPAN], index: usize, offset: usize) -> V::Block {
+    v.load_padded(&bytes[index * BLOCK + offset..])
+}
+
+#[inline(always)]
+fn all_equal<V: Vector, const N: usize>(
+    v: V,
+    bytes: &[u8; GROUP_SPAN],
+    equals: [(usize, u8); N],
+) -> [V::Block; GROUP] {
+    let mut passed = [v.splat(0xFF); GROUP];
+    #[allow(clippy::needless_range_loop, reason = "an iterator keeps the blocks out of registers")]
+    for tap in 0..N {
+        for index in 0..GROUP {
+            let (offset, value) = equals[tap];
+            let block = block_of(v, bytes, index, offset % SPAN);
+            passed[index] = v.and(passed[index], v.equal(block, v.splat(value)));
+        }
+    }
+    passed
 }
 
 impl std::fmt::Display for Taps {

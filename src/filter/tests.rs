@@ -1,0 +1,188 @@
+//! Every kernel against its scalar twin, and against the `regex` crate's idea of where matches start.
+
+use fastrand::Rng;
+
+use super::*;
+use crate::syntax::{Expr, Options, Syntax, Unit};
+
+const ATOMS: [&str; 24] = [
+    "a",
+    "b",
+    "ab",
+    "ba",
+    "abc",
+    "k",
+    "(?i:k)",
+    "(?i:sa)",
+    "é",
+    "я",
+    "(?i:яр)",
+    "日",
+    "😀",
+    " ",
+    r"\n",
+    r"\x00",
+    "[a-c]",
+    r"\w",
+    r"\d",
+    r"\s",
+    ".",
+    "[^a]",
+    "[а-я]",
+    r"\p{Han}",
+];
+const LOOKS: [&str; 8] =
+    [r"\b", r"\B", r"(?-u:\b)", "(?m:^)", "(?m:$)", r"\z", r"\b{end}", "(?Rm:$)"];
+const COUNTS: [&str; 8] = ["?", "*", "+", "{2}", "{3,}", "{0,5}", "{2,20}", "{70}"];
+const PIECES: [&str; 20] = [
+    "a", "a", "b", "ab", "abc", "k", "K", "\u{212A}", "ſa", "é", "яр", "Я", "日", "😀", " ", " ",
+    "\n", "\r\n", "7", "\0",
+];
+
+fn pattern(random: &mut Rng, depth: usize) -> String {
+    let item = |random: &mut Rng| {
+        let atom = match random.u8(..8) {
+            0 => return LOOKS[random.usize(..LOOKS.len())].to_owned(),
+            1 if depth > 0 => {
+                format!("{}|{}", pattern(random, depth - 1), pattern(random, depth - 1))
+            }
+            _ => ATOMS[random.usize(..ATOMS.len())].to_owned(),
+        };
+        let counts = if depth > 1 { &COUNTS[..] } else { &COUNTS[..4] };
+        format!("(?:{atom}){}", counts.get(random.usize(..3 * counts.len())).unwrap_or(&""))
+    };
+    (0..random.usize(1..5)).map(|_| item(random)).collect()
+}
+
+/// Long enough, at times, for several windows, and with stretches that have no hits.
+fn text(random: &mut Rng, utf8: bool) -> Vec<u8> {
+    let (length, mut text) = ([10, 70, 300, 2_500][random.usize(..4)], Vec::new());
+    let length = random.usize(..length);
+    while text.len() < length {
+        let piece: &[u8] = match random.u8(..40) {
+            0 if !utf8 => [&b"\xFF"[..], b"\xD1", b"\xE6\x97", b"-\x80"][random.usize(..4)],
+            1 => &[b'-'; 700][..random.usize(..length.min(700))],
+            _ => PIECES[random.usize(..PIECES.len())].as_bytes(),
+        };
+        text.extend(piece.repeat(if random.u8(..50) == 0 { random.usize(..80) } else { 1 }));
+    }
+    text
+}
+
+/// The hits from `at` on, which must be the same for both instruction sets.
+fn hits(kind: Kind, text: &[u8], at: usize) -> Vec<usize> {
+    let mut filter = Filter { kind, isa: Isa::SCALAR };
+    let [scalar, native] = [Isa::SCALAR, Isa::detect()].map(|isa| {
+        filter.isa = isa;
+        let (mut hits, mut next) = (Hits::new(), at);
+        let hit = || hits.next(&filter, text, next).inspect(|hit| next = hit + 1);
+        let all: Vec<usize> = std::iter::from_fn(hit).collect();
+        if text.len() - at <= Filter::SHORT {
+            assert_eq!(filter.first_hit(text, at), all.first().copied(), "{filter}");
+        }
+        all
+    });
+    assert_eq!(scalar, native, "{filter}");
+    native
+}
+
+#[test]
+fn no_filter_rules_out_a_start() {
+    let mut random = Rng::with_seed(1);
+    let mut ruled_out = [0; 3];
+    for _ in 0..400 {
+        let (pattern, utf8) = (pattern(&mut random, 2), random.bool());
+        let syntax = Syntax::parse(&[&pattern], &Options { utf8, ..Options::default() }).unwrap();
+        let Ok(oracle) = regex::bytes::Regex::new(&pattern) else { continue };
+        if syntax.patterns.iter().any(Expr::can_be_empty) {
+            continue;
+        }
+        let text = text(&mut random, utf8);
+        let at = if random.bool() { 0 } else { random.usize(..=text.len()) };
+        let next = |from: usize| oracle.find_at(&text, from).map(|found| found.start());
+        let starts: Vec<usize> =
+            std::iter::successors(next(at), |start| next(start + 1)).take(60).collect();
+
+        let mut check = |number: usize, kind: Kind, reach: &Reach| {
+            let hits = hits(kind, &text, at);
+            for &start in &starts {
+                let hit = hits.iter().find(|&&hit| hit >= start + reach.min());
+                let is_open = hit.is_some_and(|&hit| reach.earliest(&text, at, hit) <= start);
+                assert!(is_open, "{pattern} at {start} of {}", text.escape_ascii());
+            }
+            ruled_out[number] += usize::from(hits.len() < (text.len() - at) / 4);
+        };
+        let frequencies = Frequencies::of_text(&text);
+        if let Some(cover) = Cover::new(&syntax, &frequencies, Purpose::Taps) {
+            for (taps, _) in Taps::offers(&cover, &frequencies).step_by(2) {
+                check(0, Kind::Taps(taps), &cover.reach);
+            }
+        }
+        if let Some(cover) = Cover::new(&syntax, &frequencies, Purpose::Grams)
+            && let Some((grams, _)) = Grams::new(&cover, &frequencies)
+        {
+            check(1, Kind::Grams(Box::new(grams)), &cover.reach);
+        }
+        for (sieve, _) in Sieve::offers(&syntax, Unit::Char, &frequencies) {
+            check(2, Kind::Sieve(sieve), &Reach::default());
+        }
+    }
+    assert!(ruled_out.iter().all(|&count| count > 40), "{ruled_out:?}");
+}
+
+#[test]
+fn the_edges_of_runs_are_those_of_the_matches() {
+    let mut random = Rng::with_seed(2);
+    for pattern in [r"\w+", r"\b\w+\b", r"\p{Han}+", "[^a]+", r"[\x00a-c]+", "[😀я]+", ".+"] {
+        let oracle = regex::bytes::Regex::new(pattern).unwrap();
+        let syntax =
+            Syntax::parse(&[pattern], &Options { utf8: false, ..Options::default() }).unwrap();
+        for _ in 0..30 {
+            let text = text(&mut random, false);
+            let edges = oracle.find_iter(&text).flat_map(|found| [found.start(), found.end()]);
+            let runs = Kind::Runs(Box::new(Runs::new(&syntax, Unit::Char).unwrap()));
+            let expected: Vec<usize> = edges.filter(|&edge| edge < text.len()).collect();
+            assert_eq!(hits(runs, &text, 0), expected, "{pattern} in {}", text.escape_ascii());
+        }
+    }
+}
+
+#[test]
+fn a_recognised_string_is_the_match() {
+    let mut random = Rng::with_seed(3);
+    let mut recognised = 0;
+    for _ in 0..600 {
+        let mut atoms =
+            |count| -> String { (0..count).map(|_| ATOMS[random.usize(..ATOMS.len())]).collect() };
+        let pattern = format!("{}|(?:{}){{9}}|{}", atoms(2), atoms(1), atoms(1));
+        let strings = Strings::new(&Syntax::parse(&[&pattern], &Options::default()).unwrap());
+        let text = text(&mut random, true);
+        let found: Vec<_> =
+            (0..text.len()).filter_map(|at| Some(at..at + strings.length_at(&text, at)?)).collect();
+        if !found.is_empty() {
+            let oracle = regex::bytes::Regex::new(&pattern).unwrap();
+            for span in found {
+                assert_eq!(
+                    oracle.find_at(&text, span.start).map(|found| found.range()),
+                    Some(span),
+                    "{pattern}"
+                );
+            }
+            recognised += 1;
+        }
+    }
+    assert!(recognised > 40, "{recognised}");
+}
+
+#[test]
+fn find_any_finds_the_first_member() {
+    let mut random = Rng::with_seed(4);
+    for _ in 0..300 {
+        let text = text(&mut random, false);
+        let set: ByteSet =
+            (0..random.usize(..6)).map(|_| *random.choice(b"\0\nK7\x80\xF0").unwrap()).collect();
+        let at = random.usize(..=text.len());
+        let expected = (at..text.len()).find(|&at| set.contains(text[at])).unwrap_or(text.len());
+        assert_eq!(find_any(&set, &text, at), expected);
+    }
+}
