@@ -58,6 +58,11 @@ impl Budget {
         Self::new(scale(self.steps), scale(self.memory))
     }
 
+    /// The greater of the two for each limit.
+    pub(super) fn at_least(self, other: Self) -> Self {
+        Self::new(self.steps.max(other.steps), self.memory.max(other.memory))
+    }
+
     pub(super) fn meter(self) -> Meter {
         Meter { steps: self.steps, memory: self.memory / OVERHEAD }
     }

@@ -18,6 +18,10 @@ use crate::nfa::Direction;
 /// NFAs.
 const FIRST_WALK: usize = 300_000;
 
+/// A simulation takes quadratic time, so a search without one is first given this many steps for
+/// each state. That is enough where the NFAs are nearly deterministic.
+const PLAIN_SEARCH_PER_STATE: usize = 128;
+
 /// A way to settle the parts of two languages.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Method {
@@ -94,7 +98,8 @@ impl Inquiry<'_> {
         if evidence.is_complete() { Ok(witness.map(str::to_owned)) } else { Err(Spent) }
     }
 
-    fn settle(&self, evidence: &mut Evidence, meter: &mut Meter) {
+    /// Settles as many of the open parts as the meter allows.
+    pub(super) fn settle(&self, evidence: &mut Evidence, meter: &mut Meter) {
         meter.share(8, |m| m.within(FIRST_WALK, |m| self.attempt(Method::Product, evidence, m)));
         meter.share(2, |meter| self.attempt(Method::Forward, evidence, meter));
         meter.share(3, |meter| self.attempt(Method::Backward, evidence, meter));
@@ -168,12 +173,15 @@ impl Inquiry<'_> {
             let found = if part == Part::Both {
                 meter.share(parts_left, |m| flat.common(&left, &flat, &right, letters, m))
             } else {
-                let simulation = simulation.get_or_insert_with(|| {
-                    let of_use = !left.is_empty() && !right.is_empty();
-                    let found = of_use.then(|| meter.share(2, |m| Simulation::of(&flat, m).ok()));
-                    found.flatten().unwrap_or_default()
-                });
-                meter.share(parts_left, |m| flat.excess(inside, outside, simulation, letters, m))
+                meter.share(parts_left, |meter| {
+                    let excess = |by: &_, m: &mut _| flat.excess(inside, outside, by, letters, m);
+                    let plain = PLAIN_SEARCH_PER_STATE * flat.states.len();
+                    meter.within(plain, |m| excess(&Simulation::default(), m)).or_else(|Spent| {
+                        let find =
+                            || meter.share(2, |m| Simulation::of(&flat, m).unwrap_or_default());
+                        excess(simulation.get_or_insert_with(find), meter)
+                    })
+                })
             };
             if let Ok(found) = found {
                 let turn =

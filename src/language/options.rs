@@ -81,8 +81,9 @@ impl Options {
         evidence.into_comparison().ok_or(Error::OverBudget)
     }
 
-    /// A shortest text in which searches for `left` and `right` give different first matches, or
-    /// `None` if they agree in every text. The scope plays no part.
+    /// A text in which searches for `left` and `right` give different first matches, or `None` if
+    /// they agree in every text. It is a shortest one, unless their DFAs are large. The scope plays
+    /// no part.
     ///
     /// ```
     /// let options = nerode::language::Options::new();

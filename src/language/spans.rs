@@ -1,20 +1,28 @@
-//! Two patterns in, a shortest text in which a search finds different first matches out.
+//! Two patterns in, a text in which a search finds different first matches out.
 //!
 //! The search guesses the leftmost place at which either pattern matches. From there it runs both
 //! as a search would, and notes whether they last matched at the same place. Beside them it runs
 //! every match that started earlier, none of which may end, or the guess was wrong.
+//!
+//! That walks DFAs, which may blow up. Two shortcuts need none: patterns whose NFAs move in step
+//! are equal, and a string that tells the languages apart often tells the matches apart too.
 
 use std::ops::Range;
 
 use super::budget::{Meter, Spent};
-use super::joint::Joint;
+use super::compare::Inquiry;
+use super::joint::{Joint, Scope};
 use super::pattern::Pattern;
+use super::relation::{Evidence, Part};
 use super::trail::Trail;
-use super::walker::{DEAD, Walker};
+use super::walker::{DEAD, Move, Walker};
 use super::{Budget, Error};
 use crate::dfa::{Mode, StateId};
 use crate::search::{self, Searcher};
 use crate::syntax::{self, Expr, Syntax};
+
+/// The steps of the walk before other texts are tried, some tens of milliseconds.
+const FIRST_WALK: usize = 10_000_000;
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 enum Place {
@@ -35,7 +43,8 @@ impl Pattern {
         Ok(searcher.find(text.as_bytes(), 0).map(|span| span.start..span.end))
     }
 
-    /// A shortest text in which its first match is not that of `other`.
+    /// A text in which its first match is not that of `other`. It is a shortest one, unless the
+    /// DFAs are large.
     pub fn compare_spans(
         &self,
         other: &Self,
@@ -48,19 +57,26 @@ impl Pattern {
         if joint.exprs[0] == joint.exprs[1] && self.longest == other.longest {
             return Ok(None);
         }
-        let mut walker = |index: usize, longest| {
-            let nfa = joint.nfa(&joint.exprs[index..=index], meter)?;
-            Ok::<_, Spent>(Walker::new(&joint, nfa, if longest { Mode::All } else { Mode::First }))
+        let longest = [self.longest, other.longest];
+        let attempt = |meter: &mut Meter| {
+            let mut search = Search::new(&joint, longest, meter)?;
+            let is_equal = self.longest == other.longest
+                && meter.share(2, |meter| search.move_in_step(meter)) == Ok(true);
+            if is_equal { Ok(None) } else { search.shortest(meter) }
         };
-        let (left, right) = (walker(0, self.longest)?, walker(1, other.longest)?);
-        let mut search = Search { joint: &joint, left, right };
-
-        // Earlier matches can only hide a difference, and they are what makes the states many. So
-        // first suppose that there are none. Without assertions, the guess is then the very start.
-        let text = search.run(&[], meter)?;
-        let mut has_looks = false;
-        joint.exprs.iter().for_each(|e| e.visit(&mut |e| has_looks |= matches!(e, Expr::Look(_))));
-        Ok(if text.is_some() && has_looks { search.run(&joint.exprs, meter)? } else { text })
+        if let Ok(text) = meter.within(FIRST_WALK, attempt) {
+            return Ok(text);
+        }
+        for scope in [Scope::Search, Scope::Whole] {
+            let mut evidence = Evidence::about(&[Part::OnlyLeft, Part::OnlyRight]);
+            meter.share(8, |meter| Inquiry { joint: &joint, scope }.settle(&mut evidence, meter));
+            let differ = |text: &&str| matches!((self.find(text), other.find(text)), (Ok(a), Ok(b)) if a != b);
+            let texts = evidence.witnesses().into_iter().flatten().filter(differ);
+            if let Some(text) = texts.min_by_key(|text| text.chars().count()) {
+                return Ok(Some(text.to_owned()));
+            }
+        }
+        Ok(attempt(meter)?)
     }
 }
 
@@ -70,7 +86,57 @@ struct Search<'a> {
     right: Walker<'a>,
 }
 
-impl Search<'_> {
+impl<'a> Search<'a> {
+    fn new(joint: &'a Joint, longest: [bool; 2], meter: &mut Meter) -> Result<Self, Spent> {
+        let mut walker = |index: usize| {
+            let nfa = joint.nfa(&joint.exprs[index..=index], meter)?;
+            Ok(Walker::new(joint, nfa, if longest[index] { Mode::All } else { Mode::First }))
+        };
+        Ok(Self { joint, left: walker(0)?, right: walker(1)? })
+    }
+
+    /// Whether the states of the NFAs pair off, so that the two of a pair match at the same places
+    /// and each letter leads them to pairs in the same order. Then no search can tell them apart.
+    fn move_in_step(&mut self, meter: &mut Meter) -> Result<bool, Spent> {
+        let Self { joint, left, right } = self;
+        let mut trail = Trail::new(&joint.letters);
+        for behind in joint.kinds().into_iter().chain([joint.edge()]) {
+            trail.reach((left.start(behind), right.start(behind)), None);
+        }
+        while let Some(level) = trail.next_level() {
+            for node in level {
+                let (l, r) = trail.place(node);
+                let mut moves: Vec<_> = (left.row(l, meter)?.iter().copied())
+                    .zip(right.row(r, meter)?.iter().copied())
+                    .collect();
+                moves.dedup();
+                let differ = |(l, r): &(Move, Move)| {
+                    l.matched != r.matched || left.members(l.to).len() != right.members(r.to).len()
+                };
+                if moves.iter().any(differ) || left.accepts(l) != right.accepts(r) {
+                    return Ok(false);
+                }
+                for (l, r) in moves {
+                    for index in 0..left.members(l.to).len() {
+                        trail.reach((left.single(l.to, index), right.single(r.to, index)), None);
+                    }
+                }
+                trail.count(left.memory() + right.memory(), meter)?;
+            }
+        }
+        Ok(true)
+    }
+
+    /// A shortest text in which the first matches differ.
+    fn shortest(&mut self, meter: &mut Meter) -> Result<Option<String>, Spent> {
+        // Earlier matches can only hide a difference, and they are what makes the states many. So
+        // first suppose that there are none. Without assertions, the guess is then the very start.
+        let (text, exprs) = (self.run(&[], meter)?, &self.joint.exprs);
+        let mut has_looks = false;
+        exprs.iter().for_each(|e| e.visit(&mut |e| has_looks |= matches!(e, Expr::Look(_))));
+        if text.is_some() && has_looks { self.run(exprs, meter) } else { Ok(text) }
+    }
+
     /// A shortest text with a place from which the two match differently, and before which none
     /// of `rivals` matches.
     fn run(&mut self, rivals: &[Expr], meter: &mut Meter) -> Result<Option<String>, Spent> {

@@ -12,7 +12,7 @@ use crate::syntax::Neighbour;
 pub(super) const DEAD: StateId = StateId::new(0);
 
 /// What a state does on a letter.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) struct Move {
     pub(super) to: StateId,
     /// A match ends just before the letter.
@@ -70,6 +70,16 @@ impl<'a> Walker<'a> {
     /// The state in which a match starts, after a character that looks like `behind`.
     pub(super) fn start(&mut self, behind: Neighbour) -> StateId {
         self.subsets.state(&self.nfa, &[self.nfa.start()], behind)
+    }
+
+    /// The NFA states that `state` holds.
+    pub(super) fn members(&self, state: StateId) -> &[nfa::StateId] {
+        self.subsets.members(state)
+    }
+
+    /// The state that holds only the `index`th member of `state`.
+    pub(super) fn single(&mut self, state: StateId, index: usize) -> StateId {
+        self.subsets.state(&self.nfa, &[self.members(state)[index]], self.behind(state))
     }
 
     /// The state at the start of a text in which a match may start anywhere.

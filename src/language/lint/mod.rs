@@ -7,6 +7,9 @@
 mod overlap;
 mod suspects;
 
+use std::cmp::Reverse;
+use std::collections::BTreeMap;
+
 use super::budget::{Meter, Spent};
 use super::compare::Inquiry;
 use super::joint::{Joint, Scope};
@@ -55,7 +58,8 @@ impl<'a> Linter<'a> {
         alphabet: Option<&'a str>,
         budget: Budget,
     ) -> Result<Self, Error> {
-        let meter = &mut budget.meter();
+        // This is for all the rules together, so a budget that is lowered for each must not starve it.
+        let meter = &mut budget.at_least(Budget::default()).meter();
         let joint = Joint::new(&Vec::from_iter(rules), alphabet, meter)?;
         let suspects = Suspects::new(&joint, scope, meter)?;
         let overlaps = overlaps.then(|| Overlaps::new(scope, budget));
@@ -72,23 +76,29 @@ impl<'a> Linter<'a> {
         meter: &mut Meter,
     ) -> Result<Option<Finding>, Spent> {
         let suspects = self.suspects.before(rule, sample, &self.joint, meter)?;
-        let Some(&first) = suspects.first() else { return Ok(None) };
         if let Some(twin) = self.twin(rule, sample, &suspects, meter) {
             return Ok(Some(Finding::Duplicate(twin)));
         }
-        // The rules that have every string so far, and so could shadow it by themselves.
-        let (mut alone, mut next) = (suspects, first);
+        // How many of the strings so far each rule has. One that has many is likely to have more.
+        let (mut hits, mut suspects) = (BTreeMap::<usize, usize>::new(), suspects);
         loop {
+            suspects.iter().for_each(|&other| *hits.entry(other).or_default() += 1);
+            suspects.retain(|other| !cover.contains(other));
+            let Some(&next) = suspects.iter().min_by_key(|other| Reverse(hits[other])) else {
+                return Ok(None);
+            };
             cover.push(next);
             let Some(string) = self.excess(rule, cover, meter)? else { break };
-            let suspects = self.suspects.before(rule, &string, &self.joint, meter)?;
-            alone.retain(|other| suspects.binary_search(other).is_ok());
-            match alone.iter().chain(&suspects).find(|other| !cover.contains(other)) {
-                Some(&other) => next = other,
-                None => return Ok(None),
-            }
+            suspects = self.suspects.before(rule, &string, &self.joint, meter)?;
         }
-        Ok(Some(Finding::Shadowed(self.fewest(rule, cover, &alone, meter))))
+        // Only a rule that has every string so far can shadow it alone.
+        hits.retain(|_, &mut count| count == cover.len());
+        Ok(Some(Finding::Shadowed(self.fewest(
+            rule,
+            cover,
+            &Vec::from_iter(hits.into_keys()),
+            meter,
+        ))))
     }
 
     /// The first of `suspects` that is proved to have just the strings of `rule`.

@@ -8,12 +8,15 @@ use crate::language::budget::{Meter, Spent};
 use crate::language::flat::Flat;
 use crate::language::joint::{Joint, Scope};
 
+/// The steps of each short search from the two ends of the strings.
+const GLANCES: [usize; 3] = [200, 5_000, 100_000];
+
 pub(super) struct Overlaps {
     scope: Scope,
     /// For each pair.
     budget: Budget,
-    /// The automaton of each rule so far, if it fits in the memory beside those before it.
-    flats: Vec<Result<Flat, Spent>>,
+    /// The automaton of each rule so far and its reverse, if they fit beside those before.
+    flats: Vec<Result<[Flat; 2], Spent>>,
     memory: usize,
 }
 
@@ -27,9 +30,9 @@ impl Overlaps {
         for rule in self.flats.len()..samples.len() {
             let meter = &mut self.budget.meter();
             let flat = Flat::new(joint, rule, self.scope, meter).and_then(|flat| {
-                meter.hold(self.memory + flat.memory())?;
-                self.memory += flat.memory();
-                Ok(flat)
+                meter.hold(self.memory + 2 * flat.memory())?;
+                self.memory += 2 * flat.memory();
+                Ok([flat.clone(), flat.reversed()])
             });
             self.flats.push(flat);
         }
@@ -54,7 +57,7 @@ impl Overlaps {
         meter: &mut Meter,
     ) -> Result<Option<String>, Spent> {
         let [left, right] = rules.map(|rule| self.flats[rule].as_ref().or(Err(Spent)));
-        let (left, right) = (left?, right?);
+        let ([left, left_back], [right, right_back]) = (left?, right?);
         // Nearly any two searches share a text, that has a match of one after a match of the other.
         if let (Scope::Search, [Some(a), Some(b)]) =
             (self.scope, rules.map(|r| samples[r].as_deref()))
@@ -66,6 +69,17 @@ impl Overlaps {
                 }
             }
         }
-        left.common(&left.starts, right, &right.starts, &joint.letters, meter)
+        let common = |left: &Flat, right: &Flat, meter: &mut Meter| {
+            left.common(&left.starts, right, &right.starts, &joint.letters, meter)
+        };
+        // Rules that start alike mostly end differently, so look from each end before going far.
+        for steps in GLANCES {
+            if let Ok(found) = meter.within(steps, |m| common(left, right, m)) {
+                return Ok(found);
+            } else if let Ok(found) = meter.within(steps, |m| common(left_back, right_back, m)) {
+                return Ok(found.map(|string| string.chars().rev().collect()));
+            }
+        }
+        common(left, right, meter)
     }
 }
