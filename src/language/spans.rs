@@ -37,7 +37,7 @@ impl Pattern {
     pub fn find(&self, text: &str) -> Result<Option<Range<usize>>, Error> {
         let mut syntax = Syntax::new(&syntax::Options::default());
         syntax.patterns.push(syntax.sets.import(&self.expr, &self.sets));
-        syntax.patterns.iter_mut().for_each(drop_groups);
+        syntax.patterns.iter_mut().for_each(Expr::drop_groups);
         let options = search::Options { longest: self.longest, ..search::Options::default() };
         let searcher = Searcher::new(syntax, &options).or(Err(Error::OverBudget))?;
         Ok(searcher.find(text.as_bytes(), 0).map(|span| span.start..span.end))
@@ -53,7 +53,7 @@ impl Pattern {
     ) -> Result<Option<String>, Error> {
         let meter = &mut budget.meter();
         let mut joint = Joint::new(&[self, other], alphabet, meter)?;
-        joint.exprs.iter_mut().for_each(drop_groups);
+        joint.exprs.iter_mut().for_each(Expr::drop_groups);
         if joint.exprs[0] == joint.exprs[1] && self.longest == other.longest {
             return Ok(None);
         }
@@ -196,12 +196,4 @@ impl<'a> Search<'a> {
 /// Whether the last matches end apart, given that they `did`, and which of the two end one here.
 fn differs(did: bool, (left, right): (bool, bool)) -> bool {
     if left || right { left != right } else { did }
-}
-
-/// A group changes no span.
-fn drop_groups(expr: &mut Expr) {
-    while let Expr::Group(group) = expr {
-        *expr = std::mem::replace(&mut group.inner, Expr::Empty);
-    }
-    expr.children_mut().iter_mut().for_each(drop_groups);
 }

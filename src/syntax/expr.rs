@@ -120,6 +120,14 @@ impl Expr {
         }
     }
 
+    /// Puts what each group holds in its place. That changes no match.
+    pub fn drop_groups(&mut self) {
+        while let Self::Group(group) = self {
+            *self = std::mem::replace(&mut group.inner, Self::Empty);
+        }
+        self.children_mut().iter_mut().for_each(Self::drop_groups);
+    }
+
     /// Whether it matches the empty string, given that its assertions hold.
     pub fn can_be_empty(&self) -> bool {
         match self {

@@ -52,7 +52,7 @@ impl Automaton {
 
     /// The Thompson NFA of parsed patterns, whose sets must be of characters.
     pub(crate) fn from_syntax(mut syntax: Syntax) -> Result<Self, Error> {
-        syntax.patterns.iter_mut().for_each(drop_groups);
+        syntax.patterns.iter_mut().for_each(Expr::drop_groups);
         let alphabet = alphabet_of(&syntax, 0)?;
         let nfa = Nfa::new(&syntax, &alphabet, MAX_NFA_STATES)
             .map_err(|_| Error::beyond(MAX_NFA_STATES, MAX_NFA_STATES, "states"))?;
@@ -73,14 +73,6 @@ impl Automaton {
         }
         alike.into_values().filter_map(Symbols::union).collect()
     }
-}
-
-/// A group changes no language, and would only add empty moves.
-fn drop_groups(expr: &mut Expr) {
-    while let Expr::Group(group) = expr {
-        *expr = std::mem::replace(&mut group.inner, Expr::Empty);
-    }
-    expr.children_mut().iter_mut().for_each(drop_groups);
 }
 
 /// One copy of a state of the NFA.

@@ -66,7 +66,7 @@ fn equiv_tells_equal_languages_apart_by_their_spans() {
 
 #[test]
 fn operands_keep_their_order() {
-    let files: &[(&str, &[u8])] = &[("small", b"\xEF\xBB\xBFa\r\n"), ("-", b"a?\n")];
+    let files: &[(&str, &[u8])] = &[("small", b"\xEF\xBB\xBFa\r\n  \r\n"), ("-", b"a?\n")];
     let relation = |line: &str| run(&line.split(' ').collect::<Vec<_>>(), files).1;
     assert!(relation("equiv -f small a?").starts_with("subset"));
     assert!(relation("equiv a? -f small").starts_with("superset"));

@@ -192,10 +192,14 @@ pub fn automaton_in(path: &Path) -> Result<Automaton, Failure> {
     Automaton::read(&text::read_bytes(path)?).map_err(|error| Failure::file(path, error))
 }
 
-/// The text of a file, without the line breaks before and after it.
+/// The text of a file, without the blank lines before and after it.
 pub fn pattern_in(path: &Path) -> Result<String, Failure> {
     let text = text::read(path)?;
-    let pattern = text.trim_matches('\n');
+    let lines: Vec<&str> = text.split('\n').collect();
+    let is_filled = |line: &&str| !line.trim().is_empty();
+    // In a file of blank lines, the first is the pattern.
+    let (first, last) = (lines.iter().position(is_filled), lines.iter().rposition(is_filled));
+    let pattern = lines[first.unwrap_or(0)..=last.unwrap_or(0)].join("\n");
     let sets_verbose =
         |flags: &str| flags.chars().take_while(char::is_ascii_alphabetic).any(|c| c == 'x');
     // To grep, such a file is a list of patterns.
@@ -203,5 +207,5 @@ pub fn pattern_in(path: &Path) -> Result<String, Failure> {
         let advice = "join them with `|` for a list, or start with (?x) to ignore the breaks";
         warn(format_args!("{}: its lines are read as one pattern; {advice}", path.display()));
     }
-    Ok(pattern.to_owned())
+    Ok(pattern)
 }
