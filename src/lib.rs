@@ -18,7 +18,11 @@
 //! | find, capture, replace or split | [`Regex`], or [`regex!`] to compile a literal pattern once |
 //! | set flags and limits | [`RegexBuilder`] |
 //! | learn which of many patterns match | [`RegexSet`] |
+//! | check input, whole or as it is typed | [`Regex::is_full_match`], [`Regex::could_match`] |
+//! | cut a text into tokens | [`Lexer`] |
 //! | search text that may not be UTF-8 | the same types in [`bytes`] |
+//! | search a reader, or chunks as they arrive | [`bytes::Regex::find_reader`], [`bytes::Stream`] |
+//! | get a pattern's table as Rust, C or a file | [`compile`] |
 //! | compare or combine what patterns accept | [`Language`] |
 //! | read, draw or explain an automaton | `Automaton`, with the feature `automata` |
 //!
@@ -57,6 +61,7 @@ pub mod automata;
 mod render;
 #[cfg(feature = "automata")]
 mod textbook;
+pub mod compile;
 
 pub use self::regex::string::*;
 pub use self::regex::{Error, LexError, bytes, escape};
@@ -70,9 +75,15 @@ pub mod internals {
     #[cfg(feature = "automata")]
     pub use crate::textbook::symbols::word as show_word;
 
+    pub mod boolean {
+        pub use crate::boolean::{Error, budget, parse};
+    }
+
     pub use crate::alphabet::{Alphabet, Decoder};
+    pub use crate::compile::subject::Subject;
     pub use crate::dfa::{Budget, Dfa, Mode, Recipe, Subsets, Table};
     pub use crate::nfa::Nfa;
-    pub use crate::search::{Searcher, Shortcut, Slot, Tier, Tuning, lines};
+    pub use crate::search::{Options as SearchOptions, Searcher};
+    pub use crate::search::{Shortcut, Slot, Span, Tier, Tuning, lines};
     pub use crate::syntax::{Options as SyntaxOptions, Syntax, Unit};
 }

@@ -8,6 +8,7 @@ mod accepts;
 mod automaton;
 mod caret;
 mod combine;
+mod compile;
 mod equiv;
 mod examples;
 mod explain;
@@ -17,6 +18,7 @@ mod manual;
 mod operand;
 mod outcome;
 mod show;
+mod save;
 mod text;
 
 use std::io::{self, BufWriter, Write};
@@ -48,6 +50,7 @@ enum Command {
     Accepts(accepts::Args),
     Combine(combine::Args),
     Explain(explain::Args),
+    Compile(compile::Args),
     Completions(manual::CompletionsArgs),
     Man(manual::ManArgs),
 }
@@ -62,6 +65,7 @@ impl Command {
             Command::Accepts(args) => accepts::run(args, out),
             Command::Combine(args) => combine::run(args, out),
             Command::Explain(args) => explain::run(args, out),
+            Command::Compile(args) => compile::run(args, out),
             Command::Completions(args) => manual::completions(args, out),
             Command::Man(args) => manual::man(args, out),
         }

@@ -27,7 +27,7 @@ pub struct Match<'h> {
 
 impl<'h> Match<'h> {
     #[inline]
-    pub(super) fn new(haystack: &'h Text, Span { start, end }: Span) -> Match<'h> {
+    pub(crate) fn new(haystack: &'h Text, Span { start, end }: Span) -> Match<'h> {
         Match { haystack, start, end }
     }
 

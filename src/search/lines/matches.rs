@@ -1,15 +1,15 @@
 //! The matches in a run of whole lines, from left to right.
 
+use super::engine::{Engine, Found};
 use super::{LineSearcher, Reach, Terminator};
 use crate::scan::{Slot, Span};
-use crate::search::Spans;
 
 /// An iterator over matches. None starts after the last line's terminator, or inside any.
 pub struct Matches<'a> {
     owner: &'a LineSearcher,
     text: &'a [u8],
     /// The engine's matches in the part of the text that it was given, until they run out.
-    spans: Option<Spans<'a, 'a>>,
+    spans: Option<Found<'a>>,
     /// That part, with its terminator.
     part: Span,
 }
@@ -24,8 +24,16 @@ impl<'a> Matches<'a> {
 
     /// Hands the engine the part of the text that starts at `start`, if there is one.
     #[inline]
-    fn open(&mut self, start: usize) {
-        let LineSearcher { searcher, terminator, reach, .. } = self.owner;
+    fn open(&mut self, mut start: usize) {
+        let LineSearcher { engine, terminator, reach, .. } = self.owner;
+        // A finder allocates to list matches, so spare it the lines that have none.
+        while let (Engine::Other(finder), Reach::OneLine) = (engine, reach)
+            && let line = &self.text[start..terminator.line_end(self.text, start)]
+            && !line.is_empty()
+            && !finder.is_match(terminator.strip(line))
+        {
+            start += line.len();
+        }
         let end = match reach {
             Reach::OneLine => terminator.line_end(self.text, start),
             _ => self.text.len(),
@@ -33,7 +41,7 @@ impl<'a> Matches<'a> {
         self.part = Span { start, end };
         let part = &self.text[start..end];
         let seen = if *reach == Reach::Everything { part } else { terminator.strip(part) };
-        self.spans = (!part.is_empty()).then(|| searcher.spans(seen));
+        self.spans = (!part.is_empty()).then(|| engine.spans(seen));
     }
 
     /// Goes on from `start`: the start of a line after the last match, or the end of the text.
@@ -60,7 +68,7 @@ impl<'a> Matches<'a> {
     }
 
     #[inline(always)]
-    fn advance(&mut self, mut next: impl FnMut(&mut Spans) -> Option<Span>) -> Option<Span> {
+    fn advance(&mut self, mut next: impl FnMut(&mut Found) -> Option<Span>) -> Option<Span> {
         loop {
             let Some(Span { start, end }) = next(self.spans.as_mut()?) else {
                 self.open(self.part.end);

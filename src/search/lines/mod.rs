@@ -4,12 +4,15 @@
 //! rewritten to give the same matches on many lines at once: no set holds the terminator, and what
 //! held at the edges of the text holds at the edges of a line.
 
+mod engine;
 mod matches;
 mod read;
 mod rewrite;
 #[cfg(test)]
 mod tests;
 
+use self::engine::Engine;
+pub use self::engine::Finder;
 pub use self::matches::Matches;
 use super::{Searcher, TooBig};
 use crate::syntax::{self, Groups, Syntax};
@@ -166,7 +169,7 @@ enum Reach {
 
 /// Compiled patterns that act as one alternation. Threads may share it.
 pub struct LineSearcher {
-    searcher: Searcher,
+    engine: Engine,
     groups: Groups,
     terminator: Terminator,
     reach: Reach,
@@ -191,7 +194,15 @@ impl LineSearcher {
         };
         let groups = syntax.groups().clone();
         let searcher = Searcher::new(syntax, &engine).map_err(Error::TooBig)?;
-        Ok(Self { searcher, groups, terminator: options.terminator, reach })
+        let engine = Engine::Patterns(searcher);
+        Ok(Self { engine, groups, terminator: options.terminator, reach })
+    }
+
+    /// Searches with `finder`, which is given each line alone, or under `multi_line` the whole text.
+    pub fn from_finder(finder: Box<dyn Finder>, options: &Options) -> Self {
+        let reach = if options.multi_line { Reach::Everything } else { Reach::OneLine };
+        let (engine, groups) = (Engine::Other(finder), Groups::default());
+        Self { engine, groups, terminator: options.terminator, reach }
     }
 
     /// Whether a match may depend on more than one line, so that a file must be searched whole.
@@ -210,7 +221,7 @@ impl LineSearcher {
     pub fn is_match(&self, line: &[u8]) -> bool {
         match self.reach {
             Reach::Everything => self.matches(line).next().is_some(),
-            _ => self.searcher.is_match(self.terminator.strip(line), 0),
+            _ => self.engine.is_match(self.terminator.strip(line)),
         }
     }
 

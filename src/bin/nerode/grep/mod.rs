@@ -5,12 +5,13 @@
 //! | stage | from | to |
 //! |---|---|---|
 //! | `flags` | arguments | `options` |
-//! | `patterns`, `plan` | options | a matcher, and every choice made |
+//! | `compiled`, `patterns`, `plan` | options | a matcher, and every choice made |
 //! | `files` | paths and filters | files to search, on several threads |
 //! | `search` | a file | its selected lines and their context |
 //! | `print` | lines | bytes |
 //! | `output` | the bytes of many files | standard output, in order |
 
+mod compiled;
 mod files;
 mod flags;
 mod options;

@@ -39,6 +39,8 @@ pub enum Task {
 #[derive(Default)]
 pub struct Patterns {
     pub sources: Vec<PatternSource>,
+    /// A saved table, in place of `sources`.
+    pub compiled: Option<PathBuf>,
     pub and: Vec<String>,
     pub not: Vec<String>,
     pub dialect: lines::Options,

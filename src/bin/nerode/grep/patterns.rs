@@ -6,6 +6,7 @@ use std::path::{Path, PathBuf};
 
 use nerode::internals::lines::{self, LineSearcher, Purpose};
 
+use super::compiled::Compiled;
 use super::options::{Binary, Options, PatternSource};
 use crate::outcome::Failure;
 use crate::text;
@@ -17,6 +18,8 @@ enum Listed {
     One(String),
     /// A file, and its text of one pattern a line.
     Many(PathBuf, String),
+    /// A saved table, which is then the only entry.
+    Compiled(Compiled),
 }
 
 impl Listed {
@@ -24,6 +27,7 @@ impl Listed {
         let (one, many) = match self {
             Listed::One(pattern) => (Some(pattern.as_str()), ""),
             Listed::Many(_, text) => (None, text.as_str()),
+            Listed::Compiled(_) => (None, ""),
         };
         one.into_iter().chain(many.split_terminator('\n'))
     }
@@ -39,9 +43,16 @@ pub fn decode(bytes: Vec<u8>) -> Result<String, String> {
 }
 
 impl PatternList {
-    /// Takes the patterns of `-e` and `-f` out of `options`, or else the first operand.
+    /// Takes the patterns of `-e` and `-f` out of `options`, or a table, or else the first operand.
     pub fn gather(options: &mut Options) -> Result<PatternList, Failure> {
         let mut sources = std::mem::take(&mut options.patterns.sources);
+        if let Some(path) = &options.patterns.compiled {
+            if !sources.is_empty() {
+                return Err(Failure::new("--compiled takes the place of -e and -f"));
+            }
+            let compiled = Compiled::load(path, &options.patterns.dialect)?;
+            return Ok(PatternList(vec![Listed::Compiled(compiled)]));
+        }
         if sources.is_empty() {
             if options.operands.is_empty() {
                 return Err(Failure::new(
@@ -59,13 +70,18 @@ impl PatternList {
     }
 
     pub fn is_empty(&self) -> bool {
-        self.patterns().next().is_none()
+        self.compiled().is_none() && self.patterns().next().is_none()
+    }
+
+    pub fn compiled(&self) -> Option<&Compiled> {
+        if let [Listed::Compiled(compiled)] = &self.0[..] { Some(compiled) } else { None }
     }
 
     pub fn took_stdin(&self) -> bool {
-        self.0
-            .iter()
-            .any(|listed| matches!(listed, Listed::Many(path, _) if path == Path::new("-")))
+        self.0.iter().any(|listed| match listed {
+            Listed::Many(path, _) | Listed::Compiled(Compiled { path, .. }) => path == Path::new("-"),
+            Listed::One(_) => false,
+        })
     }
 
     fn patterns(&self) -> impl Iterator<Item = &str> {
@@ -80,7 +96,7 @@ impl PatternList {
             .map(|listed| listed.patterns().zip(1..).map(move |(_, line)| (listed, line)));
         match numbered.flatten().nth(index)? {
             (Listed::Many(path, _), line) => Some(format!("{}:{line}: ", path.display())),
-            (Listed::One(_), _) => None,
+            (Listed::One(_) | Listed::Compiled(_), _) => None,
         }
     }
 }
@@ -99,8 +115,11 @@ impl Matcher {
             refuse_nul: options.reading.binary != Binary::AsText,
             ..options.patterns.dialect
         };
-        let main = LineSearcher::new(&list.patterns().collect::<Vec<_>>(), &dialect, purpose)
-            .map_err(|error| word(error, |index| list.place(index)))?;
+        let main = match list.compiled() {
+            Some(compiled) => compiled.searcher(&dialect),
+            None => LineSearcher::new(&list.patterns().collect::<Vec<_>>(), &dialect, purpose)
+                .map_err(|error| word(error, |index| list.place(index)))?,
+        };
         let wanted = options.patterns.and.iter().map(|pattern| (pattern, true));
         let unwanted = options.patterns.not.iter().map(|pattern| (pattern, false));
         let conditions = wanted.chain(unwanted).map(|(pattern, wanted)| {

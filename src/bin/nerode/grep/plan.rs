@@ -138,6 +138,9 @@ fn matcher(
     };
     let matcher = Matcher::new(list, options, Purpose::Groups)?;
     match template.unknown_group(&matcher.main) {
+        Some(group) if list.compiled().is_some() => Err(Failure::new(format_args!(
+            "--replace: there is no group {group}; a compiled table has only $0"
+        ))),
         Some(group) if options.patterns.dialect.notation == Notation::Boolean => {
             Err(Failure::new(format_args!(
                 "--replace: there is no group {group}; those under & and ~ do not capture"

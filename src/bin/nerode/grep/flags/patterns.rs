@@ -17,6 +17,11 @@ pub(super) const PATTERNS: &[Flag] = &[
     })
     .short('f')
     .help("Read patterns from FILE, one a line; - is standard input"),
+    value("compiled", "FILE", |o, v| match o.patterns.compiled.replace(v.path()) {
+        Some(_) => Err("only one table can be searched for".into()),
+        None => Ok(()),
+    })
+    .help("Search with the table that `nerode compile --emit binary` saved in FILE"),
     value("and", "PATTERN", |o, v| v.pattern().map(|pattern| o.patterns.and.push(pattern)))
         .help("Keep only the lines that also match PATTERN; repeatable"),
     value("not", "PATTERN", |o, v| v.pattern().map(|pattern| o.patterns.not.push(pattern)))

@@ -1,0 +1,37 @@
+//! A compiled pattern in, any of the three products out.
+
+use super::{Error, format, source};
+use crate::bytes::Regex;
+use crate::search::Searcher;
+
+/// What to compile, in whichever syntax it was written.
+#[derive(Clone, Copy, Debug)]
+pub struct Subject<'a> {
+    /// Its automata, which must be for bytes.
+    pub searcher: &'a Searcher,
+    /// Its text, for the record.
+    pub pattern: &'a str,
+}
+
+impl<'a> From<&'a Regex> for Subject<'a> {
+    fn from(regex: &'a Regex) -> Self {
+        Self { searcher: regex.searcher(), pattern: regex.as_str() }
+    }
+}
+
+impl Subject<'_> {
+    /// As [`to_rust`](super::to_rust).
+    pub fn to_rust(self, name: &str) -> Result<String, Error> {
+        source::write(self, name, &source::RUST)
+    }
+
+    /// As [`to_c`](super::to_c).
+    pub fn to_c(self, name: &str) -> Result<String, Error> {
+        source::write(self, name, &source::C)
+    }
+
+    /// As [`to_binary`](super::to_binary).
+    pub fn to_binary(self) -> Result<Vec<u8>, Error> {
+        format::write(self)
+    }
+}
