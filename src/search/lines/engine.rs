@@ -1,0 +1,73 @@
+//! What finds the matches in one part of a text: compiled patterns, or anything that acts like them.
+
+use crate::scan::{Slot, Span};
+use crate::search::{Searcher, Spans};
+
+/// A way of matching that has no patterns to rewrite, such as a saved table. It knows no groups.
+pub trait Finder: Send + Sync {
+    /// Whether there is a match in `text`.
+    fn is_match(&self, text: &[u8]) -> bool;
+
+    /// The matches in `text` that do not overlap, from `at` on.
+    fn spans_at<'a>(&'a self, text: &'a [u8], at: usize) -> Box<dyn Iterator<Item = Span> + 'a>;
+}
+
+#[allow(clippy::large_enum_variant, reason = "there is one, and the large one is the usual")]
+pub(super) enum Engine {
+    Patterns(Searcher),
+    Other(Box<dyn Finder>),
+}
+
+impl Engine {
+    #[inline]
+    pub(super) fn is_match(&self, text: &[u8]) -> bool {
+        match self {
+            Self::Patterns(searcher) => searcher.is_match(text, 0),
+            Self::Other(finder) => finder.is_match(text),
+        }
+    }
+
+    #[inline]
+    pub(super) fn spans<'a>(&'a self, text: &'a [u8]) -> Found<'a> {
+        match self {
+            Self::Patterns(searcher) => Found::Patterns(searcher.spans(text)),
+            Self::Other(finder) => Found::Other(&**finder, text, finder.spans_at(text, 0)),
+        }
+    }
+}
+
+/// The matches of an [`Engine`] in one text.
+#[allow(clippy::large_enum_variant, reason = "a box would be allocated for each line")]
+pub(super) enum Found<'a> {
+    Patterns(Spans<'a, 'a>),
+    Other(&'a dyn Finder, &'a [u8], Box<dyn Iterator<Item = Span> + 'a>),
+}
+
+impl Found<'_> {
+    #[inline]
+    pub(super) fn next(&mut self) -> Option<Span> {
+        match self {
+            Self::Patterns(spans) => spans.next(),
+            Self::Other(_, _, spans) => spans.next(),
+        }
+    }
+
+    /// As [`Spans::next_captures`].
+    #[inline]
+    pub(super) fn next_captures(&mut self, slots: &mut [Slot]) -> bool {
+        if let Self::Patterns(spans) = self {
+            return spans.next_captures(slots);
+        }
+        let fill = |span: Span| slots[..2].copy_from_slice(&[span.start, span.end].map(Slot::new));
+        self.next().map(fill).is_some()
+    }
+
+    /// As [`Spans::seek`].
+    #[inline]
+    pub(super) fn seek(&mut self, at: usize) {
+        match self {
+            Self::Patterns(spans) => spans.seek(at),
+            Self::Other(finder, text, spans) => *spans = finder.spans_at(text, at),
+        }
+    }
+}
