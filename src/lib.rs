@@ -57,11 +57,11 @@ mod regex;
 
 #[cfg(feature = "automata")]
 pub mod automata;
+pub mod compile;
 #[cfg(feature = "automata")]
 mod render;
 #[cfg(feature = "automata")]
 mod textbook;
-pub mod compile;
 
 pub use self::regex::string::*;
 pub use self::regex::{Error, LexError, bytes, escape};

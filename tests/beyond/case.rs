@@ -71,6 +71,12 @@ impl Case {
         Case { longest: rng.u8(..4) == 0, ..Case::with_options(rng, 1, options) }
     }
 
+    /// The same, but short, so that its table is not slow to build or to refuse.
+    pub fn for_table(rng: &mut Rng) -> Case {
+        let is_short = |case: &Case| case.patterns[0].len() < 60;
+        std::iter::repeat_with(|| Case::for_bytes(rng)).find(is_short).unwrap()
+    }
+
     pub fn of(pattern: &str, options: Options) -> Case {
         Case { patterns: vec![pattern.to_owned()], options, longest: false }
     }

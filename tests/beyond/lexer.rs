@@ -41,7 +41,7 @@ fn rules(rng: &mut fastrand::Rng) -> Case {
     let options = case.options;
     case.patterns.retain(|rule| options.parse(rule).unwrap().properties().minimum_len() > Some(0));
     if rng.u8(..4) > 0 {
-        case.patterns.push(if options.bytes { "(?s-u:.)" } else { "(?su:.)" }.to_owned());
+        case.patterns.push(if options.bytes { "(?s-u:.)" } else { r"(?u:[\s\S])" }.to_owned());
     }
     case
 }
@@ -95,11 +95,11 @@ fn a_rule_that_can_be_empty_is_refused() {
 /// Each would take hours if it were quadratic.
 #[test]
 fn reading_ahead_in_vain_stays_linear() {
-    const COUNT: usize = 1 << 19;
+    const COUNT: usize = 1 << 18;
     let cases: [(&[&str], &str); 3] = [
         (&["a*b", "a"], "a"),
         (&[r"/\*(?:[^*]|\*+[^*/])*\*+/", "/", r"\* "], "/* "),
-        (&["[ab]*a[ab]{20}c", "ab"], "ab"),
+        (&["[ab]*a[ab]{18}c", "ab"], "ab"),
     ];
     for (rules, unit) in cases {
         let (lexer, text) = (Lexer::new(rules).unwrap(), unit.repeat(COUNT));

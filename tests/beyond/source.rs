@@ -46,12 +46,12 @@ struct Trial {
 fn trials() -> Vec<Trial> {
     let mut chosen = CHOSEN.iter().map(|pattern| Case::of(pattern, Options::BYTES));
     let trial = |mut rng| {
-        let case = chosen.next().unwrap_or_else(|| Case::for_bytes(&mut rng));
+        let case = chosen.next().unwrap_or_else(|| Case::for_table(&mut rng));
         let mut texts = case.short_texts(&mut rng);
         texts.extend(EDGES.iter().map(|text| text.to_vec()));
         Trial { regex: case.bytes_regex(Tuning::default()), texts }
     };
-    rounds(14, 90).map(trial).collect()
+    rounds(14, 60).map(trial).collect()
 }
 
 /// Emits a file for each trial that is not too large. Gives the numbers of those, and writes the

@@ -17,8 +17,8 @@ mod lint;
 mod manual;
 mod operand;
 mod outcome;
-mod show;
 mod save;
+mod show;
 mod text;
 
 use std::io::{self, BufWriter, Write};

@@ -35,8 +35,9 @@ enum { NAME_dfa_end = LAST_COLUMN };
 ";
 
 const CLOSING: &str = "
-static bool NAME_dfa_run(const STATE_TYPE table[][NAME_dfa_end + 1], size_t state,
-                         const unsigned char *text, size_t length)
+static bool NAME_dfa_run(
+    const STATE_TYPE table[][NAME_dfa_end + 1], size_t state,
+    const unsigned char *text, size_t length)
 {
     size_t at = 0;
     while (state > 1 && at < length) {

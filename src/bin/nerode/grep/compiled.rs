@@ -6,8 +6,8 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use nerode::compile::Table;
-use nerode::internals::lines::{self, Case, Edges, Finder, LineSearcher, Notation};
 use nerode::internals::Span;
+use nerode::internals::lines::{self, Case, Edges, Finder, LineSearcher, Notation};
 
 use crate::outcome::Failure;
 use crate::text;
@@ -35,7 +35,9 @@ impl Compiled {
             (dialect.ascii, "--no-unicode", "start the pattern with (?-u)"),
         ];
         if let Some((_, flag, advice)) = changes.iter().find(|(is_set, ..)| *is_set) {
-            return Err(Failure::new(format_args!("{flag} cannot change a compiled table; {advice}")));
+            return Err(Failure::new(format_args!(
+                "{flag} cannot change a compiled table; {advice}"
+            )));
         }
         let table = Table::from_bytes(&text::read_bytes(path)?);
         let table = table.map_err(|error| Failure::file(path, error))?;

@@ -79,7 +79,9 @@ impl PatternList {
 
     pub fn took_stdin(&self) -> bool {
         self.0.iter().any(|listed| match listed {
-            Listed::Many(path, _) | Listed::Compiled(Compiled { path, .. }) => path == Path::new("-"),
+            Listed::Many(path, _) | Listed::Compiled(Compiled { path, .. }) => {
+                path == Path::new("-")
+            }
             Listed::One(_) => false,
         })
     }
