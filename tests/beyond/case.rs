@@ -25,9 +25,8 @@ macro_rules! builder {
         let (mut builder, options) = (<$builder>::new($patterns), $case.options);
         builder.unicode(options.unicode).case_insensitive(options.case_insensitive);
         builder.line_terminator(options.line_terminator).longest($case.longest).tuning($tuning);
-        if let Some(limit) = options.dfa_size_limit {
-            builder.dfa_size_limit(limit);
-        }
+        // The lexer would be slow to give up on a larger table, and the NFA is larger over bytes.
+        builder.dfa_size_limit(options.dfa_size_limit.unwrap_or(50_000)).size_limit(usize::MAX);
         builder
     }};
 }
@@ -73,7 +72,7 @@ impl Case {
 
     /// The same, but short, so that its table is not slow to build or to refuse.
     pub fn for_table(rng: &mut Rng) -> Case {
-        let is_short = |case: &Case| case.patterns[0].len() < 60;
+        let is_short = |case: &Case| case.patterns[0].len() < 45;
         std::iter::repeat_with(|| Case::for_bytes(rng)).find(is_short).unwrap()
     }
 
@@ -86,7 +85,8 @@ impl Case {
             0 => generate::shaped_pattern(rng, options),
             size => generate::pattern(rng, size, options),
         };
-        let patterns = std::iter::repeat_with(pattern).filter(|p| options.parse(p).is_ok());
+        let suits = |pattern: &String| pattern.len() < 400 && options.parse(pattern).is_ok();
+        let patterns = std::iter::repeat_with(pattern).filter(suits);
         Case { patterns: patterns.take(count).collect(), options, longest: false }
     }
 

@@ -131,7 +131,7 @@ fn grep_prints_with_a_table_what_it_prints_with_the_pattern() {
     #[rustfmt::skip]
     const FLAGS: &[&str] = &[
         "-n", "-c", "-v", "-ob", "-x", "-xo", "-C1", "--count-matches", "--color=always", "-m1",
-        "--crlf -x", "-r <$0>", "--not b", "-z -c",
+        "--crlf -x", "--replace <$0>", "--not b", "-z -c",
     ];
     let folder = Folder::new();
     folder.write("text", b"ab\n\na caf\xC3\xA9 b\nxx a\nb \xFF ab\na\r\nlast a b");
@@ -177,5 +177,5 @@ fn grep_refuses_a_bad_table_and_flags_that_would_change_one() {
     refuses(&["table", "-w"], "-w cannot change a compiled table");
     refuses(&["table", "-e", "a"], "takes the place of -e");
     refuses(&["table", "--compiled", "table"], "only one table");
-    refuses(&["table", "-r", "$1"], "a compiled table has only $0");
+    refuses(&["table", "--replace", "$1"], "a compiled table has only $0");
 }

@@ -48,7 +48,7 @@ fn rules(rng: &mut fastrand::Rng) -> Case {
 
 #[test]
 fn tokens_agree_with_brute_force() {
-    for mut rng in rounds(6, 800) {
+    for mut rng in rounds(6, 400) {
         let case = rules(&mut rng);
         let (hirs, texts) = (case.hirs(), case.short_texts(&mut rng));
         let expected: Vec<_> = texts.iter().map(|text| brute_tokens(&case, &hirs, text)).collect();

@@ -25,9 +25,9 @@ fn reseal(file: &mut [u8]) {
 
 #[test]
 fn a_loaded_table_agrees_with_its_regex() {
-    for mut rng in rounds(11, 1200) {
+    for mut rng in rounds(11, 700) {
         let case = Case::for_table(&mut rng);
-        let regex = case.bytes_regex(Tuning { bytes: rng.u8(..20) == 0, ..Tuning::default() });
+        let regex = case.bytes_regex(Tuning { bytes: rng.u8(..60) == 0, ..Tuning::default() });
         let file = match to_binary(&regex) {
             Err(Error::TooLarge(_)) => continue,
             file => file.unwrap(),

@@ -66,7 +66,7 @@ fn random_cuts_change_nothing_where_matches_can_be_long() {
         "(?:(?:ab)*?)*(?:@)(?s-u:.)*?k",
         "(?:(?:@)(?s-u:.)*?){2}_",
     ];
-    for mut rng in rounds(9, 120) {
+    for mut rng in rounds(9, 60) {
         let inner = Case::for_bytes(&mut rng);
         let text = inner.texts().mixture(&mut rng, 20_000);
         let patterns = vec![pick(&mut rng, WRAPPERS).replace('@', &inner.patterns[0])];

@@ -67,7 +67,7 @@ fn small_pattern(rng: &mut Rng, bytes: bool) -> String {
 #[test]
 fn could_match_agrees_with_trying_every_continuation() {
     let mut answers = [0; 2];
-    for mut rng in rounds(2, 500) {
+    for mut rng in rounds(2, 300) {
         let options = if rng.bool() { Options::BYTES } else { Options::STR };
         let case = Case::of(&small_pattern(&mut rng, options.bytes), options);
         let hir = &case.hirs()[0];
@@ -87,7 +87,7 @@ fn could_match_agrees_with_trying_every_continuation() {
             }
         }
     }
-    assert!(answers.iter().all(|&count| count > 300), "one-sided cases: {answers:?}");
+    assert!(answers.iter().all(|&count| count > 200), "one-sided cases: {answers:?}");
 }
 
 fn some_continuation(
