@@ -89,25 +89,63 @@ pub fn forms(sets: &Sets, set: SetId) -> Vec<Vec<ByteSet>> {
     forms
 }
 
+/// The most bytes in a match of any of `exprs`. `usize::MAX` is no bound.
+pub fn max_bytes(sets: &Sets, exprs: &[Expr]) -> usize {
+    let one = |expr: &Expr| max_bytes(sets, std::slice::from_ref(expr));
+    let most = |expr: &Expr| match expr {
+        Expr::Set(set) => widths(sets, *set).1,
+        Expr::Graph(_) => usize::MAX,
+        Expr::Concat(items) => items.iter().map(one).fold(0, usize::saturating_add),
+        Expr::Repeat(repeat) => {
+            one(&repeat.inner).saturating_mul(repeat.max.map_or(usize::MAX, |max| max as usize))
+        }
+        _ => max_bytes(sets, expr.children()),
+    };
+    exprs.iter().map(most).max().unwrap_or(0)
+}
+
 /// The first bytes of the matches of `exprs` that are not empty.
 pub fn first_bytes(sets: &Sets, exprs: &[Expr]) -> ByteSet {
-    fn note(expr: &Expr, firsts: &mut [bool]) {
+    outer_sets(sets, exprs, false).fold(ByteSet::EMPTY, |all, set| all | leads(sets, set))
+}
+
+/// Their last bytes.
+pub fn last_bytes(sets: &Sets, exprs: &[Expr]) -> ByteSet {
+    let lasts = |set| match widths(sets, set).1 {
+        1 => leads(sets, set),
+        _ => leads(sets, set) & ByteSet::ASCII | ByteSet::CONTINUATION,
+    };
+    outer_sets(sets, exprs, true).fold(ByteSet::EMPTY, |all, set| all | lasts(set))
+}
+
+/// The sets that a match of `exprs` can read first, or last.
+fn outer_sets(sets: &Sets, exprs: &[Expr], last: bool) -> impl Iterator<Item = SetId> {
+    fn note(expr: &Expr, last: bool, outer: &mut [bool]) {
         match expr {
-            Expr::Set(set) => firsts[set.index()] = true,
+            Expr::Set(set) => outer[set.index()] = true,
             Expr::Graph(graph) => {
-                let moves = graph.states.iter().take(1).flat_map(|start| &start.moves);
-                moves.for_each(|(set, _)| firsts[set.index()] = true);
+                let states = graph.states.iter().take(if last { usize::MAX } else { 1 });
+                states
+                    .flat_map(|state| &state.moves)
+                    .for_each(|(set, _)| outer[set.index()] = true);
             }
             Expr::Concat(items) => {
-                let optional = items.iter().take_while(|item| item.can_be_empty()).count();
-                items.iter().take(optional + 1).for_each(|item| note(item, firsts));
+                let mut lets_through = |item: &Expr| {
+                    note(item, last, outer);
+                    item.can_be_empty()
+                };
+                _ = if last {
+                    items.iter().rev().all(&mut lets_through)
+                } else {
+                    items.iter().all(lets_through)
+                };
             }
-            _ => expr.children().iter().for_each(|child| note(child, firsts)),
+            _ => expr.children().iter().for_each(|child| note(child, last, outer)),
         }
     }
-    let mut firsts = vec![false; sets.ids().len()];
-    exprs.iter().for_each(|expr| note(expr, &mut firsts));
-    sets.ids().filter(|set| firsts[set.index()]).fold(ByteSet::EMPTY, |all, s| all | leads(sets, s))
+    let mut outer = vec![false; sets.ids().len()];
+    exprs.iter().for_each(|expr| note(expr, last, &mut outer));
+    sets.ids().filter(move |set| outer[set.index()])
 }
 
 /// What may stand on one side of a position.

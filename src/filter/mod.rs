@@ -17,7 +17,7 @@ mod taps;
 mod tests;
 mod vector;
 
-pub use encoding::{first_bytes, widths};
+pub use encoding::{first_bytes, last_bytes, max_bytes};
 pub use frequencies::Frequencies;
 pub use grams::Grams;
 pub use hits::Hits;
@@ -66,7 +66,8 @@ impl Filter {
     /// The longest rest of a text that [`Self::first_hit`] takes.
     pub const SHORT: usize = GROUP * BLOCK;
 
-    /// The first hit from `at` on in a short text, with less ado than [`Hits`] needs.
+    /// The first hit from `at` on in a short text, with less ado than [`Hits`] needs. Taps may give
+    /// an earlier position.
     #[inline(always)]
     pub fn first_hit(&self, text: &[u8], at: usize) -> Option<usize> {
         debug_assert!(text.len().saturating_sub(at) <= Self::SHORT);

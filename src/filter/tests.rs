@@ -78,7 +78,10 @@ fn hits(kind: Kind, text: &[u8], at: usize) -> Vec<usize> {
         let hit = || hits.next(&filter, text, next).inspect(|hit| next = hit + 1);
         let all: Vec<usize> = std::iter::from_fn(hit).collect();
         if text.len() - at <= Filter::SHORT {
-            assert_eq!(filter.first_hit(text, at), all.first().copied(), "{filter}");
+            let first = filter.first_hit(text, at);
+            let is_early = matches!(filter.kind, Kind::Taps(_))
+                && first.is_some_and(|first| all.iter().all(|&hit| first < hit));
+            assert!(first == all.first().copied() || is_early, "{filter}");
         }
         all
     });
@@ -113,7 +116,9 @@ fn no_filter_rules_out_a_start() {
             ruled_out[number] += usize::from(hits.len() < (text.len() - at) / 4);
         };
         let frequencies = Frequencies::of_text(&text);
-        if let Some(cover) = Cover::new(&syntax, &frequencies, Purpose::Taps) {
+        let covers =
+            [Purpose::Taps, Purpose::OneTap].map(|taps| Cover::new(&syntax, &frequencies, taps));
+        for cover in covers.into_iter().flatten() {
             for (taps, _) in Taps::offers(&cover, &frequencies).step_by(2) {
                 check(0, Kind::Taps(taps), &cover.reach);
             }

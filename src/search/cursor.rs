@@ -99,6 +99,12 @@ impl<'s, 't> Cursor<'s, 't> {
         }
     }
 
+    /// Notes that a match has ended where it stands.
+    #[inline(always)]
+    pub fn follow_match(&mut self) {
+        self.last_end = Some(self.at);
+    }
+
     /// What it searches with, and in.
     #[inline(always)]
     pub fn subject(&self) -> (&'s Searcher, &'t [u8]) {
@@ -135,13 +141,13 @@ impl<'s, 't> Cursor<'s, 't> {
     /// Whether it is worth calling [`Self::try_groups`] for each match.
     #[inline(always)]
     pub fn knows_starts(&self) -> bool {
-        matches!(self.plan, Plan::Tries(_) | Plan::Sweep)
+        self.plan.tries_early() && !self.searcher.gate.admits_empty()
     }
 
     /// Finds the next match with the pass that finds its groups, if it is at the first start tried.
     #[inline]
     pub fn try_groups(&mut self, slots: &mut [Slot]) -> bool {
-        if self.at < self.simulate_until.max(self.unanchored_until) {
+        if self.at < self.simulate_until.max(self.unanchored_until) || self.at > self.text.len() {
             return false;
         }
         if let Plan::Tries(tries) = self.plan {
@@ -177,7 +183,7 @@ impl<'s, 't> Cursor<'s, 't> {
             }
             Plan::AtStart if self.at > 0 => self.finish(),
             _ if self.at < self.simulate_until => self.simulate(batch, any),
-            Plan::AtStart => self.conclude(searcher.program().match_at_start(text, any)?, batch),
+            Plan::AtStart => self.conclude(searcher.program().match_at(text, 0, any)?, batch),
             Plan::AtEnd => {
                 self.conclude(searcher.program().match_at_end(text, self.at, any)?, batch)
             }
@@ -246,8 +252,13 @@ impl<'s, 't> Cursor<'s, 't> {
             let min = tries.reach.min();
             let Some(hit) = self.hits.next(&tries.filter, self.text, self.at.saturating_add(min))
             else {
-                self.finish();
-                return None;
+                // Filters mark no position at the end of the text, where a match may yet be empty.
+                if tries.firsts.is_some() || self.at > self.text.len() {
+                    self.finish();
+                    return None;
+                }
+                (self.at, self.open_until) = (self.text.len(), self.text.len() + 1);
+                break;
             };
             self.at = tries.reach.earliest(self.text, self.at, hit);
             self.open_until = hit - min + 1;
@@ -273,7 +284,7 @@ impl<'s, 't> Cursor<'s, 't> {
                 continue;
             }
             let count = batch.count;
-            if !tries.firsts.contains(self.text[start]) {
+            if tries.firsts.is_some_and(|firsts| !firsts.contains(self.text[start])) {
                 self.at += 1;
             } else if self.try_here(decoder, machine, batch, any)?.is_break() {
                 break;
@@ -295,7 +306,7 @@ impl<'s, 't> Cursor<'s, 't> {
     fn revise(&mut self, tries: &'s Tries) {
         let sample = &self.text[self.at.saturating_sub(LOCAL_SAMPLE)..];
         let sample = &sample[..sample.len().min(2 * LOCAL_SAMPLE)];
-        let revised = || self.searcher.subject().best_plan(sample, tries.revision + 1);
+        let revised = || self.searcher.subject().best_plan(sample, false, tries.revision + 1);
         self.plan = tries.successor.get_or_init(revised);
         (self.hits, self.open_until, self.excused) = (Hits::new(), 0, 0);
     }

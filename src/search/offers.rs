@@ -8,7 +8,7 @@ use crate::filter::{Cover, Estimate, Filter, Grams, Kind, Purpose, Reach, Sample
 const SCALAR_SLOWDOWN: f32 = 30.0;
 
 /// How many times more a kernel takes for each byte of a line, for having to start and stop.
-const SHORT_SLOWDOWN: f32 = 6.0;
+const SHORT_SLOWDOWN: f32 = 3.0;
 
 /// No hashing takes fewer cycles than this for each byte.
 const LEAST_HASHING: f32 = 0.6;
@@ -55,9 +55,8 @@ pub fn cheapest(
     };
 
     let mut least = f32::INFINITY;
-    if allows(Shortcut::Taps)
-        && let Some(cover) = Cover::new(syntax, frequencies, Purpose::Taps)
-    {
+    for purpose in [Purpose::Taps, Purpose::OneTap].into_iter().filter(|_| allows(Shortcut::Taps)) {
+        let Some(cover) = Cover::new(syntax, frequencies, purpose) else { continue };
         let offers = Taps::offers(&cover, frequencies);
         let costs =
             offers.map_while(|(taps, cost)| weigh(Kind::Taps(taps), Some(&cover), cost, vector));

@@ -54,14 +54,22 @@ pub struct Tries {
     pub filter: Filter,
     pub reach: Reach,
     pub strings: Strings,
-    /// The bytes with which a match can start.
-    pub firsts: ByteSet,
+    /// The bytes with which a match can start, unless it can be empty.
+    pub firsts: Option<ByteSet>,
     /// The bytes of text for each miss that it may make without being in doubt.
     pub bytes_per_miss: usize,
     /// How many plans were given up before it.
     pub revision: u8,
     /// The plan for texts on which this one keeps missing.
     pub successor: OnceLock<Plan>,
+}
+
+impl Plan {
+    /// Whether a match is likely to start at the first position that it tries.
+    #[inline(always)]
+    pub fn tries_early(&self) -> bool {
+        matches!(self, Self::AtStart | Self::Tries(_) | Self::Everywhere | Self::Sweep)
+    }
 }
 
 impl Tries {
@@ -73,7 +81,8 @@ impl Tries {
             true => self.filter.first_hit(text, from),
             false => Hits::new().next(&self.filter, text, from),
         };
-        Some(self.reach.earliest(text, at, hit?))
+        let at_end = || self.firsts.is_none().then_some(text.len());
+        hit.map(|hit| self.reach.earliest(text, at, hit)).or_else(at_end)
     }
 }
 
@@ -92,20 +101,20 @@ impl Subject<'_> {
             plan
         } else if let Some(literal) = self.literal() {
             Plan::Literal(Box::new(Finder::new(&literal).into_owned()))
-        } else if self.isa().is_scalar() {
-            Plan::Unanchored
-        } else {
-            let firsts = first_bytes(&self.syntax.sets, &self.syntax.patterns);
+        } else if let Some(firsts) = self.firsts().filter(|_| !self.isa().is_scalar()) {
             self.tries(
                 Filter { kind: Kind::Taps(Taps::of_set(firsts)), isa: self.isa() },
                 Reach::default(),
                 None,
             )
+        } else {
+            Plan::Unanchored
         }
     }
 
-    /// The plan with the least expected cost for texts like `text`, after `revision` others.
-    pub fn best_plan(self, text: &[u8], revision: u8) -> Plan {
+    /// The plan with the least expected cost for texts like `text`, or if `is_short` like its
+    /// lines, after `revision` others.
+    pub fn best_plan(self, text: &[u8], is_short: bool, revision: u8) -> Plan {
         if let Some(plan) = self.obvious_plan() {
             return plan;
         }
@@ -117,8 +126,7 @@ impl Subject<'_> {
         }
         let sample = Sample::new(text);
         let try_cycles = TRY_CYCLES * REVISED_PRICE.powi(revision.into());
-        let Some(offer) = offers::cheapest(self, &sample, text.len() <= Filter::SHORT, try_cycles)
-        else {
+        let Some(offer) = offers::cheapest(self, &sample, is_short, try_cycles) else {
             return Plan::Unanchored;
         };
 
@@ -127,7 +135,8 @@ impl Subject<'_> {
         let suits_memmem =
             |literal: Vec<u8>| self.isa().is_scalar() || literal.len() > Strings::MAX_LENGTH;
         // If one symbol can be a match, tries seldom fail late.
-        let is_tokens = syntax.patterns.iter().any(|pattern| pattern.min_length() <= 1);
+        let is_tokens = syntax.patterns.iter().any(|pattern| pattern.min_length() <= 1)
+            && self.firsts().is_some();
         match () {
             () if is_forced => self.tries(offer.filter, offer.reach, None),
             () if self.literal().is_some_and(suits_memmem) => self.quick_plan(),
@@ -140,15 +149,13 @@ impl Subject<'_> {
     /// The plan, if the pattern leaves no choice.
     fn obvious_plan(self) -> Option<Plan> {
         let patterns = &self.syntax.patterns;
-        let all_require = |look| patterns.iter().all(|pattern| pattern.requires(look));
         match self.tuning.shortcut {
             Some(Shortcut::Unanchored) => Some(Plan::Unanchored),
             Some(Shortcut::Everywhere) => Some(Plan::Everywhere),
-            None if all_require(Look::Start) => Some(Plan::AtStart),
-            None if all_require(Look::End) => Some(Plan::AtEnd),
-            // Filters look for bytes.
-            _ if patterns.iter().any(Expr::can_be_empty) => Some(Plan::Everywhere),
-            Some(Shortcut::Sweep) => Some(Plan::Sweep),
+            None if self.syntax.requires(Look::Start) => Some(Plan::AtStart),
+            None if self.syntax.requires(Look::End) => Some(Plan::AtEnd),
+            _ if patterns.iter().any(Expr::matches_anywhere) => Some(Plan::Everywhere),
+            Some(Shortcut::Sweep) if self.firsts().is_some() => Some(Plan::Sweep),
             _ => None,
         }
     }
@@ -166,11 +173,17 @@ impl Subject<'_> {
             filter,
             reach,
             strings: Strings::new(self.syntax),
-            firsts: first_bytes(&self.syntax.sets, &self.syntax.patterns),
+            firsts: self.firsts(),
             bytes_per_miss,
             revision,
             successor: OnceLock::new(),
         }))
+    }
+
+    /// The bytes with which a match can start, unless it can be empty.
+    fn firsts(self) -> Option<ByteSet> {
+        let Syntax { patterns, sets, .. } = self.syntax;
+        (!patterns.iter().any(Expr::can_be_empty)).then(|| first_bytes(sets, patterns))
     }
 
     pub(super) fn isa(self) -> Isa {
@@ -192,7 +205,7 @@ impl Subject<'_> {
                 Unit::Byte => literal.push(member as u8),
             }
         }
-        Some(literal)
+        Some(literal).filter(|literal| !literal.is_empty())
     }
 }
 

@@ -1,7 +1,7 @@
 //! Keeps a pattern's plans: a quick one at first, and the best once that has been paid for.
 
-use std::sync::OnceLock;
 use std::sync::atomic::{AtomicUsize, Ordering};
+use std::sync::{Mutex, OnceLock};
 
 use super::plan::{Plan, Subject};
 use crate::filter::Filter;
@@ -14,6 +14,9 @@ const COST_PER_STATE: usize = 2;
 /// What a call costs beyond its text, counted in bytes.
 const CALL_COST: usize = 32;
 
+/// The bytes of short texts by which their plan is chosen.
+const SAMPLE_OF_LINES: usize = 1 << 12;
+
 /// The plans of one pattern.
 #[derive(Debug)]
 pub struct Planner {
@@ -23,6 +26,8 @@ pub struct Planner {
     /// The bytes given to the quick plan.
     searched: AtomicUsize,
     threshold: usize,
+    /// Short texts, from when their plan is due until it is made.
+    lines: Mutex<Vec<u8>>,
 }
 
 impl Planner {
@@ -32,6 +37,7 @@ impl Planner {
             quick: OnceLock::new(),
             best: Default::default(),
             searched: AtomicUsize::new(0),
+            lines: Mutex::default(),
             threshold: FIXED_COST.saturating_add(states.saturating_mul(COST_PER_STATE)),
         }
     }
@@ -51,10 +57,22 @@ impl Planner {
     fn early_plan(&self, subject: Subject<'_>, text: &[u8]) -> &Plan {
         let cost = text.len().saturating_add(CALL_COST).min(self.threshold);
         let searched = self.searched.fetch_add(cost, Ordering::Relaxed).saturating_add(cost);
-        if searched >= self.threshold || subject.tuning.eager {
-            self.best_for(text).get_or_init(|| subject.best_plan(text, 0))
-        } else {
-            self.quick.get_or_init(|| subject.quick_plan())
+        let (is_due, is_short) = (searched >= self.threshold, text.len() <= Filter::SHORT);
+        let plan_for = |sample: &[u8]| {
+            self.best_for(text).get_or_init(|| subject.best_plan(sample, is_short, 0))
+        };
+        if subject.tuning.eager || (is_due && !is_short) {
+            return plan_for(text);
         }
+        // One line is no sample, so some are gathered. A thread that must wait does without.
+        if is_due && let Ok(mut lines) = self.lines.try_lock() {
+            lines.extend(text.iter().chain(b"\n"));
+            if lines.len() >= SAMPLE_OF_LINES {
+                let sample = std::mem::take(&mut *lines);
+                drop(lines);
+                return plan_for(&sample);
+            }
+        }
+        self.quick.get_or_init(|| subject.quick_plan())
     }
 }

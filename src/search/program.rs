@@ -195,10 +195,15 @@ impl Program {
         Ok(walk?.last_match)
     }
 
-    /// The match at the start of the text, or if `any` the shortest there.
+    /// The match that starts at `start`, or if `any` the shortest there.
     #[inline(always)]
-    pub fn match_at_start(&self, text: &[u8], any: bool) -> Result<Option<Span>, Thrashing> {
-        Ok(self.end_of_match(text, 0, any)?.last_match.map(|end| Span { start: 0, end }))
+    pub fn match_at(
+        &self,
+        text: &[u8],
+        start: usize,
+        any: bool,
+    ) -> Result<Option<Span>, Thrashing> {
+        Ok(self.end_of_match(text, start, any)?.last_match.map(|end| Span { start, end }))
     }
 
     /// The longest match from `at` on that ends at the end of the text, or if `any` the shortest.

@@ -141,6 +141,17 @@ impl Expr {
         }
     }
 
+    /// Whether it matches the empty string with no assertion, and so at every position.
+    pub fn matches_anywhere(&self) -> bool {
+        match self {
+            Self::Look(_) => false,
+            Self::Repeat(repeat) => repeat.min == 0 || repeat.inner.matches_anywhere(),
+            Self::Group(_) | Self::Concat(_) => self.children().iter().all(Self::matches_anywhere),
+            Self::Alt(branches) => branches.iter().any(Self::matches_anywhere),
+            Self::Empty | Self::Set(_) | Self::Graph(_) => self.can_be_empty(),
+        }
+    }
+
     /// The fewest characters, or bytes, that a match can have.
     pub fn min_length(&self) -> usize {
         match self {

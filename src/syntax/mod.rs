@@ -114,6 +114,11 @@ impl Syntax {
         &self.groups
     }
 
+    /// Whether every match of every pattern passes through `look`.
+    pub fn requires(&self, look: Look) -> bool {
+        self.patterns.iter().all(|pattern| pattern.requires(look))
+    }
+
     /// Every property of a neighbouring character that some assertion asks about.
     pub fn observed(&self) -> Neighbour {
         let mut observed = Neighbour::PLAIN;

@@ -26,6 +26,8 @@ const START_COST: f32 = 0.25;
 pub enum Purpose {
     /// Few shapes, however short.
     Taps,
+    /// Shapes of one byte, which may be rare enough by itself.
+    OneTap,
     /// Long shapes, however many.
     Grams,
 }
@@ -50,6 +52,7 @@ impl Cover {
         let (length, counted, max_shapes) = match purpose {
             Purpose::Taps if has_choice => (12, 6, Taps::MAX_SHAPES),
             Purpose::Taps => (SPAN, SPAN, Taps::MAX_SHAPES),
+            Purpose::OneTap => (1, 1, Taps::MAX_SHAPES),
             Purpose::Grams => (Grams::MAX_LENGTH, 12, Grams::MAX_SHAPES),
         };
         let hashes = purpose == Purpose::Grams;

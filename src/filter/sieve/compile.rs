@@ -5,7 +5,7 @@ use super::{MAX_STREAMS, Sieve, Step, Stream};
 use crate::alphabet::ByteSet;
 use crate::filter::encoding::Side;
 use crate::filter::{Estimate, Frequencies};
-use crate::syntax::{Syntax, Unit};
+use crate::syntax::{Expr, Syntax, Unit};
 
 /// The depths of outline that are tried.
 const DEPTHS: [usize; 10] = [1, 2, 3, 4, 6, 8, 12, 16, 24, MAX_DEPTH];
@@ -19,8 +19,7 @@ const SET_CYCLES: f32 = 0.1;
 const STEP_CYCLES: f32 = 0.025;
 
 impl Sieve {
-    /// Sieves that hit wherever a match starts, each deeper than the last. The patterns must not
-    /// match the empty string.
+    /// Sieves that hit wherever a match starts before the end of the text, each deeper than the last.
     pub fn offers(
         syntax: &Syntax,
         unit: Unit,
@@ -28,11 +27,13 @@ impl Sieve {
     ) -> impl Iterator<Item = (Self, Estimate)> {
         let (mut outliner, chances) = (Outliner::new(syntax), Chances::new(frequencies));
         let is_wide_text = frequencies.of(ByteSet::CONTINUATION) > 0.02;
+        // An empty match may stand at a stray continuation byte, which squeezing would drop.
+        let may_squeeze = syntax.utf8 || !syntax.patterns.iter().any(Expr::can_be_empty);
         let mut shallower = None;
         DEPTHS.into_iter().map_while(move |depth| {
             let outline =
                 Some(outliner.outline(depth)).filter(|new| shallower.as_ref() != Some(new))?;
-            let sieve = Compiler::compile(&outline, unit)?;
+            let sieve = Compiler::compile(&outline, unit, may_squeeze)?;
             let per_set = SET_CYCLES * if sieve.squeezes && is_wide_text { 2.5 } else { 1.0 };
             let cycles = WINDOW_CYCLES
                 + per_set * sieve.sets.len() as f32
@@ -53,6 +54,7 @@ enum Source {
 
 struct Compiler {
     unit: Unit,
+    may_squeeze: bool,
     sets: Vec<Side>,
     /// As the fields of a [`Step`].
     steps: Vec<(Source, Source, i8, Source)>,
@@ -60,8 +62,9 @@ struct Compiler {
 }
 
 impl Compiler {
-    fn compile(outline: &Outline, unit: Unit) -> Option<Sieve> {
-        let mut compiler = Self { unit, sets: Vec::new(), steps: Vec::new(), squeezes: false };
+    fn compile(outline: &Outline, unit: Unit, may_squeeze: bool) -> Option<Sieve> {
+        let mut compiler =
+            Self { unit, may_squeeze, sets: Vec::new(), steps: Vec::new(), squeezes: false };
         let starts = compiler.before(outline, Source::All);
         let Self { sets, steps, squeezes, .. } = compiler;
         if Stream::CONSTANTS + sets.len() + steps.len() > MAX_STREAMS {
@@ -86,11 +89,13 @@ impl Compiler {
     /// The positions from which `outline` leads to one of `marks`.
     fn before(&mut self, outline: &Outline, marks: Source) -> Source {
         match outline {
-            &Outline::Run { mut leads, min, max } => {
+            &Outline::Run { mut leads, min, mut max } => {
                 if self.unit == Unit::Char && !(leads & !ByteSet::ASCII).is_empty() {
                     // It changes nothing once squeezed, and lets `\w` share its stream with `\b`.
                     leads |= ByteSet::CONTINUATION;
-                    self.squeezes = true;
+                    self.squeezes = self.may_squeeze;
+                    // Unsqueezed, a character is a run of up to four of these bytes.
+                    max = max.and_then(|max| max.checked_mul(if self.squeezes { 1 } else { 4 }));
                 }
                 let set = self.set(Side { bytes: leads, edge: false });
                 let marks = self.before_optional(set, max.map(|max| max - min), marks);

@@ -73,17 +73,9 @@ impl Taps {
             }
             taps.push(tap);
             let cycles = LOOP_CYCLES + taps.iter().map(|tap| tap.test.cycles()).sum::<f32>();
-            Some((Self::of_taps(taps.clone()), Estimate { cycles, rate: rates.iter().sum() }))
+            Some((Self::new(taps.clone()), Estimate { cycles, rate: rates.iter().sum() }))
         };
         std::iter::from_fn(next).take(MAX_TAPS)
-    }
-
-    /// `taps` count their offsets from the byte before the position.
-    fn of_taps(mut taps: Vec<Tap>) -> Self {
-        taps.sort_by_key(|tap| tap.offset);
-        let behind = taps.partition_point(|tap| tap.offset == 0);
-        taps.iter_mut().for_each(|tap| tap.offset -= usize::from(behind == 0));
-        Self { taps: taps.into(), behind }
     }
 }
 

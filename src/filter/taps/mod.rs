@@ -43,12 +43,34 @@ pub struct Taps {
     taps: Box<[Tap]>,
     /// How many of the first taps test the byte before the position. If any do, that is offset 0.
     behind: usize,
+    /// If there are three taps at most and each tests for one byte, from the position on: their
+    /// offsets and bytes, the last repeated.
+    equals: Option<[(u8, u8); 3]>,
 }
 
 impl Taps {
     /// Hits each byte of `set`.
     pub fn of_set(set: ByteSet) -> Self {
-        Self { taps: Box::new([Tap { offset: 0, test: Test::Member(set) }]), behind: 0 }
+        let test = match set.iter().next() {
+            Some(only) if set.len() == 1 => Test::Equal(only),
+            _ => Test::Member(set),
+        };
+        Self::new(vec![Tap { offset: 1, test }])
+    }
+
+    /// `taps` count their offsets from the byte before the position.
+    fn new(mut taps: Vec<Tap>) -> Self {
+        taps.sort_by_key(|tap| tap.offset);
+        let behind = taps.partition_point(|tap| tap.offset == 0);
+        taps.iter_mut().for_each(|tap| tap.offset -= usize::from(behind == 0));
+        let equal = |index: usize| match taps.get(index).or(taps.last())? {
+            &Tap { offset, test: Test::Equal(value) } if behind == 0 && taps.len() <= 3 => {
+                Some((offset as u8, value))
+            }
+            _ => None,
+        };
+        let equals = (|| Some([equal(0)?, equal(1)?, equal(2)?]))();
+        Self { taps: taps.into(), behind, equals }
     }
 
     /// The buckets that pass at each position of `N` blocks. `load` gives the block with some
@@ -109,11 +131,26 @@ impl Kernel<First> for Taps {
 
     #[inline(always)]
     fn run<V: Vector>(&self, v: V, text: &[u8], at: usize, _: First) -> usize {
+        let Some(equals) = self.equals else {
+            return first_by_blocks(
+                text,
+                at,
+                #[inline(always)]
+                |at| self.block(v, text, at),
+            );
+        };
+        // One load serves every tap, if bytes past the block are taken to pass.
         first_by_blocks(
             text,
             at,
             #[inline(always)]
-            |at| self.block(v, text, at),
+            |at| {
+                let (block, mut failed) = (v.load_short(&text[at..]), 0);
+                for (offset, value) in equals {
+                    failed |= !v.top_bits(v.equal(block, v.splat(value))) >> offset;
+                }
+                !failed
+            },
         )
     }
 }
@@ -127,7 +164,7 @@ impl Kernel<&mut Hits> for Taps {
         loop {
             let out = (&mut marked, &mut *hits);
             // For a plain string, choosing the test would be much of the work.
-            match (self.taps.len(), self.equals()) {
+            match (self.taps.len(), self.equals) {
                 (1, Some([a, ..])) => self.mark(
                     v,
                     text,
@@ -177,17 +214,6 @@ impl Kernel<&mut Hits> for Taps {
 }
 
 impl Taps {
-    /// The offsets and the bytes of the first three taps, if they all test for one byte.
-    #[inline(always)]
-    fn equals(&self) -> Option<[(usize, u8); 3]> {
-        let mut equals = [(0, 0); 3];
-        for (equal, tap) in equals.iter_mut().zip(&self.taps) {
-            let Test::Equal(value) = tap.test else { return None };
-            *equal = (tap.offset % SPAN, value);
-        }
-        Some(equals)
-    }
-
     /// Marks groups of blocks, for as long as they lie inside the text with all their offsets.
     #[inline(always)]
     fn mark<V: Vector>(
@@ -234,14 +260,14 @@ fn block_of<V: Vector>(v: V, bytes: &[u8; GROUP_SPAN], index: usize, offset: usi
 fn all_equal<V: Vector, const N: usize>(
     v: V,
     bytes: &[u8; GROUP_SPAN],
-    equals: [(usize, u8); N],
+    equals: [(u8, u8); N],
 ) -> [V::Block; GROUP] {
     let mut passed = [v.splat(0xFF); GROUP];
     #[allow(clippy::needless_range_loop, reason = "an iterator keeps the blocks out of registers")]
     for tap in 0..N {
         for index in 0..GROUP {
             let (offset, value) = equals[tap];
-            let block = block_of(v, bytes, index, offset % SPAN);
+            let block = block_of(v, bytes, index, usize::from(offset) % SPAN);
             passed[index] = v.and(passed[index], v.equal(block, v.splat(value)));
         }
     }

@@ -47,11 +47,12 @@ pub trait Vector: Copy {
         self.load_padded(&text[at.min(text.len())..])
     }
 
-    /// Fewer bytes than a block, padded with zeros.
+    /// The same as [`Self::load_padded`], for where there are most often too few.
     #[inline(always)]
     fn load_short(self, bytes: &[u8]) -> Self::Block {
         let mut block = [0; BLOCK];
-        block[..bytes.len()].copy_from_slice(bytes);
+        let length = bytes.len().min(BLOCK);
+        block[..length].copy_from_slice(&bytes[..length]);
         self.load(&block)
     }
 
@@ -181,6 +182,7 @@ mod tests {
             let set: ByteSet = text.iter().step_by(3).copied().collect();
             let blocks = [
                 b,
+                v.load_short(text),
                 v.and(a, b),
                 v.or(a, b),
                 v.xor(a, b),

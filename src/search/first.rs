@@ -1,0 +1,157 @@
+//! Searches for one match. On a short text most are settled by one try or none, with no cursor.
+
+use super::cursor::Cursor;
+use super::plan::Plan;
+use super::{Role, Searcher, Slot, Span};
+use crate::dfa::Thrashing;
+use crate::filter::Filter;
+use crate::nfa::PatternId;
+use crate::scan::Scanned;
+
+/// The tries in a short text after which a cursor is set up, which keeps count of their cost.
+const QUICK_TRIES: usize = 3;
+
+impl Searcher {
+    /// Whether there is a match.
+    #[inline]
+    pub fn is_match(&self, text: &[u8], at: usize) -> bool {
+        self.gate.admits(text, at) && self.has_match(text, at)
+    }
+
+    /// The first match.
+    #[inline]
+    pub fn find(&self, text: &[u8], at: usize) -> Option<Span> {
+        if self.gate.admits(text, at) { self.first_match(text, at) } else { None }
+    }
+
+    /// Finds the first match, and fills `slots`, two for each group, with its groups. If there is
+    /// no match, `slots` may hold anything.
+    #[inline]
+    pub fn captures(&self, text: &[u8], at: usize, slots: &mut [Slot]) -> bool {
+        self.gate.admits(text, at) && self.first_groups(text, at, slots)
+    }
+
+    /// The earliest position at which some match ends.
+    pub fn shortest_match(&self, text: &[u8], at: usize) -> Option<usize> {
+        let mut earliest = None;
+        self.for_each_end(text, at, |_, end| {
+            earliest = Some(end);
+            true
+        });
+        earliest
+    }
+
+    fn has_match(&self, text: &[u8], at: usize) -> bool {
+        self.first(text, at, true).is_some()
+    }
+
+    fn first_match(&self, text: &[u8], at: usize) -> Option<Span> {
+        self.first(text, at, false)
+    }
+
+    /// The first match, or if `any` some span that shows that there is one.
+    #[inline(always)]
+    fn first(&self, text: &[u8], mut at: usize, any: bool) -> Option<Span> {
+        let plan = self.plan(text, at);
+        let settled = match plan {
+            Plan::AtStart => self.program().match_at(text, 0, any).ok(),
+            Plan::AtEnd => self.program().match_at_end(text, at, any).ok(),
+            Plan::Everywhere => {
+                self.program().match_at(text, self.boundary(text, at), any).ok().flatten().map(Some)
+            }
+            Plan::Sweep | Plan::Unanchored if any => self.scan_for_any(text, at),
+            Plan::Tries(tries) if text.len() - at <= Filter::SHORT => {
+                for _ in 0..QUICK_TRIES {
+                    at = self.boundary(text, tries.first_start(text, at)?);
+                    match self.program().match_at(text, at, any) {
+                        Ok(None) if at < text.len() => at += 1,
+                        Ok(found) => return found,
+                        Err(Thrashing) => break,
+                    }
+                }
+                any.then(|| self.scan_for_any(text, at)).flatten()
+            }
+            Plan::Runs(filter) if at == 0 && text.len() <= Filter::SHORT => {
+                let start = filter.first_hit(text, 0)?;
+                let end = if any { None } else { filter.first_hit(text, start + 1) };
+                return Some(Span { start, end: end.unwrap_or(text.len()) });
+            }
+            _ => None,
+        };
+        settled.unwrap_or_else(|| self.first_by_cursor(plan, text, at, any))
+    }
+
+    /// Whether there is a match, by one scan, unless that cannot tell.
+    #[inline(always)]
+    fn scan_for_any(&self, text: &[u8], at: usize) -> Option<Option<Span>> {
+        let (program, at) = (self.program(), self.boundary(text, at));
+        let scan = program.run(
+            Role::Unanchored,
+            #[inline(always)]
+            |table| table.attempt(program.decoder(), text, at, true),
+        );
+        let end = scan.ok().filter(|_| !program.decoder().splits(text, at))?.last_match;
+        let is_whole = end.is_none_or(|end| self.boundary(text, end) == end);
+        is_whole.then_some(end.map(|end| Span { start: end, end }))
+    }
+
+    #[inline(never)]
+    fn first_by_cursor(&self, plan: &Plan, text: &[u8], at: usize, any: bool) -> Option<Span> {
+        let mut found = [Span::default()];
+        (Cursor::new(self, plan, text, at).fill(&mut found, any) > 0).then_some(found[0])
+    }
+
+    fn first_groups(&self, text: &[u8], mut at: usize, slots: &mut [Slot]) -> bool {
+        // Given the start, the pass that finds the groups can find the end too.
+        let plan = self.plan(text, at);
+        if slots.len() > 2 && plan.tries_early() {
+            let Some(start) = self.first_start(plan, text, at) else { return false };
+            match self.program().scan_groups(text, Span { start, end: text.len() }, slots) {
+                Ok(Scanned { last_match: Some(end), .. }) => {
+                    slots[..2].copy_from_slice(&[Slot::new(start), Slot::new(end)]);
+                    return true;
+                }
+                Ok(_) if matches!(plan, Plan::AtStart) => return false,
+                _ => at = start,
+            }
+        }
+        self.first_match(text, at).inspect(|&span| self.fill_groups(text, span, slots)).is_some()
+    }
+
+    /// A position before which no match starts, unless there is no match at all.
+    #[inline(always)]
+    fn first_start(&self, plan: &Plan, text: &[u8], at: usize) -> Option<usize> {
+        let start = if let Plan::Tries(tries) = plan { tries.first_start(text, at)? } else { at };
+        Some(self.boundary(text, start))
+    }
+
+    /// Calls `report` with patterns and the ends of their matches, from left to right, until it
+    /// says to stop. Each pattern's first end is among them.
+    #[inline(always)]
+    pub(super) fn for_each_end(
+        &self,
+        text: &[u8],
+        at: usize,
+        mut report: impl FnMut(PatternId, usize) -> bool,
+    ) {
+        if !self.gate.admits(text, at) {
+            return;
+        }
+        let plan = self.plan(text, at);
+        let Some(at) = self.first_start(plan, text, at) else { return };
+        let program = self.program();
+        let mut report = |pattern, end| self.boundary(text, end) == end && report(pattern, end);
+        let role = if matches!(plan, Plan::AtStart) { Role::Whole } else { Role::Every };
+        let scanned = program.run(role, |machine| {
+            if program.decoder().splits(text, at) {
+                return Err(Thrashing);
+            }
+            machine.forward(program.decoder(), text, at, |step| {
+                step.entry.is_match() && step.patterns().iter().any(|&p| report(p, step.at))
+            })
+        });
+        if scanned.is_err() {
+            program.simulation().for_each_end((program.nfa(), program.decoder()), text, at, report);
+        }
+    }
+}
