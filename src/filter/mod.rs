@@ -66,8 +66,7 @@ impl Filter {
     /// The longest rest of a text that [`Self::first_hit`] takes.
     pub const SHORT: usize = GROUP * BLOCK;
 
-    /// The first hit from `at` on in a short text, with less ado than [`Hits`] needs. Taps may give
-    /// an earlier position.
+    /// The first hit from `at` on in a short text, with less ado than [`Hits`] needs.
     #[inline(always)]
     pub fn first_hit(&self, text: &[u8], at: usize) -> Option<usize> {
         debug_assert!(text.len().saturating_sub(at) <= Self::SHORT);

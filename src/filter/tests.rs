@@ -78,10 +78,11 @@ fn hits(kind: Kind, text: &[u8], at: usize) -> Vec<usize> {
         let hit = || hits.next(&filter, text, next).inspect(|hit| next = hit + 1);
         let all: Vec<usize> = std::iter::from_fn(hit).collect();
         if text.len() - at <= Filter::SHORT {
-            let first = filter.first_hit(text, at);
-            let is_early = matches!(filter.kind, Kind::Taps(_))
-                && first.is_some_and(|first| all.iter().all(|&hit| first < hit));
-            assert!(first == all.first().copied() || is_early, "{filter}");
+            // Taps for plain bytes stop where the last of them leaves the text.
+            let first = filter
+                .first_hit(text, at)
+                .or(all.first().copied().filter(|hit| hit + shape::SPAN > text.len()));
+            assert_eq!(first, all.first().copied(), "{filter}");
         }
         all
     });

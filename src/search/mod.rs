@@ -5,7 +5,6 @@
 
 mod batches;
 mod cursor;
-mod debt;
 mod first;
 mod gate;
 mod labelled;

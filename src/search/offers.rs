@@ -7,7 +7,8 @@ use crate::filter::{Cover, Estimate, Filter, Grams, Kind, Purpose, Reach, Sample
 /// How many times slower a kernel is without vector instructions.
 const SCALAR_SLOWDOWN: f32 = 30.0;
 
-/// How many times more a kernel takes for each byte of a line, for having to start and stop.
+/// How many times more a kernel takes for each byte of a line, for having to start and stop. A
+/// sieve's steps must then wait for one another, and slow down by this again.
 const SHORT_SLOWDOWN: f32 = 3.0;
 
 /// No hashing takes fewer cycles than this for each byte.
@@ -64,7 +65,8 @@ pub fn cheapest(
     }
     if allows(Shortcut::Sieve) {
         let offers = Sieve::offers(syntax, unit, frequencies);
-        let costs = offers.map_while(|(sieve, cost)| weigh(Kind::Sieve(sieve), None, cost, vector));
+        let costs =
+            offers.map_while(|(sieve, cost)| weigh(Kind::Sieve(sieve), None, cost, setup * vector));
         least = costs.fold(least, f32::min);
     }
     if allows(Shortcut::Grams)

@@ -131,6 +131,8 @@ impl Subject<'_> {
         };
 
         let matches = match_rate(syntax, &sample.frequencies);
+        // In a line, most searches end at the first match.
+        let wanted = if is_short { matches.min(1.0 / Filter::SHORT as f32) } else { matches };
         let is_forced = tuning.shortcut.is_some();
         let suits_memmem =
             |literal: Vec<u8>| self.isa().is_scalar() || literal.len() > Strings::MAX_LENGTH;
@@ -141,7 +143,7 @@ impl Subject<'_> {
             () if is_forced => self.tries(offer.filter, offer.reach, None),
             () if self.literal().is_some_and(suits_memmem) => self.quick_plan(),
             () if is_tokens && matches > DENSE && offer.cycles > SWEEP_CYCLES => Plan::Sweep,
-            () if offer.cycles > TABLE_CYCLES + 2.0 * try_cycles * matches => Plan::Unanchored,
+            () if offer.cycles > TABLE_CYCLES + 2.0 * try_cycles * wanted => Plan::Unanchored,
             () => self.tries(offer.filter, offer.reach, Some((offer.estimate, revision))),
         }
     }

@@ -130,7 +130,7 @@ impl Kernel<First> for Taps {
     type Output = usize;
 
     #[inline(always)]
-    fn run<V: Vector>(&self, v: V, text: &[u8], at: usize, _: First) -> usize {
+    fn run<V: Vector>(&self, v: V, text: &[u8], mut at: usize, _: First) -> usize {
         let Some(equals) = self.equals else {
             return first_by_blocks(
                 text,
@@ -139,19 +139,19 @@ impl Kernel<First> for Taps {
                 |at| self.block(v, text, at),
             );
         };
-        // One load serves every tap, if bytes past the block are taken to pass.
-        first_by_blocks(
-            text,
-            at,
-            #[inline(always)]
-            |at| {
-                let (block, mut failed) = (v.load_short(&text[at..]), 0);
-                for (offset, value) in equals {
-                    failed |= !v.top_bits(v.equal(block, v.splat(value))) >> offset;
-                }
-                !failed
-            },
-        )
+        // One load, from the first tap on, serves them all at the positions that it reaches for.
+        let (first, last) = (usize::from(equals[0].0), usize::from(equals[2].0));
+        while at + last <= text.len() {
+            let (block, mut passed) = (v.load_short(&text[at + first..]), u64::MAX);
+            for (offset, value) in equals {
+                passed &= v.top_bits(v.equal(block, v.splat(value))) >> (offset - equals[0].0);
+            }
+            if passed != 0 {
+                return at + passed.trailing_zeros() as usize;
+            }
+            at += BLOCK - (last - first);
+        }
+        text.len()
     }
 }
 

@@ -6,7 +6,7 @@ const GRACE: u64 = 1 << 10;
 /// Bytes that were read in vain, which progress through the text pays off at a fixed rate.
 ///
 /// Whoever runs into debt must use a slower, safe method until it is paid. Waste is then at most
-/// the rate times the length of the text, plus one reading of it.
+/// a constant times the length of the text.
 #[derive(Clone, Copy, Debug)]
 pub struct Debt {
     /// The position at which all is paid, times the rate.
@@ -27,6 +27,12 @@ impl Debt {
         let paid = at as u64 * self.rate;
         self.horizon = self.horizon.max(paid) + waste as u64;
         self.horizon > paid + GRACE
+    }
+
+    /// Takes `saved` off, for work that the slower method would have had to do.
+    #[inline(always)]
+    pub fn reduce(&mut self, saved: usize) {
+        self.horizon = self.horizon.saturating_sub(saved as u64);
     }
 
     /// The position at which it is paid off.

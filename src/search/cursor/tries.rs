@@ -1,0 +1,162 @@
+//! The fast gear: the anchored table, run from each start that the plan leaves open.
+
+use std::ops::ControlFlow;
+
+use super::{Batch, Cursor, TRY_COST};
+use crate::alphabet::Decoder;
+use crate::dfa::Thrashing;
+use crate::filter::Hits;
+use crate::scan::{Machine, Scanned, Slot, Span};
+use crate::search::plan::{Plan, Tries};
+
+/// What a match costs the unanchored table beyond a try: a second walk, and a call for each.
+const MATCH_SAVING: usize = 2 * TRY_COST;
+
+/// A filter is given up after this many more misses than it was expected to make, which cost
+/// about as much as choosing another.
+const MAX_EXCESS_MISSES: usize = 512;
+
+/// The next is chosen for this much text on either side.
+const LOCAL_SAMPLE: usize = 1 << 15;
+
+impl<'s> Cursor<'s, '_> {
+    /// Moves on to the next position at which a match may start, if there is one.
+    #[inline(always)]
+    pub(super) fn next_start(&mut self, tries: &Tries) -> Option<usize> {
+        while self.at >= self.open_until {
+            let min = tries.reach.min();
+            let Some(hit) = self.hits.next(&tries.filter, self.text, self.at.saturating_add(min))
+            else {
+                // Filters mark no position at the end of the text, where a match may yet be empty.
+                if tries.firsts.is_some() || self.at > self.text.len() {
+                    self.finish();
+                    return None;
+                }
+                (self.at, self.open_until) = (self.text.len(), self.text.len() + 1);
+                break;
+            };
+            self.at = tries.reach.earliest(self.text, self.at, hit);
+            self.open_until = hit - min + 1;
+        }
+        Some(self.at)
+    }
+
+    /// Tries at the starts that the filter leaves open, until the batch is full or the gear changes.
+    #[inline(never)]
+    pub(super) fn try_hits(
+        &mut self,
+        tries: &'s Tries,
+        machine: &mut Machine<'_>,
+        batch: &mut Batch<'_>,
+        any: bool,
+    ) -> Result<(), Thrashing> {
+        let decoder = self.searcher.program().decoder();
+        while batch.has_room()
+            && let Some(start) = self.next_start(tries)
+        {
+            if let Some(length) = tries.strings.length_at(self.text, start) {
+                self.report(Span { start, end: start + length }, batch);
+                continue;
+            }
+            let count = batch.count;
+            if tries.firsts.is_some_and(|firsts| !firsts.contains(self.text[start])) {
+                self.at += 1;
+            } else if self.try_here(decoder, machine, batch, any)?.is_break() {
+                break;
+            }
+            // Only the last start of a hit counts, as the others were expected to fail.
+            if batch.count == count && self.at >= self.open_until {
+                self.excused = self.excused.max(start).saturating_add(tries.bytes_per_miss);
+                if self.excused - start > MAX_EXCESS_MISSES * tries.bytes_per_miss {
+                    self.revise(tries);
+                    break;
+                }
+            }
+        }
+        Ok(())
+    }
+
+    #[inline(never)]
+    pub(super) fn try_everywhere(
+        &mut self,
+        machine: &mut Machine<'_>,
+        batch: &mut Batch<'_>,
+        any: bool,
+    ) -> Result<(), Thrashing> {
+        let decoder = self.searcher.program().decoder();
+        while self.at <= self.text.len() {
+            if matches!(self.plan, Plan::Sweep) && !any && !decoder.splits(self.text, self.at) {
+                let (count, next) =
+                    machine.sweep(decoder, self.text, self.at, &mut batch.spans[batch.count..]);
+                (batch.count, self.at) = (batch.count + count, next);
+                self.failures.reduce(count * MATCH_SAVING);
+            }
+            if !batch.has_room() || self.try_here(decoder, machine, batch, any)?.is_break() {
+                break;
+            }
+        }
+        Ok(())
+    }
+
+    /// Whether it is worth calling [`Self::try_groups`] for each match.
+    #[inline(always)]
+    pub fn knows_starts(&self) -> bool {
+        self.plan.tries_early() && !self.searcher.gate.admits_empty()
+    }
+
+    /// Finds the next match with the pass that finds its groups, if it is at the first start tried.
+    #[inline]
+    pub fn try_groups(&mut self, slots: &mut [Slot]) -> bool {
+        if self.at < self.simulate_until.max(self.unanchored_until) || self.at > self.text.len() {
+            return false;
+        }
+        if let Plan::Tries(tries) = self.plan {
+            self.next_start(tries);
+        }
+        let rest = Span { start: self.at, end: self.text.len() };
+        if rest.start >= rest.end {
+            return false;
+        }
+        let scanned = self.searcher.program().scan_groups(self.text, rest, slots);
+        let Ok(Scanned { last_match: Some(end), at: read }) = scanned else { return false };
+        slots[..2].copy_from_slice(&[Slot::new(rest.start), Slot::new(end)]);
+        self.at = end;
+        let _ = self.charge_overshoot(end, read);
+        true
+    }
+
+    /// Runs the anchored table from here. Breaks if a debt calls for another gear.
+    #[inline(always)]
+    fn try_here(
+        &mut self,
+        decoder: &Decoder,
+        machine: &mut Machine<'_>,
+        batch: &mut Batch<'_>,
+        any: bool,
+    ) -> Result<ControlFlow<()>, Thrashing> {
+        let (text, start) = (self.text, self.at);
+        let walk = machine.attempt(decoder, text, start, any)?;
+        if let Some(end) = walk.last_match {
+            self.report(Span { start, end }, batch);
+            self.failures.reduce(MATCH_SAVING);
+            return Ok(self.charge_overshoot(end, walk.at));
+        }
+        self.at = self.searcher.boundary(text, start + 1);
+        if self.failures.add(walk.at - start + TRY_COST, start) {
+            // Twice as far as it must, so that the gear does not change at every other try.
+            self.unanchored_until = self.failures.paid_at().saturating_mul(2) - start;
+            return Ok(ControlFlow::Break(()));
+        }
+        Ok(ControlFlow::Continue(()))
+    }
+
+    /// Gives up a filter that misses more often than was expected, for one that suits this text.
+    #[cold]
+    fn revise(&mut self, tries: &'s Tries) {
+        let sample = &self.text[self.at.saturating_sub(LOCAL_SAMPLE)..];
+        let sample = &sample[..sample.len().min(2 * LOCAL_SAMPLE)];
+        let revised = || self.searcher.subject().best_plan(sample, false, tries.revision + 1);
+        self.plan = tries.successor.get_or_init(revised);
+        (self.hits, self.open_until, self.excused) = (Hits::new(), 0, 0);
+    }
+}
