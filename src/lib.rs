@@ -37,7 +37,6 @@
 //! pattern.
 //!
 #![doc = include_str!("../docs/syntax.md")]
-#![allow(dead_code, unused_imports)]
 
 mod bits;
 mod id;
@@ -86,4 +85,9 @@ pub mod internals {
     pub use crate::search::{Options as SearchOptions, Searcher};
     pub use crate::search::{Shortcut, Slot, Span, Tier, Tuning, lines};
     pub use crate::syntax::{Options as SyntaxOptions, Syntax, Unit};
+
+    /// The engine behind a regex.
+    pub fn searcher(regex: &crate::Regex) -> &Searcher {
+        regex.searcher()
+    }
 }

@@ -18,8 +18,8 @@ const MAX_DETAILED: usize = 32;
 pub fn lead_of(code: u32) -> u8 {
     (match code {
         ..0x80 => code,
-        ..0x800 => 0xC0 | code >> 6,
-        ..0x1_0000 => 0xE0 | code >> 12,
+        0x80..0x800 => 0xC0 | code >> 6,
+        0x800..0x1_0000 => 0xE0 | code >> 12,
         _ => 0xF0 | code >> 18,
     }) as u8
 }

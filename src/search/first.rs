@@ -5,7 +5,6 @@ use super::plan::Plan;
 use super::{Role, Searcher, Slot, Span};
 use crate::dfa::Thrashing;
 use crate::filter::Filter;
-use crate::nfa::PatternId;
 use crate::scan::Scanned;
 
 /// The tries in a short text after which a cursor is set up, which keeps count of their cost.
@@ -29,16 +28,6 @@ impl Searcher {
     #[inline]
     pub fn captures(&self, text: &[u8], at: usize, slots: &mut [Slot]) -> bool {
         self.gate.admits(text, at) && self.first_groups(text, at, slots)
-    }
-
-    /// The earliest position at which some match ends.
-    pub fn shortest_match(&self, text: &[u8], at: usize) -> Option<usize> {
-        let mut earliest = None;
-        self.for_each_end(text, at, |_, end| {
-            earliest = Some(end);
-            true
-        });
-        earliest
     }
 
     fn has_match(&self, text: &[u8], at: usize) -> bool {
@@ -70,6 +59,10 @@ impl Searcher {
                     }
                 }
                 any.then(|| self.scan_for_any(text, at)).flatten()
+            }
+            Plan::Literal(finder) => {
+                let start = at + finder.find(&text[at..])?;
+                return Some(Span { start, end: start + finder.needle().len() });
             }
             Plan::Runs(filter) if at == 0 && text.len() <= Filter::SHORT => {
                 let start = filter.first_hit(text, 0)?;
@@ -120,38 +113,8 @@ impl Searcher {
 
     /// A position before which no match starts, unless there is no match at all.
     #[inline(always)]
-    fn first_start(&self, plan: &Plan, text: &[u8], at: usize) -> Option<usize> {
+    pub(super) fn first_start(&self, plan: &Plan, text: &[u8], at: usize) -> Option<usize> {
         let start = if let Plan::Tries(tries) = plan { tries.first_start(text, at)? } else { at };
         Some(self.boundary(text, start))
-    }
-
-    /// Calls `report` with patterns and the ends of their matches, from left to right, until it
-    /// says to stop. Each pattern's first end is among them.
-    #[inline(always)]
-    pub(super) fn for_each_end(
-        &self,
-        text: &[u8],
-        at: usize,
-        mut report: impl FnMut(PatternId, usize) -> bool,
-    ) {
-        if !self.gate.admits(text, at) {
-            return;
-        }
-        let plan = self.plan(text, at);
-        let Some(at) = self.first_start(plan, text, at) else { return };
-        let program = self.program();
-        let mut report = |pattern, end| self.boundary(text, end) == end && report(pattern, end);
-        let role = if matches!(plan, Plan::AtStart) { Role::Whole } else { Role::Every };
-        let scanned = program.run(role, |machine| {
-            if program.decoder().splits(text, at) {
-                return Err(Thrashing);
-            }
-            machine.forward(program.decoder(), text, at, |step| {
-                step.entry.is_match() && step.patterns().iter().any(|&p| report(p, step.at))
-            })
-        });
-        if scanned.is_err() {
-            program.simulation().for_each_end((program.nfa(), program.decoder()), text, at, report);
-        }
     }
 }

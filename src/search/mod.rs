@@ -5,6 +5,8 @@
 
 mod batches;
 mod cursor;
+mod describe;
+mod ends;
 mod first;
 mod gate;
 mod labelled;
@@ -20,6 +22,8 @@ mod set;
 mod spans;
 mod spare;
 mod stream;
+#[cfg(test)]
+mod tests;
 mod whole;
 
 pub use labelled::Labelled;
@@ -115,11 +119,6 @@ impl Searcher {
             self.program().groups(text, span, slots);
         }
         slots[..2].copy_from_slice(&[Slot::new(span.start), Slot::new(span.end)]);
-    }
-
-    /// In words, how texts like `sample` would be searched once the first few had been.
-    pub fn describe_plan(&self, sample: &[u8]) -> String {
-        self.subject().best_plan(sample, false, 0).to_string()
     }
 
     #[inline(always)]

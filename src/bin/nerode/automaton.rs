@@ -14,7 +14,7 @@ use crate::outcome::{Failure, Outcome, Status};
 #[derive(clap::Args)]
 pub struct Building {
     #[command(flatten)]
-    reading: Reading,
+    pub reading: Reading,
 
     /// The most states to print, draw or explain [default: 20000, 300 and 1024]
     #[arg(long, value_name = "N")]

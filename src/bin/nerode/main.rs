@@ -17,6 +17,7 @@ mod lint;
 mod manual;
 mod operand;
 mod outcome;
+mod plan;
 mod save;
 mod show;
 mod text;

@@ -1,6 +1,6 @@
 //! The fast gear: the anchored table, run from each start that the plan leaves open.
 
-use std::ops::ControlFlow;
+use std::ops::{ControlFlow, Range};
 
 use super::{Batch, Cursor, TRY_COST};
 use crate::alphabet::Decoder;
@@ -20,6 +20,11 @@ const MAX_EXCESS_MISSES: usize = 512;
 const LOCAL_SAMPLE: usize = 1 << 15;
 
 impl<'s> Cursor<'s, '_> {
+    /// The next positions at which a match may start.
+    pub fn open_starts(&mut self, tries: &Tries) -> Option<Range<usize>> {
+        self.next_start(tries).map(|start| start..self.open_until)
+    }
+
     /// Moves on to the next position at which a match may start, if there is one.
     #[inline(always)]
     pub(super) fn next_start(&mut self, tries: &Tries) -> Option<usize> {
