@@ -30,7 +30,8 @@ impl<'s, 't> Batches<'s, 't> {
         let passed = waiting.iter().take_while(|span| span.end < at).count();
         self.next += passed;
         match waiting.get(passed) {
-            Some(span) if span.start > at || (span.start == at && span.end > at) => {}
+            // An empty match at `at` would have been skipped, had another ended there.
+            Some(span) if span.start >= at && !self.cursor.subject().0.gate.admits_empty() => {}
             next => {
                 self.cursor.seek(at, next.is_some());
                 // Matches were found in vain, and those to come probably would be too.

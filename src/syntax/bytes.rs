@@ -5,11 +5,11 @@
 
 use regex_syntax::utf8::{Utf8Range, Utf8Sequence, Utf8Sequences};
 
-use super::{Expr, Range, SetId, Sets, Syntax, Unit};
+use super::{Expr, Graph, GraphState, Range, SetId, Sets, Syntax, Unit};
 
 impl Syntax {
     /// The same patterns over bytes, or `None` if they would have more than `max_nodes` nodes
-    /// beyond their own, or hold a [`Graph`](super::Graph) with non-ASCII characters.
+    /// beyond their own.
     pub fn to_bytes(&self, max_nodes: usize) -> Option<Self> {
         let mut sets = Sets::default();
         let encoded = self.sets.ids().map(|set| encode(&self.sets, set, &mut sets)).collect();
@@ -40,9 +40,12 @@ impl Rewriter {
                 *expr = encoded.clone();
             }
             Expr::Graph(graph) => {
-                for (set, _) in graph.states.iter_mut().flat_map(|state| &mut state.moves) {
-                    let Expr::Set(same) = self.encoded[set.index()] else { return None };
-                    *set = same;
+                for state in 0..graph.states.len() {
+                    for (set, target) in std::mem::take(&mut graph.states[state].moves) {
+                        let before = graph.states.len();
+                        connect(graph, state, self.encoded[set.index()].items(), target);
+                        self.room = self.room.checked_sub(2 * (graph.states.len() - before))?;
+                    }
                 }
             }
             _ => expr.children_mut().iter_mut().try_for_each(|child| self.rewrite(child))?,
@@ -56,6 +59,23 @@ impl Rewriter {
             *items = flat.collect();
         }
         Some(())
+    }
+}
+
+/// Adds paths from state `from` to state `to` that spell `items`, which [`encode`] made.
+fn connect(graph: &mut Graph, from: usize, items: &[Expr], to: usize) {
+    match *items {
+        [Expr::Set(last)] => graph.states[from].moves.push((last, to)),
+        [Expr::Set(first), ref rest @ ..] => {
+            let between = graph.states.len();
+            graph.states.push(GraphState::default());
+            graph.states[from].moves.push((first, between));
+            connect(graph, between, rest, to);
+        }
+        [Expr::Alt(ref branches)] => {
+            branches.iter().for_each(|branch| connect(graph, from, branch.items(), to))
+        }
+        _ => unreachable!("an encoding is some sets and then perhaps a choice"),
     }
 }
 

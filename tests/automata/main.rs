@@ -9,6 +9,7 @@ mod jflap;
 mod limits;
 mod notation;
 mod page;
+mod plan;
 mod random;
 mod round_trips;
 mod samples;
