@@ -105,6 +105,7 @@ impl Language {
     }
 
     /// The minimal DFA, complete, with its one start. [`Self::classes`] names its columns.
+    #[cfg(feature = "automata")]
     pub(crate) fn dfa(&self) -> &Dfa<bool> {
         &self.dfa
     }

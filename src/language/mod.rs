@@ -34,6 +34,7 @@ pub use error::Error;
 pub use examples::Strings;
 pub use joint::Scope;
 pub use options::{Options, compare};
+#[cfg(feature = "automata")]
 pub(crate) use print::label;
 pub use relation::{Comparison, Relation};
 

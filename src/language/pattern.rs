@@ -40,6 +40,7 @@ impl Pattern {
 
     /// The same pattern with an alphabet of its own, whose ranges may come in any order. A
     /// question that names no alphabet, and whose patterns all have one, is about their union.
+    #[cfg(feature = "automata")]
     pub(crate) fn with_alphabet(self, alphabet: &[Range]) -> Self {
         Self { alphabet: Some(alphabet.to_vec()), ..self }
     }
