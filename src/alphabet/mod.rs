@@ -191,6 +191,11 @@ impl Alphabet {
         ClassId::new(self.partition.len() + copied * Place::COPIES.len() + copy)
     }
 
+    /// The class of the bytes that are not part of a character. Over bytes there is none.
+    pub fn invalid(&self) -> Option<ClassId> {
+        (self.unit == Unit::Char).then(|| self.class_of(INVALID))
+    }
+
     /// Every character (or byte) in order, as ranges with their classes. The class of invalid
     /// bytes has no range unless it also holds characters.
     pub fn ranges(&self) -> impl Iterator<Item = (Range, ClassId)> {

@@ -41,6 +41,16 @@ pub fn round_up(text: &[u8], mut at: usize) -> usize {
     at
 }
 
+/// The first byte of a code point in UTF-8.
+pub fn lead_of(code: u32) -> u8 {
+    (match code {
+        ..0x80 => code,
+        0x80..0x800 => 0xC0 | code >> 6,
+        0x800..0x1_0000 => 0xE0 | code >> 12,
+        _ => 0xF0 | code >> 18,
+    }) as u8
+}
+
 /// Whether `at` lies between two bytes of a valid character.
 #[inline]
 pub fn is_inside(text: &[u8], at: usize) -> bool {

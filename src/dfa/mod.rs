@@ -4,6 +4,7 @@
 mod graph;
 pub mod hopcroft;
 mod lazy;
+mod loops;
 mod product;
 mod subsets;
 mod table;

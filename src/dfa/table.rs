@@ -4,11 +4,10 @@
 //! whether a match ended just before the symbol that was read.
 
 use super::subsets::{distinct, facing};
-use super::{Budget, Dfa, Mode, OverBudget, StateId, Subsets};
+use super::{Budget, Mode, OverBudget, StateId, Subsets};
 use crate::alphabet::{Alphabet, ByteSet, ClassId};
 use crate::intern::Interner;
 use crate::nfa::{self, Nfa, PatternId};
-use crate::syntax::Unit;
 
 /// A state, as the offset of its row, so that a step needs no multiplication.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -87,6 +86,10 @@ impl Entry {
         self.0 & Self::TAGGED != 0
     }
 
+    pub(super) fn mark_as_loop(&mut self) {
+        self.0 |= Self::LOOPS;
+    }
+
     pub(super) fn tag(&mut self) {
         self.0 |= Self::TAGGED;
     }
@@ -152,10 +155,6 @@ pub struct Recipe<'a> {
     pub utf8: bool,
 }
 
-/// A state is skipped through if it loops on this many printable characters. That is more than
-/// the letters and digits, whose runs are too short to pay for starting a vector.
-const MIN_LOOPING: usize = 64;
-
 /// A DFA laid out for searching.
 #[derive(Clone, Debug)]
 pub struct Table {
@@ -167,7 +166,7 @@ pub struct Table {
     pub(super) reports: Vec<u32>,
     pub(super) lists: Interner<PatternId>,
     /// By state. Empty if no state loops.
-    exits: Vec<ByteSet>,
+    pub(super) exits: Vec<ByteSet>,
 }
 
 impl Table {
@@ -225,7 +224,7 @@ impl Table {
                 table.reports.extend((nfa.patterns() > 1).then_some(lists[kind] as u32));
             }
         }
-        table.mark_loops(&dfa, recipe);
+        table.mark_loops(recipe);
         Ok(table)
     }
 
@@ -273,41 +272,5 @@ impl Table {
     #[inline]
     pub fn exits(&self, row: Row) -> &ByteSet {
         &self.exits[(row.0 / self.columns as u32) as usize]
-    }
-
-    /// Flags the loops of the states that stay put, with one report, on most characters.
-    fn mark_loops<L>(&mut self, dfa: &Dfa<L>, recipe: Recipe<'_>) {
-        let alphabet = recipe.alphabet;
-        let ascii: [usize; 128] = std::array::from_fn(|b| alphabet.class_of(b as u32).index());
-        let mut is_wide = vec![false; alphabet.len()];
-        for (range, class) in alphabet.ranges() {
-            is_wide[class.index()] |= range.last >= 0x80;
-        }
-        let wide = || (0..alphabet.len()).filter(|&class| is_wide[class]);
-        for (state, row) in dfa.states().zip(self.rows()) {
-            let outcome = |class: usize| {
-                let index = row.offset() + class;
-                (self.entries[index], self.reports.get(index).copied())
-            };
-            // A loop that leaves out the commonest letter is too short to be worth skipping.
-            let usual = outcome(ascii[usize::from(b'e')]);
-            if usual.0.row() != row || usual.0.is_dead() {
-                continue;
-            }
-            let stays = |byte: u8| outcome(ascii[usize::from(byte)]) == usual;
-            if (b' '..=b'~').filter(|&byte| stays(byte)).count() < MIN_LOOPING {
-                continue;
-            }
-            let wide_stays = recipe.utf8
-                && alphabet.unit() == Unit::Char
-                && wide().all(|class| outcome(class) == usual);
-            let exits = ByteSet::from_fn(|b| if b.is_ascii() { !stays(b) } else { !wide_stays });
-            let looping = (0..0x80).filter(|&b| !exits.contains(b)).map(|b| ascii[usize::from(b)]);
-            for class in looping.chain(wide().filter(|_| wide_stays)) {
-                self.entries[row.offset() + class].0 |= Entry::LOOPS;
-            }
-            self.exits.resize(dfa.len(), ByteSet::EMPTY);
-            self.exits[state.index()] = exits;
-        }
     }
 }

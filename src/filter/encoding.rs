@@ -6,6 +6,7 @@ use std::sync::LazyLock;
 use regex_syntax::utf8::Utf8Sequences;
 
 use crate::alphabet::ByteSet;
+use crate::alphabet::utf8::lead_of;
 use crate::syntax::{Expr, Look, MAX_CHAR, Neighbour, Range, SetId, Sets, Syntax, Unit};
 
 /// The last code point of each width in UTF-8.
@@ -13,16 +14,6 @@ const LAST_OF_WIDTH: [u32; 4] = [0x7F, 0x7FF, 0xFFFF, MAX_CHAR];
 
 /// With more ranges than this, a set surely has every continuation byte at every place.
 const MAX_DETAILED: usize = 32;
-
-/// The first byte of a code point in UTF-8.
-pub fn lead_of(code: u32) -> u8 {
-    (match code {
-        ..0x80 => code,
-        0x80..0x800 => 0xC0 | code >> 6,
-        0x800..0x1_0000 => 0xE0 | code >> 12,
-        _ => 0xF0 | code >> 18,
-    }) as u8
-}
 
 /// The first bytes of the characters in `ranges`.
 fn leads_of(ranges: impl IntoIterator<Item = Range>) -> ByteSet {

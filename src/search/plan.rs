@@ -23,6 +23,9 @@ const SWEEP_CYCLES: f32 = 12.0;
 /// Where this share of the positions start a match, there is nothing to skip.
 const DENSE: f32 = 0.3;
 
+/// A filter with fewer hits than this may have none, which is worth more than any of them costs.
+const RARE: f32 = 1e-3;
+
 /// How often a plan that keeps missing is replaced. Each takes misses to be this much dearer.
 const MAX_REVISIONS: u8 = 3;
 const REVISED_PRICE: f32 = 3.0;
@@ -148,7 +151,11 @@ impl Subject<'_> {
             () if is_forced => self.tries(offer.filter, offer.reach, None),
             () if self.literal().is_some_and(suits_memmem) => self.quick_plan(),
             () if is_tokens && matches > DENSE && offer.cycles > SWEEP_CYCLES => Plan::Sweep,
-            () if offer.cycles > TABLE_CYCLES + 2.0 * try_cycles * wanted => Plan::Unanchored,
+            () if offer.estimate.rate > RARE
+                && offer.cycles > TABLE_CYCLES + 2.0 * try_cycles * wanted =>
+            {
+                Plan::Unanchored
+            }
             () => self.tries(offer.filter, offer.reach, Some((offer.estimate, revision))),
         }
     }

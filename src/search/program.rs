@@ -60,7 +60,10 @@ struct Apprentice {
 }
 
 /// What one thread changes while it searches. No borrow outlasts a call into the engine.
+///
+/// The threads' scratch lies side by side, so each has its own lines of the cache.
 #[derive(Debug, Default)]
+#[repr(align(64))]
 struct Scratch {
     tables: [RefCell<Option<Box<Apprentice>>>; ROLES],
     simulation: RefCell<Option<Box<Simulation>>>,

@@ -21,6 +21,9 @@ const RARE: f32 = 1e-5;
 const WALK_COST: f32 = 0.06;
 const START_COST: f32 = 0.25;
 
+/// Past this many starts, the unanchored table takes over, at about the cost of a walk.
+const FEW_STARTS: f32 = 24.0;
+
 /// The filter that shapes are for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Purpose {
@@ -78,7 +81,7 @@ impl Cover {
 
 fn hit_cost(reach: &Reach, frequencies: &Frequencies) -> f32 {
     let (walked, open) = reach.spread(frequencies);
-    1.0 + WALK_COST * walked + START_COST * open
+    1.0 + WALK_COST * walked + START_COST * open.min(FEW_STARTS) + WALK_COST * open
 }
 
 /// A cover of a part of a pattern.

@@ -68,7 +68,9 @@ impl Taps {
                     other.chances[bucket] = both / frequencies.of(given);
                 }
             }
-            if buckets.len() == 1 && matches!(tap.test, Test::Equal(_) | Test::Member(_)) {
+            if buckets.len() == 1
+                && matches!(tap.test, Test::Equal(_) | Test::Among(_) | Test::Member(_))
+            {
                 taps.retain(|weaker| weaker.offset != tap.offset);
             }
             taps.push(tap);
@@ -88,7 +90,7 @@ impl Test {
         match self {
             Self::Equal(_) => 0.03,
             Self::AsciiLow(_) => 0.04,
-            Self::Alike { .. } | Self::Low(_) => 0.045,
+            Self::Alike { .. } | Self::Among(_) | Self::Low(_) => 0.045,
             Self::High(_) => 0.06,
             Self::Member(_) => 0.12,
         }
@@ -147,11 +149,10 @@ fn candidates(buckets: &[Bucket], frequencies: &Frequencies) -> Vec<Candidate> {
         if sets().all(|set| set == ByteSet::ALL) {
             continue;
         }
-        offer(Test::Member(union), vec![union; buckets.len()]);
+        offer(Test::of_set(union), vec![union; buckets.len()]);
         let (any, all) = union.iter().fold((0, 0xFF), |(any, all), byte| (any | byte, all & byte));
         let (value, ignored) = (any, any & !all);
-        if ignored == 0 && !union.is_empty() {
-            offer(Test::Equal(value), vec![union; buckets.len()]);
+        if union.len() <= 1 {
             continue;
         } else if ignored.count_ones() <= 4 {
             let alike = ByteSet::from_fn(|byte| byte | ignored == value);

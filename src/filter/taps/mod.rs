@@ -20,6 +20,8 @@ enum Test {
     Equal(u8),
     /// It is `value` once the bits of `ignored` are set, as a letter in either case is.
     Alike { value: u8, ignored: u8 },
+    /// It is the entry at its low nibble, which serves any ASCII set whose low nibbles differ.
+    Among([u8; 16]),
     /// It is in this set.
     Member(ByteSet),
     /// The buckets for each low nibble, where only ASCII can pass.
@@ -28,6 +30,21 @@ enum Test {
     Low([u8; 16]),
     /// The buckets for each high nibble.
     High([u8; 16]),
+}
+
+impl Test {
+    /// The cheapest test that only the members of `set` pass.
+    fn of_set(set: ByteSet) -> Self {
+        let mut table = [0x80; 16];
+        set.iter().for_each(|byte| table[usize::from(byte & 0x0F)] = byte);
+        match set.iter().next() {
+            Some(only) if set.len() == 1 => Self::Equal(only),
+            _ if table.iter().filter(|byte| byte.is_ascii()).count() == set.len() => {
+                Self::Among(table)
+            }
+            _ => Self::Member(set),
+        }
+    }
 }
 
 /// A test of the byte at some offset.
@@ -51,11 +68,7 @@ pub struct Taps {
 impl Taps {
     /// Hits each byte of `set`.
     pub fn of_set(set: ByteSet) -> Self {
-        let test = match set.iter().next() {
-            Some(only) if set.len() == 1 => Test::Equal(only),
-            _ => Test::Member(set),
-        };
-        Self::new(vec![Tap { offset: 1, test }])
+        Self::new(vec![Tap { offset: 1, test: Test::of_set(set) }])
     }
 
     /// `taps` count their offsets from the byte before the position.
@@ -101,6 +114,7 @@ impl Taps {
                 }
                 Test::Low(table) => narrow!(block => v.lookup(table, v.and(block, v.splat(0x0F)))),
                 Test::High(table) => narrow!(block => v.lookup(table, v.high_nibbles(block))),
+                Test::Among(table) => narrow!(block => v.equal(v.lookup(table, block), block)),
                 Test::Member(set) => narrow!(block => v.members(set, block)),
             }
         }
@@ -283,6 +297,9 @@ impl std::fmt::Display for Taps {
                 Test::Equal(value) => write!(f, "`{}`", value.escape_ascii()),
                 Test::Alike { value, ignored } => {
                     write!(f, "`{:?}`", ByteSet::from_fn(|byte| byte | ignored == value))
+                }
+                Test::Among(table) => {
+                    write!(f, "`{:?}`", table.into_iter().filter(u8::is_ascii).collect::<ByteSet>())
                 }
                 Test::Member(set) => write!(f, "`{set:?}`"),
                 Test::AsciiLow(_) | Test::Low(_) => f.write_str("the low nibble"),
