@@ -25,7 +25,7 @@ cargo bench --bench streams -- [OPTION...] [PART...]
 const CHUNK: usize = 64 << 10;
 const LONG_STREAM: u64 = 2_000_000_000;
 
-/// Sparse and dense matches, with and without a literal, short and running over many chunks.
+/// Sparse and dense matches, with and without a literal, short and running over chunks.
 const SPEED: &[(&str, &str)] = &[
     ("english", "lighthouse"),
     ("english", "zeppelin"),
@@ -35,7 +35,7 @@ const SPEED: &[(&str, &str)] = &[
     ("english", r"\w+ing\b"),
     ("english", "(?s)extraordinary.*?1894"),
     ("english", "(?s)zeppelin.*?1894"),
-    ("english", "(?s)1894.*?#"),
+    ("english", "(?s)1894.*?1894 1894"),
     ("russian", r"\w+ие\b"),
     ("log", "ERROR.*"),
     ("log", r"(?m)^.*\bERROR\b.*$"),
@@ -44,6 +44,8 @@ const SPEED: &[(&str, &str)] = &[
     ("html", "\"[^\"]*\""),
     ("dna", "[cgt]gggtaaa|tttaccc[acg]"),
 ];
+/// This one is never decided, so the stream must keep the whole text. It is not in the mean.
+const NEVER_DECIDED: (&str, &str) = ("dna", "(?s)a.*?#");
 const MEMORY: &[&str] = &["ERROR.*", "(?s)ERROR.*?INFO"];
 
 fn main() {
@@ -54,8 +56,8 @@ fn main() {
     let filter = args.filter();
 
     let (mut rows, mut ratios, mut text) = (Vec::new(), Vec::new(), ("", String::new()));
-    for &(kind, pattern) in SPEED.iter().filter(|case| filter.allows(&format!("speed/{}", case.1)))
-    {
+    let cases = SPEED.iter().chain([&NEVER_DECIDED]);
+    for &(kind, pattern) in cases.filter(|case| filter.allows(&format!("speed/{}", case.1))) {
         if text.0 != kind {
             text = (kind, texts::generate(kind, bytes).expect("a kind of text"));
         }
@@ -64,17 +66,20 @@ fn main() {
         let rate = format!("{:.0}", text.1.len() as f64 / memory / 1e6);
         let name = [format!("`{}`", pattern.replace('|', r"\|")), kind.to_owned(), rate];
         rows.push(name.into_iter().chain(figures.map(times)).collect());
-        ratios.push(figures);
+        ratios.extend(((kind, pattern) != NEVER_DECIDED).then_some(figures));
     }
-    if !rows.is_empty() {
+    if !ratios.is_empty() {
         let means = (0..3).filter_map(|column| mean(ratios.iter().map(|row| row[column])));
-        rows.push(
+        rows.insert(
+            ratios.len(),
             ["geometric mean", "", ""]
                 .map(String::from)
                 .into_iter()
                 .chain(means.map(times))
                 .collect(),
         );
+    }
+    if !rows.is_empty() {
         let header =
             ["pattern", "text", "in memory, MB/s", "pushed", "read", "read, with its copying"];
         println!("{}", table(&header, rows));

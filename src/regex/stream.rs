@@ -149,6 +149,12 @@ impl Iterator for StreamMatches<'_> {
     fn next(&mut self) -> Option<Self::Item> {
         self.search.pop().map(Ok).or_else(|| self.error.take().map(|error| Err(error.into())))
     }
+
+    #[inline]
+    fn fold<B, F: FnMut(B, Self::Item) -> B>(self, init: B, mut f: F) -> B {
+        let so_far = self.search.pop_all().iter().cloned().map(Ok).fold(init, &mut f);
+        self.error.map(|error| Err(error.into())).into_iter().fold(so_far, f)
+    }
 }
 
 impl FusedIterator for StreamMatches<'_> {}
@@ -203,6 +209,15 @@ impl<R: Read> Iterator for ReaderMatches<R> {
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
         self.stream.search.pop().map(Ok).or_else(|| self.read_on().transpose())
+    }
+
+    #[inline]
+    fn fold<B, F: FnMut(B, Self::Item) -> B>(mut self, mut so_far: B, mut f: F) -> B {
+        while let Some(first) = self.next() {
+            so_far = f(so_far, first);
+            so_far = self.stream.search.pop_all().iter().cloned().map(Ok).fold(so_far, &mut f);
+        }
+        so_far
     }
 }
 

@@ -55,6 +55,16 @@ impl<'s, 't> Batches<'s, 't> {
         self.next().inspect(|&span| searcher.fill_groups(text, span, slots)).is_some()
     }
 
+    /// The next few matches. There are none only when all have been given.
+    #[inline]
+    pub fn next_batch(&mut self) -> &[Span] {
+        if self.next == self.count {
+            self.refill();
+            self.next = 0;
+        }
+        &self.batch[std::mem::replace(&mut self.next, self.count)..self.count]
+    }
+
     /// Batches start small, so that asking for a few matches stays cheap.
     fn refill(&mut self) -> Option<Span> {
         let size = (4 * self.count).clamp(1, BATCH);

@@ -70,6 +70,16 @@ impl<'s, 't> Spans<'s, 't> {
         }
     }
 
+    /// The next few matches. There are none only when all have been given.
+    #[inline]
+    pub fn next_batch(&mut self) -> &[Span] {
+        self.singles = 0;
+        match self.way() {
+            Next::In(batches) => batches.next_batch(),
+            Next::Never | Next::From(_) => &[],
+        }
+    }
+
     #[inline(always)]
     fn way(&mut self) -> Next<'_, 's, 't> {
         if self.batches.is_none() {

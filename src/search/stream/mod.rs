@@ -88,6 +88,12 @@ impl Stream {
         self.progress.pop()
     }
 
+    /// All the matches that have been decided and not yet taken.
+    #[inline]
+    pub fn pop_all(&mut self) -> &[Range<u64>] {
+        self.progress.pop_all()
+    }
+
     /// The bytes received that a match still to be decided may cover.
     pub fn undecided(&self) -> Range<u64> {
         self.progress.at()..self.received

@@ -11,10 +11,10 @@
 use std::ops::Range;
 
 use super::attempt::{Attempt, Verdict};
-use super::{Window, partial};
+use super::{CONTEXT, Window, partial};
 use crate::scan::Doomed;
 use crate::search::spare::Spare;
-use crate::search::{Role, Searcher, Span};
+use crate::search::{Role, Searcher, Shortcut, Span};
 
 /// How far to read back: longer than most lines, and a small part of a chunk.
 const LOOKBACK: usize = 1 << 12;
@@ -39,23 +39,34 @@ struct Found {
 }
 
 impl Found {
-    /// Reports `spans`, which come from a search from `at`, and moves past them.
+    /// Reports `spans`, which are the next matches, and moves past them.
     #[inline]
-    fn report(
+    fn report(&mut self, searcher: &Searcher, window: Window<'_>, spans: &[Span]) {
+        let (Some(first), Some(last)) = (spans.first(), spans.last()) else { return };
+        let skipped = usize::from(self.last_end == Some(window.offset(first.end)));
+        let offsets = |span: &Span| window.offset(span.start)..window.offset(span.end);
+        self.spans.extend(spans[skipped..].iter().map(offsets));
+        self.last_end = Some(window.offset(last.end));
+        self.pass(searcher, window, last.end + usize::from(last.start == last.end));
+    }
+
+    /// Reports the matches of a search from `at`, up to the first that is not `decided`, which it gives.
+    fn search(
         &mut self,
         searcher: &Searcher,
         window: Window<'_>,
-        spans: impl Iterator<Item = Span>,
-    ) {
-        let offsets = |span: Span| window.offset(span.start)..window.offset(span.end);
-        let mut spans = spans.map(offsets);
-        let Some(mut last) = spans.next() else { return };
-        if !(last.is_empty() && self.last_end == Some(last.end)) {
-            self.spans.push(last.clone());
+        decided: impl Fn(&Span) -> bool,
+    ) -> Option<Span> {
+        let mut spans = searcher.spans_at(window.text, window.index(self.at));
+        loop {
+            let batch = spans.next_batch();
+            if !decided(batch.last()?) {
+                let count = batch.partition_point(&decided);
+                self.report(searcher, window, &batch[..count]);
+                return Some(batch[count]);
+            }
+            self.report(searcher, window, batch);
         }
-        self.spans.extend(spans.inspect(|span| last = span.clone()));
-        self.last_end = Some(last.end);
-        self.pass(searcher, window, window.index(last.end) + usize::from(last.is_empty()));
     }
 
     /// Notes that no further match starts before `index`.
@@ -90,16 +101,25 @@ impl Progress {
         Some(span.clone())
     }
 
+    /// Takes all the matches that have been decided.
+    #[inline]
+    pub(super) fn pop_all(&mut self) -> &[Range<u64>] {
+        let Found { spans, given, .. } = &mut self.found;
+        &spans[std::mem::replace(given, spans.len())..]
+    }
+
     /// Decides all that `window` allows, or only until [`Self::at`] reaches `goal`.
     pub(super) fn decide(&mut self, searcher: &Searcher, window: Window<'_>, goal: u64) {
         self.found.spans.drain(..std::mem::take(&mut self.found.given));
         let settled = searcher.program().decoder().settled(window.text);
         let window = Window { text: &window.text[..settled], ..window };
         let goal = goal.min(window.end());
+        let may_read_back = searcher.options.tuning.shortcut != Some(Shortcut::Unanchored);
         for round in 1.. {
             if !self.attempt.is_open() {
-                if self.at() < goal {
-                    self.skip(searcher, window, round % ROUNDS == 0);
+                // For the last few starts, setting up a search costs more than following each.
+                if self.at() + (CONTEXT as u64) < goal {
+                    self.skip(searcher, window, round % ROUNDS == 0 || !may_read_back);
                 }
                 if self.at() >= goal {
                     return;
@@ -109,7 +129,7 @@ impl Progress {
             match self.attempt.follow(searcher, window, start) {
                 Verdict::Open => return,
                 Verdict::Match { end } => {
-                    self.found.report(searcher, window, [Span { start, end }].into_iter());
+                    self.found.report(searcher, window, &[Span { start, end }]);
                 }
                 Verdict::NoMatch => self.found.pass(searcher, window, start + 1),
             }
@@ -118,8 +138,7 @@ impl Progress {
 
     /// Decides the rest, given that the text ends with `window`.
     pub(super) fn finish(&mut self, searcher: &Searcher, window: Window<'_>) {
-        let spans = searcher.spans_at(window.text, window.index(self.at()));
-        self.found.report(searcher, window, spans);
+        self.found.search(searcher, window, |_| true);
     }
 
     /// Moves on to a start that may be open, or to the end. It must move to one that is, or to
@@ -132,11 +151,10 @@ impl Progress {
         } else if !sure || text.len() - at <= partial::HEAD {
             let (start, reached) = self.read_back(searcher, text, near);
             // A walk that is stopped by its floor gets to within a character of it.
-            if near == at || reached >= near + super::CONTEXT {
+            if near == at || reached >= near + CONTEXT {
                 self.last_rest = if near > at { 0 } else { self.last_rest };
                 if start > at {
-                    let spans = searcher.spans_at(text, at).take_while(|span| span.start < start);
-                    self.found.report(searcher, window, spans);
+                    self.found.search(searcher, window, |span| span.start < start);
                 }
                 return self.found.pass(searcher, window, start);
             }
@@ -159,15 +177,9 @@ impl Progress {
     }
 
     fn skip_by_partial(&mut self, searcher: &Searcher, partial: &Searcher, window: Window<'_>) {
-        let mut open = window.text.len().saturating_sub(partial::HEAD);
-        let spans = partial.spans_at(window.text, window.index(self.at())).take_while(|span| {
-            if span.end == window.text.len() {
-                open = open.min(span.start);
-            }
-            span.start < open
-        });
-        self.found.report(searcher, window, spans);
-        self.found.pass(searcher, window, open);
+        let (end, sure) = (window.text.len(), window.text.len().saturating_sub(partial::HEAD));
+        let open = self.found.search(partial, window, |span| span.start < sure && span.end < end);
+        self.found.pass(searcher, window, open.map_or(sure, |span| span.start.min(sure)));
     }
 
     /// Reports the matches that NFA simulation finds without coming to the end of the text. The
@@ -186,7 +198,7 @@ impl Progress {
                     let (start, _) = self.read_back(searcher, text, at);
                     return self.found.pass(searcher, window, start);
                 }
-                Some((span, _)) => self.found.report(searcher, window, [span].into_iter()),
+                Some((span, _)) => self.found.report(searcher, window, &[span]),
                 None => self.found.pass(searcher, window, outcome.at),
             }
         }
