@@ -123,13 +123,6 @@ impl Terminator {
     pub fn line_end(self, text: &[u8], at: usize) -> usize {
         memchr::memchr(self.byte(), &text[at..]).map_or(text.len(), |found| at + found + 1)
     }
-
-    /// The number of lines in `text`, of which the last may be unfinished.
-    #[inline]
-    pub fn count_lines(self, text: &[u8]) -> usize {
-        let Some((_, body)) = text.split_last() else { return 0 };
-        memchr::memchr_iter(self.byte(), body).count() + 1
-    }
 }
 
 /// What the caller needs to know. Each is cheaper to find than the next.

@@ -136,9 +136,10 @@ impl Matcher {
     }
 
     /// Whether the lines that a match of the main patterns touches pass `--and` and `--not`.
-    #[inline]
+    #[inline(always)]
     pub fn admits(&self, lines: &[u8]) -> bool {
-        self.conditions.iter().all(|(searcher, wanted)| searcher.is_match(lines) == *wanted)
+        !self.has_conditions()
+            || self.conditions.iter().all(|(searcher, wanted)| searcher.is_match(lines) == *wanted)
     }
 
     /// Whether `line`, taken alone, matches and passes the conditions.

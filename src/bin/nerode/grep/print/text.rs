@@ -275,7 +275,7 @@ impl<'j> Job<'j, '_, '_> {
     }
 
     /// What stands before the text: for the line `index` lines and `skip` bytes into the excerpt.
-    #[inline]
+    #[inline(always)]
     fn fields(&mut self, index: u64, skip: usize, column: Option<usize>) {
         let Layout { separators, inks, .. } = self.pen.layout;
         let separator =

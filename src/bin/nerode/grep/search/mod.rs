@@ -1,10 +1,13 @@
 //! A file goes in, and what there is to say about it goes to an outbox.
 //!
 //! `open` and `reader` give its text in pieces, `scan` finds the selected lines of each, and
-//! `report` prints them. `parallel` does the first two on all cores for a large file.
+//! `report` prints them. For a large file, `parts` and `parallel` do the first two on all cores.
 
+#[cfg_attr(not(target_os = "linux"), path = "unmapped.rs")]
+mod mapping;
 mod open;
 mod parallel;
+mod parts;
 mod program;
 mod reader;
 mod report;
@@ -22,7 +25,6 @@ use super::files::{Origin, Target};
 use super::options::Binary;
 use super::output::Outbox;
 use super::plan::Plan;
-use super::system;
 
 /// After all cores could not be had or gave up, the bytes to read alone before trying again.
 const RETRY_DISTANCE: u64 = 4 << 20;
@@ -94,12 +96,9 @@ fn search_by_piece(
         } else {
             report.outbox().offer();
         }
-        let far = reader.offset() + reader.held().len() as u64 >= next_attempt;
+        let far = reader.offset() + reader.held().len() as u64 >= next_attempt && !plan.only_reads;
         if far && reader.nul.is_none() && reader.held().len() < WINDOW && report.wants_more() {
-            let threads = plan.threads.unwrap_or_else(system::cores);
-            if let (2.., Ok(_sole)) = (threads, plan.all_cores.try_lock()) {
-                parallel::search(reader, &plan.scanner, report, threads)?;
-            }
+            parallel::search(reader, plan, report)?;
             next_attempt = reader.offset() + RETRY_DISTANCE;
         }
     }

@@ -1,22 +1,20 @@
 //! One large file on all cores: it is cut at line ends, the parts are read and scanned at once, and
 //! they are reported in order.
 //!
-//! Only the ordinary case is handled here. At a part that has a very long line or a NUL byte that
-//! matters, or that cannot be read in full because the file ends or has shrunk, this stops and the
-//! [`Reader`] goes on from there. So memory is bounded, and the output is the reader's own.
+//! At the first part that is out of the ordinary this stops, and the [`Reader`] goes on from there.
+//! So memory is bounded, and the output is the reader's own.
 
 use std::collections::BTreeMap;
-use std::fs::File;
 use std::io::{self, Seek};
-use std::ops::Range;
 use std::sync::{Condvar, Mutex, MutexGuard, PoisonError};
 
-use memchr::memchr;
-
+use super::mapping::Mapping;
 use super::open::Source;
+use super::parts::{Cutter, Part};
 use super::reader::{Piece, Reader, WINDOW, Watch};
 use super::report::Report;
-use super::scan::{Found, Scanner};
+use super::scan::Detail;
+use crate::grep::plan::Plan;
 use crate::grep::system;
 
 /// With less than this left to read, starting threads costs more than it saves.
@@ -31,103 +29,52 @@ const IN_FLIGHT: usize = 3 << 20;
 /// Parts that may be held for each thread, so that one slow part does not stop the others.
 const PARTS_PER_THREAD: usize = 4;
 
-/// What is read past a part in the hope that its last line ends there.
-const SLACK: usize = 1 << 10;
+/// A mapping is released behind the report in steps of this size, a multiple of any page's.
+const RELEASE_STEP: u64 = 8 << 20;
 
 /// Searches on from where `reader` stands, as far as the file is ordinary, and moves it there.
 /// The reader must hold less than a [`WINDOW`].
-pub fn search(
-    reader: &mut Reader,
-    scanner: &Scanner,
-    report: &mut Report,
-    threads: usize,
-) -> io::Result<()> {
+pub fn search(reader: &mut Reader, plan: &Plan, report: &mut Report) -> io::Result<()> {
     let Source::File(source) = &reader.source else { return Ok(()) };
     let (mut file, held) = (source.get_ref(), reader.held().len() as u64);
-    let position = file.stream_position()? - held;
-    let length = file.metadata()?.len().saturating_sub(position).min(source.limit() + held);
-    if length < MIN_LENGTH {
+    let size = file.metadata()?.len();
+    if size < MIN_LENGTH {
         return Ok(());
     }
+    let position = file.stream_position()? - held;
+    let length = size.saturating_sub(position).min(source.limit() + held);
+    let (MIN_LENGTH.., Ok(_sole)) = (length, plan.all_cores.try_lock()) else { return Ok(()) };
+
+    let threads = plan.threads.unwrap_or_else(system::cores);
     let max_held = threads.saturating_mul(PARTS_PER_THREAD).min(IN_FLIGHT / WINDOW);
-    let part = (IN_FLIGHT / max_held).min(PART);
+    let stretch = (IN_FLIGHT / max_held).min(PART);
     let watched = reader.watch != Watch::Ignore;
+    // The reader holds back the lines that it reads together with a NUL, which only a count hides.
+    let lookahead = if watched && plan.scanner.detail != Detail::Count { WINDOW } else { 0 };
     let cutter = Cutter {
         file,
+        mapping: plan.maps.then(|| Mapping::new(file, position + length)).flatten(),
+        scanner: &plan.scanner,
         position,
         length,
-        part,
-        terminator: scanner.terminator.byte(),
+        stretch,
         watched,
-        // The reader would hold back the lines that it read together with a NUL.
-        lookahead: if watched && report.depends_on_reads() { WINDOW } else { 0 },
+        lookahead,
+        needs_all: plan.has_context() || lookahead > 0,
     };
-    let progress = Progress { reported: 0, read_end: WINDOW as u64 };
     let crew = Crew {
         cutter,
-        scanner,
         max_held,
         offset: reader.offset(),
         queue: Mutex::default(),
         room: Condvar::new(),
-        desk: Mutex::new((report, progress)),
+        desk: Mutex::new((report, Progress { reported: 0, read_end: WINDOW as u64 })),
     };
-    system::on_threads(threads.min(max_held).min(length.div_ceil(part as u64) as usize), || {
-        crew.work()
-    });
-    let (_, Progress { reported, read_end }) =
-        crew.desk.into_inner().unwrap_or_else(PoisonError::into_inner);
+    let parts = length.div_ceil(stretch as u64).min(max_held as u64) as usize;
+    system::on_threads(threads.min(parts), || crew.work());
+    let Progress { reported, read_end } = lock(&crew.desk).1;
+    drop(crew);
     reader.skip(reported, position + reported, (read_end - reported) as usize)
-}
-
-/// Reads parts. Part `n` is the lines that start within the `n`th stretch of `part` bytes.
-struct Cutter<'a> {
-    file: &'a File,
-    /// Where the first part starts in the file, and the bytes from there to its end.
-    position: u64,
-    length: u64,
-    part: usize,
-    terminator: u8,
-    /// Whether a part must be free of NUL bytes, and how many bytes after it too.
-    watched: bool,
-    lookahead: usize,
-}
-
-impl Cutter<'_> {
-    /// Reads a part into `buffer` and says where its lines are, unless it is out of the ordinary.
-    fn cut(&self, index: usize, buffer: &mut Vec<u8>) -> Option<Range<usize>> {
-        // The byte before the stretch says whether a line starts with it.
-        let before = usize::from(index > 0);
-        let from = index as u64 * self.part as u64 - before as u64;
-        let last = before + self.part - 1;
-        let mut filled = 0;
-        let mut fill = |buffer: &mut Vec<u8>, wanted: usize| {
-            let wanted = self.length.checked_sub(from)?.min(wanted as u64) as usize;
-            buffer.resize(buffer.len().max(wanted), 0);
-            while filled < wanted {
-                let position = self.position + from + filled as u64;
-                let read = system::read_at(self.file, &mut buffer[filled..wanted], position);
-                filled += read.ok().filter(|&length| length > 0)?;
-            }
-            Some(filled)
-        };
-        let end = [SLACK, 2 * self.part].into_iter().find_map(|overrun| {
-            let filled = fill(buffer, last + overrun + self.lookahead)?;
-            let rest = buffer[..filled].get(last..)?;
-            memchr(self.terminator, rest).map(|at| last + at + 1)
-        })?;
-        let start = if index > 0 { memchr(self.terminator, &buffer[..end])? + 1 } else { 0 };
-        let checked = fill(buffer, end + self.lookahead)?.min(end + self.lookahead);
-        (!self.watched || memchr(0, &buffer[start..checked]).is_none()).then_some(start..end)
-    }
-}
-
-#[derive(Default)]
-struct Part {
-    buffer: Vec<u8>,
-    /// `None` if the part is out of the ordinary.
-    lines: Option<Range<usize>>,
-    found: Found,
 }
 
 #[derive(Default)]
@@ -142,6 +89,7 @@ struct Queue {
 }
 
 /// How far the report has come, in bytes from the start of the first part.
+#[derive(Clone, Copy)]
 struct Progress {
     reported: u64,
     /// Where the reader's next read would end, had it read all that itself.
@@ -150,7 +98,6 @@ struct Progress {
 
 struct Crew<'a, R> {
     cutter: Cutter<'a>,
-    scanner: &'a Scanner,
     max_held: usize,
     /// Where the first part starts in the text.
     offset: u64,
@@ -176,10 +123,7 @@ impl Crew<'_, &mut Report<'_, '_>> {
             queue.claimed += 1;
             drop(queue);
 
-            part.lines = self.cutter.cut(index, &mut part.buffer);
-            if let Some(lines) = part.lines.clone() {
-                self.scanner.scan(&part.buffer[lines], &mut part.found);
-            }
+            self.cutter.prepare(index, &mut part);
             queue = self.hand_in(index, part);
         }
     }
@@ -206,18 +150,23 @@ impl Crew<'_, &mut Report<'_, '_>> {
     }
 
     fn report(&self, part: &Part) -> bool {
-        let Some(lines) = part.lines.clone() else { return false };
+        let Some(text) = part.text() else { return false };
         let (report, progress) = &mut *lock(&self.desk);
-        let text = &part.buffer[lines];
-        let piece = Piece { text, offset: self.offset + progress.reported };
-        let (window, end) = (WINDOW as u64, progress.reported + text.len() as u64);
+        let (start, end) = (progress.reported, progress.reported + text.len() as u64);
+        let Cutter { scanner, mapping, lookahead, .. } = &self.cutter;
         while progress.read_end <= end {
-            let read = (progress.read_end - progress.reported) as usize;
-            let unfinished = (read - self.scanner.terminator.line_start(text, read)) as u64;
-            progress.read_end += window - unfinished % window;
+            let read = (progress.read_end - start) as usize;
+            let finished =
+                if *lookahead > 0 { scanner.terminator.line_start(text, read) } else { read };
+            progress.read_end += (WINDOW - (read - finished) % WINDOW) as u64;
         }
         progress.reported = end;
-        report.take(piece, &part.found);
+        if let Some(mapping) =
+            mapping.as_ref().filter(|_| start / RELEASE_STEP < end / RELEASE_STEP)
+        {
+            mapping.release(((self.cutter.position + end) / RELEASE_STEP * RELEASE_STEP) as usize);
+        }
+        report.take(Piece { text, offset: self.offset + start }, &part.found);
         report.outbox().offer();
         report.wants_more()
     }

@@ -109,11 +109,6 @@ impl<'a, 'o> Report<'a, 'o> {
         self.nul = self.nul.or(nul);
     }
 
-    /// Whether it shows which lines are reported before a NUL byte is noticed.
-    pub fn depends_on_reads(&self) -> bool {
-        self.plan.scanner.detail != Detail::Count
-    }
-
     pub fn wants_more(&self) -> bool {
         !self.stopped && !self.pen.outbox.is_closed()
     }
@@ -161,7 +156,7 @@ impl<'a, 'o> Report<'a, 'o> {
         if !scanner.invert {
             let (mut lines, mut worth) = (1, 1);
             if scanner.matcher.main.crosses_lines() {
-                lines = scanner.terminator.count_lines(&piece.text[hit.range.clone()]) as u64;
+                lines = scanner.count_lines(&piece.text[hit.range.clone()]) as u64;
                 worth = hit.marks.len().max(1) as u64;
             }
             let marks =
@@ -198,7 +193,7 @@ impl<'a, 'o> Report<'a, 'o> {
     }
 
     /// Counts and shows one selected line, unless a NUL byte in it ends the search.
-    #[inline]
+    #[inline(always)]
     fn show_selected(
         &mut self,
         piece: Piece,
@@ -314,7 +309,7 @@ impl<'a, 'o> Report<'a, 'o> {
         self.marks = marks;
     }
 
-    #[inline]
+    #[inline(always)]
     fn show(&mut self, excerpt: &Excerpt) {
         let shown_to = self.shown_to.replace(excerpt.offset + excerpt.range.len() as u64);
         match &mut self.printer {

@@ -62,6 +62,11 @@ impl Found {
         }
     }
 
+    /// The number of hits.
+    pub fn listed(&self) -> usize {
+        if self.hits.size() == 0 { 0 } else { self.count as usize }
+    }
+
     pub fn hits(&self) -> impl Iterator<Item = Hit<'_>> {
         let (mut numbers, mut marks) = (self.hits.numbers(), self.marks.numbers());
         let (mut end, mut lines_before) = (0, 0);
@@ -74,6 +79,12 @@ impl Found {
 }
 
 impl Scanner {
+    /// The number of lines in `text`, of which the last may be unfinished.
+    #[inline]
+    pub fn count_lines(&self, text: &[u8]) -> usize {
+        text.split_last().map_or(0, |(_, body)| bytecount::count(body, self.terminator.byte()) + 1)
+    }
+
     /// Scans `text`, which is whole lines.
     pub fn scan(&self, text: &[u8], found: &mut Found) {
         found.hits.clear();
@@ -116,7 +127,7 @@ impl Scanner {
             count += usize::from(!conditional || self.matcher.admits(line()));
             matches.skip_to(end);
         }
-        (if self.invert { self.terminator.count_lines(text) - count } else { count }) as u64
+        (if self.invert { self.count_lines(text).saturating_sub(count) } else { count }) as u64
     }
 }
 
@@ -219,7 +230,9 @@ impl Recorder<'_> {
     #[inline]
     fn line_around(&self, span: Range<usize>) -> Range<usize> {
         let terminator = self.scanner.terminator;
-        terminator.line_start(self.text, span.start)..terminator.line_end(self.text, span.end)
+        let start = self.passed
+            + terminator.line_start(&self.text[self.passed..], span.start - self.passed);
+        start..terminator.line_end(self.text, span.end)
     }
 
     /// Takes note of matching lines, whose marks have been pushed.
@@ -230,13 +243,13 @@ impl Recorder<'_> {
         self.record(selected);
     }
 
-    #[inline]
+    #[inline(always)]
     fn record(&mut self, range: Range<usize>) {
         if range.is_empty() {
             return;
         }
         let lines = match self.scanner.numbered {
-            true => self.scanner.terminator.count_lines(&self.text[self.last.start..range.start]),
+            true => self.scanner.count_lines(&self.text[self.last.start..range.start]),
             false => 0,
         };
         let found = &mut *self.found;
@@ -249,12 +262,12 @@ impl Recorder<'_> {
     }
 
     fn finish(mut self) {
-        let Scanner { terminator, invert, numbered, max_count, .. } = *self.scanner;
+        let Scanner { invert, numbered, max_count, .. } = *self.scanner;
         if invert && self.found.count < max_count {
             self.record(self.passed..self.text.len());
         }
         if numbered {
-            self.found.lines += terminator.count_lines(&self.text[self.last.start..]) as u64;
+            self.found.lines += self.scanner.count_lines(&self.text[self.last.start..]) as u64;
         }
     }
 }

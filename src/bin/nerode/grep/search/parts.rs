@@ -1,0 +1,122 @@
+//! A large file and a number go in, and that [`Part`] of the file comes out, scanned.
+//!
+//! Part `n` is the lines that start within the `n`th stretch of the file, so any thread can find it
+//! without knowing the others. A part is out of the ordinary if it has a very long line or a NUL
+//! byte that matters, or if the file ends or has shrunk before the part does.
+
+use std::fs::File;
+use std::ops::Range;
+use std::panic::{self, AssertUnwindSafe};
+
+use memchr::memchr;
+
+use super::mapping::Mapping;
+use super::scan::{Found, Scanner};
+use crate::grep::system;
+
+/// What is read past a stretch in the hope that its last line ends there.
+const SLACK: usize = 1 << 10;
+
+/// With a hit in fewer bytes than this, one copy of a whole part is faster than one for each hit.
+const DENSE: usize = 1 << 10;
+
+#[derive(Default)]
+pub struct Part {
+    buffer: Vec<u8>,
+    /// Where its lines are in the buffer, unless it is out of the ordinary.
+    lines: Option<Range<usize>>,
+    pub found: Found,
+}
+
+impl Part {
+    /// Its lines. Unless [`Cutter::needs_all`], those outside the hits may be any bytes.
+    pub fn text(&self) -> Option<&[u8]> {
+        Some(&self.buffer[self.lines.clone()?])
+    }
+}
+
+pub struct Cutter<'a> {
+    pub file: &'a File,
+    pub mapping: Option<Mapping>,
+    pub scanner: &'a Scanner,
+    /// Where the first part starts in the file, and the bytes from there to its end.
+    pub position: u64,
+    pub length: u64,
+    pub stretch: usize,
+    /// Whether a part must be free of NUL bytes, and how many bytes after it too.
+    pub watched: bool,
+    pub lookahead: usize,
+    /// Whether lines that are not selected will be looked at.
+    pub needs_all: bool,
+}
+
+impl Cutter<'_> {
+    pub fn prepare(&self, index: usize, part: &mut Part) {
+        // The byte before the stretch says whether a line starts with it.
+        let from = (index as u64 * self.stretch as u64).saturating_sub(1);
+        part.lines = match &self.mapping {
+            _ if from >= self.length => None,
+            Some(mapping) => self.scan_in_place(mapping, from, part),
+            None => self.read_and_scan(from, part),
+        };
+    }
+
+    /// The most bytes from the start of a stretch that an ordinary part takes.
+    fn reach(&self) -> usize {
+        3 * self.stretch + self.lookahead
+    }
+
+    /// The lines of the part in `bytes`, which were taken at `from`, if they are all there.
+    fn locate(&self, bytes: &[u8], from: u64) -> Option<Range<usize>> {
+        let terminator = self.scanner.terminator.byte();
+        let last = self.stretch - usize::from(from == 0);
+        let end = last + memchr(terminator, bytes.get(last..)?)? + 1;
+        let start = if from == 0 { 0 } else { memchr(terminator, &bytes[..end])? + 1 };
+        let checked = bytes.get(start..end + self.lookahead)?;
+        (!self.watched || memchr(0, checked).is_none()).then_some(start..end)
+    }
+
+    fn read_and_scan(&self, from: u64, part: &mut Part) -> Option<Range<usize>> {
+        let Part { buffer, found, .. } = part;
+        let mut filled = 0;
+        let lines = [self.stretch + SLACK + self.lookahead, self.reach()].into_iter().find_map(
+            |wanted| {
+                let wanted = (self.length - from).min(wanted as u64) as usize;
+                buffer.resize(buffer.len().max(wanted), 0);
+                while filled < wanted {
+                    let position = self.position + from + filled as u64;
+                    let read = system::read_at(self.file, &mut buffer[filled..wanted], position);
+                    filled += read.ok().filter(|&length| length > 0)?;
+                }
+                self.locate(&buffer[..filled], from)
+            },
+        )?;
+        self.scanner.scan(&buffer[lines.clone()], found);
+        Some(lines)
+    }
+
+    /// Copies only what the report will look at, so that the file may change before it does.
+    fn scan_in_place(&self, mapping: &Mapping, from: u64, part: &mut Part) -> Option<Range<usize>> {
+        let base = (self.position + from) as usize;
+        let bytes = &mapping.bytes()[base..];
+        let lines = self.locate(&bytes[..bytes.len().min(self.reach())], from)?;
+        let (text, Part { buffer, found, .. }) = (&bytes[lines.clone()], part);
+        let scanned = panic::catch_unwind(AssertUnwindSafe(|| {
+            self.scanner.scan(text, found);
+            if buffer.len() < text.len() {
+                // Pages of a fresh buffer cost nothing until they are written.
+                *buffer = vec![0; self.reach()];
+            }
+            if self.needs_all || found.listed() > text.len() / DENSE {
+                buffer[..text.len()].copy_from_slice(text);
+            } else {
+                found
+                    .hits()
+                    .for_each(|hit| buffer[hit.range.clone()].copy_from_slice(&text[hit.range]));
+            }
+        }));
+        // Text that turns to zeros in the middle of a scan excuses whatever the scan made of it.
+        let intact = mapping.still_has(base + lines.end - 1, self.scanner.terminator.byte());
+        intact.then(|| scanned.map_or_else(|cause| panic::resume_unwind(cause), |()| 0..text.len()))
+    }
+}
