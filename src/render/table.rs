@@ -4,32 +4,28 @@ use rustc_hash::FxHashSet;
 use unicode_width::UnicodeWidthStr;
 
 use crate::textbook::explain::Grid;
-use crate::textbook::read::notation::{write_cell, write_column, write_name};
+use crate::textbook::read::notation::{Company, write_cell, write_column, write_name};
 use crate::textbook::{Automaton, State, StateId};
 
 /// A cell that is wider than this sticks out, so that one long name does not pad every row.
 const MAX_PADDED: usize = 82;
 
 pub(super) fn write(automaton: &Automaton) -> String {
-    let spell = |plain_brackets| -> Vec<String> {
-        automaton.states().map(|name| write_name(name, plain_brackets)).collect()
+    let spell = |company| -> Vec<String> {
+        automaton.states().map(|name| write_name(name, company)).collect()
     };
-    let mut names = spell(true);
-    if a_set_has_a_namesake(automaton, &names) {
-        names = spell(false);
+    let cells = automaton.states.iter().flat_map(|state| cells(automaton, state));
+    let mut sets = cells.filter(|targets| targets.len() > 1).peekable();
+    let mut names = spell(if sets.peek().is_some() { Company::InSets } else { Company::Alone });
+    let taken: FxHashSet<&String> = names.iter().collect();
+    if sets.any(|set| taken.contains(&cell(&set, &names))) {
+        names = spell(Company::AmongNamesakes);
     }
     let mut grid = grid(automaton, &names);
     for cell in grid[1..].iter_mut().flatten() {
         *cell = write_cell(std::mem::take(cell));
     }
     align(&grid)
-}
-
-/// Whether a cell `{p,q}` could be taken for the one state of that name.
-fn a_set_has_a_namesake(automaton: &Automaton, names: &[String]) -> bool {
-    let taken: FxHashSet<&String> = names.iter().filter(|name| name.starts_with('{')).collect();
-    let mut cells = automaton.states.iter().flat_map(|state| cells(automaton, state));
-    !taken.is_empty() && cells.any(|set| set.len() > 1 && taken.contains(&cell(&set, names)))
 }
 
 /// The transition table, with each state spelt as in `names`.

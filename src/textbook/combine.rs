@@ -3,7 +3,7 @@
 //! Nothing is minimised afterwards, so the operands can still be seen in the result: a product's
 //! states are pairs, and the other constructions only add empty moves or turn moves round.
 
-use super::{Automaton, Error, State, StateId};
+use super::{Automaton, DEAD, Error, State, StateId};
 use crate::alphabet::ClassId;
 use crate::dfa;
 
@@ -32,12 +32,17 @@ impl Automaton {
         self.product(other, |left, right| left && !right)
     }
 
-    /// The DFA of the words over its alphabet that it rejects.
+    /// The DFA of the words over its alphabet that it rejects. The dead state, which now
+    /// accepts, is named `trap`.
     pub fn complement(&self) -> Result<Self, Error> {
         // It must be complete: a word that finds no move is rejected, and has to end somewhere.
-        let mut dfa = self.factor()?;
-        dfa.states.iter_mut().for_each(|state| state.accepting = !state.accepting);
-        Ok(dfa)
+        let dfa = self.factor()?;
+        let swap = |state: &State| {
+            // In a cell, `∅` looks like no move, which is right only while it accepts nothing.
+            let name = if state.name == DEAD { "trap" } else { &state.name };
+            State { name: name.to_owned(), accepting: !state.accepting, ..state.clone() }
+        };
+        Ok(dfa.with_states(dfa.states.iter().map(swap).collect()))
     }
 
     /// An NFA for a word of this automaton and then one of `other`. Where the two have states of
@@ -53,7 +58,8 @@ impl Automaton {
             state.accepting = false;
             state.empty.push(entry);
         }
-        Ok(left.with_joined_states(states))
+        let is_from_pattern = left.is_from_pattern && right.is_from_pattern;
+        Ok(Self { is_from_pattern, ..left }.with_joined_states(states))
     }
 
     /// An NFA for any number of its words in a row.

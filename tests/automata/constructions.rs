@@ -110,4 +110,7 @@ fn states_of_one_name_are_kept_apart() {
     let twice = once.concat(&once).unwrap();
     assert!(twice.states().eq(["p", "q", "p'", "q'"]));
     assert_language(&twice, "aa");
+    assert!(once.complement().unwrap().states().eq(["p", "q", "trap"]));
+    let after_pattern = Automaton::from_pattern("b").unwrap().concat(&once).unwrap();
+    assert!(after_pattern.states().eq(["0", "1", "p", "q"]));
 }

@@ -66,6 +66,12 @@ fn a_set_of_targets_is_not_taken_for_the_state_of_that_name() {
 }
 
 #[test]
+fn a_name_with_commas_stays_readable() {
+    let table = "state   a\n\"→p,q\"  \"p,q\"\n";
+    assert_eq!(read(table).render(Format::Table).unwrap(), table);
+}
+
+#[test]
 fn columns_of_classes_read_back() {
     let mut random = Rng::with_seed(3);
     for _ in 0..100 {

@@ -44,6 +44,7 @@ impl Story<'_> {
             name(second),
             name(waiting),
         ));
+        let labels: Vec<String> = automaton.columns.iter().map(|column| column.label()).collect();
         let row = |step: &Step| {
             let splitter = &log.splitters[step.splitter];
             let enters = |id: &StateId| {
@@ -57,7 +58,7 @@ impl Story<'_> {
             let splits: Vec<String> = step.splits.iter().map(split).collect();
             vec![
                 name(splitter),
-                automaton.columns[step.class.index()].label(),
+                labels[step.class.index()].clone(),
                 if sources.is_empty() { "none".to_owned() } else { list(automaton, sources) },
                 if splits.is_empty() { "none".to_owned() } else { splits.join("; ") },
             ]

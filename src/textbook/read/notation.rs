@@ -103,18 +103,29 @@ fn escape_at(text: &str) -> Option<(char, &str)> {
     Some((char::from_u32(u32::from_str_radix(digits, 16).ok()?)?, rest))
 }
 
-/// A spelling of `name` that reads back as one name, alone or in a set. Brackets are escaped if
-/// they do not pair up, or if `plain_brackets` is off.
-pub(crate) fn write_name(name: &str, plain_brackets: bool) -> String {
+/// Where the names of a table stand, which decides how much of them must be escaped.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Company {
+    /// Each in a cell of its own.
+    Alone,
+    /// Also in sets.
+    InSets,
+    /// Also in sets that look like one of the names.
+    AmongNamesakes,
+}
+
+/// A spelling of `name` that reads back as one name.
+pub(crate) fn write_name(name: &str, company: Company) -> String {
     // Escaping one bracket would part it from its partner, so it is all of them or none.
-    let holds_together = plain_brackets
-        && !name.contains(['"', '“', '”', '|', '│', '┃', '║'])
+    let holds_together = !name.contains(['"', '“', '”', '|', '│', '┃', '║'])
         && !name.contains("\\x")
         && name.chars().all(is_visible)
         && cells::is_balanced(name)
-        && [Separator::Comma, Separator::Semicolon]
-            .into_iter()
-            .all(|separator| cells::split(name, separator, Role::Row).len() == 1);
+        && match company {
+            Company::Alone => true,
+            Company::InSets => !falls_apart(name, &[Separator::Comma, Separator::Semicolon]),
+            Company::AmongNamesakes => false,
+        };
     let starts_badly =
         [&START_BEFORE[..], &FINAL_BEFORE, &BOTH_BEFORE, &[" ", "'", "\"", "“", "”"]]
             .iter()
@@ -135,12 +146,17 @@ pub(crate) fn write_name(name: &str, plain_brackets: bool) -> String {
     name.char_indices().map(spell).collect()
 }
 
-/// `cell`, in quotes if it would otherwise fall apart at its spaces.
+/// `cell`, in quotes if it would otherwise fall apart.
 pub(crate) fn write_cell(cell: String) -> String {
-    match !cell.contains(' ') || cells::split(&cell, Separator::Space, Role::Row).len() == 1 {
-        true => cell,
-        false => format!("\"{}\"", cell.replace('"', "\"\"")),
+    match falls_apart(&cell, &[Separator::Space, Separator::Comma, Separator::Semicolon]) {
+        true => format!("\"{}\"", cell.replace('"', "\"\"")),
+        false => cell,
     }
+}
+
+fn falls_apart(text: &str, separators: &[Separator]) -> bool {
+    text.contains([' ', ',', ';'])
+        && separators.iter().any(|&separator| cells::split(text, separator, Role::Row).len() > 1)
 }
 
 /// Whether `text` is a name for the move that reads nothing.
