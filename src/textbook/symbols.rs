@@ -2,7 +2,7 @@
 
 use std::sync::LazyLock;
 
-use regex_syntax::hir::{Class, ClassUnicode, HirKind};
+use regex_syntax::hir::ClassUnicode;
 
 use super::read::notation;
 use crate::language;
@@ -10,6 +10,12 @@ use crate::syntax::{Range, ranges};
 
 /// The most characters of the user's text that a message repeats.
 const MAX_QUOTED: usize = 80;
+
+/// A label of more bytes than this is worth a second try, as a difference.
+const LONG_LABEL: usize = 24;
+
+/// A difference takes away at most this many ranges. With more it would not be short.
+const MAX_HOLES: usize = 32;
 
 /// A set of characters that is not empty, as sorted ranges that do not touch.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -71,14 +77,45 @@ impl Symbols {
             Some(c) if is_visible(c) && c != ' ' => c.to_string(),
             Some(c @ ('\t' | '\n' | '\r')) => c.escape_default().to_string(),
             Some(c) => escaped(c),
-            None => match &*language::label(&self.0) {
-                // Alone in a cell, `.` is the full stop.
-                "." => r"[^\n]".to_owned(),
-                "(?s:.)" => r"[\s\S]".to_owned(),
-                label => without_gaps(label),
-            },
+            None => {
+                let plain = class(&self.0);
+                let others = (plain.len() > LONG_LABEL).then(|| self.as_differences());
+                let labels = [plain].into_iter().chain(others.into_iter().flatten());
+                without_gaps(&labels.min_by_key(String::len).expect("there is the plain label"))
+            }
         }
     }
+
+    /// Labels such as `[[\w.]--i]`. Where a keyword takes a letter out of a large class, the rest
+    /// has no short name of its own.
+    fn as_differences(&self) -> impl Iterator<Item = String> {
+        static LARGE: LazyLock<[Symbols; 4]> =
+            LazyLock::new(|| [r"\w", r"\pL", r"\d", r"\W"].map(named));
+        let outside = ranges::complement(&self.0);
+        LARGE.iter().filter_map(move |large| {
+            let holes = ranges::intersection(&large.0, &outside);
+            (1..=MAX_HOLES).contains(&holes.len()).then(|| {
+                let whole = ranges::union(self.0.iter().chain(&holes).copied());
+                format!("[{}--{}]", class(&whole), class(&holes))
+            })
+        })
+    }
+}
+
+/// A pattern for one of `members` that is the same inside brackets, and never just a sign.
+fn class(members: &[Range]) -> String {
+    let label = language::label(members);
+    match &*label {
+        "." => r"[^\n]".to_owned(),
+        "(?s:.)" => r"[\s\S]".to_owned(),
+        "-" | "]" => format!("\\{label}"),
+        _ => label,
+    }
+}
+
+/// The members of a class that has a name.
+fn named(class: &str) -> Symbols {
+    notation::read_symbols(class).expect("this is a class")
 }
 
 /// Respells the characters of `pattern` that would part the cells of a table.
@@ -98,13 +135,7 @@ fn without_gaps(pattern: &str) -> String {
 /// Whether `c` leaves a mark, or is the plain space. The others could hide, reorder text or drive
 /// a terminal, and XML cannot hold some of them at all.
 pub(crate) fn is_visible(c: char) -> bool {
-    static UNSEEN: LazyLock<Symbols> = LazyLock::new(|| {
-        match regex_syntax::parse(r"[\p{Other}\p{Separator}]").map(|hir| hir.into_kind()) {
-            Ok(HirKind::Class(Class::Unicode(class))) => Symbols::new(class),
-            _ => None,
-        }
-        .expect("these categories are a class")
-    });
+    static UNSEEN: LazyLock<Symbols> = LazyLock::new(|| named(r"[\p{Other}\p{Separator}]"));
     if c.is_ascii() { !c.is_ascii_control() } else { !UNSEEN.contains(c) }
 }
 

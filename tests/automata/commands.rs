@@ -42,6 +42,12 @@ fn edges_have_short_labels() {
 }
 
 #[test]
+fn a_class_less_a_few_letters_is_a_difference() {
+    let dot = nerode(&["show", r"[\w.]+@|if", "--format", "dot"], "").ok();
+    assert!(dot.contains(r#"[label="[[\\w.]--i]"]"#), "{dot}");
+}
+
+#[test]
 fn an_operand_has_its_own_alphabet_unless_one_is_given() {
     assert_has(&table(&["show", "--syntax", "textbook", "(1+0)*"], ""), "state 0 1\n→*q0 q0 q0\n");
     assert_has(&table(&["show", ".*", "--alphabet", "yx"], ""), "state y x\n→*q0 q0 q0\n");

@@ -79,8 +79,7 @@ impl Model {
 
 /// A pattern over a few characters and classes, with assertions.
 pub fn pattern(random: &mut Rng, depth: usize) -> String {
-    const ATOMS: &str =
-        r#"a b é \x20 \n . (?s:.) \w \d [^"] [a-c] [^\s|] λ , \b \B ^ $ (?m:^) (?m:$) (?-u:\b) ()"#;
+    const ATOMS: &str = r#"a b é \x20 \n . (?s:.) \w \d [\w.-] \W [^"] [a-c] [^\s|] λ , \b \B ^ $ (?m:^) (?m:$) (?-u:\b) ()"#;
     let kind = if depth == 0 { 0 } else { random.u8(..8) };
     let mut inner = || pattern(random, depth - 1);
     match kind {

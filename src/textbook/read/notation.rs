@@ -165,7 +165,7 @@ pub(crate) fn is_empty_move(text: &str) -> bool {
 }
 
 /// One character as itself, or else a class or an escape in the syntax of patterns.
-pub(super) fn read_symbols(text: &str) -> Option<Symbols> {
+pub(crate) fn read_symbols(text: &str) -> Option<Symbols> {
     if let Some(letter) = only_char(text) {
         return Some(Symbols::letter(letter));
     }
