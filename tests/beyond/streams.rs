@@ -85,6 +85,7 @@ fn nested_stars_keep_their_preferences() {
 }
 
 #[test]
+#[expect(clippy::single_range_in_vec_init, reason = "these are lists of spans")]
 fn a_match_is_given_when_decided_and_only_undecided_bytes_are_kept() {
     let filler = " ".repeat(10_000);
     let cases: &[(&str, &str, &[Range<u64>], u64)] = &[

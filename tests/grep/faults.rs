@@ -48,7 +48,7 @@ fn a_loop_of_links_is_reported() {
 
 #[test]
 fn a_file_may_shrink_while_it_is_read() {
-    for threads in ["-j1", "-j4", "-j1 --no-mmap", "-j4 --no-mmap"] {
+    for threads in ["-j1", "-j4"] {
         let folder = Folder::new(&[("t", "oak and elm\n".repeat(2 << 20))]);
         let mut child = folder.command(&format!("{threads} oak t")).spawn().unwrap();
         // It cannot get far ahead of a pipe that we do not read.

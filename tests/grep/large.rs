@@ -54,8 +54,8 @@ fn numbers_and_context_agree_with_a_model() {
         let [before, after] = [(); 2].map(|()| rng.choice([0, 0, 1, 3, 700]).unwrap());
         let invert = rng.choice(["", "", "-v"]).unwrap();
         let expected = model(&text, !invert.is_empty(), before, after);
-        for way in ["-j1 --no-mmap", "-j2", "-j16", "-j3 --no-mmap"] {
-            let arguments = format!("{way} -nb -B{before} -A{after} {invert} oak t");
+        for threads in [1, 2, 16] {
+            let arguments = format!("-j{threads} -nb -B{before} -A{after} {invert} oak t");
             assert!(folder.run(&arguments).stdout == expected, "{arguments}");
         }
         let count = text.lines().filter(|line| line.contains("oak") == invert.is_empty()).count();
@@ -76,16 +76,11 @@ fn all_cores_print_what_one_does() {
         let mark = rng.choice(["", "", "\u{FEFF}"]).unwrap();
         let folder = Folder::new(&[("t", [mark.as_bytes(), &bytes].concat())]);
         let arguments = format!("{} oak {}", flags[round / 3], ["t", ".", "-"][round % 3]);
-        let run = |way| {
+        let run = |threads| {
             let stdin = File::open(folder.path("t")).unwrap();
-            folder.command(&format!("{way} {arguments}")).stdin(stdin).output().unwrap()
+            folder.command(&format!("-j{threads} {arguments}")).stdin(stdin).output().unwrap()
         };
-        // For a named file, `--no-mmap` also changes where NUL bytes are looked for.
-        let alone = run(if round % 3 == 0 { "-j1" } else { "-j1 --no-mmap" });
-        assert!(
-            alone.stderr.is_empty() && alone == run("-j2") && alone == run("-j16"),
-            "{arguments}"
-        );
-        assert!(run("-j1 --no-mmap") == run("-j3 --no-mmap"), "{arguments}");
+        let alone = run(1);
+        assert!(alone.stderr.is_empty() && alone == run(2) && alone == run(16), "{arguments}");
     }
 }

@@ -40,10 +40,6 @@ pub struct Plan {
     /// Whether lines from a pipe are passed on before the next read, which may wait.
     pub follows_pipes: bool,
     pub threads: Option<usize>,
-    /// Whether a large file may be mapped into memory. Damage shows as NUL bytes, so not under `-z`.
-    pub maps: bool,
-    /// Whether a large file is read like any other, as one thread gains nothing by cutting it.
-    pub only_reads: bool,
     /// Held by the one file at a time that is searched on all cores.
     pub all_cores: Mutex<()>,
 }
@@ -110,8 +106,6 @@ impl Plan {
             as_if_mapped: options.reading.mmap.unwrap_or(few_files),
             follows_pipes: prints_lines && output.line_buffered != Some(false),
             threads: options.threads,
-            maps: options.reading.mmap != Some(false) && layout.terminator != Terminator::Nul,
-            only_reads: options.threads == Some(1) && options.reading.mmap == Some(false),
             all_cores: Mutex::new(()),
             layout,
         })

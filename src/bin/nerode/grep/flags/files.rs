@@ -115,7 +115,7 @@ pub(super) const READING: &[Flag] = &[
     value("pre-glob", "GLOB", |o, v| v.text().map(|glob| o.reading.preprocessor_globs.push(glob)))
         .help("Apply --pre only to paths that match GLOB"),
     toggle("mmap", "no-mmap", |o, on| o.reading.mmap = Some(on))
-        .help("Map large files into memory, and look for NUL bytes as ripgrep then does"),
+        .help("Tell binary files from text as ripgrep does under this flag; nothing is mapped"),
     value("threads", "NUM", |o, v| v.nonzero().map(|n| o.threads = n))
         .short('j')
         .help("Use NUM threads; 0, the default, is one for each core"),

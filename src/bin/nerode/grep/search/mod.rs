@@ -3,8 +3,6 @@
 //! `open` and `reader` give its text in pieces, `scan` finds the selected lines of each, and
 //! `report` prints them. For a large file, `parts` and `parallel` do the first two on all cores.
 
-#[cfg_attr(not(target_os = "linux"), path = "unmapped.rs")]
-mod mapping;
 mod open;
 mod parallel;
 mod parts;
@@ -96,7 +94,7 @@ fn search_by_piece(
         } else {
             report.outbox().offer();
         }
-        let far = reader.offset() + reader.held().len() as u64 >= next_attempt && !plan.only_reads;
+        let far = reader.offset() + reader.held().len() as u64 >= next_attempt;
         if far && reader.nul.is_none() && reader.held().len() < WINDOW && report.wants_more() {
             parallel::search(reader, plan, report)?;
             next_attempt = reader.offset() + RETRY_DISTANCE;

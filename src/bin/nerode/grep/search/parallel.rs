@@ -8,7 +8,6 @@ use std::collections::BTreeMap;
 use std::io::{self, Seek};
 use std::sync::{Condvar, Mutex, MutexGuard, PoisonError};
 
-use super::mapping::Mapping;
 use super::open::Source;
 use super::parts::{Cutter, Part};
 use super::reader::{Piece, Reader, WINDOW, Watch};
@@ -29,9 +28,6 @@ const IN_FLIGHT: usize = 3 << 20;
 /// Parts that may be held for each thread, so that one slow part does not stop the others.
 const PARTS_PER_THREAD: usize = 4;
 
-/// A mapping is released behind the report in steps of this size, a multiple of any page's.
-const RELEASE_STEP: u64 = 8 << 20;
-
 /// Searches on from where `reader` stands, as far as the file is ordinary, and moves it there.
 /// The reader must hold less than a [`WINDOW`].
 pub fn search(reader: &mut Reader, plan: &Plan, report: &mut Report) -> io::Result<()> {
@@ -43,25 +39,18 @@ pub fn search(reader: &mut Reader, plan: &Plan, report: &mut Report) -> io::Resu
     }
     let position = file.stream_position()? - held;
     let length = size.saturating_sub(position).min(source.limit() + held);
-    let (MIN_LENGTH.., Ok(_sole)) = (length, plan.all_cores.try_lock()) else { return Ok(()) };
-
     let threads = plan.threads.unwrap_or_else(system::cores);
+    let (MIN_LENGTH.., 2.., Ok(_sole)) = (length, threads, plan.all_cores.try_lock()) else {
+        return Ok(());
+    };
+
     let max_held = threads.saturating_mul(PARTS_PER_THREAD).min(IN_FLIGHT / WINDOW);
     let stretch = (IN_FLIGHT / max_held).min(PART);
     let watched = reader.watch != Watch::Ignore;
     // The reader holds back the lines that it reads together with a NUL, which only a count hides.
     let lookahead = if watched && plan.scanner.detail != Detail::Count { WINDOW } else { 0 };
-    let cutter = Cutter {
-        file,
-        mapping: plan.maps.then(|| Mapping::new(file, position + length)).flatten(),
-        scanner: &plan.scanner,
-        position,
-        length,
-        stretch,
-        watched,
-        lookahead,
-        needs_all: plan.has_context() || lookahead > 0,
-    };
+    let cutter =
+        Cutter { file, scanner: &plan.scanner, position, length, stretch, watched, lookahead };
     let crew = Crew {
         cutter,
         max_held,
@@ -153,7 +142,7 @@ impl Crew<'_, &mut Report<'_, '_>> {
         let Some(text) = part.text() else { return false };
         let (report, progress) = &mut *lock(&self.desk);
         let (start, end) = (progress.reported, progress.reported + text.len() as u64);
-        let Cutter { scanner, mapping, lookahead, .. } = &self.cutter;
+        let Cutter { scanner, lookahead, .. } = &self.cutter;
         while progress.read_end <= end {
             let read = (progress.read_end - start) as usize;
             let finished =
@@ -161,11 +150,6 @@ impl Crew<'_, &mut Report<'_, '_>> {
             progress.read_end += (WINDOW - (read - finished) % WINDOW) as u64;
         }
         progress.reported = end;
-        if let Some(mapping) =
-            mapping.as_ref().filter(|_| start / RELEASE_STEP < end / RELEASE_STEP)
-        {
-            mapping.release(((self.cutter.position + end) / RELEASE_STEP * RELEASE_STEP) as usize);
-        }
         report.take(Piece { text, offset: self.offset + start }, &part.found);
         report.outbox().offer();
         report.wants_more()

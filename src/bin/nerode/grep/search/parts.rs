@@ -6,19 +6,14 @@
 
 use std::fs::File;
 use std::ops::Range;
-use std::panic::{self, AssertUnwindSafe};
 
 use memchr::memchr;
 
-use super::mapping::Mapping;
 use super::scan::{Found, Scanner};
 use crate::grep::system;
 
 /// What is read past a stretch in the hope that its last line ends there.
 const SLACK: usize = 1 << 10;
-
-/// With a hit in fewer bytes than this, one copy of a whole part is faster than one for each hit.
-const DENSE: usize = 1 << 10;
 
 #[derive(Default)]
 pub struct Part {
@@ -29,7 +24,7 @@ pub struct Part {
 }
 
 impl Part {
-    /// Its lines. Unless [`Cutter::needs_all`], those outside the hits may be any bytes.
+    /// Its lines.
     pub fn text(&self) -> Option<&[u8]> {
         Some(&self.buffer[self.lines.clone()?])
     }
@@ -37,7 +32,6 @@ impl Part {
 
 pub struct Cutter<'a> {
     pub file: &'a File,
-    pub mapping: Option<Mapping>,
     pub scanner: &'a Scanner,
     /// Where the first part starts in the file, and the bytes from there to its end.
     pub position: u64,
@@ -46,19 +40,13 @@ pub struct Cutter<'a> {
     /// Whether a part must be free of NUL bytes, and how many bytes after it too.
     pub watched: bool,
     pub lookahead: usize,
-    /// Whether lines that are not selected will be looked at.
-    pub needs_all: bool,
 }
 
 impl Cutter<'_> {
     pub fn prepare(&self, index: usize, part: &mut Part) {
         // The byte before the stretch says whether a line starts with it.
         let from = (index as u64 * self.stretch as u64).saturating_sub(1);
-        part.lines = match &self.mapping {
-            _ if from >= self.length => None,
-            Some(mapping) => self.scan_in_place(mapping, from, part),
-            None => self.read_and_scan(from, part),
-        };
+        part.lines = if from < self.length { self.read_and_scan(from, part) } else { None };
     }
 
     /// The most bytes from the start of a stretch that an ordinary part takes.
@@ -93,30 +81,5 @@ impl Cutter<'_> {
         )?;
         self.scanner.scan(&buffer[lines.clone()], found);
         Some(lines)
-    }
-
-    /// Copies only what the report will look at, so that the file may change before it does.
-    fn scan_in_place(&self, mapping: &Mapping, from: u64, part: &mut Part) -> Option<Range<usize>> {
-        let base = (self.position + from) as usize;
-        let bytes = &mapping.bytes()[base..];
-        let lines = self.locate(&bytes[..bytes.len().min(self.reach())], from)?;
-        let (text, Part { buffer, found, .. }) = (&bytes[lines.clone()], part);
-        let scanned = panic::catch_unwind(AssertUnwindSafe(|| {
-            self.scanner.scan(text, found);
-            if buffer.len() < text.len() {
-                // Pages of a fresh buffer cost nothing until they are written.
-                *buffer = vec![0; self.reach()];
-            }
-            if self.needs_all || found.listed() > text.len() / DENSE {
-                buffer[..text.len()].copy_from_slice(text);
-            } else {
-                found
-                    .hits()
-                    .for_each(|hit| buffer[hit.range.clone()].copy_from_slice(&text[hit.range]));
-            }
-        }));
-        // Text that turns to zeros in the middle of a scan excuses whatever the scan made of it.
-        let intact = mapping.still_has(base + lines.end - 1, self.scanner.terminator.byte());
-        intact.then(|| scanned.map_or_else(|cause| panic::resume_unwind(cause), |()| 0..text.len()))
     }
 }

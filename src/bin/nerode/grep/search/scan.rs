@@ -62,11 +62,6 @@ impl Found {
         }
     }
 
-    /// The number of hits.
-    pub fn listed(&self) -> usize {
-        if self.hits.size() == 0 { 0 } else { self.count as usize }
-    }
-
     pub fn hits(&self) -> impl Iterator<Item = Hit<'_>> {
         let (mut numbers, mut marks) = (self.hits.numbers(), self.marks.numbers());
         let (mut end, mut lines_before) = (0, 0);
@@ -127,7 +122,7 @@ impl Scanner {
             count += usize::from(!conditional || self.matcher.admits(line()));
             matches.skip_to(end);
         }
-        (if self.invert { self.count_lines(text).saturating_sub(count) } else { count }) as u64
+        (if self.invert { self.count_lines(text) - count } else { count }) as u64
     }
 }
 
