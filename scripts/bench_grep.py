@@ -94,7 +94,9 @@ def measure(commands: list[list[str]], work: Path, runs: int) -> list[float]:
     if sorted((ours.output or b"").splitlines()) != sorted((ripgrep.output or b"").splitlines()):
         sys.exit(f"{shlex.join(commands[0])} does not print what ripgrep does")
     limit = 2 * CAP * ours.seconds
-    rounds = [[time_once(command, work, limit).seconds for command in commands] for _ in range(runs)]
+    rounds = [
+        [time_once(command, work, limit).seconds for command in commands] for _ in range(runs)
+    ]
     return [statistics.median(times) for times in zip(*rounds, strict=True)]
 
 
@@ -112,7 +114,9 @@ def main() -> None:
     work = options.work.resolve()
     prepare(work, Path(shared) / "bench")
 
-    print("| search | arguments | nerode, ms | ripgrep | ugrep | ratio |\n|---|---|--:|--:|--:|--:|")
+    print(
+        "| search | arguments | nerode, ms | ripgrep | ugrep | ratio |\n|---|---|--:|--:|--:|--:|"
+    )
     ratios = []
     for name, arguments, subject in CASES:
         if options.only and not any(part in name for part in options.only):

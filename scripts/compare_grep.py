@@ -196,7 +196,9 @@ def differs(case: Case, nerode: str, ripgrep: str) -> bool:
         return False
     source = f" < {case.stdin}" if case.stdin else ""
     print(ascii(f"in {case.folder}: {shlex.join(ours[2:])}{source}")[1:-1].replace("\\\\", "\\"))
-    print(f"  status {our_status} and {their_status}; {len(our_lines)} and {len(their_lines)} lines")
+    print(
+        f"  status {our_status} and {their_status}; {len(our_lines)} and {len(their_lines)} lines"
+    )
     for our_line, their_line in zip([*our_lines, b""], [*their_lines, b""], strict=False):
         if our_line != their_line:
             print(f"  nerode:  {our_line[:300]!r}\n  ripgrep: {their_line[:300]!r}")

@@ -64,6 +64,7 @@ fn every_flag_is_in_some_test() {
         include_str!("output.rs"),
         include_str!("patterns.rs"),
         include_str!("reading.rs"),
+        include_str!("../beyond/command.rs"),
         "--version",
     ];
     let words: Vec<&str> = tests.iter().flat_map(|test| test.split([' ', '"'])).collect();

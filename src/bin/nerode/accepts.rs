@@ -9,13 +9,13 @@ use crate::operand::{Operands, Reading, Source};
 use crate::outcome::{Failure, Outcome};
 
 const EXAMPLES: &str = "\
+Exit status:
+  0 if every word is accepted, 1 if one is not, 2 for an error
+
 Examples:
   nerode accepts '[0-9]+' 42 4x2 ''
   nerode accepts -a exercise.txt --trace abb
-  nerode accepts --syntax textbook '(a ∪ b)*abb' aabb λ
-
-Exit status:
-  0 if every word is accepted, 1 if one is not, 2 for an error";
+  nerode accepts --syntax textbook '(a ∪ b)*abb' aabb λ";
 
 /// Say whether a pattern or an automaton accepts each of some words
 #[derive(clap::Args)]
