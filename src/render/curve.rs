@@ -5,6 +5,9 @@ use super::layout::{Point, Stop};
 /// The steepest that an arrow leaves a state, in radians. The top is kept for the state's loop.
 const MAX_ANGLE: f64 = 0.95;
 
+/// The angle between two arrows at a state that keeps their heads apart, where there is room.
+const MIN_SPREAD: f64 = 0.42;
+
 /// An arrow runs level through a layer but for this much at each side, which is round or empty.
 const ROUNDED: f64 = 24.0;
 
@@ -30,7 +33,7 @@ pub(super) struct Curve {
 
 /// A point on a curve, and the direction of travel there, of length 1.
 #[derive(Clone, Copy)]
-struct Knot {
+pub(super) struct Knot {
     at: Point,
     heading: Point,
 }
@@ -50,23 +53,50 @@ impl Point {
 }
 
 impl Outline {
-    /// Where an arrow leaves for `target`.
-    fn exit(self, target: Point) -> Knot {
-        let side = (target.x - self.centre.x).signum();
-        let pivot = Point { x: self.centre.x + side * self.reach, ..self.centre };
-        let angle = (target.y - pivot.y).atan2((target.x - pivot.x).abs());
-        let (sin, cos) = angle.clamp(-MAX_ANGLE, MAX_ANGLE).sin_cos();
-        let heading = Point { x: side * cos, y: sin };
-        Knot { at: pivot.plus(heading, self.radius), heading }
+    /// Where arrows leave for each of `targets`. No two share a place, or it could not be seen
+    /// which of them comes in and which goes out.
+    pub(super) fn ports(self, targets: &[Point]) -> Vec<Knot> {
+        let mut ports = Vec::new();
+        for side in [-1.0, 1.0] {
+            let pivot = Point { x: self.centre.x + side * self.reach, ..self.centre };
+            let mut angles: Vec<(f64, usize)> = (targets.iter().zip(0..))
+                .filter(|(target, _)| (target.x - self.centre.x).signum() == side)
+                .map(|(to, index)| ((to.y - pivot.y).atan2((to.x - pivot.x).abs()), index))
+                .collect();
+            angles.sort_by(|left, right| left.0.total_cmp(&right.0));
+            let (angles, indexes): (Vec<f64>, Vec<usize>) = angles.into_iter().unzip();
+            for (angle, index) in spread(&angles).zip(indexes) {
+                let heading = Point { x: side * angle.cos(), y: angle.sin() };
+                ports.push((index, Knot { at: pivot.plus(heading, self.radius), heading }));
+            }
+        }
+        ports.sort_by_key(|&(index, _)| index);
+        ports.into_iter().map(|(_, port)| port).collect()
     }
 }
 
+/// The sorted `angles`, moved apart and to within [`MAX_ANGLE`].
+fn spread(angles: &[f64]) -> impl Iterator<Item = f64> {
+    let gap = MIN_SPREAD.min(2.0 * MAX_ANGLE / angles.len() as f64);
+    // Each pushes those after it on, as far as leaves room for the rest.
+    let push = move |angles: Vec<f64>| -> Vec<f64> {
+        let mut least = -MAX_ANGLE;
+        let place = |(angle, rest): (&f64, usize)| {
+            let placed = angle.max(least).min(MAX_ANGLE - gap * rest as f64);
+            least = placed + gap;
+            placed
+        };
+        angles.iter().zip((0..angles.len()).rev()).map(place).collect()
+    };
+    let mirror = |angles: &[f64]| -> Vec<f64> { angles.iter().rev().map(|angle| -angle).collect() };
+    let (down, up) = (push(angles.to_vec()), mirror(&push(mirror(angles))));
+    down.into_iter().zip(up).map(|(down, up)| (down + up) / 2.0)
+}
+
 impl Curve {
-    /// From a state, or from the first of `stops`, to another state.
-    pub(super) fn between(from: Option<Outline>, stops: &[Stop], to: Outline) -> Self {
-        let tail = from.map(|from| from.exit(stops[0].at));
-        let tip = to.exit(stops[stops.len() - 1].at);
-        let side = (to.centre.x - stops[0].at.x).signum();
+    /// From a port, or from the first of `stops`, to the port `tip`.
+    pub(super) fn between(tail: Option<Knot>, stops: &[Stop], tip: Knot) -> Self {
+        let side = -tip.heading.x.signum();
         let mut knots: Vec<Knot> = tail.into_iter().collect();
         for (index, stop) in stops.iter().enumerate() {
             let after = stops.get(index + 1).map_or(tip.at, |next| next.at);
@@ -128,4 +158,18 @@ fn head(base: Knot) -> String {
     let [left, right] =
         [-HEAD_HALF_WIDTH, HEAD_HALF_WIDTH].map(|by| base.at.plus(across, by).text());
     format!("M{}L{left}L{right}Z", base.at.plus(base.heading, HEAD_LENGTH).text())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn arrows_that_would_meet_are_moved_apart() {
+        let spread = |angles: &[f64]| spread(angles).collect::<Vec<_>>();
+        assert_eq!(spread(&[-0.5, 0.0, 0.5]), [-0.5, 0.0, 0.5]);
+        assert_eq!(spread(&[1.2, 1.4]), [MAX_ANGLE - MIN_SPREAD, MAX_ANGLE]);
+        let crowd = spread(&[0.0; 30]);
+        assert!(crowd.is_sorted_by(|a, b| a < b) && crowd.iter().all(|a| a.abs() <= MAX_ANGLE));
+    }
 }

@@ -7,10 +7,10 @@ use unicode_width::UnicodeWidthStr;
 
 use super::curve::{Curve, LOOP_HEIGHT, Outline};
 use super::edges::{self, Edge};
-use super::layout::{Arrow, Extent, Layout, MAX_STOPS, Point};
+use super::layout::{Arrow, Extent, Layout, MAX_STOPS, Point, Route};
 use super::xml::escape;
 use crate::textbook::symbols::visible;
-use crate::textbook::{Automaton, Error, State};
+use crate::textbook::{Automaton, Error, State, StateId};
 
 /// The most states to draw. Such a drawing is already dozens of screens wide.
 const MAX_DRAWN: usize = 300;
@@ -61,13 +61,26 @@ pub(super) fn write(automaton: &Automaton) -> Result<String, Error> {
          <rect width=\"{width}\" height=\"{height}\" rx=\"6\" fill=\"{PAPER}\"/>\n"
     );
     let (routes, entries) = layout.routes.split_at(edges.len());
+    // The stops next to each state, in the order in which its ports are taken below.
+    let mut nearest = vec![Vec::new(); states];
     for (start, route) in automaton.starts().zip(entries) {
-        let curve = Curve::between(None, &route.stops, outline(start.index()));
+        nearest[start.index()].push(route.stops[0].at);
+    }
+    for (edge, Route { stops, .. }) in edges.iter().zip(routes) {
+        nearest[edge.from.index()].push(stops[0].at);
+        nearest[edge.to.index()].push(stops[stops.len() - 1].at);
+    }
+    let mut ports: Vec<_> =
+        (0..states).map(|n| outline(n).ports(&nearest[n]).into_iter()).collect();
+    let mut port = |state: StateId| ports[state.index()].next().expect("each end has a port");
+
+    for (start, route) in automaton.starts().zip(entries) {
+        let curve = Curve::between(None, &route.stops, port(start));
         svg += &format!("<g class=\"start\">{}</g>\n", arrow(&curve));
     }
     for (edge, route) in edges.iter().zip(routes) {
-        let (from, to) = (outline(edge.from.index()), outline(edge.to.index()));
-        svg += &labelled_arrow(edge, &Curve::between(Some(from), &route.stops, to), route.label);
+        let curve = Curve::between(Some(port(edge.from)), &route.stops, port(edge.to));
+        svg += &labelled_arrow(edge, &curve, route.label);
     }
     for edge in &loops {
         let state = outline(edge.from.index());
