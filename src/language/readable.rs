@@ -25,8 +25,10 @@ const HIDDEN: usize = ASCII_TIERS.len() + 1;
 
 /// The last two tiers.
 static WIDE_TIERS: LazyLock<[Vec<Range>; 2]> = LazyLock::new(|| {
-    // U+2800 is a Braille cell with no dots.
-    let shown = ranges::of_class(r"[\pL\pN\pP\pS--[\x00-\x7F\x{2800}\p{DI}\p{Grapheme_Extend}]]");
+    // U+2800 is a Braille cell with no dots. The others are the signs for ohm, kelvin and ångström,
+    // which are drawn just as the letters are: `(?i)k` has one string more than `[kK]`.
+    let unseen = r"\x{2800}\x{2126}\x{212A}\x{212B}\p{DI}\p{Grapheme_Extend}";
+    let shown = ranges::of_class(&format!(r"[\pL\pN\pP\pS--[\x00-\x7F{unseen}]]"));
     let hidden = ranges::complement(&ranges::union(shown.iter().copied().chain([span(' ', '~')])));
     [shown, hidden]
 });
@@ -99,5 +101,6 @@ mod tests {
     #[test]
     fn what_does_not_show_is_escaped() {
         assert_eq!(quote("é \"\\\n\x1B\u{A0}\u{301}日"), r#""é \"\\\n\u{1b}\u{a0}\u{301}日""#);
+        assert_eq!(quote("K\u{212A}"), r#""K\u{212a}""#);
     }
 }
