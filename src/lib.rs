@@ -72,7 +72,7 @@ pub use language::Language;
 pub mod internals {
     pub use crate::language::internals as language;
     #[cfg(feature = "automata")]
-    pub use crate::textbook::symbols::word as show_word;
+    pub use crate::textbook::{read::read_with_doubts, symbols::word as show_word};
 
     pub mod boolean {
         pub use crate::boolean::{Error, budget, parse};

@@ -14,7 +14,7 @@ pub mod ranges;
 mod sets;
 mod standard;
 #[cfg(feature = "automata")]
-mod textbook;
+pub mod textbook;
 
 pub use error::Error;
 pub use expr::{Expr, Graph, GraphState, Group, Repeat};

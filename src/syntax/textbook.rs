@@ -1,7 +1,8 @@
 //! Reads the notation of courses on automata, such as `(a ∪ b)*abb` or `(0+1)*`.
 //!
 //! `+`, `∪` and `|` are union, and spaces mean nothing. A sign that books use in more than one way,
-//! such as `.`, is refused rather than taken for a letter. A backslash makes any sign a letter.
+//! such as `.`, is refused rather than taken for a letter, and so is any sign outside ASCII that has
+//! no meaning here. A backslash makes any sign a letter.
 
 use std::collections::BTreeSet;
 use std::iter::Peekable;
@@ -14,9 +15,9 @@ use super::{Error, Expr, Options, Sets, Syntax, Unit, ranges};
 #[derive(Logos, Clone, Copy, Debug, PartialEq, Eq)]
 #[logos(skip r"\s+")]
 enum Token {
-    #[regex(r"[+|∪]|\\cup")]
+    #[regex(r"[+|∪⋃∨∣]|\\cup")]
     Union,
-    #[regex(r"[·⋅∘◦]|\\cdot|\\circ")]
+    #[regex(r"[·⋅∘◦•∙]|\\cdot|\\circ")]
     Dot,
     #[regex(r"\^?[*∗⋆]|\^\{\*\}")]
     Star,
@@ -30,18 +31,26 @@ enum Token {
     Open,
     #[token(")")]
     Close,
-    #[regex(r"[λΛεϵ]|\\lambda|\\epsilon|\\varepsilon")]
+    #[regex(r"\\lambda|\\epsilon|\\varepsilon")]
     EmptyWord,
-    #[regex(r"[∅Ø⌀]|\{\s*\}|\\emptyset|\\varnothing")]
+    #[regex(r"[∅Øø⌀]|\{\s*\}|\\emptyset|\\varnothing")]
     EmptySet,
     #[regex(r"Σ|\\Sigma")]
     AnyLetter,
-    #[regex(r"[.\[\]{}^∩¬φϕΦ]")]
-    Unclear,
     #[regex(r"\\[^0-9A-Za-z]")]
     Escaped,
     #[regex(r"[^\s\\]", priority = 0)]
-    Letter,
+    Character,
+}
+
+/// Whether `c` is λ or ε, in one of the forms that slides and formula editors give them.
+pub fn is_empty_word(c: char) -> bool {
+    "λΛεϵɛ∈𝜆𝛌𝜀𝜖𝛆".contains(c)
+}
+
+/// Whether `c` can be trusted to mean itself. In `aⁿ` and `aᴿ` the raised letter does not.
+fn is_letter(c: char) -> bool {
+    !".[]{}^φϕΦⁿⁱʳᴿᵏᵐᶜ".contains(c) && (c.is_ascii() || c.is_alphanumeric())
 }
 
 impl Syntax {
@@ -149,7 +158,16 @@ impl Parser<'_> {
                     None => Err(self.error(span, "this `(` is never closed")),
                 };
             }
-            Ok(Token::Letter | Token::Escaped) => {
+            Ok(Token::Character) if text.starts_with(is_empty_word) => Expr::Empty,
+            Ok(Token::Character) if !text.starts_with(is_letter) => {
+                // It may be one that cannot be seen, such as a space of no width.
+                let sign =
+                    if text.is_ascii() { text.into() } else { text.escape_debug().to_string() };
+                let cause =
+                    format!("`{sign}` is not textbook notation; a backslash makes it a letter");
+                return Err(self.error(span, cause));
+            }
+            Ok(Token::Character | Token::Escaped) => {
                 let letter = text.chars().next_back().expect("a token is not empty");
                 self.letters.insert(letter);
                 Expr::Set(self.sets.add_char(letter))
@@ -160,11 +178,6 @@ impl Parser<'_> {
                 Some(alphabet) => Expr::Set(self.sets.add(Unit::Char, &ranges::of_chars(alphabet))),
                 None => return Err(self.error(span, "`Σ` needs an alphabet to be given")),
             },
-            Ok(Token::Unclear) => {
-                let cause =
-                    format!("`{text}` is not textbook notation; as a letter it is `\\{text}`");
-                return Err(self.error(span, cause));
-            }
             Ok(_) => {
                 return Err(self.error(span, format!("an expression is missing before `{text}`")));
             }

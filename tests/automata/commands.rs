@@ -142,6 +142,43 @@ fn mistakes_end_with_status_2() {
 }
 
 #[test]
+fn what_is_likely_meant_otherwise_is_read_as_typed_with_a_warning() {
+    let jff = "<structure><type>fa</type><state id='0'><initial/><final/></state>\n\
+               <transition><from>0</from><to>0</to><read>0,1</read></transition></structure>";
+    for (args, input, pattern, warning) in [
+        (&["-a", "-"][..], jff, "(0,1)*", "line 2: `0,1` is one string"),
+        (&["-a", "-"], "TT a e\n0- 0 1\n1+ - -", "a*e", "line 1: the column `e` reads a letter"),
+        (&["-a", "-"], "TT a\n0- 1\n1 0", r"[^\s\S]", "no state is marked final"),
+        (&["--alphabet", "a,b", "."], "", "[,ab]", "`,` is one of them"),
+        (&["--alphabet", "a-c", "."], "", "[ac-]", "`-` is one of them"),
+        (&["--syntax", "textbook", "a U b"], "", "aUb", "`U` is read as a letter"),
+        (&["--syntax", "textbook", "a + eps"], "", "a|eps", "`eps` is read as letters"),
+        (&["-f", "-"], "\nab \n\n", "ab ", "-:2: the space at the end is part of the pattern"),
+        (&["-f", "-"], "a\nb", r"a\nb", "its lines are read as one pattern"),
+        (&["-f", "-"], "", "", "the file is empty"),
+    ] {
+        let run = nerode(&[&["show", "--format", "regex"], args].concat(), input);
+        assert_eq!((run.status, run.out), (0, format!("{pattern}\n")));
+        assert!(run.err.contains(warning), "{warning} in {}", run.err);
+    }
+    for (args, input) in [
+        (&["--alphabet", "ab,-", "."][..], ""),
+        (&["--syntax", "textbook", r"(U + D)* + \lambda"], ""),
+        (&["--syntax", "textbook", "-f", "-"], "a + \nb \n"),
+        (&["-f", "-"], "(?x) a \n"),
+        (&["-a", "-"], "TT 0-9 e\n0± 0 0"),
+    ] {
+        nerode(&[&["show"], args].concat(), input).ok();
+    }
+}
+
+#[test]
+fn no_limit_allows_a_powerset_that_would_exhaust_the_machine() {
+    nerode(&["explain", "--powerset", "--max-states", "4000000000", "a{30}"], "")
+        .fails(&["more than 1048576 sets"]);
+}
+
+#[test]
 fn the_diagram_in_the_docs_is_what_show_draws() {
     let svg = nerode(&["show", "--syntax", "textbook", "(a ∪ b)*abb", "--format", "svg"], "").ok();
     assert_eq!(svg, include_str!("../../docs/abb.svg"));

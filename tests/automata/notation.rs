@@ -18,6 +18,9 @@ fn signs_mean_what_books_mean_by_them() {
         ("(ab)²c^3d^{10}", "ababcccd{10}"),
         (r"\+\.\λ", r"\+\.λ"),
         ("<b>\"", "<b>\""),
+        // As slides and formula editors have them.
+        ("(a ⋃ ɛ)•(b ∣ 𝜀)∙(c ∨ 𝜆 ∨ ø)", "a?b?c?"),
+        (r"é\♠", "é♠"),
     ] {
         assert_language(&Automaton::from_textbook(expression, None).unwrap(), pattern);
     }
@@ -42,6 +45,9 @@ fn a_mistake_has_its_place_and_cause() {
         ("*a", 0, "missing before `*`"),
         ("[ab]", 0, "not textbook notation"),
         ("a.b", 1, "not textbook notation"),
+        ("a* − b", 3, "`−` is not textbook notation"),
+        ("(ab)ⁿ", 4, "`ⁿ` is not textbook notation"),
+        ("a\u{200B}b", 1, r"`\u{200b}` is not textbook notation"),
         ("0^21", 1, "braces"),
         ("Σ*", 0, "needs an alphabet"),
         ("", 0, "the empty word is `λ`"),

@@ -164,6 +164,28 @@ fn lint_names_a_bad_rule_and_judges_the_others() {
 }
 
 #[test]
+fn lint_warns_once_of_spaces_that_cannot_be_seen() {
+    let messages = check("lint rules", &[("rules", b"a\na \nb\t\nc\\ \n")], 0, &[]);
+    let warning = "rules:2: the space at the end is part of the pattern, here and on 1 more";
+    assert!(messages.contains(warning) && messages.lines().count() == 1, "{messages}");
+}
+
+#[test]
+fn a_reader_that_leaves_does_not_change_the_verdict() {
+    let folder = tempfile::tempdir().unwrap();
+    std::fs::write(folder.path().join("rules"), "a\na\n").unwrap();
+    std::fs::write(folder.path().join("pairs"), r#"{"left":"a","right":"b"}"#).unwrap();
+    let long = format!("accepts a {} a", "b".repeat(10_000));
+    for line in ["equiv a b", "equiv --pairs pairs", "lint rules", &long] {
+        let (_, closed) = std::io::pipe().unwrap();
+        let mut command = Command::new(env!("CARGO_BIN_EXE_nerode"));
+        let output = command.args(line.split(' ')).current_dir(&folder).stdout(closed).output();
+        let output = output.unwrap();
+        assert_eq!((output.status.code(), &*output.stderr), (Some(1), &b""[..]), "{line}");
+    }
+}
+
+#[test]
 fn examples_lists_and_counts() {
     check("examples -n 4 [ab]*", &[], 0, &["", "a", "b", "aa"]);
     check("examples --length 2 --alphabet xy .*", &[], 0, &["xx", "xy", "yx", "yy"]);

@@ -6,7 +6,7 @@ use nerode::internals::show_word;
 
 use crate::automaton;
 use crate::operand::{Operands, Reading, Source};
-use crate::outcome::{Failure, Outcome};
+use crate::outcome::{Failure, Outcome, verdict};
 
 const EXAMPLES: &str = "\
 Exit status:
@@ -42,7 +42,7 @@ pub struct Args {
 pub fn run(args: Args, out: &mut dyn Write) -> Outcome {
     let (source, words) = part(args.operands)?;
     let automaton = automaton::load(&args.reading, &source)?;
-    let mut all_accepted = true;
+    let (mut all_accepted, mut written) = (true, Ok(()));
     for word in &words {
         let names_empty =
             ["λ", "ε"].contains(&&**word) && !word.contains(|c| automaton.has_symbol(c));
@@ -50,13 +50,13 @@ pub fn run(args: Args, out: &mut dyn Write) -> Outcome {
         let is_accepted = automaton.accepts(word);
         all_accepted &= is_accepted;
         let trace = args.trace.then(|| automaton.trace(word)).transpose()?;
-        let verdict = if is_accepted { "accepted" } else { "rejected" };
-        writeln!(out, "{verdict}  {}", show_word(word))?;
-        if let Some(trace) = trace {
-            writeln!(out, "  {trace}")?;
-        }
+        let answer = if is_accepted { "accepted" } else { "rejected" };
+        written = written.and_then(|()| {
+            writeln!(out, "{answer}  {}", show_word(word))?;
+            trace.map_or(Ok(()), |trace| writeln!(out, "  {trace}"))
+        });
     }
-    Ok(all_accepted.into())
+    verdict(all_accepted.into(), written)
 }
 
 /// The operand, which is the file if there is one and else the first argument, and the words.

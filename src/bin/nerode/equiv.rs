@@ -1,6 +1,6 @@
 //! `nerode equiv`: two patterns go in, or a file of pairs, and how they relate comes out.
 
-use std::io::Write;
+use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
 use clap::ValueEnum;
@@ -9,7 +9,7 @@ use nerode::language::{Error, Relation, Scope};
 use serde_json::{Value, json};
 
 use crate::operand::{OVER_BUDGET, Operands, Problem, Reading};
-use crate::outcome::{Failure, Outcome, Status, warn};
+use crate::outcome::{Failure, Outcome, Status, verdict, warn};
 use crate::text;
 
 const EXAMPLES: &str = r"Relations:
@@ -86,16 +86,25 @@ impl Args {
     fn run_one(&self, operands: Operands, out: &mut dyn Write) -> Outcome {
         let patterns = both(operands.exactly("equiv")?.map(|source| self.reading.load(&source)))?;
         let answer = self.answer(patterns.as_ref());
+        verdict(answer.status(), self.report(&answer, patterns.as_ref(), out))
+    }
+
+    fn report(
+        &self,
+        answer: &Answer,
+        patterns: Option<&[Pattern; 2]>,
+        out: &mut dyn Write,
+    ) -> io::Result<()> {
         if self.json {
             writeln!(out, "{}", answer.to_json())?;
         } else {
-            answer.print(patterns.as_ref(), out)?;
+            answer.print(patterns, out)?;
         }
         out.flush()?;
         match (answer.status(), patterns) {
             (Status::Trouble, _) => warn(OVER_BUDGET),
             (Status::Yes, Some(patterns)) if self.question == Question::Whole => {
-                match self.note(&patterns) {
+                match self.note(patterns) {
                     Some(note) if self.json => warn(note),
                     Some(note) => writeln!(out, "{note}")?,
                     None => {}
@@ -103,7 +112,7 @@ impl Args {
             }
             _ => {}
         }
-        Ok(answer.status())
+        Ok(())
     }
 
     fn run_pairs(&self, path: &Path, out: &mut dyn Write) -> Outcome {
@@ -119,9 +128,10 @@ impl Args {
                     Status::Trouble,
                 ),
             };
-            writeln!(out, "{json}")?;
-            out.flush()?;
             worst = std::cmp::max_by_key(worst, status, |&status| status as u8);
+            if let failed @ Err(_) = writeln!(out, "{json}").and_then(|()| out.flush()) {
+                return verdict(worst, failed);
+            }
         }
         Ok(worst)
     }
@@ -222,7 +232,7 @@ impl Answer {
         format!(r#"{{"relation":"{}"{fields}}}"#, self.relation())
     }
 
-    fn print(&self, patterns: Option<&[Pattern; 2]>, out: &mut dyn Write) -> std::io::Result<()> {
+    fn print(&self, patterns: Option<&[Pattern; 2]>, out: &mut dyn Write) -> io::Result<()> {
         writeln!(out, "{}", self.relation())?;
         let mut line = |name: &str, value| writeln!(out, "  {:<12}{value}", format!("{name}:"));
         for (name, witness) in self.witnesses() {

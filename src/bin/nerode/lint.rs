@@ -10,9 +10,9 @@ use nerode::internals::language::{Finding, Linter, quote};
 use nerode::language::Scope;
 use serde_json::json;
 
-use crate::operand::{OVER_BUDGET, Problem, Reading, locate};
-use crate::outcome::{Failure, Outcome, Status, warn};
-use crate::text;
+use crate::operand::{OVER_BUDGET, Problem, Reading, Syntax, locate};
+use crate::outcome::{Failure, Outcome, Status, verdict, warn};
+use crate::{doubts, text};
 
 const EXAMPLES: &str = "\
 Findings:
@@ -68,7 +68,12 @@ pub fn run(args: Args, out: &mut dyn Write) -> Outcome {
     let (mut rules, mut lines, mut too_large, mut has_errors) = (vec![], vec![], vec![], false);
     let bytes = text::read_bytes(&args.file)?;
     text::check_is_text(&args.file, &bytes)?;
-    for (number, line) in text::numbered_lines(&bytes) {
+    let texts: Vec<_> = text::numbered_lines(&bytes).collect();
+    if args.reading.syntax != Syntax::Textbook {
+        let good = texts.iter().filter_map(|(number, line)| Some((*number, line.as_deref().ok()?)));
+        doubts::padding(&args.file, good);
+    }
+    for (number, line) in texts {
         let place = format!("{}:{number}: ", args.file.display());
         let line = line.map_err(|cause| Failure::new(format_args!("{place}{cause}")).into());
         match line.and_then(|line| args.reading.parse(&line).map_err(|e| locate(e, &place))) {
@@ -93,6 +98,7 @@ pub fn run(args: Args, out: &mut dyn Write) -> Outcome {
         ProgressBar::with_draw_target(Some(rules.len() as u64), ProgressDrawTarget::hidden())
             .with_style(style.expect("a valid template"))
             .with_finish(indicatif::ProgressFinish::AndClear);
+    let status = |is_clean: bool| if has_errors { Status::Trouble } else { is_clean.into() };
     let mut is_clean = too_large.is_empty();
     let mut too_large = too_large.into_iter().peekable();
     let report = Report { args: &args, lines: &lines };
@@ -104,7 +110,10 @@ pub fn run(args: Args, out: &mut dyn Write) -> Outcome {
         text.extend(findings.iter().map(|finding| report.line(line, finding)));
         if !text.is_empty() {
             is_clean = false;
-            progress.suspend(|| out.write_all(text.as_bytes()).and_then(|()| out.flush()))?;
+            let write = || out.write_all(text.as_bytes()).and_then(|()| out.flush());
+            if let failed @ Err(_) = progress.suspend(write) {
+                return verdict(status(is_clean), failed);
+            }
         }
         if progress.is_hidden() && progress.elapsed() > QUIET_START {
             // This target stays hidden unless it is a terminal.
@@ -113,10 +122,8 @@ pub fn run(args: Args, out: &mut dyn Write) -> Outcome {
         progress.inc(1);
     }
     drop(progress);
-    for line in too_large {
-        out.write_all(report.line(line, &Finding::Undecided(Vec::new())).as_bytes())?;
-    }
-    Ok(if has_errors { Status::Trouble } else { is_clean.into() })
+    let rest: String = too_large.map(|n| report.line(n, &Finding::Undecided(Vec::new()))).collect();
+    verdict(status(is_clean), out.write_all(rest.as_bytes()))
 }
 
 struct Report<'a> {

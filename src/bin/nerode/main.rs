@@ -9,6 +9,7 @@ mod automaton;
 mod caret;
 mod combine;
 mod compile;
+mod doubts;
 mod equiv;
 mod examples;
 mod explain;

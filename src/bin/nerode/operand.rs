@@ -9,10 +9,11 @@ use std::path::{Path, PathBuf};
 use clap::{ArgMatches, Command, FromArgMatches, ValueEnum};
 use nerode::Automaton;
 use nerode::internals::language::Pattern;
+use nerode::internals::read_with_doubts;
 use nerode::language::{Budget, Error};
 
 use crate::outcome::{Failure, warn};
-use crate::text;
+use crate::{doubts, text};
 
 /// Where an operand comes from.
 #[derive(Clone, Debug)]
@@ -101,7 +102,7 @@ pub struct Reading {
     pub syntax: Syntax,
 
     /// Consider only strings of these characters
-    #[arg(long, value_name = "CHARS", allow_hyphen_values = true)]
+    #[arg(long, value_name = "CHARS", allow_hyphen_values = true, value_parser = doubts::alphabet)]
     pub alphabet: Option<String>,
 
     /// Multiply the budget, a few seconds and 1 GiB, by this much
@@ -160,7 +161,10 @@ impl Reading {
         match self.syntax {
             Syntax::Standard => Pattern::standard(text),
             Syntax::Boolean => Pattern::boolean(text, self.alphabet.as_deref(), self.budget()),
-            Syntax::Textbook => Pattern::textbook(text, self.alphabet.as_deref()),
+            Syntax::Textbook => {
+                doubts::textbook(text);
+                Pattern::textbook(text, self.alphabet.as_deref())
+            }
         }
     }
 
@@ -168,8 +172,12 @@ impl Reading {
     pub fn load(&self, source: &Source) -> Result<Pattern, Problem> {
         match source {
             Source::Pattern(text) => self.parse(text).map_err(|error| locate(error, "")),
-            Source::File(path) => (self.parse(&pattern_in(path)?))
-                .map_err(|error| locate(error, format_args!("{}: ", path.display()))),
+            Source::File(path) => {
+                // In textbook notation, spaces and line breaks mean nothing.
+                let read = if self.syntax == Syntax::Textbook { text::read } else { pattern_in };
+                self.parse(&read(path)?)
+                    .map_err(|e| locate(e, format_args!("{}: ", path.display())))
+            }
             Source::Automaton(path) => (Pattern::of_automaton(&automaton_in(path)?))
                 .map_err(|error| Failure::file(path, error).into()),
         }
@@ -189,23 +197,20 @@ pub fn locate(error: Error, place: impl Display) -> Problem {
 
 /// The automaton of a table, a JFLAP file or JSON.
 pub fn automaton_in(path: &Path) -> Result<Automaton, Failure> {
-    Automaton::read(&text::read_bytes(path)?).map_err(|error| Failure::file(path, error))
+    let (automaton, doubts) =
+        read_with_doubts(&text::read_bytes(path)?).map_err(|error| Failure::file(path, error))?;
+    doubts.iter().for_each(|doubt| warn(format_args!("{}: {doubt}", path.display())));
+    Ok(automaton)
 }
 
 /// The text of a file, without the blank lines before and after it.
 pub fn pattern_in(path: &Path) -> Result<String, Failure> {
     let text = text::read(path)?;
-    let lines: Vec<&str> = text.split('\n').collect();
-    let is_filled = |line: &&str| !line.trim().is_empty();
     // In a file of blank lines, the first is the pattern.
-    let (first, last) = (lines.iter().position(is_filled), lines.iter().rposition(is_filled));
-    let pattern = lines[first.unwrap_or(0)..=last.unwrap_or(0)].join("\n");
-    let sets_verbose =
-        |flags: &str| flags.chars().take_while(char::is_ascii_alphabetic).any(|c| c == 'x');
-    // To grep, such a file is a list of patterns.
-    if pattern.contains('\n') && !pattern.split("(?").skip(1).any(sets_verbose) {
-        let advice = "join them with `|` for a list, or start with (?x) to ignore the breaks";
-        warn(format_args!("{}: its lines are read as one pattern; {advice}", path.display()));
-    }
-    Ok(pattern)
+    let first = text.find(|c: char| !c.is_whitespace()).unwrap_or(0);
+    let start = text[..first].rfind('\n').map_or(0, |at| at + 1);
+    let last = text.trim_end().len();
+    let end = text[last..].find('\n').map_or(text.len(), |at| last + at);
+    doubts::pattern_file(path, text[..start].lines().count() + 1, &text[start..end]);
+    Ok(text[start..end].to_owned())
 }

@@ -71,9 +71,21 @@ pub fn warn(message: impl Display) {
     let _ = io::stderr().write_all(format!("nerode: {message}\n").as_bytes());
 }
 
+/// Ends with `status` once it has been `written`. A reader that leaves early must not turn "these
+/// differ" into "these are equal".
+pub fn verdict(status: Status, written: io::Result<()>) -> Outcome {
+    match written {
+        Err(error) if !closed(&error) => Err(Failure::Output(error)),
+        _ => Ok(status),
+    }
+}
+
+fn closed(error: &io::Error) -> bool {
+    error.kind() == io::ErrorKind::BrokenPipe
+}
+
 /// Flushes the output, words any failure, and gives the exit status.
 pub fn finish(outcome: Outcome, out: &mut dyn Write) -> ExitCode {
-    let closed = |error: &io::Error| error.kind() == io::ErrorKind::BrokenPipe;
     let outcome = match out.flush() {
         Err(error) if outcome.is_ok() && !closed(&error) => Err(Failure::Output(error)),
         _ => outcome,

@@ -17,10 +17,15 @@ const MAX_BYTES: u64 = 256 << 20;
 pub fn read(path: &Path) -> Result<String, Failure> {
     let bytes = read_bytes(path)?;
     check_is_text(path, &bytes)?;
-    let numbered = |(number, line): (usize, Result<_, String>)| {
-        line.map_err(|cause| Failure::new(format_args!("{}:{number}: {cause}", path.display())))
-    };
-    Ok((1..).zip(lines(&bytes)).map(numbered).collect::<Result<Vec<_>, _>>()?.join("\n"))
+    let mut text = String::with_capacity(bytes.len());
+    for (number, line) in (1..).zip(lines(&bytes)) {
+        let failure = |cause| Failure::new(format_args!("{}:{number}: {cause}", path.display()));
+        text += &line.map_err(failure)?;
+        text.push('\n');
+    }
+    // The last line has no end.
+    text.pop();
+    Ok(text)
 }
 
 /// The bytes of the file at `path`, or of standard input for `-`.
@@ -58,15 +63,20 @@ pub fn check_is_text(path: &Path, bytes: &[u8]) -> Result<(), Failure> {
     Ok(())
 }
 
-fn lines(bytes: &[u8]) -> Vec<Result<String, String>> {
+fn lines(bytes: &[u8]) -> impl Iterator<Item = Result<String, String>> {
     let (encoding, mark) = Encoding::for_bom(bytes).unwrap_or((UTF_8, 0));
     let (text, is_damaged) = encoding.decode_without_bom_handling(&bytes[mark..]);
     // Among lines that end in `\n`, a lone `\r` is a character of a pattern.
     let end = if text.contains('\n') { '\n' } else { '\r' };
-    let line = |line: &str| match is_damaged && line.contains(char::REPLACEMENT_CHARACTER) {
+    let read = move |line: &str| match is_damaged && line.contains(char::REPLACEMENT_CHARACTER) {
         true => Err(format!("this is not {}; save the file as UTF-8", encoding.name())),
         // Files that have been joined keep their byte order marks.
         false => Ok(line.trim_end_matches('\r').trim_start_matches('\u{FEFF}').to_owned()),
     };
-    text.split(end).map(line).collect()
+    let mut start = 0;
+    std::iter::from_fn(move || {
+        let line = text.get(start..)?.split(end).next()?;
+        start += line.len() + 1;
+        Some(read(line))
+    })
 }

@@ -6,6 +6,9 @@ use crate::textbook::run::Closures;
 use crate::textbook::subsets::Determinised;
 use crate::textbook::{Automaton, Error, StateId};
 
+/// The most sets that `powerset` lists under any limit: those of 20 states, a million rows.
+const MAX_POWERSET: usize = 1 << 20;
+
 impl Story<'_> {
     pub(super) fn source(&mut self) -> Result<(), Error> {
         let source = self.source;
@@ -70,7 +73,8 @@ impl Story<'_> {
         let states = nfa.states.len();
         let total = u32::try_from(states).ok().and_then(|states| 1_usize.checked_shl(states));
         let purpose = "list all its sets";
-        let total = total.ok_or_else(|| Error::beyond(states, usize::MAX, "sets of states"))?;
+        let total = (total.filter(|&total| total <= MAX_POWERSET))
+            .ok_or_else(|| Error::beyond(states, MAX_POWERSET, "sets of states to list"))?;
         if total > nfa.limit(MAX_EXPLAINED) {
             return Err(Error::too_many(states, total, nfa.limit(MAX_EXPLAINED), "sets", purpose));
         }

@@ -21,6 +21,14 @@ pub(super) struct Header {
     pub columns: Vec<Option<Symbols>>,
 }
 
+impl Header {
+    /// Whether its columns are such as `a b e` or `0 1 e`. Some books write `e` for the empty word.
+    pub(super) fn has_lone_e(&self) -> bool {
+        let letters: Option<String> = self.columns.iter().map(|c| c.as_ref()?.only()).collect();
+        letters.is_some_and(|all| all.contains('e') && all.chars().all(|c| "abc012e".contains(c)))
+    }
+}
+
 /// What can be told of the rows before the header is known.
 struct Rows<'t> {
     /// The first cell of every line.

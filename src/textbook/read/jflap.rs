@@ -14,7 +14,7 @@ use crate::textbook::{Automaton, Error, StateId};
 /// JFLAP's files are four elements deep. The XML parser recurses, and this keeps it on its stack.
 const MAX_DEPTH: usize = 64;
 
-pub(super) fn read(text: &str) -> Result<Automaton, Error> {
+pub(super) fn read(text: &str, doubts: &mut Vec<Error>) -> Result<Automaton, Error> {
     // XML allows nothing before its declaration, but a pasted file often has a blank line there.
     let xml = text.trim_start();
     let file = File { lines: Lines::of(text), skipped: text.len() - xml.len() };
@@ -32,7 +32,7 @@ pub(super) fn read(text: &str) -> Result<Automaton, Error> {
     })?;
     let root = document.root_element();
     file.check_kind(root)?;
-    file.automaton(child(root, "automaton").unwrap_or(root))
+    file.automaton(child(root, "automaton").unwrap_or(root), doubts)
 }
 
 struct File {
@@ -72,7 +72,7 @@ impl File {
             .error(kind, format!("this JFLAP file holds {name} ({code}), not a finite automaton")))
     }
 
-    fn automaton(&self, parent: Node) -> Result<Automaton, Error> {
+    fn automaton(&self, parent: Node, doubts: &mut Vec<Error>) -> Result<Automaton, Error> {
         let mut draft = Draft::default();
         let mut states = FxHashMap::default();
         if let Some(block) = child(parent, "block") {
@@ -106,6 +106,10 @@ impl File {
             let word = word(&read).ok_or_else(|| {
                 self.error(node, format!("{} is not a range such as [0-9]", quoted(&read)))
             })?;
+            if doubts.is_empty() && word.len() > 2 && read.trim_matches(',').contains(',') {
+                let advice = "as in JFLAP, each choice needs a transition of its own";
+                doubts.push(self.error(node, format!("{} is one string; {advice}", quoted(&read))));
+            }
             add_path(&mut draft, end("from")?, word, end("to")?);
         }
         if !draft.has_start() {

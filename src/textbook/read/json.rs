@@ -11,8 +11,12 @@ use crate::textbook::draft::{Draft, Label};
 use crate::textbook::symbols::{quoted, visible};
 use crate::textbook::{Automaton, Error};
 
-/// Whether `text` opens as a JSON object does, and no header of a table.
+/// Whether `text`, after any comments, opens as a JSON object does and no header of a table.
 pub(super) fn opens(text: &str) -> bool {
+    let mut text = text.trim_start();
+    while text.starts_with("//") {
+        text = text.split_once('\n').map_or("", |(_, rest)| rest.trim_start());
+    }
     let key = text.strip_prefix('{').and_then(|rest| rest.trim_start().strip_prefix('"'));
     key.is_some_and(|key| key.starts_with(char::is_alphabetic))
 }

@@ -35,22 +35,44 @@ impl FromStr for Automaton {
 
     /// Reads a transition table, a JFLAP file or JSON.
     fn from_str(text: &str) -> Result<Self, Error> {
-        let text = text.trim_start_matches('\u{FEFF}').replace("\r\n", "\n").replace('\r', "\n");
-        let opening = text.trim_start();
-        if let Some(at) = text.find('\0') {
-            let cause = "this is not text; save the table as plain text or CSV";
-            Err(Error::at(Lines::of(&text).at(at), cause))
-        } else if ["<?xml", "<!--", "<!DOCTYPE", "<structure"]
-            .iter()
-            .any(|s| opening.starts_with(s))
-        {
-            jflap::read(&text)
-        } else if json::opens(opening) {
-            json::read(&text)
-        } else {
-            table::read(&text)
-        }
+        parse(text, &mut Vec::new())
     }
+}
+
+/// [`Automaton::read`], and whatever in the file is valid but likely meant otherwise.
+pub fn read_with_doubts(bytes: &[u8]) -> Result<(Automaton, Vec<Error>), Error> {
+    let mut doubts = Vec::new();
+    let automaton = parse(&decode(bytes)?, &mut doubts)?;
+    // Bold type and circles do not survive being pasted. One state is how we print no words.
+    if automaton.states.len() > 1 && !automaton.states.iter().any(|state| state.accepting) {
+        doubts.push(Error::in_file("no state is marked final, so no word is accepted"));
+    }
+    Ok((automaton, doubts))
+}
+
+fn parse(text: &str, doubts: &mut Vec<Error>) -> Result<Automaton, Error> {
+    let text = text.trim_start_matches('\u{FEFF}').replace("\r\n", "\n").replace('\r', "\n");
+    let text = without_fences(text);
+    let opens = |signs: &[&str]| signs.iter().any(|sign| text.trim_start().starts_with(sign));
+    if let Some(at) = text.find('\0') {
+        let cause = "this is not text; save the table as plain text or CSV";
+        Err(Error::at(Lines::of(&text).at(at), cause))
+    } else if opens(&["<?xml", "<!--", "<!DOCTYPE", "<structure"]) {
+        jflap::read(&text, doubts)
+    } else if json::opens(&text) {
+        json::read(&text)
+    } else {
+        table::read(&text, doubts)
+    }
+}
+
+/// A block of code that was copied out of Markdown, with blank lines for its fences.
+fn without_fences(text: String) -> String {
+    let is_fence = |line: &str| line.trim_start().starts_with("```");
+    if !is_fence(&text) {
+        return text;
+    }
+    text.lines().flat_map(|line| [if is_fence(line) { "" } else { line }, "\n"]).collect()
 }
 
 fn decode(bytes: &[u8]) -> Result<String, Error> {

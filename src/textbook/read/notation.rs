@@ -5,17 +5,18 @@
 use regex_syntax::hir::{Class, HirKind};
 
 use super::cells::{self, Role, Separator};
+use crate::syntax::textbook::is_empty_word;
 use crate::textbook::symbols::{Symbols, escaped, is_visible};
 
 const START_BEFORE: [&str; 9] = ["-->", "->", "=>", "–>", ">", "→", "⟶", "⇒", "➔"];
 const START_AFTER: [&str; 4] = ["-", "−", "–", "—"];
-const FINAL_BEFORE: [&str; 3] = ["*", "∗", "←"];
+const FINAL_BEFORE: [&str; 4] = ["*", "∗", "←", "<-"];
 const FINAL_AFTER: [&str; 3] = ["+", "*", "∗"];
-const BOTH_BEFORE: [&str; 2] = ["↔", "±"];
+const BOTH_BEFORE: [&str; 3] = ["↔", "±", "<->"];
 const BOTH_AFTER: [&str; 3] = ["±", "∓", "+/-"];
 
 const NO_MOVE: [&str; 13] = ["", "-", "--", "−", "–", "—", "∅", "Ø", "ø", "⌀", "φ", "ϕ", "Φ"];
-const EMPTY_MOVE: [&str; 5] = ["λ", "ε", "ϵ", "eps", "lambda"];
+const EMPTY_MOVE: [&str; 6] = ["eps", "epsilon", "lambda", r"\epsilon", r"\varepsilon", r"\lambda"];
 
 /// The first cell of a row.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -161,7 +162,8 @@ fn falls_apart(text: &str, separators: &[Separator]) -> bool {
 
 /// Whether `text` is a name for the move that reads nothing.
 pub(crate) fn is_empty_move(text: &str) -> bool {
-    EMPTY_MOVE.iter().chain(&["epsilon"]).any(|name| name.eq_ignore_ascii_case(text)) || text == "Λ"
+    only_char(text).is_some_and(is_empty_word)
+        || EMPTY_MOVE.iter().any(|name| name.eq_ignore_ascii_case(text))
 }
 
 /// One character as itself, or else a class or an escape in the syntax of patterns.

@@ -12,6 +12,16 @@ use crate::textbook::draft::Draft;
 use crate::textbook::symbols::quoted;
 use crate::textbook::{Automaton, Error, StateId};
 
+/// The most cells: twice what is printed by default. Each takes dozens of bytes to read, so this
+/// bounds what a large file that is no table can cost.
+const MAX_CELLS: usize = 1 << 23;
+
+/// What a line takes beside its cells, counted in cells.
+const CELLS_PER_LINE: usize = 3;
+
+/// The longest line: 200 bytes for each of the most columns.
+const MAX_LINE_BYTES: usize = 4 << 20;
+
 /// A line that has some text in its cells.
 pub(super) struct Line<'t> {
     pub number: usize,
@@ -48,16 +58,12 @@ enum Progress {
     Grid,
 }
 
-pub(super) fn read(text: &str) -> Result<Automaton, Error> {
+pub(super) fn read(text: &str, doubts: &mut Vec<Error>) -> Result<Automaton, Error> {
     use Separator::{Bar, Comma, Semicolon, Space, Tab};
-    let texts: Vec<(usize, &str)> = (1..)
-        .zip(text.lines())
-        .filter(|(_, text)| !text.trim().is_empty() && !cells::is_rule(text))
-        .collect();
     let mut furthest: Option<(Progress, Error)> = None;
     for separator in [Bar, Tab, Semicolon, Comma, Space] {
-        let Some(lines) = lines(&texts, separator) else { continue };
-        let (progress, error) = match try_separator(&lines, separator) {
+        let Some(lines) = tidy(cut(text, separator)?, separator) else { continue };
+        let (progress, error) = match try_separator(&lines, separator, doubts) {
             Ok(automaton) => return Ok(automaton),
             Err(failure) => failure,
         };
@@ -75,15 +81,28 @@ pub(super) fn read(text: &str) -> Result<Automaton, Error> {
     Err(furthest.map_or_else(|| Error::in_file("there is no table: the file is empty"), |(_, e)| e))
 }
 
-/// The lines cut at `separator`, unless most of them lack it.
-fn lines<'t>(texts: &[(usize, &'t str)], separator: Separator) -> Option<Vec<Line<'t>>> {
-    let cut = |&(number, text)| Line {
-        number,
-        text,
-        cells: cells::split(text, separator, Role::Row),
-        margin: 0,
-    };
-    let mut lines: Vec<Line> = texts.iter().map(cut).collect();
+/// The lines that are neither blank nor a rule, cut at `separator`.
+fn cut(text: &str, separator: Separator) -> Result<Vec<Line<'_>>, Error> {
+    let (mut lines, mut size) = (Vec::new(), 0);
+    for (number, text) in (1..).zip(text.lines()) {
+        if text.len() > MAX_LINE_BYTES {
+            let cause = format!("this is no row: it has more than {} MiB", MAX_LINE_BYTES >> 20);
+            return Err(Error::at(number, cause));
+        }
+        if !text.trim().is_empty() && !cells::is_rule(text) {
+            let cells = cells::split(text, separator, Role::Row);
+            size += CELLS_PER_LINE + cells.len();
+            if size > MAX_CELLS {
+                return Err(Error::at(number, "the table is too large to read beyond this line"));
+            }
+            lines.push(Line { number, text, cells, margin: 0 });
+        }
+    }
+    Ok(lines)
+}
+
+/// The `lines` without their empty margins, unless most of them lack the `separator`.
+fn tidy(mut lines: Vec<Line>, separator: Separator) -> Option<Vec<Line>> {
     lines.retain(|line| line.cells.iter().any(|cell| !cell.is_empty() && !cells::is_rule(cell)));
     let parted = lines.iter().filter(|line| line.cells.len() > 1).count();
     let is_used = lines.last()?.cells.len() > 1 || 2 * parted >= lines.len();
@@ -126,7 +145,11 @@ fn join_marks(lines: &mut [Line], separator: Separator) {
     }
 }
 
-fn try_separator(lines: &[Line], separator: Separator) -> Result<Automaton, (Progress, Error)> {
+fn try_separator(
+    lines: &[Line],
+    separator: Separator,
+    doubts: &mut Vec<Error>,
+) -> Result<Automaton, (Progress, Error)> {
     let header = header::find(lines, separator).map_err(|error| (Progress::Nothing, error))?;
     let rows = &lines[header.index + 1..];
     if rows.is_empty() {
@@ -136,7 +159,13 @@ fn try_separator(lines: &[Line], separator: Separator) -> Result<Automaton, (Pro
     for row in rows {
         check_width(row, header.columns.len(), separator).map_err(|e| (Progress::Header, e))?;
     }
-    build(header, rows).map_err(|error| (Progress::Grid, error))
+    let doubt = header.has_lone_e().then(|| {
+        let cause = "the column `e` reads a letter; that of the empty moves is `λ`, `ε` or `eps`";
+        Error::at(lines[header.index].number, cause)
+    });
+    let automaton = build(header, rows).map_err(|error| (Progress::Grid, error))?;
+    doubts.extend(doubt);
+    Ok(automaton)
 }
 
 fn check_width(row: &Line, columns: usize, separator: Separator) -> Result<(), Error> {
@@ -222,9 +251,20 @@ impl<'t> Names<'t> {
         notation::lists(cell).find_map(listed).or_else(loose).ok_or_else(|| {
             let unknown = notation::lists(cell).flatten().find(|name| exact(name).is_none());
             let name = unknown.as_deref().filter(|name| !name.is_empty()).unwrap_or(cell);
-            format!("unknown target: the state {} has no row", quoted(name))
+            // Either the cell has a mark, or the row has one that we do not know, as in `(q)`.
+            let is_namesake = |other: &&str| !core(name).is_empty() && core(other) == core(name);
+            let hint = match self.exact.keys().any(is_namesake) {
+                true => "; only the first cell of a row takes marks, as in `->q` and `*q`",
+                false => "",
+            };
+            format!("unknown target: the state {} has no row{hint}", quoted(name))
         })
     }
+}
+
+/// `name` without the signs around it.
+fn core(name: &str) -> &str {
+    name.trim_matches(|c: char| !c.is_alphanumeric() && c != '\'')
 }
 
 fn loose_key(name: &str) -> Option<String> {
