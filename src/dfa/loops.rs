@@ -24,12 +24,13 @@ impl Table {
                 let index = row.offset() + class;
                 (self.entries[index], self.reports.get(index).copied())
             };
-            // A loop that leaves out the commonest letter is too short to be worth skipping.
+            // A loop that leaves out the commonest letter, or the space, is too short to be worth skipping.
             let usual = outcome(ascii[usize::from(b'e')]);
             let stays = |class: usize| outcome(class) == usual;
             let printable = &ascii[usize::from(b' ')..=usize::from(b'~')];
             if usual.0.row() != row
                 || usual.0.is_dead()
+                || !stays(ascii[usize::from(b' ')])
                 || printable.iter().filter(|&&class| stays(class)).count() < MIN_LOOPING
             {
                 continue;

@@ -10,6 +10,7 @@
 
 mod compile;
 mod outline;
+mod packing;
 
 use arrayvec::ArrayVec;
 
@@ -18,6 +19,7 @@ use super::hits::{GROUP, Hits, Marked, WINDOW};
 use super::vector::{BLOCK, Kernel, Vector};
 use super::{First, first_by_blocks};
 use crate::bits;
+use packing::Packer;
 
 pub use outline::match_rate;
 
@@ -85,14 +87,15 @@ impl Sieve {
             }};
         }
 
-        let mut kept = None;
+        let mut packer = None;
         if self.squeezes && !is_ascii {
             // A stray continuation byte stays if it follows ASCII: `\b` holds in `a\x80b`.
             let mut after_ascii = 0;
-            kept = Some(stream!(block => {
+            let kept = stream!(block => {
                 let ascii = !v.top_bits(block);
                 !v.continuation_bits(block) | ascii << 1 | std::mem::replace(&mut after_ascii, ascii >> 63)
-            }));
+            });
+            packer = Some(Packer::new(v, kept));
         }
 
         let mut streams = ArrayVec::<[u64; N], MAX_STREAMS>::new();
@@ -103,8 +106,8 @@ impl Sieve {
                 true => stream!(block => v.top_bits(v.ascii_members(bytes, block))),
                 false => stream!(block => v.top_bits(v.members(bytes, block))),
             };
-            let length = match &kept {
-                Some(kept) => squeeze(v, &mut stream, kept),
+            let length = match &packer {
+                Some(packer) => packer.squeeze(v, &mut stream),
                 None => window.len(),
             };
             if *edge || window.len() < rest.len() {
@@ -118,8 +121,8 @@ impl Sieve {
             streams.push(stream);
         }
         let starts = &streams[usize::from(self.starts.0)];
-        match &kept {
-            Some(kept) => spread(v, starts, kept),
+        match &packer {
+            Some(packer) => packer.spread(v, starts),
             None => *starts,
         }
     }
@@ -155,36 +158,6 @@ impl Step {
         }
         made
     }
-}
-
-/// Packs the bits of `stream` that `kept` selects at its start, and counts them.
-#[inline(always)]
-fn squeeze<V: Vector, const N: usize>(v: V, stream: &mut [u64; N], kept: &[u64; N]) -> usize {
-    let (mut length, mut partial) = (0, 0);
-    for index in 1..N - 1 {
-        let packed = v.compress(std::mem::take(&mut stream[index]), kept[index]);
-        let (used, count) = (length % BLOCK, kept[index].count_ones() as usize);
-        partial |= packed << used;
-        stream[(1 + length / BLOCK).min(index)] = partial;
-        let spilled = packed >> 1 >> (63 - used);
-        partial = std::hint::select_unpredictable(used + count >= BLOCK, spilled, partial);
-        length += count;
-    }
-    stream[1 + length / BLOCK] = partial;
-    length
-}
-
-/// Undoes [`squeeze`].
-#[inline(always)]
-fn spread<V: Vector, const N: usize>(v: V, packed: &[u64; N], kept: &[u64; N]) -> [u64; N] {
-    let (mut stream, mut taken) = ([0; N], 0);
-    for index in 1..N - 1 {
-        let (word, shift) = ((1 + taken / BLOCK).min(index), taken % BLOCK);
-        let next = packed[word] >> shift | packed[word + 1] << 1 << (63 - shift);
-        stream[index] = v.expand(next, kept[index]);
-        taken += kept[index].count_ones() as usize;
-    }
-    stream
 }
 
 impl Kernel<First> for Sieve {

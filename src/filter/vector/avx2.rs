@@ -3,6 +3,7 @@
 #![allow(unsafe_code)]
 
 use std::arch::x86_64::*;
+use std::sync::LazyLock;
 
 use super::{BLOCK, Kernel, Vector};
 
@@ -35,6 +36,17 @@ impl Avx2 {
         // SAFETY: `self` exists only where `detect` has found these features.
         unsafe { run(k, text, at, out) }
     }
+}
+
+/// Those processors run `pext` and `pdep` as microcode, at some cycles for each bit.
+fn is_amd_before_zen3() -> bool {
+    const ZEN3_FAMILY: u32 = 0x19;
+    // SAFETY: every x86-64 processor has `cpuid`, with these two leaves.
+    #[allow(unused_unsafe, reason = "the call is safe only in later versions of Rust")]
+    let (vendor, model) = unsafe { (__cpuid(0).ebx, __cpuid(1).eax) };
+    let family = (model >> 8 & 0xF) + (model >> 20 & 0xFF);
+    // "AuthenticAMD" and "HygonGenuine".
+    matches!(&vendor.to_le_bytes(), b"Auth" | b"Hygo") && family < ZEN3_FAMILY
 }
 
 /// Evaluates intrinsics that touch no memory.
@@ -88,13 +100,14 @@ impl Vector for Avx2 {
             ]
         );
         let wanted = by_halves!(self, _mm256_cmpgt_epi32, whole, lanes);
-        let first = bytes.as_ptr().cast::<i32>();
+        // As floats, since early Zen processors run the same load of integers as microcode.
+        let first = bytes.as_ptr().cast::<f32>();
         // SAFETY: `self` proves AVX2. A masked load reads only the lanes that its mask selects,
         // with no alignment, and those are the first `len / 4`, which lie within `bytes`.
         let loaded = unsafe {
             [
-                _mm256_maskload_epi32(first, wanted[0]),
-                _mm256_maskload_epi32(first.wrapping_add(8), wanted[1]),
+                _mm256_castps_si256(_mm256_maskload_ps(first, wanted[0])),
+                _mm256_castps_si256(_mm256_maskload_ps(first.wrapping_add(8), wanted[1])),
             ]
         };
         self.or(loaded, self.and(rest, by_halves!(self, _mm256_cmpeq_epi32, whole, lanes)))
@@ -154,6 +167,12 @@ impl Vector for Avx2 {
     fn is_zero(self, [a, b]: Self::Block) -> bool {
         let either = in_registers!(self, _mm256_or_si256(a, b));
         in_registers!(self, _mm256_testz_si256(either, either)) != 0
+    }
+
+    #[inline(always)]
+    fn packs_bits(self) -> bool {
+        static IS_FAST: LazyLock<bool> = LazyLock::new(|| !is_amd_before_zen3());
+        *IS_FAST
     }
 
     #[inline(always)]

@@ -21,6 +21,7 @@ use scalar::Absent as Native;
 use scalar::Scalar;
 
 use crate::alphabet::ByteSet;
+use crate::bits;
 
 /// The bytes in a block, and so the positions that one word of hits stands for.
 pub const BLOCK: usize = 64;
@@ -77,16 +78,22 @@ pub trait Vector: Copy {
     /// Whether every byte is 0.
     fn is_zero(self, block: Self::Block) -> bool;
 
+    /// Whether [`Self::compress`] and [`Self::expand`] take only a few cycles.
+    #[inline(always)]
+    fn packs_bits(self) -> bool {
+        false
+    }
+
     /// The bits of `word` that `keep` selects, packed at the low end.
     #[inline(always)]
     fn compress(self, word: u64, keep: u64) -> u64 {
-        scalar::compress(word, keep)
+        bits::ones(keep).zip(0..).fold(0, |packed, (from, to)| packed | (word >> from & 1) << to)
     }
 
     /// The low bits of `word`, spread over the places that `keep` selects.
     #[inline(always)]
     fn expand(self, word: u64, keep: u64) -> u64 {
-        scalar::expand(word, keep)
+        bits::ones(keep).zip(0..).fold(0, |spread, (to, from)| spread | (word >> from & 1) << to)
     }
 
     /// A bit for each byte that is not 0.

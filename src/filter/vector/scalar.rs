@@ -83,31 +83,3 @@ impl Vector for Scalar {
         block == [0; BLOCK]
     }
 }
-
-/// For each power of two, the bits that move down by it when those of `keep` are packed. This is
-/// the parallel-suffix method of Warren's *Hacker's Delight*.
-#[inline(always)]
-fn moves(mut keep: u64) -> [u64; 6] {
-    let mut gaps = !keep << 1;
-    from_fn(|step| {
-        let odd_gaps_below = (0..6).fold(gaps, |parity, power| parity ^ parity << (1 << power));
-        let moving = odd_gaps_below & keep;
-        keep = keep ^ moving | moving >> (1 << step);
-        gaps &= !odd_gaps_below;
-        moving
-    })
-}
-
-#[inline]
-pub(super) fn compress(word: u64, keep: u64) -> u64 {
-    let step =
-        |word: u64, (step, moving): (usize, u64)| word & !moving | (word & moving) >> (1 << step);
-    moves(keep).into_iter().enumerate().fold(word & keep, step)
-}
-
-#[inline]
-pub(super) fn expand(word: u64, keep: u64) -> u64 {
-    let step =
-        |word: u64, (step, moving): (usize, u64)| word & !moving | word << (1 << step) & moving;
-    moves(keep).into_iter().enumerate().rfold(word, step) & keep
-}
