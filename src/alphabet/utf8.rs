@@ -1,5 +1,8 @@
 //! Reads single characters from bytes that may not be valid UTF-8.
 
+/// The most bytes in a character.
+pub const MAX_WIDTH: usize = 4;
+
 /// Whether `byte` can only be the second, third or fourth byte of a character.
 #[inline(always)]
 pub fn is_continuation(byte: u8) -> bool {

@@ -10,9 +10,10 @@ use crate::syntax::Neighbour;
 /// with fewer symbols read for each state is not paying its way.
 const MIN_SYMBOLS_PER_STATE: usize = 4;
 
-/// The cache fills too fast to be of use. It has been emptied.
+/// A table cannot serve, and NFA simulation must. Most often its cache fills too fast to be of use,
+/// and has been emptied.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Thrashing;
+pub struct GaveUp;
 
 /// A [`Table`] in which some moves are [unknown](Entry::is_unknown).
 #[derive(Clone, Debug)]
@@ -42,7 +43,7 @@ impl LazyTable {
         }
     }
 
-    /// The same, but it never reports [`Thrashing`]. At worst it makes a state for each symbol,
+    /// The same, but it never reports [`GaveUp`]. At worst it makes a state for each symbol,
     /// which is NFA simulation with some overhead.
     pub fn stubborn(recipe: Recipe<'_>, capacity: usize) -> Self {
         Self { stubborn: true, ..Self::new(recipe, capacity) }
@@ -100,7 +101,7 @@ impl LazyTable {
         recipe: Recipe<'_>,
         row: &mut Row,
         class: ClassId,
-    ) -> Result<Entry, Thrashing> {
+    ) -> Result<Entry, GaveUp> {
         let Recipe { nfa, alphabet, .. } = recipe;
         if self.memory() > self.capacity {
             *row = self.restart_from(recipe, *row)?;
@@ -144,7 +145,7 @@ impl LazyTable {
             + lists.memory()
     }
 
-    fn restart_from(&mut self, recipe: Recipe<'_>, row: Row) -> Result<Row, Thrashing> {
+    fn restart_from(&mut self, recipe: Recipe<'_>, row: Row) -> Result<Row, GaveUp> {
         let state = StateId::new(row.offset() / self.table.columns);
         let (members, behind) = (self.subsets.members(state).to_vec(), self.subsets.behind(state));
         let read =
@@ -156,7 +157,7 @@ impl LazyTable {
         self.table.lists.clear();
         self.table.starts.fill(Entry::UNKNOWN);
         if !paid && !self.stubborn {
-            return Err(Thrashing);
+            return Err(GaveUp);
         }
         let state = self.subsets.state(recipe.nfa, &members, behind);
         Ok(self.entry(recipe, state, false).row())

@@ -10,7 +10,7 @@ mod subsets;
 mod table;
 mod tagged;
 
-pub use lazy::{LazyTable, Thrashing};
+pub use lazy::{GaveUp, LazyTable};
 pub use subsets::{Budget, Mode, OverBudget, Subsets};
 pub use table::{Entry, Recipe, Row, Table};
 pub use tagged::{Link, TaggedTable};

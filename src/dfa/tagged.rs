@@ -9,7 +9,7 @@
 use std::ops::ControlFlow;
 
 use super::subsets::facing;
-use super::{Entry, LazyTable, Mode, Recipe, Row, Table, Thrashing};
+use super::{Entry, GaveUp, LazyTable, Mode, Recipe, Row, Table};
 use crate::alphabet::ClassId;
 use crate::nfa::{Closure, State};
 
@@ -93,23 +93,20 @@ impl TaggedTable {
 
     /// Works out a move. A full cache is emptied, which voids the moves gathered so far.
     #[cold]
-    pub fn fill(
-        &mut self,
-        recipe: Recipe<'_>,
-        mut row: Row,
-        class: ClassId,
-    ) -> Result<(), Thrashing> {
+    pub fn fill(&mut self, recipe: Recipe<'_>, mut row: Row, class: ClassId) -> Result<(), GaveUp> {
         let own =
             size_of_val(&self.links[..]) + 4 * (self.first_links.len() + self.more_slots.len());
         if own + self.lazy.memory() > self.capacity {
-            *self = Self::new(recipe, self.capacity);
-            return Err(Thrashing);
+            return self.give_up(recipe);
         }
         self.lazy.fill(recipe, &mut row, class)?;
         let (index, first) = (row.offset() + class.index(), self.links.len());
         self.first_links.resize(self.table().entries.len(), 0);
         self.first_links[index] = first as u32;
         self.add_links(recipe, row, class);
+        if size_of_val(&self.more_slots[..]) > self.capacity {
+            return self.give_up(recipe);
+        }
         if self.links[first + 1..].iter().zip(0..).all(|(&link, place)| link == Link::idle(place)) {
             self.links.truncate(first + 1);
         } else {
@@ -118,7 +115,13 @@ impl TaggedTable {
         Ok(())
     }
 
-    /// Retraces the subset construction's step, noting where each thread comes from.
+    fn give_up(&mut self, recipe: Recipe<'_>) -> Result<(), GaveUp> {
+        *self = Self::new(recipe, self.capacity);
+        Err(GaveUp)
+    }
+
+    /// Retraces the subset construction's step, noting where each thread comes from. It stops if
+    /// the lists of slots pass the capacity: for `(a?)(a?)…` one step has quadratically many.
     fn add_links(&mut self, recipe: Recipe<'_>, row: Row, class: ClassId) {
         let Recipe { nfa, alphabet, mode, .. } = recipe;
         let around = (self.lazy.behind(row), facing(nfa, alphabet, class).ahead);
@@ -126,6 +129,9 @@ impl TaggedTable {
         self.closure.begin();
         let _ = self.lazy.members(row).iter().zip(0..).try_for_each(|(&member, origin)| {
             self.closure.walk(nfa, member, around, |_, state, saves| {
+                if size_of_val(&self.more_slots[..]) > self.capacity {
+                    return ControlFlow::Break(());
+                }
                 let mut link = || {
                     let mut link = Link::idle(origin);
                     let (own, more) = saves.split_at(saves.len().min(2));

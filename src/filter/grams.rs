@@ -29,6 +29,12 @@ const SPARE_PREFIXES: usize = 1 << 12;
 const BITS_PER_KEY: usize = 256;
 const MAX_BITS: usize = 1 << 21;
 
+/// What it takes to pass a byte, to test a piece, to find that one is known, and to test a prefix.
+const LOOP_CYCLES: f32 = 0.1;
+const PIECE_CYCLES: f32 = 2.0;
+const SURPRISE_CYCLES: f32 = 20.0;
+const PREFIX_CYCLES: f32 = 4.0;
+
 /// A set of keys that may also claim to hold others.
 #[derive(Clone, Debug)]
 struct Bloom {
@@ -108,9 +114,11 @@ impl Grams {
             }
         }
         let cycles = |stride: usize| {
-            let load = ((prefixes.len() * stride) as f32 / MAX_BITS as f32).max(0.004);
+            let load =
+                ((prefixes.len() * stride) as f32 / MAX_BITS as f32).max(1.0 / BITS_PER_KEY as f32);
             let known = (stride as f32 * rates[WORD.min(length + 1 - stride)] + load).min(1.0);
-            0.1 + (2.0 + known * (20 + 4 * stride) as f32) / stride as f32
+            let closer_look = SURPRISE_CYCLES + PREFIX_CYCLES * stride as f32;
+            LOOP_CYCLES + (PIECE_CYCLES + known * closer_look) / stride as f32
         };
         let stride = (1..=WORD.min(length + 1 - MIN_LENGTH))
             .min_by(|&a, &b| cycles(a).total_cmp(&cycles(b)))?;

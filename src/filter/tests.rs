@@ -38,6 +38,10 @@ const PIECES: [&str; 20] = [
     "a", "a", "b", "ab", "abc", "k", "K", "\u{212A}", "ſa", "é", "яр", "Я", "日", "😀", " ", " ",
     "\n", "\r\n", "7", "\0",
 ];
+/// The `regex` crate, our oracle, takes a stray continuation byte for the character before it when
+/// it looks back. So here one follows only characters that are not letters.
+const FAULTS: [&[u8]; 6] =
+    [b"\xFF", b"\xD1-", b"\xE6\x97-", b"-\x80", b"\xC2\xA7\x80", b"\xF0\xC2\xA7\x80"];
 
 fn pattern(random: &mut Rng, depth: usize) -> String {
     let item = |random: &mut Rng| {
@@ -60,7 +64,7 @@ fn text(random: &mut Rng, utf8: bool) -> Vec<u8> {
     let length = random.usize(..length);
     while text.len() < length {
         let piece: &[u8] = match random.u8(..40) {
-            0 if !utf8 => [&b"\xFF"[..], b"\xD1", b"\xE6\x97", b"-\x80"][random.usize(..4)],
+            0 | 2 if !utf8 => FAULTS[random.usize(..FAULTS.len())],
             1 => &[b'-'; 700][..random.usize(..length.min(700))],
             _ => PIECES[random.usize(..PIECES.len())].as_bytes(),
         };
@@ -120,7 +124,9 @@ fn no_filter_rules_out_a_start() {
         let covers =
             [Purpose::Taps, Purpose::OneTap].map(|taps| Cover::new(&syntax, &frequencies, taps));
         for cover in covers.into_iter().flatten() {
-            for (taps, _) in Taps::offers(&cover, &frequencies).step_by(2) {
+            // Bytes that the text lacks seem rare, and are sent ahead as scouts.
+            let sample = if random.bool() { &text[..] } else { &[b'-'; 10_000] };
+            for (taps, _) in Taps::offers(&cover, &Frequencies::of_text(sample), false).step_by(2) {
                 check(0, Kind::Taps(taps), &cover.reach);
             }
         }

@@ -7,7 +7,7 @@ use std::hint::select_unpredictable;
 
 use super::{Scanned, Slot, Span};
 use crate::alphabet::{ClassId, Decoder};
-use crate::dfa::{Entry, Link, Recipe, Row, Table, TaggedTable, Thrashing};
+use crate::dfa::{Entry, GaveUp, Link, Recipe, Row, Table, TaggedTable};
 
 /// The tagged moves that are remembered for one match: 16 MiB of them. A match with more is left
 /// to NFA simulation, whose memory does not grow with the text.
@@ -48,7 +48,7 @@ impl GroupScanner {
         text: &[u8],
         Span { start, mut end }: Span,
         slots: &mut [Slot],
-    ) -> Result<Scanned, Thrashing> {
+    ) -> Result<Scanned, GaveUp> {
         let behind = decoder.behind(text, start);
         let row =
             self.table.start(behind).unwrap_or_else(|| self.table.fill_start(recipe(), behind));
@@ -74,9 +74,9 @@ impl GroupScanner {
     }
 
     #[cold]
-    fn make_room(&mut self) -> Result<(), Thrashing> {
+    fn make_room(&mut self) -> Result<(), GaveUp> {
         if self.trail.len() >= MAX_TRAIL {
-            return Err(Thrashing);
+            return Err(GaveUp);
         }
         self.trail.resize(2 * self.trail.len(), (0, Slot::NONE));
         Ok(())

@@ -1,7 +1,7 @@
 //! One face for a whole table and a lazy one, so that each loop is written, and compiled, once.
 
 use crate::alphabet::ClassId;
-use crate::dfa::{LazyTable, Recipe, Row, Table, Thrashing};
+use crate::dfa::{GaveUp, LazyTable, Recipe, Row, Table};
 
 /// A table to run.
 #[derive(Debug)]
@@ -35,7 +35,7 @@ impl Machine<'_> {
 
     /// Works out an unknown move, and gives the number that `row` has afterwards.
     #[cold]
-    pub fn fill(&mut self, mut row: Row, class: ClassId) -> Result<Row, Thrashing> {
+    pub fn fill(&mut self, mut row: Row, class: ClassId) -> Result<Row, GaveUp> {
         if let Self::Lazy(lazy, recipe) = self {
             lazy.fill(*recipe, &mut row, class)?;
         }

@@ -2,7 +2,7 @@
 
 use super::Machine;
 use crate::alphabet::{ClassId, Decoder};
-use crate::dfa::{Entry, Row, Thrashing};
+use crate::dfa::{Entry, GaveUp, Row};
 use crate::filter;
 
 /// A walk that has read all the text there is, or has died.
@@ -17,7 +17,7 @@ pub struct Paused {
 impl Machine<'_> {
     /// The move from `row` on `class`, worked out if need be. That may renumber `row`.
     #[inline(always)]
-    pub fn follow(&mut self, row: &mut Row, class: ClassId) -> Result<Entry, Thrashing> {
+    pub fn follow(&mut self, row: &mut Row, class: ClassId) -> Result<Entry, GaveUp> {
         if self.table().step(*row, class).is_unknown() {
             *row = self.fill(*row, class)?;
         }
@@ -30,7 +30,7 @@ impl Machine<'_> {
         decoder: &Decoder,
         text: &[u8],
         (mut row, mut at): (Row, usize),
-    ) -> Result<Paused, Thrashing> {
+    ) -> Result<Paused, GaveUp> {
         let mut last_match = None;
         while at < text.len() {
             let (class, width) = decoder.after(text, at);

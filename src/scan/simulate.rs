@@ -8,8 +8,9 @@
 use std::ops::ControlFlow;
 
 use super::Span;
-use crate::alphabet::Decoder;
+use crate::alphabet::{Decoder, utf8};
 use crate::nfa::{Closure, Nfa, PatternId, State, StateId};
+use crate::syntax::Unit;
 
 /// Which match is wanted.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -88,11 +89,15 @@ impl Simulation {
         &mut self,
         (nfa, decoder): (&Nfa, &Decoder),
         text: &[u8],
-        (mut at, until): (usize, usize),
+        (from, until): (usize, usize),
         goal: Goal,
         doomed: &mut Doomed,
     ) -> Simulated {
         let alphabet = decoder.alphabet();
+        // Over bytes, an empty match makes the next search skip the rest of a character. The
+        // doomed threads must read that too.
+        let lags = alphabet.unit() == Unit::Byte && doomed.at + utf8::MAX_WIDTH > from;
+        let mut at = if lags && !doomed.is_empty() { from.min(doomed.at) } else { from };
         let mut behind = alphabet.sides(decoder.before(text, at).0).as_before;
         let mut found: Option<(Span, PatternId)> = None;
         std::mem::swap(&mut self.waiting, doomed);
@@ -104,7 +109,7 @@ impl Simulation {
                 let threads = threads.map(|state| Thread { state, start: DOOMED });
                 self.threads.splice(..0, threads);
             }
-            if found.is_none() {
+            if found.is_none() && at >= from {
                 self.threads.push(Thread { state: nfa.start(), start: at });
             }
             let (class, width) = decoder.after(text, at);

@@ -31,25 +31,30 @@ fn simulate(
     let (mut threads, mut slots) = (vec![nfa.start()], vec![Slot::NONE; wanted.len()]);
     let (mut next_threads, mut next_slots) = (Vec::new(), Vec::new());
     let mut at = span.start;
+    // The wanted slots that the present path saves, each with its place among all that it saves.
+    let (mut path, numbers) = (Vec::new(), first..first + wanted.len());
     while at <= span.end && !threads.is_empty() {
         let ((class, width), around) = (decoder.after(text, at), decoder.neighbours(text, at));
-        let save = |slots: &mut [Slot], saves: &[u32]| {
-            let ours = saves.iter().filter_map(|&slot| (slot as usize).checked_sub(first));
-            ours.for_each(|slot| slots.get_mut(slot).into_iter().for_each(|s| *s = Slot::new(at)));
+        let save = |slots: &mut [Slot], path: &[(usize, usize)]| {
+            path.iter().for_each(|&(_, slot)| slots[slot] = Slot::new(at));
         };
         closure.begin();
         for (&thread, own) in threads.iter().zip(slots.chunks(wanted.len())) {
             let walked = closure.walk(nfa, thread, around, |_, state, saves| {
+                while path.pop_if(|&mut (place, _)| place >= saves.len()).is_some() {}
                 match state {
+                    State::Save { slot, .. } if numbers.contains(&(slot as usize)) => {
+                        path.push((saves.len(), slot as usize - first));
+                    }
                     State::Read { set, next } if decoder.alphabet().contains(set, class) => {
                         let start = next_slots.len();
                         next_threads.push(next);
                         next_slots.extend_from_slice(own);
-                        save(&mut next_slots[start..], saves);
+                        save(&mut next_slots[start..], &path);
                     }
                     State::Match(_) if at == span.end => {
                         wanted.copy_from_slice(own);
-                        save(wanted, saves);
+                        save(wanted, &path);
                         return ControlFlow::Break(());
                     }
                     _ => {}

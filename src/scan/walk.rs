@@ -7,7 +7,7 @@ use std::hint::select_unpredictable;
 
 use super::Machine;
 use crate::alphabet::{ClassId, Decoder};
-use crate::dfa::{Entry, Row, Table, Thrashing};
+use crate::dfa::{Entry, GaveUp, Row, Table};
 use crate::filter;
 
 /// The outcome of a walk.
@@ -40,7 +40,7 @@ impl Machine<'_> {
         text: &[u8],
         mut at: usize,
         mut stop: impl FnMut(Move<'_>) -> bool,
-    ) -> Result<Scanned, Thrashing> {
+    ) -> Result<Scanned, GaveUp> {
         let row = self.start(decoder.behind(text, at));
         let mut walk = Walk { row, at, last_match: NO_MATCH };
         loop {
@@ -61,7 +61,7 @@ impl Machine<'_> {
         text: &[u8],
         at: usize,
         any: bool,
-    ) -> Result<Scanned, Thrashing> {
+    ) -> Result<Scanned, GaveUp> {
         match any {
             true => self.forward(decoder, text, at, |step| step.entry.is_match()),
             false => self.forward(decoder, text, at, |_| false),
@@ -77,7 +77,7 @@ impl Machine<'_> {
         text: &[u8],
         (floor, mut at): (usize, usize),
         first: bool,
-    ) -> Result<Scanned, Thrashing> {
+    ) -> Result<Scanned, GaveUp> {
         let mut row = self.start(decoder.after(text, at).0);
         let (mut last_match, mut credited) = (NO_MATCH, at);
         loop {

@@ -3,7 +3,7 @@
 use super::cursor::Cursor;
 use super::plan::Plan;
 use super::{Role, Searcher};
-use crate::dfa::Thrashing;
+use crate::dfa::GaveUp;
 use crate::filter::Filter;
 use crate::nfa::PatternId;
 use crate::syntax::Expr;
@@ -75,7 +75,7 @@ impl Searcher {
         }
         let scanned = program.run(role, |machine| {
             if program.decoder().splits(text, at) {
-                return Err(Thrashing);
+                return Err(GaveUp);
             }
             machine.forward(program.decoder(), text, at, |step| {
                 if step.entry.is_match() && step.patterns().iter().any(|&p| report(p, step.at)) {

@@ -3,7 +3,7 @@
 use super::cursor::Cursor;
 use super::plan::Plan;
 use super::{Role, Searcher, Slot, Span};
-use crate::dfa::Thrashing;
+use crate::dfa::GaveUp;
 use crate::filter::Filter;
 use crate::scan::Scanned;
 
@@ -55,7 +55,7 @@ impl Searcher {
                     match self.program().match_at(text, at, any) {
                         Ok(None) if at < text.len() => at += 1,
                         Ok(found) => return found,
-                        Err(Thrashing) => break,
+                        Err(GaveUp) => break,
                     }
                 }
                 any.then(|| self.scan_for_any(text, at)).flatten()

@@ -3,6 +3,7 @@
 //! Compiling does as little as it can. The automata are built at the first search that needs
 //! them, and the costlier plans only once enough text has been searched to pay for them.
 
+mod arrears;
 mod batches;
 mod cursor;
 mod describe;
@@ -15,6 +16,7 @@ mod limits;
 pub mod lines;
 mod offers;
 mod options;
+mod per_thread;
 mod plan;
 mod planner;
 mod program;

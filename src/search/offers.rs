@@ -58,7 +58,7 @@ pub fn cheapest(
     let mut least = f32::INFINITY;
     for purpose in [Purpose::Taps, Purpose::OneTap].into_iter().filter(|_| allows(Shortcut::Taps)) {
         let Some(cover) = Cover::new(syntax, frequencies, purpose) else { continue };
-        let offers = Taps::offers(&cover, frequencies);
+        let offers = Taps::offers(&cover, frequencies, is_short);
         let costs =
             offers.map_while(|(taps, cost)| weigh(Kind::Taps(taps), Some(&cover), cost, vector));
         least = costs.fold(least, f32::min);

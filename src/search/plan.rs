@@ -5,6 +5,7 @@ use std::sync::OnceLock;
 
 use memchr::memmem::Finder;
 
+use super::arrears::Arrears;
 use super::{Shortcut, Tuning, offers};
 use crate::alphabet::ByteSet;
 use crate::filter::{
@@ -60,8 +61,7 @@ pub struct Tries {
     pub strings: Strings,
     /// The bytes with which a match can start, unless it can be empty.
     pub firsts: Option<ByteSet>,
-    /// The bytes of text for each miss that it may make without being in doubt.
-    pub bytes_per_miss: usize,
+    pub arrears: Arrears,
     /// How many plans were given up before it.
     pub revision: u8,
     /// The plan for texts on which this one keeps missing.
@@ -69,6 +69,20 @@ pub struct Tries {
 }
 
 impl Plan {
+    /// The plan for a text of `length` bytes, which is a successor while this one's filter rests,
+    /// and the arrears with which it starts.
+    #[inline(always)]
+    pub fn for_text(&self, length: usize) -> (&Self, usize) {
+        let mut plan = self;
+        while let Self::Tries(tries) = plan {
+            match (tries.arrears.bring_forward(length), tries.successor.get()) {
+                (None, Some(successor)) => plan = successor,
+                (arrears, _) => return (plan, arrears.unwrap_or(0)),
+            }
+        }
+        (plan, 0)
+    }
+
     /// Whether a match is likely to start at the first position that it tries.
     #[inline(always)]
     pub fn tries_early(&self) -> bool {
@@ -147,16 +161,18 @@ impl Subject<'_> {
         // If one symbol can be a match, tries seldom fail late.
         let is_tokens = syntax.patterns.iter().any(|pattern| pattern.min_length() <= 1)
             && self.firsts().is_some();
-        match () {
-            () if is_forced => self.tries(offer.filter, offer.reach, None),
-            () if self.literal().is_some_and(suits_memmem) => self.quick_plan(),
-            () if is_tokens && matches > DENSE && offer.cycles > SWEEP_CYCLES => Plan::Sweep,
-            () if offer.estimate.rate > RARE
-                && offer.cycles > TABLE_CYCLES + 2.0 * try_cycles * wanted =>
-            {
-                Plan::Unanchored
-            }
-            () => self.tries(offer.filter, offer.reach, Some((offer.estimate, revision))),
+        let table_is_cheaper =
+            offer.estimate.rate > RARE && offer.cycles > TABLE_CYCLES + 2.0 * try_cycles * wanted;
+        if is_forced {
+            self.tries(offer.filter, offer.reach, None)
+        } else if self.literal().is_some_and(suits_memmem) {
+            self.quick_plan()
+        } else if is_tokens && matches > DENSE && offer.cycles > SWEEP_CYCLES {
+            Plan::Sweep
+        } else if table_is_cheaper {
+            Plan::Unanchored
+        } else {
+            self.tries(offer.filter, offer.reach, Some((offer.estimate, revision)))
         }
     }
 
@@ -188,7 +204,7 @@ impl Subject<'_> {
             reach,
             strings: Strings::new(self.syntax),
             firsts: self.firsts(),
-            bytes_per_miss,
+            arrears: Arrears::new(bytes_per_miss),
             revision,
             successor: OnceLock::new(),
         }))

@@ -7,11 +7,10 @@ use std::cell::{RefCell, RefMut};
 use std::panic::AssertUnwindSafe;
 use std::sync::OnceLock;
 
-use thread_local::ThreadLocal;
-
+use super::per_thread::{Loan, PerThread};
 use super::{Options, Tier};
 use crate::alphabet::{Alphabet, Decoder};
-use crate::dfa::{Budget, LazyTable, Mode, Recipe, Table, Thrashing};
+use crate::dfa::{Budget, GaveUp, LazyTable, Mode, Recipe, Table};
 use crate::nfa::{Nfa, TooManyStates};
 use crate::scan::{Goal, GroupScanner, Machine, Scanned, Simulation, Slot, Span, simulate_groups};
 use crate::syntax::{Syntax, Unit};
@@ -79,7 +78,7 @@ pub struct Program {
     tails: OnceLock<Box<Nfa>>,
     minimal: [OnceLock<Box<Table>>; ROLES],
     // Only a bug could panic while scratch is borrowed: no caller's code runs then.
-    scratch: AssertUnwindSafe<ThreadLocal<Scratch>>,
+    scratch: AssertUnwindSafe<PerThread<Scratch>>,
     options: Options,
     utf8: bool,
 }
@@ -99,7 +98,7 @@ impl Program {
             reverse: OnceLock::new(),
             tails: OnceLock::new(),
             minimal: Default::default(),
-            scratch: AssertUnwindSafe(ThreadLocal::new()),
+            scratch: AssertUnwindSafe(PerThread::default()),
             options: *options,
             utf8: syntax.utf8,
         })
@@ -149,13 +148,13 @@ impl Program {
     pub fn run<T>(
         &self,
         role: Role,
-        job: impl FnOnce(&mut Machine<'_>) -> Result<T, Thrashing>,
-    ) -> Result<T, Thrashing> {
+        job: impl FnOnce(&mut Machine<'_>) -> Result<T, GaveUp>,
+    ) -> Result<T, GaveUp> {
         let mut apprentice;
         let mut machine = match self.minimal(role) {
             Some(table) => Machine::Whole(table),
             None => {
-                apprentice = self.apprentice(role).ok_or(Thrashing)?;
+                apprentice = self.apprentice(role).ok_or(GaveUp)?;
                 match self.minimal(role) {
                     Some(table) => Machine::Whole(table),
                     None => Machine::Lazy(&mut apprentice.table, self.recipe(role)),
@@ -173,7 +172,7 @@ impl Program {
 
     /// Where the match that starts at `start` ends, or if `any` the shortest.
     #[inline(always)]
-    pub fn end_of_match(&self, text: &[u8], start: usize, any: bool) -> Result<Scanned, Thrashing> {
+    pub fn end_of_match(&self, text: &[u8], start: usize, any: bool) -> Result<Scanned, GaveUp> {
         self.run(
             Role::Anchored,
             #[inline(always)]
@@ -189,7 +188,7 @@ impl Program {
         floor: usize,
         end: usize,
         any: bool,
-    ) -> Result<Option<usize>, Thrashing> {
+    ) -> Result<Option<usize>, GaveUp> {
         let walk = self.run(
             Role::Reverse,
             #[inline(always)]
@@ -200,29 +199,19 @@ impl Program {
 
     /// The match that starts at `start`, or if `any` the shortest there.
     #[inline(always)]
-    pub fn match_at(
-        &self,
-        text: &[u8],
-        start: usize,
-        any: bool,
-    ) -> Result<Option<Span>, Thrashing> {
+    pub fn match_at(&self, text: &[u8], start: usize, any: bool) -> Result<Option<Span>, GaveUp> {
         Ok(self.end_of_match(text, start, any)?.last_match.map(|end| Span { start, end }))
     }
 
     /// The longest match from `at` on that ends at the end of the text, or if `any` the shortest.
     #[inline(always)]
-    pub fn match_at_end(
-        &self,
-        text: &[u8],
-        at: usize,
-        any: bool,
-    ) -> Result<Option<Span>, Thrashing> {
+    pub fn match_at_end(&self, text: &[u8], at: usize, any: bool) -> Result<Option<Span>, GaveUp> {
         let end = text.len();
         Ok(self.start_of_match(text, at, end, any)?.map(|start| Span { start, end }))
     }
 
     /// This thread's lazy table, after an attempt at the minimal one if that is due.
-    fn apprentice(&self, role: Role) -> Option<RefMut<'_, Apprentice>> {
+    fn apprentice(&self, role: Role) -> Option<Loan<'_, Apprentice>> {
         let tier = self.options.tuning.tier;
         if tier == Some(Tier::Nfa) {
             return None;
@@ -232,7 +221,7 @@ impl Program {
             credit: if tier == Some(Tier::Minimal) { MAX_WORK } else { 0 },
             next_attempt: if tier == Some(Tier::Lazy) { usize::MAX } else { FIRST_ATTEMPT },
         };
-        let mut apprentice = borrow(&self.scratch.get_or_default().tables[role as usize], fresh);
+        let mut apprentice = self.borrow(|scratch| &scratch.tables[role as usize], fresh);
         apprentice.credit = apprentice.credit.saturating_add(CALL_COST);
         let earned = apprentice.credit.saturating_add(apprentice.table.served());
         if earned > apprentice.next_attempt {
@@ -252,8 +241,8 @@ impl Program {
     }
 
     /// This thread's scratch for simulating the forward NFA.
-    pub fn simulation(&self) -> RefMut<'_, Simulation> {
-        borrow(&self.scratch.get_or_default().simulation, || Simulation::new(&self.nfa))
+    pub fn simulation(&self) -> Loan<'_, Simulation> {
+        self.borrow(|scratch| &scratch.simulation, || Simulation::new(&self.nfa))
     }
 
     /// By the tagged table: the end and the groups of the last match from `bounds.start` that ends
@@ -264,14 +253,14 @@ impl Program {
         text: &[u8],
         bounds: Span,
         slots: &mut [Slot],
-    ) -> Result<Scanned, Thrashing> {
+    ) -> Result<Scanned, GaveUp> {
         if self.options.tuning.tier == Some(Tier::Nfa) {
-            return Err(Thrashing);
+            return Err(GaveUp);
         }
         let mode = if self.options.longest { Mode::Ordered } else { Mode::First };
         let recipe = || Recipe { mode, ..self.recipe(Role::Anchored) };
         let fresh = || GroupScanner::new(recipe(), self.options.dfa_size_limit);
-        let mut scanner = borrow(&self.scratch.get_or_default().groups, fresh);
+        let mut scanner = self.borrow(|scratch| &scratch.groups, fresh);
         scanner.scan((&self.decoder, recipe), text, bounds, slots)
     }
 
@@ -282,9 +271,17 @@ impl Program {
             simulate_groups(&self.nfa, &self.decoder, text, span, slots);
         }
     }
-}
 
-#[inline]
-fn borrow<T>(cell: &RefCell<Option<Box<T>>>, make: impl FnOnce() -> T) -> RefMut<'_, T> {
-    RefMut::map(cell.borrow_mut(), |slot| &mut **slot.get_or_insert_with(|| Box::new(make())))
+    #[inline(always)]
+    fn borrow<T>(
+        &self,
+        part: impl FnOnce(&Scratch) -> &RefCell<Option<Box<T>>>,
+        make: impl FnOnce() -> T,
+    ) -> Loan<'_, T> {
+        let make = || Box::new(make());
+        let Some(scratch) = self.scratch.get() else { return Loan::StandIn(make()) };
+        Loan::Kept(RefMut::map(part(scratch).borrow_mut(), |slot| {
+            &mut **slot.get_or_insert_with(make)
+        }))
+    }
 }

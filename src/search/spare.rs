@@ -1,7 +1,7 @@
 //! The last tier for walks that need a table's states, which NFA simulation does not have.
 
 use super::{Program, Role, Searcher};
-use crate::dfa::{LazyTable, Thrashing};
+use crate::dfa::{GaveUp, LazyTable};
 use crate::scan::Machine;
 
 /// A lazy table that never gives up, made when it is first needed. It serves one role of one
@@ -15,7 +15,7 @@ impl Spare {
         &mut self,
         searcher: &Searcher,
         role: Role,
-        job: impl FnOnce(&mut Machine<'_>) -> Result<T, Thrashing>,
+        job: impl FnOnce(&mut Machine<'_>) -> Result<T, GaveUp>,
     ) -> T {
         let (recipe, capacity) = (searcher.program().recipe(role), searcher.options.dfa_size_limit);
         let table = self.0.get_or_insert_with(|| Box::new(LazyTable::stubborn(recipe, capacity)));
@@ -28,9 +28,9 @@ impl Spare {
         &mut self,
         searcher: &Searcher,
         role: Role,
-        job: impl Fn(&mut Machine<'_>) -> Result<T, Thrashing>,
+        job: impl Fn(&mut Machine<'_>) -> Result<T, GaveUp>,
     ) -> T {
         let program: &Program = searcher.program();
-        program.run(role, &job).unwrap_or_else(|Thrashing| self.run(searcher, role, &job))
+        program.run(role, &job).unwrap_or_else(|GaveUp| self.run(searcher, role, &job))
     }
 }

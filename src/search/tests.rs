@@ -90,7 +90,7 @@ fn each_kind_of_pattern_gets_its_plan() {
 
 #[test]
 fn a_filter_that_keeps_missing_is_replaced() {
-    let pattern = "xyzzy[ab]+c";
+    let pattern = "xyzzy[ab ]+c";
     let searcher = compile(pattern);
     let usual = words("abcdefgh", 50_000);
     assert_finds_all(&searcher, pattern, &usual);
@@ -99,10 +99,14 @@ fn a_filter_that_keeps_missing_is_replaced() {
     };
     assert!(first.successor.get().is_none());
 
-    let unusual =
-        format!("{}xyzzyabc ", "x y z and some more words between ".repeat(50)).repeat(100);
-    assert_finds_all(&searcher, pattern, &unusual);
-    assert!(first.successor.get().is_some());
+    // No one of these texts has enough misses, but together they have.
+    let unusual = format!("{}xyzzyabc ", "xyzzy and some more words between ".repeat(50));
+    (0..100).for_each(|_| assert_finds_all(&searcher, pattern, &unusual));
+    let plan = searcher.plan(usual.as_bytes(), 0);
+    assert!(std::ptr::eq(plan.for_text(0).0, first.successor.get().unwrap()));
+
+    plan.for_text(usize::MAX);
+    assert!(std::ptr::eq(plan.for_text(0).0, plan), "it gets another chance");
 }
 
 #[test]

@@ -9,7 +9,7 @@ use rustc_hash::FxHashSet;
 use super::spare::Spare;
 use super::{Role, Searcher};
 use crate::alphabet::{Alphabet, Continuations, Point};
-use crate::dfa::{Row, Table, Thrashing};
+use crate::dfa::{GaveUp, Row, Table};
 use crate::nfa::{Nfa, State, StateId};
 use crate::scan::Machine;
 use crate::syntax::Neighbour;
@@ -28,7 +28,7 @@ impl Searcher {
         let (nfa, decoder) = (self.program().nfa(), self.program().decoder());
         let (text, unsettled) = text.split_at(decoder.settled(text));
         let alphabet = decoder.alphabet();
-        let job = |machine: &mut Machine<'_>| -> Result<bool, Thrashing> {
+        let job = |machine: &mut Machine<'_>| -> Result<bool, GaveUp> {
             let start = machine.start(alphabet.edge());
             let Some(row) = machine.resume(decoder, text, (start, 0))?.row else {
                 return Ok(false);

@@ -33,6 +33,75 @@ fn in_both_apis() {
     }
 }
 
+/// Filters that count characters by their first bytes must not lose sight of a stray byte.
+#[test]
+fn a_stray_byte_after_a_wide_character_ends_a_word() {
+    for (word, pattern) in [("éé", r"\w{2}\b{end}"), ("日本", r"\w\w(?-u:\B)"), ("𐐀𐐀", r"\w{2}\b")]
+    {
+        for tuning in Tuning::all() {
+            let re = compile(pattern, Options::BYTES, tuning).unwrap();
+            for start in 50..70 {
+                let text = [&vec![b' '; start], word.as_bytes(), b"\x80b", &[b' '; 300]].concat();
+                let found = re.spans(&text);
+                assert_eq!(found.first(), Some(&(start..start + word.len())), "{tuning:?}");
+            }
+        }
+    }
+}
+
+/// `regex` says no here: its earliest end is the empty match inside the `é`, which it then skips.
+#[test]
+fn is_match_is_not_misled_by_an_empty_match_inside_a_character() {
+    let wide: Vec<String> = ('一'..).take(300).map(|c| format!("{c}{c}")).collect();
+    let re = nerode::Regex::new(&format!(r"aé+x|(?-u:\B)|{}", wide.join("|"))).unwrap();
+    assert!(re.is_match("aéx"));
+    assert_eq!(re.find("aéx").map(|found| found.range()), Some(0..4));
+}
+
+/// Each would take minutes if it were quadratic.
+#[test]
+fn all_matches_stay_linear_for_groups_and_for_empty_matches_over_bytes() {
+    let re = nerode::Regex::new(r"(\w.*\b\B)|( )").unwrap();
+    assert_eq!(re.captures_iter(&"ab ".repeat(300_000)).count(), 300_000);
+
+    let wide: Vec<String> = ('一'..).take(300).map(|c| format!("{c}{c}")).collect();
+    let re = nerode::Regex::new(&format!("(?:.*x|{})?", wide.join("|"))).unwrap();
+    assert_eq!(re.find_iter(&"é".repeat(50_000)).count(), 50_001);
+}
+
+/// Each would take minutes, or gigabytes, if the work were not bounded.
+#[test]
+fn choices_that_multiply_and_many_optional_groups_stay_cheap() {
+    let branches: Vec<_> =
+        (0..200).map(|n| format!("(w{n}){}", "(?:a|bb|c|dd)".repeat(9))).collect();
+    let text = format!("{}w7abbcddabbcdda", "w7abc ".repeat(20_000));
+    let re = nerode::Regex::new(&branches.join("|")).unwrap();
+    assert_eq!(re.find(&text).map(|found| found.start()), Some(120_000));
+
+    let caps = nerode::Regex::new(&"(a?)".repeat(5_000)).unwrap().captures("aaa").unwrap();
+    let spans = [3, 4, 5_000].map(|group| caps.get(group).map(|found| found.range()));
+    assert_eq!(spans, [Some(2..3), Some(3..3), Some(3..3)]);
+}
+
+#[test]
+fn a_thread_can_search_while_its_locals_are_destroyed() {
+    use std::sync::atomic::{AtomicBool, Ordering::SeqCst};
+    static FOUND: AtomicBool = AtomicBool::new(false);
+    struct Logger;
+    impl Drop for Logger {
+        fn drop(&mut self) {
+            FOUND.store(finds(), SeqCst);
+        }
+    }
+    fn finds() -> bool {
+        let re = nerode::regex!(r"(\w+)=(\d+)");
+        re.is_match("a key=12") && re.captures("a key=12").is_some_and(|caps| &caps[2] == "12")
+    }
+    thread_local!(static LOGGER: Logger = const { Logger });
+    std::thread::spawn(|| LOGGER.with(|_| assert!(finds()))).join().unwrap();
+    assert!(FOUND.load(SeqCst));
+}
+
 /// Its docs say that a byte of invalid UTF-8 is no word character, but `regex` also finds 2..2.
 #[test]
 fn a_stray_byte_does_not_continue_a_word() {

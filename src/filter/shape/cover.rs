@@ -3,7 +3,7 @@
 use super::Reach;
 use super::SPAN;
 use super::palette::{Colour, Palette};
-use super::spell::{Shape, Speller};
+use super::spell::{Bounds, Shape, Speller};
 use crate::alphabet::ByteSet;
 use crate::filter::{Frequencies, Grams, Taps, encoding};
 use crate::syntax::{Expr, Syntax};
@@ -13,6 +13,19 @@ const MAX_PLACES: usize = 48;
 
 /// The shapes that may be handled in looking for a better place, after which the first will do.
 const MAX_WORK: usize = 1 << 17;
+
+/// The shapes that a pattern may have, for each of its nodes and besides. Choices multiply, and
+/// planning must stay linear in the pattern.
+const SHAPES_PER_NODE: usize = 4;
+const SPARE_SHAPES: usize = 1 << 11;
+
+/// The bytes by which a shape is judged. Several shapes share their taps, so only the first few
+/// offsets count, which all of them have; and hashing takes no more than the shortest shape has.
+const SHARED_BYTES: usize = 6;
+const HASHED_BYTES: usize = 12;
+
+/// A later place must be this many times cheaper to be preferred, as estimates are rough.
+const MARGIN: f32 = 1.5;
 
 /// Shapes this rare cost nothing beside the scan for them, and the search for rarer ones ends.
 const RARE: f32 = 1e-5;
@@ -47,21 +60,25 @@ pub struct Cover {
 impl Cover {
     /// The cheapest cover that we find of the patterns, if they have one.
     pub fn new(syntax: &Syntax, frequencies: &Frequencies, purpose: Purpose) -> Option<Self> {
-        let mut has_choice = syntax.patterns.len() > 1;
+        let (mut has_choice, mut nodes) = (syntax.patterns.len() > 1, 0);
         for pattern in &syntax.patterns {
-            pattern.visit(&mut |expr| has_choice |= matches!(expr, Expr::Alt(_)));
+            pattern.visit(&mut |expr| {
+                has_choice |= matches!(expr, Expr::Alt(_));
+                nodes += 1;
+            });
         }
-        // Several shapes share their taps, so only the offsets that all of them have count.
-        let (length, counted, max_shapes) = match purpose {
-            Purpose::Taps if has_choice => (12, 6, Taps::MAX_SHAPES),
+        let affordable = SPARE_SHAPES + SHAPES_PER_NODE * nodes;
+        let (length, counted, shapes) = match purpose {
+            Purpose::Taps if has_choice => (2 * SHARED_BYTES, SHARED_BYTES, Taps::MAX_SHAPES),
             Purpose::Taps => (SPAN, SPAN, Taps::MAX_SHAPES),
             Purpose::OneTap => (1, 1, Taps::MAX_SHAPES),
-            Purpose::Grams => (Grams::MAX_LENGTH, 12, Grams::MAX_SHAPES),
+            Purpose::Grams => (Grams::MAX_LENGTH, HASHED_BYTES, affordable.min(Grams::MAX_SHAPES)),
         };
         let hashes = purpose == Purpose::Grams;
-        let limits = (length, max_shapes, hashes);
-        let speller = Speller::new(syntax, Palette::new(frequencies), limits);
-        let mut chooser = Chooser { speller, frequencies, counted, max_shapes, hashes };
+        let work = MAX_WORK + Grams::MAX_LENGTH * affordable;
+        let bounds = Bounds { length: SPAN.min(1 + length), shapes, work, forks: hashes };
+        let speller = Speller::new(syntax, Palette::new(frequencies), bounds);
+        let mut chooser = Chooser { speller, frequencies, counted, hashes };
         let Part { shapes, reach, .. } = chooser.choice(&syntax.patterns)?;
         Some(Self { shapes, sets: chooser.speller.palette.into_sets(), reach })
     }
@@ -97,7 +114,6 @@ struct Chooser<'a> {
     frequencies: &'a Frequencies,
     /// The bytes of a shape that its filter is likely to test.
     counted: usize,
-    max_shapes: usize,
     hashes: bool,
 }
 
@@ -111,7 +127,7 @@ impl Chooser<'_> {
             all.shapes.append(&mut part.shapes);
             all.reach.include(&part.reach);
             all.rate += part.rate;
-            if all.shapes.len() > self.max_shapes {
+            if all.shapes.len() > self.speller.bounds.shapes {
                 return None;
             }
         }
@@ -131,12 +147,12 @@ impl Chooser<'_> {
             for mut part in [from_here, by_branches].into_iter().flatten() {
                 part.reach = before.then(&part.reach);
                 let cost = part.rate * hit_cost(&part.reach, self.frequencies);
-                if best.as_ref().is_none_or(|&(_, least)| 1.5 * cost < least) {
+                if best.as_ref().is_none_or(|&(_, least)| MARGIN * cost < least) {
                     best = Some((part, cost));
                 }
             }
             let is_settled =
-                |(part, cost): &(Part, f32)| *cost < 1.5 * RARE * part.shapes.len() as f32;
+                |(part, cost): &(Part, f32)| *cost < MARGIN * RARE * part.shapes.len() as f32;
             if best.as_ref().is_some_and(is_settled) || self.speller.work > MAX_WORK {
                 break;
             }

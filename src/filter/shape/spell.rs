@@ -25,44 +25,40 @@ impl Shape {
     }
 }
 
+/// How much may be spelled out.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Bounds {
+    /// The longest shape, with the byte before it. At most [`SPAN`].
+    pub(super) length: usize,
+    pub(super) shapes: usize,
+    /// The shapes that may be handled in all. After that, shapes end where they are.
+    pub(super) work: usize,
+    /// Whether a letter whose cases differ in width, as `k` and the Kelvin sign do, makes a shape
+    /// for each width. If not, it ends the shape.
+    pub(super) forks: bool,
+}
+
 /// Spells expressions out as shapes.
 pub(super) struct Speller<'a> {
     pub(super) syntax: &'a Syntax,
     pub(super) palette: Palette<'a>,
     /// By set.
     spellings: Vec<Spelling>,
-    /// The longest shape, with the byte before it.
-    length: usize,
-    max_shapes: usize,
-    /// Whether a letter whose cases differ in width, as `k` and the Kelvin sign do, makes a shape
-    /// for each width. If not, it ends the shape.
-    forks: bool,
+    pub(super) bounds: Bounds,
     /// The shapes handled so far.
     pub(super) work: usize,
 }
 
 impl<'a> Speller<'a> {
-    pub(super) fn new(
-        syntax: &'a Syntax,
-        mut palette: Palette<'a>,
-        (length, max_shapes, forks): (usize, usize, bool),
-    ) -> Self {
+    pub(super) fn new(syntax: &'a Syntax, mut palette: Palette<'a>, bounds: Bounds) -> Self {
         let spellings = syntax.sets.ids().map(|set| palette.spelling(&syntax.sets, set)).collect();
-        Self {
-            syntax,
-            palette,
-            spellings,
-            length: SPAN.min(1 + length),
-            max_shapes,
-            forks,
-            work: 0,
-        }
+        Self { syntax, palette, spellings, bounds, work: 0 }
     }
 
     /// The shapes of `items`, unless they can match without a byte.
     pub(super) fn starts(&mut self, items: &[Expr]) -> Option<Vec<Shape>> {
         let mut shapes = vec![Shape::EMPTY];
-        self.sequence(&mut shapes, items, self.max_shapes);
+        self.sequence(&mut shapes, items, self.bounds.shapes);
         for shape in &mut shapes {
             if shape.len == 1 {
                 return None;
@@ -85,8 +81,8 @@ impl<'a> Speller<'a> {
     fn sequence(&mut self, shapes: &mut Vec<Shape>, items: &[Expr], room: usize) {
         for item in items {
             self.work += shapes.len();
-            if !shapes.iter().any(|shape| shape.is_open) {
-                return;
+            if self.work > self.bounds.work || !shapes.iter().any(|shape| shape.is_open) {
+                return close(shapes);
             }
             match item {
                 Expr::Empty => {}
@@ -112,7 +108,7 @@ impl<'a> Speller<'a> {
                 shape.colours[0] = self.beside(look, leads, true);
             }
             let Spelling { forms, is_letter, .. } = &self.spellings[set.index()];
-            let may_fork = self.forks && *is_letter && shapes.len() + forms.len() <= room;
+            let may_fork = self.bounds.forks && *is_letter && shapes.len() + forms.len() <= room;
             match &forms[..] {
                 [first, others @ ..] if others.is_empty() || may_fork => {
                     for form in others {
@@ -133,7 +129,7 @@ impl<'a> Speller<'a> {
 
     fn repeat(&mut self, shapes: &mut Vec<Shape>, repeat: &Repeat, room: usize) {
         let Repeat { ref inner, min, max, .. } = *repeat;
-        let turns = (min as usize).min(self.length);
+        let turns = (min as usize).min(self.bounds.length);
         (0..turns).for_each(|_| self.sequence(shapes, inner.items(), room));
         if max == Some(turns as u32) {
             return;
@@ -175,7 +171,7 @@ impl<'a> Speller<'a> {
             if shape.is_open {
                 shape.colours[usize::from(shape.len)] = colour;
                 shape.len += 1;
-                shape.is_open = usize::from(shape.len) < self.length;
+                shape.is_open = usize::from(shape.len) < self.bounds.length;
             }
         }
     }

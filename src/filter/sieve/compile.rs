@@ -18,6 +18,11 @@ const WINDOW_CYCLES: f32 = 0.12;
 const SET_CYCLES: f32 = 0.1;
 const STEP_CYCLES: f32 = 0.025;
 
+/// With this share of continuation bytes, most windows must be squeezed, and a set takes this many
+/// times as long.
+const WIDE_TEXT: f32 = 0.02;
+const SQUEEZE_SLOWDOWN: f32 = 2.5;
+
 impl Sieve {
     /// Sieves that hit wherever a match starts before the end of the text, each deeper than the last.
     pub fn offers(
@@ -26,7 +31,7 @@ impl Sieve {
         frequencies: &Frequencies,
     ) -> impl Iterator<Item = (Self, Estimate)> {
         let (mut outliner, chances) = (Outliner::new(syntax), Chances::new(frequencies));
-        let is_wide_text = frequencies.of(ByteSet::CONTINUATION) > 0.02;
+        let is_wide_text = frequencies.of(ByteSet::CONTINUATION) > WIDE_TEXT;
         // An empty match may stand at a stray continuation byte, which squeezing would drop.
         let may_squeeze = syntax.utf8 || !syntax.patterns.iter().any(Expr::can_be_empty);
         let mut shallower = None;
@@ -34,7 +39,8 @@ impl Sieve {
             let outline =
                 Some(outliner.outline(depth)).filter(|new| shallower.as_ref() != Some(new))?;
             let sieve = Compiler::compile(&outline, unit, may_squeeze)?;
-            let per_set = SET_CYCLES * if sieve.squeezes && is_wide_text { 2.5 } else { 1.0 };
+            let per_set =
+                SET_CYCLES * if sieve.squeezes && is_wide_text { SQUEEZE_SLOWDOWN } else { 1.0 };
             let cycles = WINDOW_CYCLES
                 + per_set * sieve.sets.len() as f32
                 + STEP_CYCLES * sieve.steps.len() as f32;

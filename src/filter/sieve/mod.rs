@@ -89,13 +89,8 @@ impl Sieve {
 
         let mut packer = None;
         if self.squeezes && !is_ascii {
-            // A stray continuation byte stays if it follows ASCII: `\b` holds in `a\x80b`.
-            let mut after_ascii = 0;
-            let kept = stream!(block => {
-                let ascii = !v.top_bits(block);
-                !v.continuation_bits(block) | ascii << 1 | std::mem::replace(&mut after_ascii, ascii >> 63)
-            });
-            packer = Some(Packer::new(v, kept));
+            let mut owed = [0; 3];
+            packer = Some(Packer::new(v, stream!(block => !claimed(v, block, &mut owed))));
         }
 
         let mut streams = ArrayVec::<[u64; N], MAX_STREAMS>::new();
@@ -142,6 +137,19 @@ impl Sieve {
         let occupied = occupied & bits::below(length.div_ceil(BLOCK)) as u32;
         hits.marked = Marked { start: at, end: at + length, occupied };
     }
+}
+
+/// The continuation bytes of `block` that a lead byte before them claims. A stray one is a symbol
+/// of its own, and must stay: `\b` holds after the `é` of `é\x80b`. `owed` says whether the last
+/// byte before the block was owed one more, two more and three more.
+#[inline(always)]
+fn claimed<V: Vector>(v: V, block: V::Block, owed: &mut [u64; 3]) -> u64 {
+    let (continuations, mut paid) = (v.continuation_bits(block), 0);
+    for (count, lead) in [(2, 0xF0), (1, 0xE0), (0, 0xC0)] {
+        let owes = v.top_bits(v.equal(v.and(block, v.splat(lead)), v.splat(lead))) | paid;
+        paid = continuations & (owes << 1 | std::mem::replace(&mut owed[count], owes >> 63));
+    }
+    paid
 }
 
 impl Step {

@@ -1,6 +1,6 @@
 //! Shapes in, taps that find them out, the most telling first.
 
-use super::{Tap, Taps, Test};
+use super::{BLOCK, GROUP, Tap, Taps, Test};
 use crate::alphabet::ByteSet;
 use crate::filter::shape::Cover;
 use crate::filter::shape::SPAN;
@@ -14,6 +14,12 @@ const MAX_TAPS: usize = 10;
 
 /// The offsets by which shapes are put in buckets. Few shapes that share one differ only later.
 const SORTED_BY: usize = 6;
+
+/// Neighbouring bytes go together, as `t` and `h` do, so the second tells only this much.
+const NEIGHBOUR_WORTH: f32 = 0.8;
+
+/// A shape shares a bucket, though others are free, if it then lets at most this much more pass.
+const SHARING_COST: f32 = 1.1;
 
 /// The bytes that the shapes of a bucket have at each offset.
 type Bucket = Vec<ByteSet>;
@@ -34,6 +40,7 @@ impl Taps {
     pub fn offers(
         cover: &Cover,
         frequencies: &Frequencies,
+        is_short: bool,
     ) -> impl Iterator<Item = (Self, Estimate)> {
         let buckets = buckets(cover, frequencies);
         let mut candidates = candidates(&buckets, frequencies);
@@ -44,9 +51,8 @@ impl Taps {
             let now: f32 = rates.iter().sum();
             let worth = |candidate: &Candidate| {
                 let left: f32 = rates.iter().zip(&candidate.chances).map(|(r, c)| r * c).sum();
-                // Neighbouring bytes go together, as `t` and `h` do, and so tell less.
                 let is_near = |tap: &Tap| tap.offset.abs_diff(candidate.tap.offset) == 1;
-                let discount = if taps.iter().any(is_near) { 0.8 } else { 1.0 };
+                let discount = if taps.iter().any(is_near) { NEIGHBOUR_WORTH } else { 1.0 };
                 discount * (now / left).ln() / candidate.tap.test.cycles()
             };
             let worths = candidates.iter().map(worth).enumerate();
@@ -74,8 +80,17 @@ impl Taps {
                 taps.retain(|weaker| weaker.offset != tap.offset);
             }
             taps.push(tap);
-            let cycles = LOOP_CYCLES + taps.iter().map(|tap| tap.test.cycles()).sum::<f32>();
-            Some((Self::new(taps.clone()), Estimate { cycles, rate: rates.iter().sum() }))
+            let all: f32 = taps.iter().map(|tap| tap.test.cycles()).sum();
+            let scouted = match taps[0].test {
+                test @ Test::Equal(byte) if !is_short => {
+                    let rate = frequencies.of([byte].into_iter().collect());
+                    test.cycles() + rate * ((GROUP * BLOCK) as f32 * all + SURPRISE_CYCLES)
+                }
+                _ => f32::INFINITY,
+            };
+            let estimate =
+                Estimate { cycles: LOOP_CYCLES + all.min(scouted), rate: rates.iter().sum() };
+            Some((Self::new(taps.clone(), scouted < all), estimate))
         };
         std::iter::from_fn(next).take(MAX_TAPS)
     }
@@ -83,6 +98,9 @@ impl Taps {
 
 /// What the loop around the taps takes for each byte of text.
 const LOOP_CYCLES: f32 = 0.02;
+
+/// What it takes to find that a scout has passed, which the processor did not foresee.
+const SURPRISE_CYCLES: f32 = 25.0;
 
 impl Test {
     /// What it takes for each byte of text.
@@ -118,7 +136,9 @@ fn buckets(cover: &Cover, frequencies: &Frequencies) -> Vec<Bucket> {
             (index, after, after - before)
         };
         match buckets.iter().enumerate().map(joined).min_by(|a, b| a.2.total_cmp(&b.2)) {
-            Some((index, after, added)) if buckets.len() == BUCKETS || added <= 1.1 * alone => {
+            Some((index, after, added))
+                if buckets.len() == BUCKETS || added <= SHARING_COST * alone =>
+            {
                 buckets[index].0.iter_mut().zip(shape).for_each(|(set, more)| *set |= more);
                 buckets[index].1 = after;
             }

@@ -63,19 +63,28 @@ pub struct Taps {
     /// If there are three taps at most and each tests for one byte, from the position on: their
     /// offsets and bytes, the last repeated.
     equals: Option<[(u8, u8); 3]>,
+    /// The offset and byte of a tap that most groups of blocks fail, and then need no other.
+    scout: Option<(u8, u8)>,
 }
 
 impl Taps {
     /// Hits each byte of `set`.
     pub fn of_set(set: ByteSet) -> Self {
-        Self::new(vec![Tap { offset: 1, test: Test::of_set(set) }])
+        Self::new(vec![Tap { offset: 1, test: Test::of_set(set) }], false)
     }
 
-    /// `taps` count their offsets from the byte before the position.
-    fn new(mut taps: Vec<Tap>) -> Self {
+    /// `taps` count their offsets from the byte before the position. If `scouts`, the first given
+    /// tests for a rare byte.
+    fn new(mut taps: Vec<Tap>, scouts: bool) -> Self {
+        let first = taps[0];
         taps.sort_by_key(|tap| tap.offset);
         let behind = taps.partition_point(|tap| tap.offset == 0);
-        taps.iter_mut().for_each(|tap| tap.offset -= usize::from(behind == 0));
+        let unused = usize::from(behind == 0);
+        taps.iter_mut().for_each(|tap| tap.offset -= unused);
+        let scout = match first.test {
+            Test::Equal(value) if scouts => Some(((first.offset - unused) as u8, value)),
+            _ => None,
+        };
         let equal = |index: usize| match taps.get(index).or(taps.last())? {
             &Tap { offset, test: Test::Equal(value) } if behind == 0 && taps.len() <= 3 => {
                 Some((offset as u8, value))
@@ -83,7 +92,7 @@ impl Taps {
             _ => None,
         };
         let equals = (|| Some([equal(0)?, equal(1)?, equal(2)?]))();
-        Self { taps: taps.into(), behind, equals }
+        Self { taps: taps.into(), behind, equals, scout }
     }
 
     /// The buckets that pass at each position of `N` blocks. `load` gives the block with some
@@ -177,43 +186,28 @@ impl Kernel<&mut Hits> for Taps {
         let mut marked = Marked::nothing(at);
         loop {
             let out = (&mut marked, &mut *hits);
-            // For a plain string, choosing the test would be much of the work.
-            match (self.taps.len(), self.equals) {
-                (1, Some([a, ..])) => self.mark(
-                    v,
-                    text,
-                    out,
-                    #[inline(always)]
-                    |bytes| all_equal(v, bytes, [a]),
-                ),
-                (2, Some([a, b, _])) => self.mark(
-                    v,
-                    text,
-                    out,
-                    #[inline(always)]
-                    |bytes| all_equal(v, bytes, [a, b]),
-                ),
-                (3, Some(all)) => self.mark(
-                    v,
-                    text,
-                    out,
-                    #[inline(always)]
-                    |bytes| all_equal(v, bytes, all),
-                ),
-                _ => self.mark(
-                    v,
-                    text,
-                    out,
-                    #[inline(always)]
-                    |bytes| {
-                        Self::buckets(
-                            v,
-                            &self.taps,
-                            #[inline(always)]
-                            |index, offset| block_of(v, bytes, index, offset),
-                        )
-                    },
-                ),
+            // Each arm gets a loop of its own: for a plain string, choosing the test would be much
+            // of the work.
+            macro_rules! mark {
+                ($bytes:ident => $buckets:expr) => {
+                    self.mark(
+                        v,
+                        text,
+                        out,
+                        #[inline(always)]
+                        |$bytes| $buckets,
+                    )
+                };
+            }
+            match (self.scout, self.taps.len(), self.equals) {
+                (Some(scout), ..) => mark!(bytes => {
+                    let group = all_equal(v, bytes, [scout]);
+                    if is_empty(v, &group) { group } else { self.group(v, bytes) }
+                }),
+                (_, 1, Some([a, ..])) => mark!(bytes => all_equal(v, bytes, [a])),
+                (_, 2, Some([a, b, _])) => mark!(bytes => all_equal(v, bytes, [a, b])),
+                (_, 3, Some(all)) => mark!(bytes => all_equal(v, bytes, all)),
+                _ => mark!(bytes => self.group(v, bytes)),
             }
             if marked.end >= text.len() || !marked.has_room(GROUP, hits) {
                 hits.marked = marked;
@@ -228,6 +222,17 @@ impl Kernel<&mut Hits> for Taps {
 }
 
 impl Taps {
+    /// The buckets that pass at each position of a group of blocks.
+    #[inline(always)]
+    fn group<V: Vector>(&self, v: V, bytes: &[u8; GROUP_SPAN]) -> [V::Block; GROUP] {
+        Self::buckets(
+            v,
+            &self.taps,
+            #[inline(always)]
+            |index, offset| block_of(v, bytes, index, offset),
+        )
+    }
+
     /// Marks groups of blocks, for as long as they lie inside the text with all their offsets.
     #[inline(always)]
     fn mark<V: Vector>(
@@ -244,11 +249,11 @@ impl Taps {
             let mut group = buckets(bytes);
             if marked.occupied == 0 {
                 // The first step is short, so that the first tap's loads do not cross cache lines.
-                let tapped = self.taps.first().map_or(0, |tap| tap.offset);
+                let tapped = self.scout.map_or(self.taps[0].offset, |(offset, _)| offset.into());
                 let from = bytes.as_ptr().addr();
                 let step = GROUP * BLOCK - (from + tapped) % BLOCK;
                 let mut rest = &text[marked.end + step - self.behind.min(1)..];
-                while v.is_zero(v.or(v.or(group[0], group[1]), v.or(group[2], group[3])))
+                while is_empty(v, &group)
                     && let Some(next) = rest.first_chunk()
                 {
                     (bytes, rest) = (next, &rest[GROUP * BLOCK..]);
@@ -263,6 +268,11 @@ impl Taps {
             );
         }
     }
+}
+
+#[inline(always)]
+fn is_empty<V: Vector>(v: V, group: &[V::Block; GROUP]) -> bool {
+    v.is_zero(v.or(v.or(group[0], group[1]), v.or(group[2], group[3])))
 }
 
 #[inline(always)]

@@ -15,9 +15,10 @@ use std::ops::ControlFlow;
 use super::Searcher;
 use super::plan::Plan;
 use super::program::Role;
-use crate::dfa::Thrashing;
+use crate::dfa::GaveUp;
 use crate::filter::{Filter, Hits, Kind};
 use crate::scan::{Doomed, Span};
+use crate::syntax::Unit;
 use debt::Debt;
 
 /// What starting and ending a failed try costs, in bytes read.
@@ -49,6 +50,9 @@ pub struct Cursor<'s, 't> {
     open_until: usize,
     /// The position by which the filter's misses so far would have been expected.
     excused: usize,
+    /// How far the last failed [`Self::try_groups`] read. None starts before here, so that they do
+    /// not read the same text again and again.
+    groups_failed_at: usize,
     failures: Debt,
     overshoot: Debt,
     /// The unanchored table runs until here.
@@ -76,6 +80,7 @@ impl<'s, 't> Cursor<'s, 't> {
     /// A search of `text` from `at`.
     #[inline(always)]
     pub fn new(searcher: &'s Searcher, plan: &'s Plan, text: &'t [u8], at: usize) -> Self {
+        let (plan, arrears) = plan.for_text(text.len().saturating_sub(at));
         Self {
             searcher,
             plan,
@@ -84,7 +89,8 @@ impl<'s, 't> Cursor<'s, 't> {
             last_end: None,
             hits: Hits::new(),
             open_until: 0,
-            excused: 0,
+            excused: at + arrears,
+            groups_failed_at: 0,
             failures: Debt::new(TRY_RATE),
             overshoot: Debt::new(SIMULATION_RATE),
             unanchored_until: 0,
@@ -123,6 +129,9 @@ impl<'s, 't> Cursor<'s, 't> {
     /// If `any`, the one match wanted need not be the right one.
     #[inline]
     pub fn fill(&mut self, spans: &mut [Span], any: bool) -> usize {
+        // The earliest end may be that of an empty match inside a character, which does not count.
+        let Searcher { syntax, unit, gate, .. } = self.searcher;
+        let any = any && !(syntax.utf8 && *unit == Unit::Byte && gate.admits_empty());
         let mut batch = Batch { spans, count: 0 };
         while batch.has_room() && self.at <= self.text.len() {
             if self.advance(&mut batch, any).is_err() {
@@ -135,7 +144,7 @@ impl<'s, 't> Cursor<'s, 't> {
 
     /// Makes some progress in the gear that is due.
     #[inline(always)]
-    fn advance(&mut self, batch: &mut Batch<'_>, any: bool) -> Result<(), Thrashing> {
+    fn advance(&mut self, batch: &mut Batch<'_>, any: bool) -> Result<(), GaveUp> {
         let (searcher, text) = (self.searcher, self.text);
         // With no start left, the automata need not even be built.
         if let Plan::Tries(tries) = self.plan

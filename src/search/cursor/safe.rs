@@ -2,7 +2,7 @@
 
 use super::debt::Debt;
 use super::{Batch, Cursor, FIRST_PENALTY, SIMULATION_RATE};
-use crate::dfa::Thrashing;
+use crate::dfa::GaveUp;
 use crate::scan::{Goal, Span};
 use crate::search::Role;
 
@@ -11,7 +11,7 @@ impl Cursor<'_, '_> {
         &mut self,
         batch: &mut Batch<'_>,
         any: bool,
-    ) -> Result<(), Thrashing> {
+    ) -> Result<(), GaveUp> {
         let scanned = self.scan_unanchored(batch, any, self.unanchored_until);
         if scanned.is_err() && self.penalty == FIRST_PENALTY {
             // Often only the unanchored table blows up. Tries now compete with simulation.
@@ -29,7 +29,7 @@ impl Cursor<'_, '_> {
         batch: &mut Batch<'_>,
         any: bool,
         until: usize,
-    ) -> Result<(), Thrashing> {
+    ) -> Result<(), GaveUp> {
         let (program, text, from) = (self.searcher.program(), self.text, self.at);
         if program.decoder().splits(text, from) {
             self.simulate(batch, any);

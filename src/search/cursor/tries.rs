@@ -4,7 +4,7 @@ use std::ops::{ControlFlow, Range};
 
 use super::{Batch, Cursor, TRY_COST};
 use crate::alphabet::Decoder;
-use crate::dfa::Thrashing;
+use crate::dfa::GaveUp;
 use crate::filter::Hits;
 use crate::scan::{Machine, Scanned, Slot, Span};
 use crate::search::plan::{Plan, Tries};
@@ -12,11 +12,7 @@ use crate::search::plan::{Plan, Tries};
 /// What a match costs the unanchored table beyond a try: a second walk, and a call for each.
 const MATCH_SAVING: usize = 2 * TRY_COST;
 
-/// A filter is given up after this many more misses than it was expected to make, which cost
-/// about as much as choosing another.
-const MAX_EXCESS_MISSES: usize = 512;
-
-/// The next is chosen for this much text on either side.
+/// The successor of a filter that keeps missing is chosen for this much text on either side.
 const LOCAL_SAMPLE: usize = 1 << 15;
 
 impl<'s> Cursor<'s, '_> {
@@ -34,6 +30,7 @@ impl<'s> Cursor<'s, '_> {
             else {
                 // Filters mark no position at the end of the text, where a match may yet be empty.
                 if tries.firsts.is_some() || self.at > self.text.len() {
+                    tries.arrears.carry(self.excused.saturating_sub(self.text.len()));
                     self.finish();
                     return None;
                 }
@@ -54,7 +51,7 @@ impl<'s> Cursor<'s, '_> {
         machine: &mut Machine<'_>,
         batch: &mut Batch<'_>,
         any: bool,
-    ) -> Result<(), Thrashing> {
+    ) -> Result<(), GaveUp> {
         let decoder = self.searcher.program().decoder();
         while batch.has_room()
             && let Some(start) = self.next_start(tries)
@@ -71,8 +68,8 @@ impl<'s> Cursor<'s, '_> {
             }
             // Only the last start of a hit counts, as the others were expected to fail.
             if batch.count == count && self.at >= self.open_until {
-                self.excused = self.excused.max(start).saturating_add(tries.bytes_per_miss);
-                if self.excused - start > MAX_EXCESS_MISSES * tries.bytes_per_miss {
+                self.excused = self.excused.max(start).saturating_add(tries.arrears.per_miss);
+                if self.excused - start > tries.arrears.limit() {
                     self.revise(tries);
                     break;
                 }
@@ -87,7 +84,7 @@ impl<'s> Cursor<'s, '_> {
         machine: &mut Machine<'_>,
         batch: &mut Batch<'_>,
         any: bool,
-    ) -> Result<(), Thrashing> {
+    ) -> Result<(), GaveUp> {
         let decoder = self.searcher.program().decoder();
         while self.at <= self.text.len() {
             if matches!(self.plan, Plan::Sweep) && !any && !decoder.splits(self.text, self.at) {
@@ -112,7 +109,8 @@ impl<'s> Cursor<'s, '_> {
     /// Finds the next match with the pass that finds its groups, if it is at the first start tried.
     #[inline]
     pub fn try_groups(&mut self, slots: &mut [Slot]) -> bool {
-        if self.at < self.simulate_until.max(self.unanchored_until) || self.at > self.text.len() {
+        let rests_until = self.groups_failed_at.max(self.simulate_until).max(self.unanchored_until);
+        if self.at < rests_until || self.at > self.text.len() {
             return false;
         }
         if let Plan::Tries(tries) = self.plan {
@@ -123,7 +121,10 @@ impl<'s> Cursor<'s, '_> {
             return false;
         }
         let scanned = self.searcher.program().scan_groups(self.text, rest, slots);
-        let Ok(Scanned { last_match: Some(end), at: read }) = scanned else { return false };
+        let Ok(Scanned { last_match: Some(end), at: read }) = scanned else {
+            self.groups_failed_at = scanned.map_or(usize::MAX, |scanned| scanned.at);
+            return false;
+        };
         slots[..2].copy_from_slice(&[Slot::new(rest.start), Slot::new(end)]);
         self.at = end;
         let _ = self.charge_overshoot(end, read);
@@ -138,7 +139,7 @@ impl<'s> Cursor<'s, '_> {
         machine: &mut Machine<'_>,
         batch: &mut Batch<'_>,
         any: bool,
-    ) -> Result<ControlFlow<()>, Thrashing> {
+    ) -> Result<ControlFlow<()>, GaveUp> {
         let (text, start) = (self.text, self.at);
         let walk = machine.attempt(decoder, text, start, any)?;
         if let Some(end) = walk.last_match {
@@ -162,6 +163,7 @@ impl<'s> Cursor<'s, '_> {
         let sample = &sample[..sample.len().min(2 * LOCAL_SAMPLE)];
         let revised = || self.searcher.subject().best_plan(sample, false, tries.revision + 1);
         self.plan = tries.successor.get_or_init(revised);
+        tries.arrears.rest();
         (self.hits, self.open_until, self.excused) = (Hits::new(), 0, 0);
     }
 }

@@ -83,7 +83,7 @@ fn number_on(expr: &mut Expr, own: &Groups, all: &mut Groups) {
 
 /// Fails if a pattern has a set that holds only `banned` bytes, which are ASCII.
 fn refuse(syntax: &Syntax, patterns: &[Cow<str>], banned: &[u8]) -> Result<(), syntax::Error> {
-    let is_banned = |c: u32| banned.iter().any(|&byte| c == byte.into());
+    let is_banned = |c: u32| banned.iter().any(|&byte| c == u32::from(byte));
     let is_hopeless = |set: SetId| {
         let ranges = syntax.sets.ranges(set);
         !ranges.is_empty() && ranges.iter().all(|range| (range.first..=range.last).all(is_banned))

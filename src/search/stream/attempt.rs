@@ -5,7 +5,7 @@
 
 use super::Window;
 use crate::alphabet::{Alphabet, Decoder};
-use crate::dfa::{Row, Thrashing};
+use crate::dfa::{GaveUp, Row};
 use crate::scan::Machine;
 use crate::search::spare::Spare;
 use crate::search::{Role, Searcher};
@@ -82,7 +82,7 @@ fn walk(
     window: Window<'_>,
     start: usize,
     waiting: &mut Option<Waiting>,
-) -> Result<Verdict, Thrashing> {
+) -> Result<Verdict, GaveUp> {
     let (from, earlier_end) = match waiting.take() {
         Some(Waiting { row, read, end, .. }) => ((row, window.index(read)), end),
         None => ((machine.start(decoder.before(window.text, start).0), start), None),
@@ -109,7 +109,7 @@ fn foregone(
     machine: &mut Machine<'_>,
     alphabet: &Alphabet,
     row: &mut Row,
-) -> Result<Option<bool>, Thrashing> {
+) -> Result<Option<bool>, GaveUp> {
     let matches = machine.follow(row, alphabet.edge())?.is_match();
     for class in alphabet.classes() {
         let entry = machine.follow(row, class)?;
