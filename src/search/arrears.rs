@@ -13,6 +13,9 @@ const MAX_EXCESS_MISSES: usize = 512;
 /// another chance, as one odd text should not decide for all that follow.
 const REST: usize = 16;
 
+/// A change by no more than this is not noted, so that threads seldom write.
+const UNNOTED_MISSES: usize = 8;
+
 /// Misses, counted in the bytes of text over which they would have been expected.
 #[derive(Debug)]
 pub struct Arrears {
@@ -44,11 +47,11 @@ impl Arrears {
         None
     }
 
-    /// Notes those that are left at the end of a text.
+    /// Notes those that are left, for the next text.
     #[inline]
     pub fn carry(&self, left: usize) {
         let carried = self.carried.load(Relaxed);
-        if carried != left && carried <= self.limit() {
+        if carried.abs_diff(left) > UNNOTED_MISSES * self.per_miss && carried <= self.limit() {
             self.carried.store(left.min(self.limit()), Relaxed);
         }
     }

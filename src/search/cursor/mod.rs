@@ -139,6 +139,9 @@ impl<'s, 't> Cursor<'s, 't> {
                 self.penalty = self.penalty.saturating_mul(2);
             }
         }
+        if let Plan::Tries(tries) = self.plan {
+            tries.arrears.carry(self.excused.saturating_sub(self.at));
+        }
         batch.count
     }
 

@@ -30,7 +30,6 @@ impl<'s> Cursor<'s, '_> {
             else {
                 // Filters mark no position at the end of the text, where a match may yet be empty.
                 if tries.firsts.is_some() || self.at > self.text.len() {
-                    tries.arrears.carry(self.excused.saturating_sub(self.text.len()));
                     self.finish();
                     return None;
                 }
