@@ -18,6 +18,9 @@ const MAX_MEMORY: u64 = 16 << 30;
 /// copies of it. So the structures that we count may take one part in this many of the memory.
 const OVERHEAD: usize = 4;
 
+/// Parsing takes about this many bytes for each byte of a pattern.
+const BYTES_PER_PATTERN_BYTE: usize = 128;
+
 /// A limit on the time and the memory of one operation, past which it gives
 /// [`Error::OverBudget`].
 ///
@@ -61,6 +64,11 @@ impl Budget {
     /// The greater of the two for each limit.
     pub(super) fn at_least(self, other: Self) -> Self {
         Self::new(self.steps.max(other.steps), self.memory.max(other.memory))
+    }
+
+    /// The most bytes of pattern that are read or written: 8 MiB, or more for a larger budget.
+    pub(super) fn max_text(self) -> usize {
+        self.memory.max(DEFAULT_MEMORY) / BYTES_PER_PATTERN_BYTE
     }
 
     pub(super) fn meter(self) -> Meter {

@@ -39,6 +39,7 @@ pub struct Language {
 impl Language {
     /// The whole strings that `pattern` accepts, built within the default [`Budget`].
     pub fn new(pattern: &str) -> Result<Self, Error> {
+        Pattern::check_length(pattern.len(), Budget::default())?;
         Pattern::standard(pattern)?.language(Scope::Whole, None, Budget::default())
     }
 

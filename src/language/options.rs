@@ -96,6 +96,7 @@ impl Options {
     }
 
     fn read(&self, pattern: &str) -> Result<Pattern, Error> {
+        Pattern::check_length(pattern.len(), self.budget)?;
         match self.boolean {
             true => Pattern::boolean(pattern, self.alphabet.as_deref(), self.budget),
             false => Pattern::standard(pattern),

@@ -16,6 +16,11 @@ pub struct Pattern {
 }
 
 impl Pattern {
+    /// Refuses `bytes` of patterns if just reading them would take more than `budget`.
+    pub fn check_length(bytes: usize, budget: Budget) -> Result<(), Error> {
+        if bytes <= budget.max_text() { Ok(()) } else { Err(Error::OverBudget) }
+    }
+
     /// Reads the `regex` crate's syntax.
     pub fn standard(text: &str) -> Result<Self, Error> {
         let syntax = Syntax::parse(&[text], &syntax::Options::default())?;

@@ -107,6 +107,16 @@ fn past_the_budget_the_answer_is_undecided() {
 }
 
 #[test]
+fn a_pattern_too_long_to_read_is_neither_read_nor_written() {
+    let files: &[(&str, &[u8])] = &[("long", &vec![b'('; 9 << 20])];
+    assert!(check("equiv a -f long", files, 2, &["undecided"]).contains("--budget"));
+    assert!(check("lint long", files, 2, &[]).contains("--budget"));
+    // From its DFA, this would be tens of megabytes.
+    let messages = check("show --format regex Browser/.{0,100}-Darwin/20[.][0-9]+", &[], 2, &[]);
+    assert!(messages.contains("too large to write as a pattern"), "{messages}");
+}
+
+#[test]
 fn a_failed_pair_does_not_stop_the_rest() {
     let equal = r#"{"relation":"equal","only_left":null,"only_right":null,"both":"a"}"#;
     let disjoint = r#"{"relation":"disjoint","only_left":"a","only_right":"b","both":null}"#;

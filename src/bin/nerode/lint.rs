@@ -6,7 +6,7 @@ use std::time::Duration;
 
 use clap::ValueEnum;
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
-use nerode::internals::language::{Finding, Linter, quote};
+use nerode::internals::language::{Finding, Linter, Pattern, quote};
 use nerode::language::Scope;
 use serde_json::json;
 
@@ -68,6 +68,7 @@ pub fn run(args: Args, out: &mut dyn Write) -> Outcome {
     let (mut rules, mut lines, mut too_large, mut has_errors) = (vec![], vec![], vec![], false);
     let bytes = text::read_bytes(&args.file)?;
     text::check_is_text(&args.file, &bytes)?;
+    Pattern::check_length(bytes.len(), args.reading.budget())?;
     let texts: Vec<_> = text::numbered_lines(&bytes).collect();
     if args.reading.syntax != Syntax::Textbook {
         let good = texts.iter().filter_map(|(number, line)| Some((*number, line.as_deref().ok()?)));

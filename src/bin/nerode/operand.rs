@@ -158,6 +158,7 @@ impl Reading {
 
     /// The pattern that `text` spells.
     pub fn parse(&self, text: &str) -> Result<Pattern, Error> {
+        Pattern::check_length(text.len(), self.budget())?;
         match self.syntax {
             Syntax::Standard => Pattern::standard(text),
             Syntax::Boolean => Pattern::boolean(text, self.alphabet.as_deref(), self.budget()),

@@ -38,7 +38,7 @@ impl Language {
     /// # Errors
     ///
     /// A pattern can be exponentially larger than its DFA. Then the result is
-    /// [`Error::OverBudget`] or [`Error::TooDeep`].
+    /// [`Error::OverBudget`] or [`Error::TooDeep`], and never a pattern that could not be read back.
     pub fn to_pattern(&self, budget: Budget) -> Result<String, Error> {
         if self.is_empty() {
             return Ok(label(&[]));
@@ -77,13 +77,12 @@ impl Language {
 
     /// The shorter of the patterns from its own DFA and from that of its reverse.
     fn either_way(&self, budget: Budget) -> Result<String, Error> {
-        let meter = &mut budget.meter();
+        let (meter, most) = (&mut budget.meter(), budget.max_text());
         // `[ab]*a[ab]{9}` has 1,024 states, and 11 when it is read from its end.
         let reverse = self.reverse(budget.scaled(SIDE_SHARE)).ok();
-        let backwards =
-            reverse.and_then(|r| meter.share(2, |m| r.eliminate(true, usize::MAX, m)).ok());
+        let backwards = reverse.and_then(|r| meter.share(2, |m| r.eliminate(true, most, m)).ok());
         // On the way to a short pattern, terms are seldom much longer than it is.
-        let limit = backwards.as_ref().map_or(usize::MAX, |known| 4 * known.len() + 64);
+        let limit = backwards.as_ref().map_or(most, |known| most.min(4 * known.len() + 64));
         match (self.eliminate(false, limit, meter), backwards) {
             (Ok(own), Some(other)) if other.len() < own.len() => Ok(other),
             (Err(_), Some(other)) => Ok(other),
