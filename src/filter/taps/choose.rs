@@ -99,8 +99,8 @@ impl Taps {
 /// What the loop around the taps takes for each byte of text.
 const LOOP_CYCLES: f32 = 0.02;
 
-/// What it takes to find that a scout has passed, which the processor did not foresee.
-const SURPRISE_CYCLES: f32 = 25.0;
+/// What it takes to leave the loop, unforeseen, when a scout has passed, and to start it again.
+const SURPRISE_CYCLES: f32 = 50.0;
 
 impl Test {
     /// What it takes for each byte of text.

@@ -33,6 +33,19 @@ enum Test {
 }
 
 impl Test {
+    /// Its place in the order in which [`Taps::buckets`] takes the kinds.
+    fn turn(self) -> u8 {
+        match self {
+            Self::Equal(_) => 0,
+            Self::AsciiLow(_) => 1,
+            Self::Alike { .. } => 2,
+            Self::Among(_) => 3,
+            Self::Low(_) => 4,
+            Self::High(_) => 5,
+            Self::Member(_) => 6,
+        }
+    }
+
     /// The cheapest test that only the members of `set` pass.
     fn of_set(set: ByteSet) -> Self {
         let mut table = [0x80; 16];
@@ -77,7 +90,7 @@ impl Taps {
     /// tests for a rare byte.
     fn new(mut taps: Vec<Tap>, scouts: bool) -> Self {
         let first = taps[0];
-        taps.sort_by_key(|tap| tap.offset);
+        taps.sort_by_key(|tap| (tap.offset > 0, tap.test.turn(), tap.offset));
         let behind = taps.partition_point(|tap| tap.offset == 0);
         let unused = usize::from(behind == 0);
         taps.iter_mut().for_each(|tap| tap.offset -= unused);
@@ -100,32 +113,34 @@ impl Taps {
     #[inline(always)]
     fn buckets<V: Vector, const N: usize>(
         v: V,
-        taps: &[Tap],
+        mut taps: &[Tap],
         load: impl Fn(usize, usize) -> V::Block,
     ) -> [V::Block; N] {
         let mut passed = [v.splat(0xFF); N];
-        for Tap { offset, test } in taps {
-            // The choice of test is made once for all the blocks.
-            macro_rules! narrow {
-                ($block:ident => $buckets:expr) => {
+        // A loop for each kind of test. Under one `match` the arms would share their last steps,
+        // and the blocks would no longer fit in registers.
+        macro_rules! narrow {
+            ($test:pat, $block:ident => $buckets:expr) => {
+                while let [Tap { offset, test: $test }, others @ ..] = taps {
                     // By index, as an iterator would keep the blocks out of registers.
                     for index in 0..N {
                         let $block = load(index, offset % SPAN);
                         passed[index] = v.and(passed[index], $buckets);
                     }
-                };
-            }
-            match test {
-                Test::Equal(value) => narrow!(block => v.equal(block, v.splat(*value))),
-                Test::AsciiLow(table) => narrow!(block => v.lookup(table, block)),
-                Test::Alike { value, ignored } => {
-                    narrow!(block => v.equal(v.or(block, v.splat(*ignored)), v.splat(*value)));
+                    taps = others;
                 }
-                Test::Low(table) => narrow!(block => v.lookup(table, v.and(block, v.splat(0x0F)))),
-                Test::High(table) => narrow!(block => v.lookup(table, v.high_nibbles(block))),
-                Test::Among(table) => narrow!(block => v.equal(v.lookup(table, block), block)),
-                Test::Member(set) => narrow!(block => v.members(set, block)),
-            }
+            };
+        }
+        while !taps.is_empty() {
+            narrow!(Test::Equal(value), block => v.equal(block, v.splat(*value)));
+            narrow!(Test::AsciiLow(table), block => v.lookup(table, block));
+            narrow!(Test::Alike { value, ignored }, block => {
+                v.equal(v.or(block, v.splat(*ignored)), v.splat(*value))
+            });
+            narrow!(Test::Among(table), block => v.equal(v.lookup(table, block), block));
+            narrow!(Test::Low(table), block => v.lookup(table, v.and(block, v.splat(0x0F))));
+            narrow!(Test::High(table), block => v.lookup(table, v.high_nibbles(block)));
+            narrow!(Test::Member(set), block => v.members(set, block));
         }
         passed
     }
@@ -189,21 +204,24 @@ impl Kernel<&mut Hits> for Taps {
             // Each arm gets a loop of its own: for a plain string, choosing the test would be much
             // of the work.
             macro_rules! mark {
-                ($bytes:ident => $buckets:expr) => {
-                    self.mark(
+                ($bytes:ident => $probe:expr) => {
+                    self.mark::<V, false>(
                         v,
                         text,
                         out,
                         #[inline(always)]
-                        |$bytes| $buckets,
+                        |$bytes| $probe,
                     )
                 };
             }
             match (self.scout, self.taps.len(), self.equals) {
-                (Some(scout), ..) => mark!(bytes => {
-                    let group = all_equal(v, bytes, [scout]);
-                    if is_empty(v, &group) { group } else { self.group(v, bytes) }
-                }),
+                (Some(scout), ..) => self.mark::<V, true>(
+                    v,
+                    text,
+                    out,
+                    #[inline(always)]
+                    |bytes| all_equal(v, bytes, [scout]),
+                ),
                 (_, 1, Some([a, ..])) => mark!(bytes => all_equal(v, bytes, [a])),
                 (_, 2, Some([a, b, _])) => mark!(bytes => all_equal(v, bytes, [a, b])),
                 (_, 3, Some(all)) => mark!(bytes => all_equal(v, bytes, all)),
@@ -234,19 +252,20 @@ impl Taps {
     }
 
     /// Marks groups of blocks, for as long as they lie inside the text with all their offsets.
+    /// `probe` makes all the tests, or if `SCOUTS` only that of the scout.
     #[inline(always)]
-    fn mark<V: Vector>(
+    fn mark<V: Vector, const SCOUTS: bool>(
         &self,
         v: V,
         text: &[u8],
         (marked, hits): (&mut Marked, &mut Hits),
-        buckets: impl Fn(&[u8; GROUP_SPAN]) -> [V::Block; GROUP],
+        probe: impl Fn(&[u8; GROUP_SPAN]) -> [V::Block; GROUP],
     ) {
         let span_at = |at: usize| text.get(at.wrapping_sub(self.behind.min(1))..)?.first_chunk();
         while marked.has_room(GROUP, hits)
             && let Some(mut bytes) = span_at(marked.end)
         {
-            let mut group = buckets(bytes);
+            let mut group = probe(bytes);
             if marked.occupied == 0 {
                 // The first step is short, so that the first tap's loads do not cross cache lines.
                 let tapped = self.scout.map_or(self.taps[0].offset, |(offset, _)| offset.into());
@@ -257,11 +276,11 @@ impl Taps {
                     && let Some(next) = rest.first_chunk()
                 {
                     (bytes, rest) = (next, &rest[GROUP * BLOCK..]);
-                    group = buckets(bytes);
+                    group = probe(bytes);
                 }
                 marked.end += bytes.as_ptr().addr() - from;
             }
-            let [a, b, c, d] = group;
+            let [a, b, c, d] = if SCOUTS { self.group(v, bytes) } else { group };
             marked.push(
                 [v.nonzero_bits(a), v.nonzero_bits(b), v.nonzero_bits(c), v.nonzero_bits(d)],
                 hits,
