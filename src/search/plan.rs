@@ -9,8 +9,7 @@ use super::arrears::Arrears;
 use super::{Shortcut, Tuning, offers};
 use crate::alphabet::ByteSet;
 use crate::filter::{
-    BLOCK, Estimate, Filter, Hits, Isa, Kind, Reach, Runs, Sample, Strings, Taps, first_bytes,
-    match_rate,
+    Estimate, Filter, Hits, Isa, Kind, Reach, Runs, Sample, Strings, Taps, first_bytes, match_rate,
 };
 use crate::syntax::{Expr, Look, Syntax, Unit};
 
@@ -152,12 +151,8 @@ impl Subject<'_> {
         // In a line, most searches end at the first match.
         let wanted = if is_short { matches.min(1.0 / Filter::SHORT as f32) } else { matches };
         let is_forced = tuning.shortcut.is_some();
-        // With little else to do, what counts is how few blocks a line takes.
-        let has_long_lines =
-            is_short && text.len() > BLOCK * memchr::memchr_iter(b'\n', text).count();
-        let suits_memmem = |literal: Vec<u8>| {
-            self.isa().is_scalar() || literal.len() > Strings::MAX_LENGTH || has_long_lines
-        };
+        let suits_memmem =
+            |literal: Vec<u8>| self.isa().is_scalar() || literal.len() > Strings::MAX_LENGTH;
         // If one symbol can be a match, tries seldom fail late.
         let is_tokens = syntax.patterns.iter().any(|pattern| pattern.min_length() <= 1)
             && self.firsts().is_some();

@@ -177,8 +177,25 @@ impl Kernel<First> for Taps {
                 |at| self.block(v, text, at),
             );
         };
-        // One load, from the first tap on, serves them all at the positions that it reaches for.
         let (first, last) = (usize::from(equals[0].0), usize::from(equals[2].0));
+        // Whole blocks, of which the last overlaps the one before. Only a 0 can match past them.
+        if let Some(latest) = text.len().checked_sub(last + BLOCK).filter(|&latest| at <= latest) {
+            while at < latest + BLOCK {
+                let (from, mut passed) = (at.min(latest), v.splat(0xFF));
+                for (offset, value) in equals {
+                    let block = v.load_padded(&text[from + usize::from(offset)..][..BLOCK]);
+                    passed = v.and(passed, v.equal(block, v.splat(value)));
+                }
+                match v.top_bits(passed) {
+                    0 => at = from + BLOCK,
+                    hits => return from + hits.trailing_zeros() as usize,
+                }
+            }
+            if equals[2].1 != 0 {
+                return text.len();
+            }
+        }
+        // One load, from the first tap on, serves them all at the positions that it reaches for.
         while at + last <= text.len() {
             let (block, mut passed) = (v.load_short(&text[at + first..]), u64::MAX);
             for (offset, value) in equals {
