@@ -70,11 +70,10 @@ impl Sieve {
         }
         let is_ascii = v.top_bits(any) == 0;
 
-        // Evaluates `$word` for each block, into a stream with ones before it and zeros after.
+        // Evaluates `$word` for each block, into a stream with zeros around it.
         macro_rules! stream {
             ($block:ident => $word:expr) => {{
                 let mut stream = [0; N];
-                stream[0] = u64::MAX;
                 for (word, bytes) in stream[1..].iter_mut().zip(whole) {
                     let $block = v.load(bytes);
                     *word = $word;
@@ -105,6 +104,8 @@ impl Sieve {
                 Some(packer) => packer.squeeze(v, &mut stream),
                 None => window.len(),
             };
+            stream[0] =
+                u64::from(text[..at].last().map_or(*edge, |&byte| bytes.contains(byte))) << 63;
             if *edge || window.len() < rest.len() {
                 stream[1 + length / BLOCK] |= u64::MAX << (length % BLOCK);
                 stream[2 + length / BLOCK..].iter_mut().for_each(|word| *word = u64::MAX);
