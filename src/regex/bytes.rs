@@ -1,8 +1,9 @@
 //! Searching `&[u8]`, which need not be valid UTF-8.
 //!
-//! But for those of [streams](Stream), every item here has a twin of the same name at the crate's root, and the two share their
-//! documentation. Its examples are written for `str`: here, pass `b"…"` for `"…"`, and call
-//! [`Match::as_bytes`] for `as_str`. Patterns are `&str` in both. Two things differ:
+//! But for those of [streams](Stream), every item here has a twin of the same name at the crate's
+//! root, and the two share their documentation. Its examples are written for `str`: here, pass
+//! `b"…"` for `"…"`, and call [`Match::as_bytes`] for `as_str`. Patterns are `&str` in both. Two
+//! things differ:
 //!
 //! - With Unicode off, as in `(?-u)`, a pattern may match any byte, even part of a character. With
 //!   it on, `.` and classes match whole characters and never an invalid byte.

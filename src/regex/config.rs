@@ -31,14 +31,12 @@ impl Config {
     pub(super) fn compile(&self, pattern: &str) -> Result<(Searcher, Layout), Error> {
         let syntax = self.parse(&[pattern])?;
         let layout = Layout::new(syntax.groups());
-        let longest = self.search.longest || self.notation.boolean;
-        let search = search::Options { longest, ..self.search };
-        let searcher = Searcher::new(syntax, &search).map_err(too_big)?;
+        let searcher = Searcher::new(syntax, &self.search_options()).map_err(too_big)?;
         Ok((searcher, layout))
     }
 
     pub(super) fn compile_set(&self, patterns: &[String]) -> Result<SetSearcher, Error> {
-        SetSearcher::new(self.parse(patterns)?, &self.search).map_err(too_big)
+        SetSearcher::new(self.parse(patterns)?, &self.search_options()).map_err(too_big)
     }
 
     pub(super) fn compile_lexer(&self, patterns: &[String]) -> Result<Lexer, Error> {
@@ -47,6 +45,11 @@ impl Config {
             return Err(Error::EmptyRule { index, pattern: patterns[index].as_str().into() });
         }
         Lexer::new(syntax, &self.search).map_err(too_big)
+    }
+
+    /// A boolean pattern has no order of preference, so its matches are the longest.
+    fn search_options(&self) -> search::Options {
+        search::Options { longest: self.search.longest || self.notation.boolean, ..self.search }
     }
 
     fn parse(&self, patterns: &[impl AsRef<str>]) -> Result<Syntax, Error> {
@@ -187,8 +190,8 @@ macro_rules! option_methods {
             /// ```
             notation.boolean(yes: bool);
 
-            /// Sets how deeply groups, classes and repetitions may nest. The default, 250, keeps
-            /// compiling well within a 2 MiB stack.
+            /// Sets how deeply groups, classes and repetitions may nest. The default is 250, and
+            /// a limit above 1,000 counts as 1,000, which keeps within a 2 MiB stack.
             ///
             /// ```
             /// assert!(nerode::RegexBuilder::new("((a))").nest_limit(1).build().is_err());
@@ -197,7 +200,8 @@ macro_rules! option_methods {
 
             /// Sets roughly how much memory the compiled NFA may take, which also bounds the time
             /// to compile it and the work for each byte searched. A larger pattern is refused
-            /// with [`Error::CompiledTooBig`](crate::Error::CompiledTooBig). The default is 10 MiB.
+            /// with [`Error::CompiledTooBig`](crate::Error::CompiledTooBig). The default is 10 MiB,
+            /// and a limit above 384 MiB counts as 384 MiB.
             ///
             /// ```
             /// assert!(nerode::RegexBuilder::new(r"\w{5000}").size_limit(1000).build().is_err());
@@ -205,7 +209,8 @@ macro_rules! option_methods {
             search.size_limit(bytes: usize);
 
             /// Sets roughly how much memory a table may take. This never causes an error or
-            /// changes an answer: a pattern that needs more is searched by slower means.
+            /// changes an answer: a pattern that needs more is searched by slower means. The
+            /// default is 8 MiB, for each table in each thread that searches.
             ///
             /// ```
             /// let re = nerode::RegexBuilder::new("a[ab]{20}c").dfa_size_limit(0).build()?;

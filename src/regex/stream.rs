@@ -83,7 +83,7 @@ impl Stream {
     }
 
     /// Searches the next chunk, and gives the matches that are now decided. Any that are not taken
-    /// come first the next time.
+    /// come first the next time. Each takes 16 bytes until then, so push a very long text in parts.
     ///
     /// If the [limit](Self::limit) is passed, the matches are followed by an error that holds a
     /// [`LimitExceeded`]. The search is then over, and each later call gives that error again.

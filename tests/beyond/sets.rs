@@ -64,3 +64,10 @@ fn reading_ahead_in_vain_stays_linear() {
     let set = RegexSet::new(["a*b", "a"]).unwrap();
     assert_eq!(set.find_iter(&"a".repeat(1 << 20)).filter(|&(i, _)| i == 1).count(), 1 << 20);
 }
+
+#[test]
+fn a_boolean_set_finds_the_longest_matches_as_a_boolean_regex_does() {
+    let set = nerode::RegexSetBuilder::new(["a|ab", "[a-c]+&.*c"]).boolean(true).build().unwrap();
+    let found: Vec<_> = set.find_iter("ab abc").map(|(index, m)| (index, m.as_str())).collect();
+    assert_eq!(found, [(0, "ab"), (1, "abc")]);
+}
