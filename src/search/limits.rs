@@ -8,7 +8,7 @@ use crate::nfa::State;
 use crate::syntax::{Expr, Look, Neighbour, Syntax, Unit};
 
 /// The most that the NFA or the alphabet may take, whatever `size_limit` says. It keeps every id
-/// within 32 bits, and a refusal within a second.
+/// within 32 bits, and a refusal within 1 GiB.
 pub const MAX_SIZE: usize = 384 << 20;
 
 /// With more non-ASCII sets than this, as in a list of Chinese words, rows over characters would

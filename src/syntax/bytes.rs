@@ -11,39 +11,46 @@ impl Syntax {
     /// The same patterns over bytes, or `None` if they would have more than `max_nodes` nodes
     /// beyond their own.
     pub fn to_bytes(&self, max_nodes: usize) -> Option<Self> {
-        let mut sets = Sets::default();
-        let encoded = self.sets.ids().map(|set| encode(&self.sets, set, &mut sets)).collect();
-        let mut rewriter = Rewriter { encoded, room: max_nodes };
+        let encoded = vec![None; self.sets.ids().len()];
+        let mut rewriter =
+            Rewriter { old: &self.sets, sets: Sets::default(), encoded, room: max_nodes };
         let mut patterns = self.patterns.clone();
         patterns.iter_mut().try_for_each(|pattern| rewriter.rewrite(pattern))?;
-        Some(Self { patterns, sets, groups: self.groups.clone(), ..*self })
+        Some(Self { patterns, sets: rewriter.sets, groups: self.groups.clone(), ..*self })
     }
 }
 
-struct Rewriter {
-    /// The expression over bytes for each old set.
-    encoded: Vec<Expr>,
+struct Rewriter<'a> {
+    old: &'a Sets,
+    sets: Sets,
+    /// The expression over bytes for each old set that has been met. Encoding them all beforehand
+    /// would take seconds for thousands of large sets, of which `room` has space for hundreds.
+    encoded: Vec<Option<Expr>>,
     room: usize,
 }
 
-impl Rewriter {
+impl Rewriter<'_> {
+    fn encoded(&mut self, set: SetId) -> &Expr {
+        self.encoded[set.index()].get_or_insert_with(|| encode(self.old, set, &mut self.sets))
+    }
+
     fn rewrite(&mut self, expr: &mut Expr) -> Option<()> {
         match expr {
             Expr::Set(set) => {
-                let encoded = &self.encoded[set.index()];
+                let encoded = self.encoded(*set).clone();
                 // A single character stays free, as it is in the pattern's text.
                 if !encoded.items().iter().all(|item| matches!(item, Expr::Set(_))) {
                     let mut nodes = 0;
                     encoded.visit(&mut |_| nodes += 1);
                     self.room = self.room.checked_sub(nodes)?;
                 }
-                *expr = encoded.clone();
+                *expr = encoded;
             }
             Expr::Graph(graph) => {
                 for state in 0..graph.states.len() {
                     for (set, target) in std::mem::take(&mut graph.states[state].moves) {
                         let before = graph.states.len();
-                        connect(graph, state, self.encoded[set.index()].items(), target);
+                        connect(graph, state, self.encoded(set).items(), target);
                         self.room = self.room.checked_sub(2 * (graph.states.len() - before))?;
                     }
                 }
