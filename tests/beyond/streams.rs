@@ -168,11 +168,23 @@ fn long_undecided_matches_stay_linear() {
     const LENGTH: usize = 1 << 19;
     let text = [&[b'a'; LENGTH][..], b"c"].concat();
     let mut rng = Rng::with_seed(1);
-    for (pattern, count) in [("a+", 1), ("a*b|a", LENGTH), ("a*b|a|a.*z", LENGTH), ("a+b", 0)] {
+    let cases = [
+        ("a+", 1),
+        ("a*b|a", LENGTH),
+        ("a*b|a|a.*z", LENGTH),
+        ("a+b", 0),
+        // Threads that reach the end of a chunk, though no text could make them match.
+        ("a.*^|a", LENGTH),
+        ("a+c^|a", LENGTH),
+        ("a+[a&&b]|c", 1),
+    ];
+    for (pattern, count) in cases {
         let regex = Regex::new(pattern).unwrap();
         for most in [2, LENGTH] {
             assert_eq!(in_chunks(&regex, &text, most, &mut rng).len(), count, "{pattern}");
         }
+        let mut stream = regex.stream();
+        assert_eq!(stream.push(&text).count() + stream.finish().count(), count, "{pattern}");
     }
 }
 

@@ -24,6 +24,15 @@ pub(super) enum Verdict {
     NoMatch,
 }
 
+/// How soon a thread that can never match is given up, as that of `a.*^` cannot.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Hopeless {
+    /// As soon as the best table at hand can tell.
+    Drop,
+    /// Not before the end of the window, as in a search for partial matches.
+    Follow,
+}
+
 /// A walk that is waiting for more text.
 #[derive(Clone, Copy, Debug)]
 struct Waiting {
@@ -56,6 +65,7 @@ impl Attempt {
         searcher: &Searcher,
         window: Window<'_>,
         start: usize,
+        hopeless: Hopeless,
     ) -> Verdict {
         let program = searcher.program();
         if !self.was_long && window.text.len() - start > LONG {
@@ -64,11 +74,12 @@ impl Attempt {
                 self.waiting = None;
             }
         }
-        let table = program.minimal(Role::Anchored);
+        let table = program.minimal(Role::Anchored).filter(|_| hopeless == Hopeless::Drop);
         let table = table.filter(|_| self.waiting.is_none_or(|waiting| waiting.minimal));
         let waiting = &mut self.waiting;
-        let mut job =
-            |machine: &mut Machine<'_>| walk(machine, program.decoder(), window, start, waiting);
+        let mut job = |machine: &mut Machine<'_>| {
+            walk(machine, program.decoder(), window, start, hopeless, waiting)
+        };
         match table {
             Some(table) => job(&mut Machine::Whole(table)).expect("a whole table does not thrash"),
             None => self.spare.run(searcher, Role::Anchored, job),
@@ -81,6 +92,7 @@ fn walk(
     decoder: &Decoder,
     window: Window<'_>,
     start: usize,
+    hopeless: Hopeless,
     waiting: &mut Option<Waiting>,
 ) -> Result<Verdict, GaveUp> {
     let (from, earlier_end) = match waiting.take() {
@@ -92,8 +104,8 @@ fn walk(
     if let Some(mut row) = paused.row {
         match foregone(machine, decoder.alphabet(), &mut row)? {
             Some(true) => end = Some(window.end()),
-            Some(false) => {}
-            None => {
+            Some(false) if hopeless == Hopeless::Drop => {}
+            Some(false) | None => {
                 let minimal = matches!(machine, Machine::Whole(_));
                 *waiting = Some(Waiting { row, minimal, read: window.end(), end });
                 return Ok(Verdict::Open);

@@ -10,7 +10,7 @@
 
 use std::ops::Range;
 
-use super::attempt::{Attempt, Verdict};
+use super::attempt::{Attempt, Hopeless, Verdict};
 use super::{CONTEXT, Window, partial};
 use crate::scan::Doomed;
 use crate::search::spare::Spare;
@@ -126,7 +126,11 @@ impl Progress {
                 }
             }
             let start = window.index(self.at());
-            match self.attempt.follow(searcher, window, start) {
+            // Only a hopeless thread makes the sure way offer a start that is not open. It would
+            // read the whole window again for each such start, so the next is taken to be open.
+            let was_misled = round > ROUNDS && window.text.len() - start > partial::HEAD;
+            let hopeless = if was_misled { Hopeless::Follow } else { Hopeless::Drop };
+            match self.attempt.follow(searcher, window, start, hopeless) {
                 Verdict::Open => return,
                 Verdict::Match { end } => {
                     self.found.report(searcher, window, &[Span { start, end }]);
