@@ -7,7 +7,7 @@ use std::ops::Range;
 
 use nerode::Error;
 use nerode::internals::Tuning;
-use regex_syntax::hir::Hir;
+use regex_syntax::hir::{Hir, LookSet};
 
 pub type Groups = Vec<Option<Range<usize>>>;
 
@@ -163,7 +163,8 @@ pub struct Comparison<M: ?Sized> {
 }
 
 impl<M: ?Sized> Comparison<M> {
-    /// `None` if `regex` refuses. We must then give the same message, unless it was for size.
+    /// `None` if `regex` is no oracle for the patterns, or refuses them. We must then give the same
+    /// message, unless it was for size.
     fn build(
         patterns: &[impl AsRef<str> + Debug],
         options: Options,
@@ -186,14 +187,14 @@ impl<M: ?Sized> Comparison<M> {
             Ok(ours) => (tuning, ours),
             Err(error) => panic!("{title} is refused with {tuning:?}: {error}"),
         };
-        let looks = |hir: &Hir| hir.properties().look_set().contains_word_unicode();
-        let looks_at_words = parsed.expect("accepted by regex").iter().any(looks);
-        Some(Comparison {
-            ours: tunings.iter().map(accept).collect(),
-            title,
-            oracle,
-            looks_at_words,
-        })
+        let ours = tunings.iter().map(accept).collect();
+        let looks = (parsed.expect("accepted by regex").iter())
+            .fold(LookSet::empty(), |all, hir| all.union(hir.properties().look_set()));
+        // There `regex` misses boundaries that its own NFA finds. `exhaustive` asks that instead.
+        if looks.contains_word() && regex_syntax::is_word_byte(options.line_terminator) {
+            return None;
+        }
+        Some(Comparison { ours, title, oracle, looks_at_words: looks.contains_word_unicode() })
     }
 
     /// A text like `text` on which `regex` keeps to its docs. Looking back for a word boundary, it

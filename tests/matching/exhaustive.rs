@@ -1,8 +1,11 @@
 //! All small patterns on all short strings.
 
 use nerode::internals::Tuning;
+use regex_automata::Input;
+use regex_automata::nfa::thompson::{self, pikevm::PikeVM};
+use regex_automata::util::look::LookMatcher;
 
-use crate::compare::{Comparison, Options};
+use crate::compare::{Comparison, Options, compile};
 
 /// Every pattern of at most `size` atoms and operators. Concatenation is free.
 fn patterns(atoms: &[&str], repeats: &[&str], size: usize) -> Vec<String> {
@@ -71,4 +74,30 @@ fn line_ends() {
 fn halves_of_characters() {
     let atoms = [r"\b", r"\B", r"\b{start-half}", ".", "(?-u:.)", r"(?-u:\xA9)"];
     compare(&patterns(&atoms, &["*"], 3), &strings(&[b"a", b"\xC3", b"\xA9"], 3), Options::BYTES);
+}
+
+/// Here `regex` finds no `\b` at 1 in `a `, against its docs, so the oracle is its NFA simulation.
+#[test]
+fn a_line_terminator_that_is_a_word_byte() {
+    let options = Options { line_terminator: b'a', ..Options::STR };
+    let mut looks = LookMatcher::new();
+    looks.set_line_terminator(options.line_terminator);
+    let config = thompson::Config::new().look_matcher(looks);
+    let strings = strings(&[b"a", b"b", b" "], 3);
+    for pattern in patterns(&[r"\b", r"(?-u:\B)", "(?m:^)", "(?m:$)", " "], &["?"], 3) {
+        let oracle = PikeVM::builder().thompson(config.clone()).build(&pattern).unwrap();
+        let mut cache = oracle.create_cache();
+        for tuning in Tuning::all() {
+            let ours = compile(&pattern, options, tuning).unwrap();
+            for (text, at) in strings.iter().flat_map(|s| (0..=s.len()).map(move |at| (s, at))) {
+                let expected = oracle.find(&mut cache, Input::new(text).range(at..));
+                assert_eq!(
+                    ours.span_at(text, at),
+                    expected.map(|found| found.range()),
+                    "{pattern} from {at} in `{}`, {tuning:?}",
+                    text.escape_ascii()
+                );
+            }
+        }
+    }
 }
