@@ -1,8 +1,8 @@
 //! Measures a search of 64 KiB chunks against the same search of the whole text in memory, and the
 //! heap that a stream of 2 GB takes.
 //!
-//! A reader also copies each chunk, which a search in memory does not. So it is compared with that
-//! search plus the time to read the text and do nothing.
+//! A reader also copies each chunk, which a search in memory does not. So it is also compared with
+//! that search plus the time to read the text and do nothing.
 
 mod common;
 
@@ -62,7 +62,7 @@ fn main() {
             text = (kind, texts::generate(kind, bytes).expect("a kind of text"));
         }
         let [memory, pushed, read, copied] = speed(pattern, text.1.as_bytes(), budget);
-        let figures = [memory / pushed, (memory + copied) / read, memory / read];
+        let figures = [memory / pushed, memory / read, (memory + copied) / read];
         let rate = format!("{:.0}", text.1.len() as f64 / memory / 1e6);
         let name = [format!("`{}`", pattern.replace('|', r"\|")), kind.to_owned(), rate];
         rows.push(name.into_iter().chain(figures.map(times)).collect());
@@ -80,8 +80,7 @@ fn main() {
         );
     }
     if !rows.is_empty() {
-        let header =
-            ["pattern", "text", "in memory, MB/s", "pushed", "read", "read, with its copying"];
+        let header = ["pattern", "text", "in memory, MB/s", "pushed", "read", "read, less copying"];
         println!("{}", table(&header, rows));
     }
 
