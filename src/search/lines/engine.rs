@@ -44,7 +44,7 @@ pub(super) enum Found<'a> {
 }
 
 impl Found<'_> {
-    #[inline]
+    #[inline(always)]
     pub(super) fn next(&mut self) -> Option<Span> {
         match self {
             Self::Patterns(spans) => spans.next(),
@@ -63,7 +63,7 @@ impl Found<'_> {
     }
 
     /// As [`Spans::seek`].
-    #[inline]
+    #[inline(always)]
     pub(super) fn seek(&mut self, at: usize) {
         match self {
             Self::Patterns(spans) => spans.seek(at),

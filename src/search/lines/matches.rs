@@ -23,7 +23,7 @@ impl<'a> Matches<'a> {
     }
 
     /// Hands the engine the part of the text that starts at `start`, if there is one.
-    #[inline]
+    #[inline(never)]
     fn open(&mut self, mut start: usize) {
         let LineSearcher { engine, terminator, reach, .. } = self.owner;
         // A finder allocates to list matches, so spare it the lines that have none.
@@ -45,7 +45,7 @@ impl<'a> Matches<'a> {
     }
 
     /// Goes on from `start`: the start of a line after the last match, or the end of the text.
-    #[inline]
+    #[inline(always)]
     pub fn skip_to(&mut self, start: usize) {
         match &mut self.spans {
             Some(spans) if start < self.part.end && self.owner.reach != Reach::OneLine => {
@@ -97,7 +97,7 @@ impl<'a> Matches<'a> {
 impl Iterator for Matches<'_> {
     type Item = Span;
 
-    #[inline]
+    #[inline(always)]
     fn next(&mut self) -> Option<Span> {
         self.advance(|spans| spans.next())
     }

@@ -1,6 +1,6 @@
 //! `nerode grep`: a command line goes in, and ripgrep's output and exit status come out.
 //!
-//! The stages, each of which uses only those before it:
+//! The stages, in the order in which they act:
 //!
 //! | stage | from | to |
 //! |---|---|---|
@@ -11,6 +11,7 @@
 //! | `print` | lines | bytes |
 //! | `output` | the bytes of many files | standard output, in order |
 
+mod breaks;
 mod compiled;
 mod files;
 mod flags;

@@ -61,7 +61,7 @@ impl<'a> Numbers<'a> {
 
     /// Undoes [`Packed::push_span`].
     #[inline]
-    pub fn next_span(&mut self, end: &mut usize) -> Option<Range<usize>> {
+    fn next_span(&mut self, end: &mut usize) -> Option<Range<usize>> {
         let start = *end + self.next()?;
         *end = start + self.next()?;
         Some(start..*end)

@@ -5,6 +5,7 @@ use std::sync::Mutex;
 
 use nerode::internals::lines::{Notation, Purpose, Terminator};
 
+use super::breaks::Breaks;
 use super::files::{Operands, Origin};
 use super::options::{Binary, Mode, Options};
 use super::patterns::{Matcher, PatternList};
@@ -25,8 +26,8 @@ pub struct Plan {
     pub stats: bool,
     /// Whether lines are printed, as text or as JSON.
     pub prints_lines: bool,
-    /// Whether a run of selected lines can be printed as it stands, without a look at each.
-    pub verbatim: bool,
+    /// Whether every selected line is printed, in a plain layout, and nothing else is.
+    pub plain: bool,
     /// Lines of context.
     pub before: usize,
     pub after: usize,
@@ -78,11 +79,13 @@ impl Plan {
         } else {
             Detail::Lines
         };
+        let is_text = prints_lines && mode == Mode::Lines;
+        let plain = is_text && is_bare && layout.is_plain() && !matcher.main.crosses_lines();
         let few_files = operands.list.len() <= MAPPED_FILES && operands.are_all_files();
         Ok(Plan {
             scanner: Scanner {
                 matcher,
-                terminator: layout.terminator,
+                breaks: Breaks(layout.terminator),
                 invert: options.patterns.invert,
                 detail,
                 numbered: layout.line_numbers && prints_lines,
@@ -93,7 +96,7 @@ impl Plan {
             quiet: output.quiet,
             stats,
             prints_lines,
-            verbatim: is_bare && layout.is_verbatim(),
+            plain,
             before,
             after,
             passthru,

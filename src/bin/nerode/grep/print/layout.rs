@@ -106,11 +106,12 @@ impl Layout {
             || self.template.is_some()
     }
 
-    /// Whether lines are printed just as they stand in the file, with nothing before them.
-    pub fn is_verbatim(&self) -> bool {
-        let prefixed =
-            (self.with_filename && !self.heading) || self.line_numbers || self.byte_offset;
-        !(prefixed || self.shows_spans() || self.trim || self.max_columns < usize::MAX)
+    /// Whether text is printed as it stands in the file, after at most a path, a line number and a
+    /// column, each with one byte after it.
+    pub fn is_plain(&self) -> bool {
+        let is_changed = self.template.is_some() || self.trim || self.max_columns < usize::MAX;
+        let has_color = !self.inks.reset.is_empty();
+        !(is_changed || has_color || self.byte_offset) && self.separators.selected_fields.len() == 1
     }
 }
 

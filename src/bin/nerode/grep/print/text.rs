@@ -62,15 +62,12 @@ impl<'a> TextPrinter<'a> {
         }
     }
 
-    /// Prints whole lines at once, which is right if the layout [is verbatim](Layout::is_verbatim).
-    pub fn print_verbatim(&mut self, pen: &mut Pen, lines: &[u8]) {
+    /// Passes on lines that are in their printed form already.
+    pub fn print_page(&mut self, pen: &mut Pen, page: &[u8]) {
         if self.prefix.is_none() {
             self.begin(pen);
         }
-        pen.put(lines);
-        if !lines.ends_with(&[self.layout.terminator.byte()]) {
-            pen.end_line();
-        }
+        pen.put(page);
     }
 
     /// Marks a gap between two groups of lines.

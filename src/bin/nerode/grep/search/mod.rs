@@ -1,9 +1,12 @@
 //! A file goes in, and what there is to say about it goes to an outbox.
 //!
 //! `open` and `reader` give its text in pieces, `scan` finds the selected lines of each, and
-//! `report` prints them. For a large file, `parts` and `parallel` do the first two on all cores.
+//! `report` prints them, or `page` if they are plain. For a large file, `parts` and `parallel` do
+//! all but the report on all cores.
 
+mod found;
 mod open;
+mod page;
 mod parallel;
 mod parts;
 mod program;
@@ -13,11 +16,12 @@ mod scan;
 
 use std::io;
 
+use self::found::Found;
 pub use self::open::Opener;
+use self::page::Page;
 pub use self::reader::Watch;
 use self::reader::{Reader, Step, WINDOW};
 use self::report::{Report, Verdict};
-use self::scan::Found;
 pub use self::scan::{Detail, Scanner};
 use super::files::{Origin, Target};
 use super::options::Binary;
@@ -27,16 +31,20 @@ use super::plan::Plan;
 /// After all cores could not be had or gave up, the bytes to read alone before trying again.
 const RETRY_DISTANCE: u64 = 4 << 20;
 
+/// The bytes that a thread has for printing one read.
+const PAGE_ROOM: usize = page::GROWTH * WINDOW;
+
 /// One thread's scratch for searching one file after another.
 pub struct FileSearcher<'p> {
     plan: &'p Plan,
     buffer: Vec<u8>,
     found: Found,
+    page: Page,
 }
 
 impl<'p> FileSearcher<'p> {
     pub fn new(plan: &'p Plan) -> Self {
-        FileSearcher { plan, buffer: Vec::new(), found: Found::default() }
+        FileSearcher { plan, buffer: Vec::new(), found: Found::default(), page: Page::default() }
     }
 
     pub fn search(&mut self, target: &Target, outbox: &mut Outbox) -> io::Result<Verdict> {
@@ -47,7 +55,7 @@ impl<'p> FileSearcher<'p> {
         }
         let mut report = Report::new(plan, target, outbox);
         let opened = plan.opener.open(target)?;
-        let (live, terminator) = (opened.live, plan.scanner.terminator.byte());
+        let (live, terminator) = (opened.live, plan.layout.terminator.byte());
         let mut reader = Reader::new(opened, plan.opener.charset, terminator, &mut self.buffer)?;
         if plan.scanner.matcher.main.crosses_lines() {
             let piece = reader.whole()?;
@@ -62,7 +70,7 @@ impl<'p> FileSearcher<'p> {
             } else {
                 reader.watch = watch;
             }
-            search_by_piece(plan, &mut reader, &mut self.found, &mut report, live)?;
+            search_by_piece(plan, &mut reader, &mut self.found, &mut self.page, &mut report, live)?;
         }
         self.found.release();
         Ok(report.finish())
@@ -73,6 +81,7 @@ fn search_by_piece(
     plan: &Plan,
     reader: &mut Reader,
     found: &mut Found,
+    page: &mut Page,
     report: &mut Report,
     live: bool,
 ) -> io::Result<()> {
@@ -86,7 +95,8 @@ fn search_by_piece(
             Step::Lines(piece, nul) => {
                 report.note_nul(nul);
                 plan.scanner.scan(piece.text, found);
-                report.take(piece, found);
+                report.press().print(piece.text, found, report.number(), PAGE_ROOM, page);
+                report.take_page(piece, found, page);
             }
         }
         if live && plan.follows_pipes {

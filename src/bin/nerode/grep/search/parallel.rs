@@ -1,14 +1,16 @@
-//! One large file on all cores: it is cut at line ends, the parts are read and scanned at once, and
-//! they are reported in order.
+//! One large file on all cores: it is cut at line ends, the parts are read, scanned and printed at
+//! once, and they are reported in order. Between scanning and printing they pass in order too, to
+//! learn their line numbers.
 //!
 //! At the first part that is out of the ordinary this stops, and the [`Reader`] goes on from there.
 //! So memory is bounded, and the output is the reader's own.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, VecDeque};
 use std::io::{self, Seek};
 use std::sync::{Condvar, Mutex, MutexGuard, PoisonError};
 
 use super::open::Source;
+use super::page::{self, Press};
 use super::parts::{Cutter, Part};
 use super::reader::{Piece, Reader, WINDOW, Watch};
 use super::report::Report;
@@ -22,7 +24,7 @@ const MIN_LENGTH: u64 = 1 << 20;
 /// The bytes of a part: few enough to stay in a core's own cache between reading and scanning.
 const PART: usize = 256 << 10;
 
-/// The bytes of all the parts that are held at once. Their lists of hits can take a few times more.
+/// The bytes of all the parts that are held at once. Their hits and pages take a few times more.
 const IN_FLIGHT: usize = 3 << 20;
 
 /// Parts that may be held for each thread, so that one slow part does not stop the others.
@@ -53,10 +55,11 @@ pub fn search(reader: &mut Reader, plan: &Plan, report: &mut Report) -> io::Resu
         Cutter { file, scanner: &plan.scanner, position, length, stretch, watched, lookahead };
     let crew = Crew {
         cutter,
+        press: report.press(),
         max_held,
         offset: reader.offset(),
-        queue: Mutex::default(),
-        room: Condvar::new(),
+        queue: Mutex::new(Queue { number: report.number(), ..Queue::default() }),
+        change: Condvar::new(),
         desk: Mutex::new((report, Progress { reported: 0, read_end: WINDOW as u64 })),
     };
     let parts = length.div_ceil(stretch as u64).min(max_held as u64) as usize;
@@ -69,12 +72,31 @@ pub fn search(reader: &mut Reader, plan: &Plan, report: &mut Report) -> io::Resu
 #[derive(Default)]
 struct Queue {
     claimed: usize,
+    /// Scanned parts that wait for an earlier one, and the index and first line number of that.
+    scanned: BTreeMap<usize, Part>,
+    numbered: usize,
+    number: u64,
+    /// Parts that know their line numbers, for any thread to print.
+    to_print: VecDeque<Part>,
+    /// Printed parts that wait for an earlier one, and the index of that.
+    printed: BTreeMap<usize, Part>,
     reported: usize,
-    /// Parts that are ready before their turn.
-    ready: BTreeMap<usize, Part>,
     spare: Vec<Part>,
     waiting: usize,
     stopped: bool,
+}
+
+impl Queue {
+    /// Takes a scanned part, and numbers those that no longer lack an earlier one.
+    fn number(&mut self, part: Part) {
+        self.scanned.insert(part.index, part);
+        while let Some(mut part) = self.scanned.remove(&self.numbered) {
+            part.number = self.number;
+            self.number += part.found.lines;
+            self.numbered += 1;
+            self.to_print.push_back(part);
+        }
+    }
 }
 
 /// How far the report has come, in bytes from the start of the first part.
@@ -87,43 +109,56 @@ struct Progress {
 
 struct Crew<'a, R> {
     cutter: Cutter<'a>,
+    press: Press<'a>,
     max_held: usize,
     /// Where the first part starts in the text.
     offset: u64,
     queue: Mutex<Queue>,
-    room: Condvar,
+    change: Condvar,
     /// Locked by the thread that holds the part whose turn it is, so never waited for.
     desk: Mutex<(R, Progress)>,
 }
 
 impl Crew<'_, &mut Report<'_, '_>> {
     fn work(&self) {
-        let _guard = StopOnExit(&self.queue, &self.room);
+        let _guard = StopOnExit(&self.queue, &self.change);
         let mut queue = lock(&self.queue);
         loop {
             queue.waiting += 1;
-            let is_full = |q: &mut Queue| !q.stopped && q.claimed - q.reported >= self.max_held;
-            queue = self.room.wait_while(queue, is_full).unwrap_or_else(PoisonError::into_inner);
+            let is_idle = |q: &mut Queue| {
+                !q.stopped && q.to_print.is_empty() && q.claimed - q.reported >= self.max_held
+            };
+            queue = self.change.wait_while(queue, is_idle).unwrap_or_else(PoisonError::into_inner);
             queue.waiting -= 1;
             if queue.stopped {
                 return drop(queue);
             }
-            let (index, mut part) = (queue.claimed, queue.spare.pop().unwrap_or_default());
-            queue.claimed += 1;
-            drop(queue);
-
-            self.cutter.prepare(index, &mut part);
-            queue = self.hand_in(index, part);
+            if let Some(mut part) = queue.to_print.pop_front() {
+                if queue.waiting > 0 && !queue.to_print.is_empty() {
+                    self.change.notify_one();
+                }
+                drop(queue);
+                part.print(&self.press, page::GROWTH * self.cutter.stretch);
+                queue = self.hand_in(part);
+            } else {
+                let mut part = queue.spare.pop().unwrap_or_default();
+                part.index = queue.claimed;
+                queue.claimed += 1;
+                drop(queue);
+                self.cutter.prepare(&mut part);
+                queue = lock(&self.queue);
+                queue.number(part);
+            }
         }
     }
 
     /// Reports `part` and those ready after it if its turn has come, or else leaves it for another.
-    fn hand_in(&self, index: usize, part: Part) -> MutexGuard<'_, Queue> {
+    fn hand_in(&self, part: Part) -> MutexGuard<'_, Queue> {
         let mut queue = lock(&self.queue);
-        queue.ready.insert(index, part);
-        let mut turn = index;
+        let mut turn = part.index;
+        queue.printed.insert(turn, part);
         while !queue.stopped && turn == queue.reported {
-            let Some(part) = queue.ready.remove(&turn) else { break };
+            let Some(part) = queue.printed.remove(&turn) else { break };
             drop(queue);
             let go_on = self.report(&part);
             queue = lock(&self.queue);
@@ -132,7 +167,7 @@ impl Crew<'_, &mut Report<'_, '_>> {
             queue.stopped |= !go_on;
             queue.spare.push(part);
             if queue.waiting > 0 {
-                self.room.notify_all();
+                self.change.notify_all();
             }
         }
         queue
@@ -146,11 +181,11 @@ impl Crew<'_, &mut Report<'_, '_>> {
         while progress.read_end <= end {
             let read = (progress.read_end - start) as usize;
             let finished =
-                if *lookahead > 0 { scanner.terminator.line_start(text, read) } else { read };
+                if *lookahead > 0 { scanner.breaks.line_start(text, read) } else { read };
             progress.read_end += (WINDOW - (read - finished) % WINDOW) as u64;
         }
         progress.reported = end;
-        report.take(Piece { text, offset: self.offset + start }, &part.found);
+        report.take_page(Piece { text, offset: self.offset + start }, &part.found, &part.page);
         report.outbox().offer();
         report.wants_more()
     }

@@ -9,7 +9,9 @@ use std::ops::Range;
 
 use memchr::memchr;
 
-use super::scan::{Found, Scanner};
+use super::found::Found;
+use super::page::{Page, Press};
+use super::scan::Scanner;
 use crate::grep::system;
 
 /// What is read past a stretch in the hope that its last line ends there.
@@ -17,16 +19,27 @@ const SLACK: usize = 1 << 10;
 
 #[derive(Default)]
 pub struct Part {
+    pub index: usize,
+    /// The number of its first line, once the parts before it have been scanned.
+    pub number: u64,
     buffer: Vec<u8>,
     /// Where its lines are in the buffer, unless it is out of the ordinary.
     lines: Option<Range<usize>>,
     pub found: Found,
+    pub page: Page,
 }
 
 impl Part {
     /// Its lines.
     pub fn text(&self) -> Option<&[u8]> {
         Some(&self.buffer[self.lines.clone()?])
+    }
+
+    /// Prints its page, in at most `room` bytes.
+    pub fn print(&mut self, press: &Press, room: usize) {
+        if let Some(lines) = self.lines.clone() {
+            press.print(&self.buffer[lines], &self.found, self.number, room, &mut self.page);
+        }
     }
 }
 
@@ -43,9 +56,9 @@ pub struct Cutter<'a> {
 }
 
 impl Cutter<'_> {
-    pub fn prepare(&self, index: usize, part: &mut Part) {
+    pub fn prepare(&self, part: &mut Part) {
         // The byte before the stretch says whether a line starts with it.
-        let from = (index as u64 * self.stretch as u64).saturating_sub(1);
+        let from = (part.index as u64 * self.stretch as u64).saturating_sub(1);
         part.lines = if from < self.length { self.read_and_scan(from, part) } else { None };
     }
 
@@ -56,7 +69,7 @@ impl Cutter<'_> {
 
     /// The lines of the part in `bytes`, which were taken at `from`, if they are all there.
     fn locate(&self, bytes: &[u8], from: u64) -> Option<Range<usize>> {
-        let terminator = self.scanner.terminator.byte();
+        let terminator = self.scanner.breaks.0.byte();
         let last = self.stretch - usize::from(from == 0);
         let end = last + memchr(terminator, bytes.get(last..)?)? + 1;
         let start = if from == 0 { 0 } else { memchr(terminator, &bytes[..end])? + 1 };

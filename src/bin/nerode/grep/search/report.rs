@@ -10,8 +10,10 @@ use std::time::Instant;
 
 use memchr::memchr;
 
+use super::found::{Found, Hit};
+use super::page::{Page, Press};
 use super::reader::{Piece, WINDOW, Watch};
-use super::scan::{Detail, Found, Hit};
+use super::scan::Detail;
 use crate::grep::files::{Origin, Target};
 use crate::grep::options::Mode;
 use crate::grep::output::Outbox;
@@ -117,6 +119,29 @@ impl<'a, 'o> Report<'a, 'o> {
         self.pen.outbox
     }
 
+    /// The number of the first line of the next piece.
+    pub fn number(&self) -> u64 {
+        self.number
+    }
+
+    /// What prints this file's pages.
+    pub fn press(&self) -> Press<'a> {
+        Press { plan: self.plan, path: &self.target.path, spot_checks: self.spot_checks }
+    }
+
+    /// Takes the next piece, and the page that the press has made of it.
+    pub fn take_page(&mut self, piece: Piece, found: &Found, page: &Page) {
+        let (Printer::Text(printer), Some(bytes), None) =
+            (&mut self.printer, page.bytes(), self.nul)
+        else {
+            return self.take(piece, found);
+        };
+        printer.print_page(&mut self.pen, bytes);
+        self.selected += found.count;
+        self.number += found.lines;
+    }
+
+    /// Takes the next piece, a line at a time.
     pub fn take(&mut self, piece: Piece, found: &Found) {
         let mut next = Place { at: 0, number: self.number };
         if self.plan.scanner.detail == Detail::Count {
@@ -156,7 +181,7 @@ impl<'a, 'o> Report<'a, 'o> {
         if !scanner.invert {
             let (mut lines, mut worth) = (1, 1);
             if scanner.matcher.main.crosses_lines() {
-                lines = scanner.count_lines(&piece.text[hit.range.clone()]) as u64;
+                lines = scanner.breaks.count_lines(&piece.text[hit.range.clone()]) as u64;
                 worth = hit.marks.len().max(1) as u64;
             }
             let marks =
@@ -167,29 +192,12 @@ impl<'a, 'o> Report<'a, 'o> {
             }
             return Place { at: hit.range.end, number: place.number + lines };
         }
-        if self.show_at_once(piece, hit.range.clone()) {
-            place.at = hit.range.end;
-        }
         while place.at < hit.range.end && !self.stopped && !self.is_sated() {
-            let end = scanner.terminator.line_end(piece.text, place.at);
+            let end = scanner.breaks.line_end(piece.text, place.at);
             self.show_selected(piece, place.at..end, place.number, Marks::default());
             place = Place { at: end, number: place.number + 1 };
         }
         place
-    }
-
-    /// Shows a run of selected lines in one write, if nothing would tell that from line by line.
-    fn show_at_once(&mut self, piece: Piece, range: Range<usize>) -> bool {
-        let (Printer::Text(printer), lines) = (&mut self.printer, &piece.text[range]) else {
-            return false;
-        };
-        let clean = || self.nul.is_none() && !(self.spot_checks && memchr(0, lines).is_some());
-        let at_once = self.plan.verbatim && clean();
-        if at_once {
-            printer.print_verbatim(&mut self.pen, lines);
-            self.selected += 1;
-        }
-        at_once
     }
 
     /// Counts and shows one selected line, unless a NUL byte in it ends the search.
@@ -229,7 +237,7 @@ impl<'a, 'o> Report<'a, 'o> {
             if place.at == end || self.stopped {
                 break;
             }
-            let line = place.at..self.plan.scanner.terminator.line_end(piece.text, place.at);
+            let line = place.at..self.plan.scanner.breaks.line_end(piece.text, place.at);
             let piece =
                 Piece { text: &piece.text[line.clone()], offset: piece.offset + line.start as u64 };
             self.show_context(piece, place.number);
@@ -251,7 +259,7 @@ impl<'a, 'o> Report<'a, 'o> {
         for Piece { text, mut offset } in
             [earlier, Piece { text: &piece.text[floor + start..hit.at], offset }]
         {
-            for line in text.split_inclusive(|&byte| byte == self.plan.scanner.terminator.byte()) {
+            for line in text.split_inclusive(|&byte| byte == self.plan.layout.terminator.byte()) {
                 self.show_context(Piece { text: line, offset }, number);
                 (offset, number) = (offset + line.len() as u64, number.wrapping_add(1));
             }
@@ -272,7 +280,7 @@ impl<'a, 'o> Report<'a, 'o> {
     fn last_lines(&self, text: &[u8]) -> (usize, usize) {
         let (mut start, mut count) = (text.len(), 0);
         while start > 0 && count < self.plan.before {
-            start = self.plan.scanner.terminator.line_start(text, start - 1);
+            start = self.plan.scanner.breaks.line_start(text, start - 1);
             count += 1;
         }
         (start, count)
@@ -280,7 +288,7 @@ impl<'a, 'o> Report<'a, 'o> {
 
     /// Drops all held lines but the last `keep`.
     fn drop_held(&mut self, keep: usize) {
-        let terminator = self.plan.scanner.terminator.byte();
+        let terminator = self.plan.layout.terminator.byte();
         while self.held_lines > keep {
             let end = self.held.iter().position(|&byte| byte == terminator);
             self.held.drain(..end.map_or(self.held.len(), |at| at + 1));

@@ -5,13 +5,10 @@
 
 use std::ops::Range;
 
-use nerode::internals::lines::Terminator;
-
-use crate::grep::packed::{Marks, Packed};
+use super::found::Found;
+use crate::grep::breaks::Breaks;
+use crate::grep::packed::Packed;
 use crate::grep::patterns::Matcher;
-
-/// The bytes of lists that a thread keeps from one file to the next: enough for any ordinary piece.
-const MAX_KEPT: usize = 512 << 10;
 
 /// How much is recorded of each selected line.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -26,7 +23,7 @@ pub enum Detail {
 
 pub struct Scanner {
     pub matcher: Matcher,
-    pub terminator: Terminator,
+    pub breaks: Breaks,
     pub invert: bool,
     pub detail: Detail,
     pub numbered: bool,
@@ -34,63 +31,15 @@ pub struct Scanner {
     pub max_count: u64,
 }
 
-/// Selected lines: one, or those that matches cross, or under `-v` all between two matching ones.
-pub struct Hit<'a> {
-    pub range: Range<usize>,
-    /// The lines before it in its piece, if lines are numbered.
-    pub lines_before: u64,
-    pub marks: Marks<'a>,
-}
-
-/// What a scan found.
-#[derive(Default)]
-pub struct Found {
-    /// The hits, or under [`Detail::Count`] the selected lines.
-    pub count: u64,
-    /// The lines in the piece, if lines are numbered.
-    pub lines: u64,
-    /// For each hit: its span, the lines since the last one's start, and the size of its marks.
-    hits: Packed,
-    marks: Packed,
-}
-
-impl Found {
-    /// Gives back the room that a very long list took.
-    pub fn release(&mut self) {
-        if self.hits.size() + self.marks.size() > MAX_KEPT {
-            *self = Found::default();
-        }
-    }
-
-    pub fn hits(&self) -> impl Iterator<Item = Hit<'_>> {
-        let (mut numbers, mut marks) = (self.hits.numbers(), self.marks.numbers());
-        let (mut end, mut lines_before) = (0, 0);
-        std::iter::from_fn(move || {
-            let range = numbers.next_span(&mut end)?;
-            lines_before += numbers.next()? as u64;
-            Some(Hit { range, lines_before, marks: marks.split_marks(numbers.next()?) })
-        })
-    }
-}
-
 impl Scanner {
-    /// The number of lines in `text`, of which the last may be unfinished.
-    #[inline]
-    pub fn count_lines(&self, text: &[u8]) -> usize {
-        text.split_last().map_or(0, |(_, body)| bytecount::count(body, self.terminator.byte()) + 1)
-    }
-
     /// Scans `text`, which is whole lines.
     pub fn scan(&self, text: &[u8], found: &mut Found) {
-        found.hits.clear();
-        found.marks.clear();
-        (found.count, found.lines) = (0, 0);
+        found.clear();
         if self.detail == Detail::Count {
             found.count = self.count(text);
             return;
         }
-        let mut recorder =
-            Recorder { scanner: self, text, found, last: 0..0, marks_size: 0, passed: 0 };
+        let mut recorder = Recorder { scanner: self, text, found, counted: 0, passed: 0 };
         if self.matcher.main.crosses_lines() {
             recorder.scan_across_lines();
         } else if self.detail == Detail::Matches && !self.invert {
@@ -117,12 +66,12 @@ impl Scanner {
         let conditional = self.matcher.has_conditions();
         let mut count = 0;
         while let Some(span) = matches.next() {
-            let end = self.terminator.line_end(text, span.end);
-            let line = || &text[self.terminator.line_start(text, span.start)..end];
+            let end = self.breaks.line_end(text, span.end);
+            let line = || &text[self.breaks.line_start(text, span.start)..end];
             count += usize::from(!conditional || self.matcher.admits(line()));
             matches.skip_to(end);
         }
-        (if self.invert { self.count_lines(text) - count } else { count }) as u64
+        (if self.invert { self.breaks.count_lines(text) - count } else { count }) as u64
     }
 }
 
@@ -130,9 +79,8 @@ struct Recorder<'a> {
     scanner: &'a Scanner,
     text: &'a [u8],
     found: &'a mut Found,
-    /// The last hit recorded, and the size of all the marks up to it.
-    last: Range<usize>,
-    marks_size: usize,
+    /// The start of the last hit, up to which lines have been counted.
+    counted: usize,
     /// The end of the last matching line.
     passed: usize,
 }
@@ -152,7 +100,7 @@ impl Recorder<'_> {
     }
 
     fn scan_matches(&mut self) {
-        let Scanner { matcher, terminator, max_count, .. } = self.scanner;
+        let Scanner { matcher, breaks, max_count, .. } = self.scanner;
         let mut matches = matcher.main.matches(self.text);
         let mut next = matches.next();
         while let Some(first) = next.filter(|_| self.found.count < *max_count) {
@@ -168,7 +116,7 @@ impl Recorder<'_> {
                 next = matches.next();
             }
             // As in ripgrep, an empty match that ends an unfinished line selects it, unmarked.
-            let unfinished = self.text[line.end - 1] != terminator.byte();
+            let unfinished = self.text[line.end - 1] != breaks.0.byte();
             next = next.filter(|_| !unfinished);
             self.matching(line);
         }
@@ -176,7 +124,7 @@ impl Recorder<'_> {
 
     /// Joins the matches whose lines overlap or touch into one hit. `-m` then counts matches.
     fn scan_across_lines(&mut self) {
-        let Scanner { matcher, terminator, invert, max_count, .. } = self.scanner;
+        let Scanner { matcher, breaks, invert, max_count, .. } = self.scanner;
         let text = self.text;
         // The lines that the last match touched, the start of the last of them, and their verdict.
         let (mut lines, mut last_line, mut admitted) = (0..0, 0, false);
@@ -189,12 +137,12 @@ impl Recorder<'_> {
             let start = if first_byte < lines.end {
                 last_line
             } else {
-                terminator.line_start(text, first_byte)
+                breaks.line_start(text, first_byte)
             };
             let mut end = lines.end;
             if last_byte >= end {
-                last_line = terminator.line_start(text, last_byte);
-                end = terminator.line_end(text, last_byte);
+                last_line = breaks.line_start(text, last_byte);
+                end = breaks.line_end(text, last_byte);
             }
             if lines != (start..end) {
                 lines = start..end;
@@ -222,16 +170,14 @@ impl Recorder<'_> {
         self.matching(hit);
     }
 
-    #[inline]
+    #[inline(always)]
     fn line_around(&self, span: Range<usize>) -> Range<usize> {
-        let terminator = self.scanner.terminator;
-        let start = self.passed
-            + terminator.line_start(&self.text[self.passed..], span.start - self.passed);
-        start..terminator.line_end(self.text, span.end)
+        let breaks = self.scanner.breaks;
+        breaks.line_start(self.text, span.start)..breaks.line_end(self.text, span.end)
     }
 
     /// Takes note of matching lines, whose marks have been pushed.
-    #[inline]
+    #[inline(always)]
     fn matching(&mut self, lines: Range<usize>) {
         let selected = if self.scanner.invert { self.passed..lines.start } else { lines.clone() };
         self.passed = lines.end;
@@ -243,17 +189,10 @@ impl Recorder<'_> {
         if range.is_empty() {
             return;
         }
-        let lines = match self.scanner.numbered {
-            true => self.scanner.count_lines(&self.text[self.last.start..range.start]),
-            false => 0,
-        };
-        let found = &mut *self.found;
-        found.hits.push_span(&mut self.last.end, range.clone());
-        found.hits.push(lines);
-        found.hits.push(found.marks.size() - self.marks_size);
-        found.count += 1;
-        found.lines += lines as u64;
-        (self.last, self.marks_size) = (range, found.marks.size());
+        let Scanner { breaks, numbered, .. } = *self.scanner;
+        let lines = if numbered { breaks.count(self.text, self.counted..range.start) } else { 0 };
+        self.counted = range.start;
+        self.found.push(range, lines);
     }
 
     fn finish(mut self) {
@@ -262,7 +201,7 @@ impl Recorder<'_> {
             self.record(self.passed..self.text.len());
         }
         if numbered {
-            self.found.lines += self.scanner.count_lines(&self.text[self.last.start..]) as u64;
+            self.found.lines += self.scanner.breaks.count_lines(&self.text[self.counted..]) as u64;
         }
     }
 }

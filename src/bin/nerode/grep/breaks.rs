@@ -1,0 +1,89 @@
+//! Text and a position go in, and the edges of its line come out.
+//!
+//! Most lines are short, and a call to `memchr` for each edge would cost more than the search that
+//! found the line. So the nearest block is looked at here, with no call and no loop.
+
+use std::ops::Range;
+
+use nerode::internals::lines::Terminator;
+use wide::u8x16;
+
+/// The bytes that one word of bits stands for.
+const BLOCK: usize = 64;
+
+/// From this many bytes on, a call to the wider vectors of `bytecount` pays.
+const LONG: usize = 8 * BLOCK;
+
+/// Finds and counts the terminators of lines.
+#[derive(Clone, Copy)]
+pub struct Breaks(pub Terminator);
+
+impl Breaks {
+    /// The start of the line that holds position `at`.
+    #[inline(always)]
+    pub fn line_start(self, text: &[u8], at: usize) -> usize {
+        match text[..at].last_chunk().map(|block| self.bits(block)) {
+            Some(bits @ 1..) => at - bits.leading_zeros() as usize,
+            _ => self.0.line_start(text, at),
+        }
+    }
+
+    /// The end of the line that holds position `at`, after its terminator.
+    #[inline(always)]
+    pub fn line_end(self, text: &[u8], at: usize) -> usize {
+        match text[at..].first_chunk().map(|block| self.bits(block)) {
+            Some(bits @ 1..) => at + bits.trailing_zeros() as usize + 1,
+            _ => self.0.line_end(text, at),
+        }
+    }
+
+    /// The terminators in `range` of `text`.
+    #[inline(always)]
+    pub fn count(self, text: &[u8], range: Range<usize>) -> usize {
+        let (blocks, _) = text[range.start..].as_chunks();
+        let length = range.end - range.start;
+        let Some(last) = blocks.get(length / BLOCK).filter(|_| length < LONG) else {
+            return bytecount::count(&text[range], self.0.byte());
+        };
+        let whole = blocks[..length / BLOCK].iter().map(|block| self.bits(block).count_ones());
+        let rest = self.bits(last) & ((1 << (length % BLOCK)) - 1);
+        (whole.sum::<u32>() + rest.count_ones()) as usize
+    }
+
+    /// The lines in `text`, of which the last may be unfinished.
+    pub fn count_lines(self, text: &[u8]) -> usize {
+        text.split_last().map_or(0, |(_, body)| bytecount::count(body, self.0.byte()) + 1)
+    }
+
+    /// A bit for each terminator, the first byte's lowest.
+    #[inline(always)]
+    fn bits(self, block: &[u8; BLOCK]) -> u64 {
+        let terminator = u8x16::splat(self.0.byte());
+        block.as_chunks().0.iter().rfold(0, |bits, &bytes| {
+            bits << 16 | u8x16::new(bytes).cmp_eq(terminator).move_mask() as u64
+        })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn blocks_agree_with_a_plain_search() {
+        let mut rng = fastrand::Rng::with_seed(1);
+        for _ in 0..20_000 {
+            let terminator = rng.choice([Terminator::Lf, Terminator::Nul]).unwrap();
+            let (breaks, width) = (Breaks(terminator), rng.usize(1..200));
+            let text: Vec<u8> = (0..rng.usize(..2 * LONG))
+                .map(|_| if rng.usize(..width) == 0 { terminator.byte() } else { rng.u8(11..) })
+                .collect();
+            let at = rng.usize(..=text.len());
+            assert_eq!(breaks.line_start(&text, at), terminator.line_start(&text, at));
+            assert_eq!(breaks.line_end(&text, at), terminator.line_end(&text, at));
+            let range = at..rng.usize(at..=text.len());
+            let count = text[range.clone()].iter().filter(|&&b| b == terminator.byte()).count();
+            assert_eq!(breaks.count(&text, range), count);
+        }
+    }
+}
