@@ -41,6 +41,8 @@ impl Engine {
 pub(super) enum Found<'a> {
     Patterns(Spans<'a, 'a>),
     Other(&'a dyn Finder, &'a [u8], Box<dyn Iterator<Item = Span> + 'a>),
+    /// The text is known to match, and nobody asks where.
+    Somewhere(Option<Span>),
 }
 
 impl Found<'_> {
@@ -49,6 +51,7 @@ impl Found<'_> {
         match self {
             Self::Patterns(spans) => spans.next(),
             Self::Other(_, _, spans) => spans.next(),
+            Self::Somewhere(mark) => mark.take(),
         }
     }
 
@@ -68,6 +71,7 @@ impl Found<'_> {
         match self {
             Self::Patterns(spans) => spans.seek(at),
             Self::Other(finder, text, spans) => *spans = finder.spans_at(text, at),
+            Self::Somewhere(mark) => *mark = None,
         }
     }
 }

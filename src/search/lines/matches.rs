@@ -1,7 +1,7 @@
 //! The matches in a run of whole lines, from left to right.
 
 use super::engine::{Engine, Found};
-use super::{LineSearcher, Reach, Terminator};
+use super::{LineSearcher, Purpose, Reach, Terminator};
 use crate::scan::{Slot, Span};
 
 /// An iterator over matches. None starts after the last line's terminator, or inside any.
@@ -25,7 +25,7 @@ impl<'a> Matches<'a> {
     /// Hands the engine the part of the text that starts at `start`, if there is one.
     #[inline(never)]
     fn open(&mut self, mut start: usize) {
-        let LineSearcher { engine, terminator, reach, .. } = self.owner;
+        let LineSearcher { engine, terminator, reach, purpose, .. } = self.owner;
         // A finder allocates to list matches, so spare it the lines that have none.
         while let (Engine::Other(finder), Reach::OneLine) = (engine, reach)
             && let line = &self.text[start..terminator.line_end(self.text, start)]
@@ -41,7 +41,12 @@ impl<'a> Matches<'a> {
         self.part = Span { start, end };
         let part = &self.text[start..end];
         let seen = if *reach == Reach::Everything { part } else { terminator.strip(part) };
-        self.spans = (!part.is_empty()).then(|| engine.spans(seen));
+        self.spans = (!part.is_empty()).then(|| match (engine, reach, purpose) {
+            (Engine::Other(_), Reach::OneLine, Purpose::Lines) => {
+                Found::Somewhere(Some(Span::default()))
+            }
+            _ => engine.spans(seen),
+        });
     }
 
     /// Goes on from `start`: the start of a line after the last match, or the end of the text.

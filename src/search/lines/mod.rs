@@ -4,8 +4,11 @@
 //! rewritten to give the same matches on many lines at once: no set holds the terminator, and what
 //! held at the edges of the text holds at the edges of a line.
 
+mod clues;
 mod engine;
+mod index;
 mod matches;
+mod panel;
 mod read;
 mod rewrite;
 #[cfg(test)]
@@ -14,6 +17,7 @@ mod tests;
 use self::engine::Engine;
 pub use self::engine::Finder;
 pub use self::matches::Matches;
+use self::panel::Panel;
 use super::{Searcher, TooBig};
 use crate::syntax::{self, Groups, Syntax};
 
@@ -166,6 +170,7 @@ pub struct LineSearcher {
     groups: Groups,
     terminator: Terminator,
     reach: Reach,
+    purpose: Purpose,
 }
 
 impl LineSearcher {
@@ -176,26 +181,22 @@ impl LineSearcher {
 
     /// Compiles patterns that have been read already, for a text of any bytes.
     pub fn from_syntax(syntax: Syntax, options: &Options, purpose: Purpose) -> Result<Self, Error> {
-        let (syntax, reach) = rewrite::rewrite(syntax, options, purpose);
-        let spans_matter = purpose != Purpose::Lines || reach == Reach::Everything;
-        let defaults = super::Options::default();
-        let engine = super::Options {
-            size_limit: options.size_limit.unwrap_or(DEFAULT_SIZE_LIMIT),
-            dfa_size_limit: options.dfa_size_limit.unwrap_or(defaults.dfa_size_limit),
-            longest: spans_matter && (options.longest || options.notation == Notation::Boolean),
-            ..defaults
+        // A finder knows no groups.
+        let panel = (purpose != Purpose::Groups).then(|| Panel::new(&syntax, options, purpose));
+        let (searcher, reach) = compile(syntax, options, purpose).map_err(Error::TooBig)?;
+        let groups = searcher.syntax().groups().clone();
+        let (engine, reach) = match panel.flatten().filter(|_| reach != Reach::Everything) {
+            Some(panel) => (Engine::Other(panel.before(searcher)), Reach::OneLine),
+            None => (Engine::Patterns(searcher), reach),
         };
-        let groups = syntax.groups().clone();
-        let searcher = Searcher::new(syntax, &engine).map_err(Error::TooBig)?;
-        let engine = Engine::Patterns(searcher);
-        Ok(Self { engine, groups, terminator: options.terminator, reach })
+        Ok(Self { engine, groups, terminator: options.terminator, reach, purpose })
     }
 
     /// Searches with `finder`, which is given each line alone, or under `multi_line` the whole text.
     pub fn from_finder(finder: Box<dyn Finder>, options: &Options) -> Self {
         let reach = if options.multi_line { Reach::Everything } else { Reach::OneLine };
         let (engine, groups) = (Engine::Other(finder), Groups::default());
-        Self { engine, groups, terminator: options.terminator, reach }
+        Self { engine, groups, terminator: options.terminator, reach, purpose: Purpose::Spans }
     }
 
     /// Whether a match may depend on more than one line, so that a file must be searched whole.
@@ -223,4 +224,22 @@ impl LineSearcher {
     pub fn matches<'a>(&'a self, lines: &'a [u8]) -> Matches<'a> {
         Matches::new(self, lines)
     }
+}
+
+/// One searcher for all the patterns of `syntax`, and how much text it may be given at a time.
+fn compile(
+    syntax: Syntax,
+    options: &Options,
+    purpose: Purpose,
+) -> Result<(Searcher, Reach), TooBig> {
+    let (syntax, reach) = rewrite::rewrite(syntax, options, purpose);
+    let spans_matter = purpose != Purpose::Lines || reach == Reach::Everything;
+    let defaults = super::Options::default();
+    let engine = super::Options {
+        size_limit: options.size_limit.unwrap_or(DEFAULT_SIZE_LIMIT),
+        dfa_size_limit: options.dfa_size_limit.unwrap_or(defaults.dfa_size_limit),
+        longest: spans_matter && (options.longest || options.notation == Notation::Boolean),
+        ..defaults
+    };
+    Ok((Searcher::new(syntax, &engine)?, reach))
 }

@@ -128,3 +128,47 @@ fn smart_case_looks_only_at_what_is_spelled_out() {
     assert!(folds(&["ab"]) && folds(&[r"a\S"]) && folds(&["[a-c]b"]));
     assert!(!folds(&["aB"]) && !folds(&["ab", "X"]) && !folds(&[r"a\x42"]) && !folds(&[r"\p{Ll}"]));
 }
+
+#[test]
+fn a_panel_finds_what_one_automaton_does() {
+    let words = ["oak", "Elm", "ash", "ÉTÉ", "birches", "ok", " ", "-", "7"];
+    let joints = [".*", r"\w{0,3}?", "[^ ]+", r"\w*\b", "(?:a|[Bb]i)?.{2}", r"(?-u:.)+", r"\S*$"];
+    let mut rng = Rng::with_seed(3);
+    for _ in 0..40 {
+        let mut branch = |index: usize| {
+            let [a, b, c] = [(); 3].map(|()| rng.choice(words).unwrap());
+            let joint = rng.choice(joints).unwrap();
+            match rng.u8(..if index < panel::MIN_WILD { 40 } else { 45 }) {
+                0 => format!("^(?:{a})?{joint}$"),
+                1..10 => format!("({a}|{b}{c}){joint}{b}{a}"),
+                10..20 => format!("(?i:{a}{b})+{joint}{c}"),
+                20..40 => format!("{a}{b}?{joint}{c}{a}"),
+                _ => format!("{a}{b}"),
+            }
+        };
+        let patterns: Vec<String> = (0..panel::MIN_WILD + 5).map(&mut branch).collect();
+        let patterns: Vec<&str> = patterns.iter().map(String::as_str).collect();
+        let options = Options {
+            edges: rng.choice([Edges::Anywhere, Edges::Anywhere, Edges::Word]).unwrap(),
+            case: rng.choice([Case::Sensitive, Case::Insensitive]).unwrap(),
+            longest: rng.u8(..4) == 0,
+            terminator: terminator(&mut rng),
+            ..Options::default()
+        };
+        let [by_line, by_span, whole] = [Purpose::Lines, Purpose::Spans, Purpose::Groups]
+            .map(|purpose| LineSearcher::new(&patterns, &options, purpose).unwrap());
+        assert!(matches!(
+            (&by_span.engine, &whole.engine),
+            (Engine::Other(_), Engine::Patterns(_))
+        ));
+        for _ in 0..30 {
+            let length = rng.choice([4, 9, 9, 200]).unwrap();
+            let line: String = (0..rng.usize(..length)).flat_map(|_| rng.choice(words)).collect();
+            let line = [line.as_bytes(), options.terminator.bytes()].concat();
+            let expected: Vec<Span> = whole.matches(&line).collect();
+            let case = format!("{patterns:?} on {} with {options:?}", line.escape_ascii());
+            assert_eq!(by_span.matches(&line).collect::<Vec<_>>(), expected, "{case}");
+            assert_eq!(by_line.matches(&line).next().is_some(), !expected.is_empty(), "{case}");
+        }
+    }
+}
