@@ -47,6 +47,15 @@ fn a_loop_of_links_is_reported() {
 }
 
 #[test]
+fn a_link_to_above_the_searched_folder_is_followed_once() {
+    let folder = Folder::new(&[("t", "oak\n"), ("d/other", "")]);
+    symlink("..", folder.path("d/up")).unwrap();
+    for order in ["-j1", "-j2", "--sort path"] {
+        assert_eq!(folder.run(&format!("--follow {order} oak d")).stdout, "d/up/t:oak\n");
+    }
+}
+
+#[test]
 fn a_file_may_shrink_while_it_is_read() {
     for threads in ["-j1", "-j4"] {
         let folder = Folder::new(&[("t", "oak and elm\n".repeat(2 << 20))]);
@@ -133,6 +142,8 @@ fn memory_does_not_grow_with_the_input_or_the_output() {
     assert_eq!(bytes_printed(&folder, 64, "-h oak t t t t"), 160_000_000);
     let template = "y".repeat(1_000);
     assert_eq!(bytes_printed(&folder, 64, &format!("--replace {template} x short")), 100_000_001);
+    folder.write("breaks", "\n".repeat(12_000_000));
+    assert_eq!(bytes_printed(&folder, 64, "-o ^ breaks"), 12_000_000);
     File::create(folder.path("zeros")).unwrap().set_len(100 << 20).unwrap();
     assert_eq!(bytes_printed(&folder, 64, "-c oak zeros"), 2);
 }

@@ -84,3 +84,27 @@ fn all_cores_print_what_one_does() {
         assert!(alone.stderr.is_empty() && alone == run(2) && alone == run(16), "{arguments}");
     }
 }
+
+/// No line is as long as this `-M`, but any `-M` makes the printer take one line at a time.
+#[test]
+fn whole_pages_print_what_single_lines_do() {
+    let flags =
+        ["-n", "-v", "-o", "-H", "-0", "--heading", "--column", "--vimgrep", "--crlf", "-z"];
+    let mut rng = Rng::with_seed(3);
+    for _ in 0..10 {
+        let mut bytes = text(&mut rng).into_bytes();
+        for _ in 0..rng.choice([0, 0, 1, 2_000]).unwrap() {
+            let at = rng.usize(1 << 17..bytes.len());
+            bytes[at] = 0;
+        }
+        let folder = Folder::new(&[("t", bytes)]);
+        for _ in 0..8 {
+            let chosen: Vec<&str> = flags.into_iter().filter(|_| rng.u8(..4) == 0).collect();
+            let pattern = rng.choice(["oak", "^x{9}", "k?$"]).unwrap();
+            let place = rng.choice(["-j1 t", "-j3 t", "-j3 ."]).unwrap();
+            let arguments = format!("{} {pattern} {place}", chosen.join(" "));
+            let by_line = folder.run(&format!("-M999999999 {arguments}"));
+            assert!(folder.run(&arguments) == by_line, "{arguments}");
+        }
+    }
+}

@@ -53,6 +53,7 @@ fn flags_change_what_a_pattern_means() {
         ("--no-unicode --unicode -w lan t", ""),
         (r"\Acloak\z t", "cloak\n"),
         (r"k\sO t", ""),
+        ("--auto-hybrid-regex --no-auto-hybrid-regex --no-pcre2 t.e+ t", "Oak tree\n"),
         ("--engine auto --no-config --regex-size-limit 1M --dfa-size-limit 0 t.e+ t", "Oak tree\n"),
     ]);
 }

@@ -6,7 +6,7 @@ use std::os::unix::fs::PermissionsExt;
 
 use flate2::write::GzEncoder;
 
-use crate::support::Folder;
+use crate::support::{Folder, Run};
 
 const NOTICE: &str = "binary file matches (found \"\\0\" byte around offset 7)\n";
 
@@ -38,6 +38,7 @@ fn a_late_nul_ends_the_search_with_a_warning() {
         ("oak", &format!("b:oak\nb: WARNING: stopped searching binary file after match {place}")),
         ("oak b", &format!("oak\nbinary file matches {place}")),
         ("-c oak", ""),
+        ("-A1 oak b", &format!("oak\nelm\n--\nbinary file matches {place}")),
     ]);
 }
 
@@ -67,15 +68,24 @@ fn gzip_files_are_searched_inside() {
         encoder.finish().unwrap()
     };
     let whole = [pack("oak\n"), pack("elm\n")].concat();
-    let folder = Folder::new(&[("t.gz", &whole[..]), ("cut.gz", &whole[..20]), ("bad.xz", b"oak")]);
+    let folder = Folder::new(&[("t.gz", &whole[..]), ("cut.gz", &whole[..20])]);
     folder.check(&[
         ("--search-zip -nm1 elm t.gz", "51:elm\n"),
         ("--search-zip --no-search-zip ^elm$ t.gz", ""),
     ]);
-    folder.check_errors(&[
-        ("--search-zip -c oak cut.gz", "cut.gz: "),
-        ("--search-zip oak bad.xz", "bad.xz: "),
-    ]);
+    folder.check_errors(&[("--search-zip -c oak cut.gz", "cut.gz: ")]);
+}
+
+#[test]
+fn other_formats_need_their_program() {
+    let folder = Folder::new(&[("t.xz", "oak\n")]);
+    let search =
+        || Run::from(folder.command("--search-zip . t.xz").env("PATH", ".").output().unwrap());
+    let run = search();
+    assert!(run.status == 0 && run.stdout == "oak\n" && run.stderr.contains("cannot run xz"));
+    folder.shell(r"printf '#!/bin/sh\necho elm; echo cut short >&2; exit 1' > xz; chmod +x xz");
+    let run = search();
+    assert!(run.status == 2 && run.stdout == "elm\n" && run.stderr.contains("cut short"));
 }
 
 #[test]

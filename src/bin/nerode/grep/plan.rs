@@ -91,7 +91,7 @@ impl Plan {
                 numbered: layout.line_numbers && prints_lines,
                 max_count,
             },
-            opener: Opener::new(&options.reading)?,
+            opener: Opener::new(options)?,
             mode,
             quiet: output.quiet,
             stats,

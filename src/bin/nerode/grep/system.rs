@@ -14,8 +14,43 @@ const STDOUT_BUFFER: usize = 32 << 10;
 /// large writes in two.
 pub fn stdout() -> Box<dyn Write + Send> {
     match platform::duplicate(io::stdout()) {
-        Ok(file) if !file.is_terminal() => Box::new(BufWriter::with_capacity(STDOUT_BUFFER, file)),
+        Ok(file) if !file.is_terminal() => {
+            Box::new(BufWriter::with_capacity(STDOUT_BUFFER, Widening { file, is_wide: false }))
+        }
+
         _ => Box::new(io::stdout()),
+    }
+}
+
+/// A file that, if it is a pipe, is given more room once there is much to write.
+struct Widening {
+    file: File,
+    is_wide: bool,
+}
+
+impl Write for Widening {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        if bytes.len() > STDOUT_BUFFER && !std::mem::replace(&mut self.is_wide, true) {
+            #[cfg(target_os = "linux")]
+            widen_pipe(&self.file);
+        }
+        self.file.write(bytes)
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        self.file.flush()
+    }
+}
+
+/// A pipe holds 64 KiB at first. A longer write must wait for the reader to be scheduled, and the
+/// other threads soon wait for the writer.
+#[cfg(target_os = "linux")]
+fn widen_pipe(file: &File) {
+    /// Room for what a part of a large file prints, within what any user may ask for.
+    const WIDTH: usize = 512 << 10;
+    if rustix::pipe::fcntl_getpipe_size(file).is_ok_and(|width| width < WIDTH) {
+        // A refusal only costs time.
+        let _ = rustix::pipe::fcntl_setpipe_size(file, WIDTH);
     }
 }
 

@@ -80,6 +80,9 @@ pub(super) const PATTERNS: &[Flag] = &[
     .help("Let each table grow to SIZE; a smaller one is slower, never wrong"),
     value("engine", "ENGINE", |_, v| v.choice(&[("default", ()), ("auto", ())]))
         .help("Accepted for editors: default or auto, which are the same"),
+    toggle("auto-hybrid-regex", "no-auto-hybrid-regex", |_, _| {})
+        .help("Accepted for editors: the older name of --engine auto"),
+    switch("no-pcre2", |_| {}).help("Accepted for editors: there is no PCRE2 to turn off"),
 ];
 
 fn set_crlf(options: &mut Options, on: bool) {

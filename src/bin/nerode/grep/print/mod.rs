@@ -1,5 +1,6 @@
 //! Lines, counts and paths go in, and the bytes that ripgrep would print for them come out.
 
+mod job;
 mod json;
 mod layout;
 mod palette;

@@ -5,7 +5,7 @@ use std::ffi::OsStr;
 use std::fs::File;
 use std::io::{self, Cursor, Read};
 use std::path::{Path, PathBuf};
-use std::process::{Command, Stdio};
+use std::process::Command;
 
 use encoding_rs::Encoding;
 use encoding_rs_io::DecodeReaderBytesBuilder;
@@ -14,9 +14,9 @@ use ignore::overrides::Override;
 
 use super::program::Program;
 use crate::grep::files::{self, Origin, Target};
-use crate::grep::options::{Charset, Reading};
+use crate::grep::options::{Charset, Options};
 use crate::grep::system::{self, OutputFile};
-use crate::outcome::Failure;
+use crate::outcome::{Failure, warn};
 
 /// The programs that unpack each kind of file other than gzip.
 const UNPACKERS: [(&[&str], &[&str]); 7] = [
@@ -69,16 +69,20 @@ pub struct Opened {
 pub struct Opener {
     pub charset: Charset,
     unzip: bool,
+    /// `--no-messages`
+    silent: bool,
     preprocessor: Option<PathBuf>,
     preprocessor_globs: Override,
     output: Option<OutputFile>,
 }
 
 impl Opener {
-    pub fn new(reading: &Reading) -> Result<Opener, Failure> {
+    pub fn new(options: &Options) -> Result<Opener, Failure> {
+        let reading = &options.reading;
         Ok(Opener {
             charset: reading.charset,
             unzip: reading.unzip,
+            silent: options.no_messages,
             preprocessor: reading.preprocessor.clone(),
             preprocessor_globs: files::globs(&reading.preprocessor_globs, &[])?,
             output: OutputFile::find(),
@@ -96,8 +100,8 @@ impl Opener {
             });
         }
         let (file, live) = (File::open(path)?, target.origin == Origin::Special);
-        let stream: Box<dyn Read> = if let Some(mut command) = self.command_for(path) {
-            Box::new(Program::start(command.stdin(Stdio::from(file)))?)
+        let stream: Box<dyn Read> = if let Some(program) = self.start_program(path, &file)? {
+            Box::new(program)
         } else if self.unzip && has_extension(path, &["gz", "tgz"]) {
             Box::new(MultiGzDecoder::new(file))
         } else {
@@ -120,17 +124,24 @@ impl Opener {
     }
 
     /// The program whose output stands for the file at `path`, which is its standard input.
-    fn command_for(&self, path: &Path) -> Option<Command> {
+    fn start_program(&self, path: &Path, file: &File) -> io::Result<Option<Program>> {
+        let start = |command: &mut Command| Program::start(command.stdin(file.try_clone()?));
         if let Some(program) = &self.preprocessor {
-            let mut command = Command::new(program);
-            command.arg(path);
-            return (!self.preprocessor_globs.matched(path, false).is_ignore()).then_some(command);
+            let applies = !self.preprocessor_globs.matched(path, false).is_ignore();
+            return applies.then(|| start(Command::new(program).arg(path))).transpose();
         }
-        let (_, words) =
-            UNPACKERS.iter().find(|(kinds, _)| self.unzip && has_extension(path, kinds))?;
-        let mut command = Command::new(words[0]);
-        command.args(&words[1..]);
-        Some(command)
+        let unpacker = UNPACKERS.iter().find(|(kinds, _)| self.unzip && has_extension(path, kinds));
+        let Some((_, words)) = unpacker else { return Ok(None) };
+        match start(Command::new(words[0]).args(&words[1..])) {
+            // ripgrep then searches the packed bytes too, though without a word.
+            Err(error) if error.kind() == io::ErrorKind::NotFound => {
+                if !self.silent {
+                    warn(format_args!("{}: searched as it is: {error}", path.display()));
+                }
+                Ok(None)
+            }
+            started => started.map(Some),
+        }
     }
 }
 

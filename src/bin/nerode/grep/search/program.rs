@@ -20,8 +20,8 @@ impl Program {
     pub fn start(command: &mut Command) -> io::Result<Program> {
         let name = command.get_program().display().to_string();
         let spawned = command.stdout(Stdio::piped()).stderr(Stdio::piped()).spawn();
-        let mut child =
-            spawned.map_err(|error| io::Error::other(format!("cannot run {name}: {error}")))?;
+        let mut child = spawned
+            .map_err(|error| io::Error::new(error.kind(), format!("cannot run {name}: {error}")))?;
         let (Some(output), Some(mut errors)) = (child.stdout.take(), child.stderr.take()) else {
             unreachable!("both streams were asked for")
         };

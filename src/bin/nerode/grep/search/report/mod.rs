@@ -3,31 +3,27 @@
 //! All that one line owes to another is settled here: numbers, context, `-m`, and what a NUL byte
 //! means. So the output does not depend on how the file was cut.
 
+mod context;
+mod ending;
+
 use std::collections::VecDeque;
-use std::mem;
 use std::ops::Range;
 use std::time::Instant;
 
 use memchr::memchr;
 
+pub use self::ending::Verdict;
 use super::found::{Found, Hit};
 use super::page::{Page, Press};
 use super::reader::{Piece, WINDOW, Watch};
 use super::scan::Detail;
-use crate::grep::files::{Origin, Target};
+use crate::grep::files::Target;
 use crate::grep::options::Mode;
 use crate::grep::output::Outbox;
 use crate::grep::packed::{Marks, Packed};
 use crate::grep::plan::Plan;
 use crate::grep::print::{Excerpt, JsonPrinter, Pen, Role, TextPrinter};
 use crate::grep::stats::Stats;
-
-/// How the search of one file ended.
-pub struct Verdict {
-    /// Whether the file counts towards exit status 0.
-    pub success: bool,
-    pub stats: Stats,
-}
 
 enum Printer<'a> {
     Text(TextPrinter<'a>),
@@ -231,105 +227,21 @@ impl<'a, 'o> Report<'a, 'o> {
         true
     }
 
-    /// Shows the context that is owed, from `place` up to `end`, and gives the place after it.
-    fn pay_context(&mut self, piece: Piece, mut place: Place, end: usize) -> Place {
-        while self.owed > 0 || self.plan.passthru {
-            if place.at == end || self.stopped {
-                break;
-            }
-            let line = place.at..self.plan.scanner.breaks.line_end(piece.text, place.at);
-            let piece =
-                Piece { text: &piece.text[line.clone()], offset: piece.offset + line.start as u64 };
-            self.show_context(piece, place.number);
-            self.owed = self.owed.saturating_sub(1);
-            place = Place { at: line.end, number: place.number + 1 };
-        }
-        place
-    }
-
-    /// Shows the context before `hit`, from the lines after `floor` and those held before them.
-    fn lead_in(&mut self, piece: Piece, floor: usize, hit: Place) {
-        let (start, count) = self.last_lines(&piece.text[floor..hit.at]);
-        self.drop_held(self.plan.before - count);
-        let mut number = hit.number.wrapping_sub((count + mem::take(&mut self.held_lines)) as u64);
-        let mut held = mem::take(&mut self.held);
-        let earlier =
-            Piece { offset: piece.offset - held.len() as u64, text: held.make_contiguous() };
-        let offset = piece.offset + (floor + start) as u64;
-        for Piece { text, mut offset } in
-            [earlier, Piece { text: &piece.text[floor + start..hit.at], offset }]
-        {
-            for line in text.split_inclusive(|&byte| byte == self.plan.layout.terminator.byte()) {
-                self.show_context(Piece { text: line, offset }, number);
-                (offset, number) = (offset + line.len() as u64, number.wrapping_add(1));
-            }
-        }
-        held.clear();
-        self.held = held;
-    }
-
-    /// Keeps what the next piece may need of `lines`, which end this one and were not shown.
-    fn hold(&mut self, lines: &[u8]) {
-        let (start, count) = self.last_lines(lines);
-        self.drop_held(self.plan.before - count);
-        self.held.extend(&lines[start..]);
-        self.held_lines += count;
-    }
-
-    /// Where the last lines of `text` start, as many as `-B` asks for, and how many those are.
-    fn last_lines(&self, text: &[u8]) -> (usize, usize) {
-        let (mut start, mut count) = (text.len(), 0);
-        while start > 0 && count < self.plan.before {
-            start = self.plan.scanner.breaks.line_start(text, start - 1);
-            count += 1;
-        }
-        (start, count)
-    }
-
-    /// Drops all held lines but the last `keep`.
-    fn drop_held(&mut self, keep: usize) {
-        let terminator = self.plan.layout.terminator.byte();
-        while self.held_lines > keep {
-            let end = self.held.iter().position(|&byte| byte == terminator);
-            self.held.drain(..end.map_or(self.held.len(), |at| at + 1));
-            self.held_lines -= 1;
-        }
-    }
-
-    fn show_context(&mut self, line: Piece, number: u64) {
-        let scanner = &self.plan.scanner;
-        let range = 0..line.text.len();
-        // After the last line that `-m` allows, one that would have been selected is shown as such.
-        let selected = self.is_sated()
-            && !self.plan.passthru
-            && scanner.matcher.is_match(line.text) != scanner.invert;
-        let mut marks = mem::take(&mut self.marks);
-        marks.clear();
-        if selected != scanner.invert {
-            scanner.mark(line.text, &mut marks);
-        }
-        if selected {
-            self.show_selected(line, range, number, marks.marks());
-        } else if !self.stopped && !self.spot_check(line, range.clone()) {
-            let (around, offset, role) = (line.text, line.offset, Role::Context);
-            self.show(&Excerpt { around, range, offset, number, role, marks: marks.marks() });
-        }
-        self.marks = marks;
-    }
-
     #[inline(always)]
     fn show(&mut self, excerpt: &Excerpt) {
         let shown_to = self.shown_to.replace(excerpt.offset + excerpt.range.len() as u64);
         match &mut self.printer {
             Printer::Summary => {}
             Printer::Json(printer) => printer.print(&mut self.pen, excerpt),
-            // A binary file's lines are not for a terminal. That one is selected is all to be said.
-            Printer::Text(_) if self.nul.is_some() => self.stopped |= self.selected > 0,
             Printer::Text(printer) => {
                 if self.plan.has_context() && shown_to.is_some_and(|end| end < excerpt.offset) {
                     printer.print_gap(&mut self.pen);
                 }
-                printer.print(&mut self.pen, excerpt);
+                // A binary file's lines are not for a terminal. That one is selected is all to say.
+                match self.nul {
+                    Some(_) => self.stopped |= self.selected > 0,
+                    None => printer.print(&mut self.pen, excerpt),
+                }
             }
         }
     }
@@ -345,58 +257,5 @@ impl<'a, 'o> Report<'a, 'o> {
         let leave = self.nul.is_some() && self.watch == Watch::Stop;
         self.stopped |= leave;
         leave
-    }
-
-    pub fn finish(mut self) -> Verdict {
-        let mut stats = self.stats;
-        stats.files = 1;
-        stats.files_with_match = u64::from(self.selected > 0);
-        stats.elapsed = self.started.map(|started| started.elapsed()).unwrap_or_default();
-        if let Some(nul) = self.nul.filter(|_| self.spot_checks) {
-            stats.bytes_searched = stats.bytes_searched.min(nul);
-        }
-        let given_up = self.nul.is_some() && self.watch == Watch::Stop;
-        if let (Printer::Text(printer), Some(nul), 1..) = (&self.printer, self.nul, self.selected) {
-            printer.print_binary_notice(&mut self.pen, nul, given_up);
-        }
-        stats.bytes_printed = self.pen.outbox.written() - self.written_before;
-        match &self.printer {
-            Printer::Text(_) => {}
-            Printer::Json(printer) => printer.end(&mut self.pen, self.nul, &stats),
-            Printer::Summary => {
-                // A count of only a part of the file would mislead.
-                if given_up {
-                    (self.selected, self.stats.matches) = (0, 0);
-                }
-                let skipped = given_up && self.target.origin == Origin::Found;
-                if !self.plan.quiet && !skipped {
-                    self.summarise();
-                }
-            }
-        }
-        let wants_none = self.plan.mode == Mode::FilesWithoutMatch;
-        Verdict { success: (self.selected > 0) != wants_none, stats }
-    }
-
-    fn summarise(&mut self) {
-        let (plan, path) = (self.plan, &*self.target.path);
-        let count = match plan.mode {
-            Mode::CountLines => self.selected,
-            Mode::CountMatches => self.stats.matches,
-            mode => {
-                if (self.selected > 0) == (mode == Mode::FilesWithMatch) {
-                    self.pen.path_then(path, plan.layout.terminator.bytes());
-                }
-                return;
-            }
-        };
-        let found = self.target.origin == Origin::Found;
-        if count > 0 || if found { plan.zero_if_found } else { plan.zero_if_named } {
-            if plan.layout.with_filename {
-                self.pen.path_then(path, b":");
-            }
-            self.pen.outbox.put_number(count);
-            self.pen.end_line();
-        }
     }
 }
