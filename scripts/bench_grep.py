@@ -28,6 +28,7 @@ UGREP_TREE_FLAGS = ["-r", "-I", "--ignore-files"]
 
 # A name, arguments that all three programs read alike, and what is searched.
 CASES = [
+    ("absent literal", "Pemberley", "en.txt"),
     ("rare literal", "-n 'Sherlock Holmes'", "en.txt"),
     ("common literal", "-n the", "en.txt"),
     ("count", "-c you", "en.txt"),

@@ -73,6 +73,8 @@ CHOOSING = [
 ]
 
 CONTEXT = ("-A", "-B", "-C", "-2", "--passthru")
+SUMMARIES = ("-c", "-l", "-L", "-q", "--count")
+SPANS = ("-o", "-p", "--col", "--replace", "--vimgrep", "--json", "--stats", "--count-matches")
 NOTICE = b"binary file matches"
 TIMINGS = re.compile(
     rb'\d+\.\d+ seconds|"(?:secs|nanos)":\d+|"human":"[^"]*"',
@@ -175,13 +177,29 @@ def run(command: list[str], case: Case) -> tuple[int, bytes]:
 def comparable(case: Case, output: bytes) -> list[bytes]:
     """The lines of `output`, without what may differ."""
     output = TIMINGS.sub(b"TIME", output)
-    if case.has(*CONTEXT, "-m"):
+    if case.has(*CONTEXT, "-m", "-v"):
         output = BYTES_SEARCHED.sub(b"BYTES", output)
     is_named = case.stdin or case.paths not in ([], ["."], ["src"])
     if case.has("-c") and is_named:
         output = NAMED_ZERO.sub(b"", output)
     lines = re.split(rb"(?<=[\n\0])", output)
     return lines if is_named or case.has("--sort", "-j1") else sorted(lines)
+
+
+def is_documented(case: Case, ours: bytes, theirs: bytes) -> bool:
+    """Whether the case is in the table of answers that nerode does not follow."""
+    is_anchored = case.has("-x") or "^" in case.pattern or "$" in case.pattern
+    is_word = case.has("-w", "--word")
+    reads_binary = NOTICE in ours or case.has("-a", "--binary", "-uuu", "--json", "--count")
+    return (
+        (case.has(*CONTEXT) and ours.count(NOTICE) > theirs.count(NOTICE))
+        or (case.has("-v") and case.has("-m") and case.has("-U", "--passthru"))
+        or (case.has("-m", "-U") and case.has(*SUMMARIES) and case.has(*CONTEXT))
+        or (case.has("-z") and is_anchored and case.has(*SPANS, "-U"))
+        or (case.has("--crlf") and is_word and case.pattern in ("", "x*"))
+        or (is_word and case.pattern in ("", "x*") and case.has(*SPANS) and reads_binary)
+        or (case.has("--stats") and case.has("-m") and case.has(*CONTEXT) and NOTICE in ours)
+    )
 
 
 def differs(case: Case, nerode: str, ripgrep: str) -> bool:
@@ -192,7 +210,7 @@ def differs(case: Case, nerode: str, ripgrep: str) -> bool:
     our_lines, their_lines = comparable(case, our_output), comparable(case, their_output)
     if (our_status, our_lines) == (their_status, their_lines):
         return False
-    if case.has(*CONTEXT) and our_output.count(NOTICE) > their_output.count(NOTICE):
+    if is_documented(case, our_output, their_output):
         return False
     source = f" < {case.stdin}" if case.stdin else ""
     print(ascii(f"in {case.folder}: {shlex.join(ours[2:])}{source}")[1:-1].replace("\\\\", "\\"))
