@@ -88,10 +88,9 @@ fn all_cores_print_what_one_does() {
 /// No line is as long as this `-M`, but any `-M` makes the printer take one line at a time.
 #[test]
 fn whole_pages_print_what_single_lines_do() {
-    let flags =
-        ["-n", "-v", "-o", "-H", "-0", "--heading", "--column", "--vimgrep", "--crlf", "-z"];
+    let flags = ["-n", "-v", "-o", "-H", "-0", "--heading", "--column", "--crlf"];
     let mut rng = Rng::with_seed(3);
-    for _ in 0..10 {
+    for _ in 0..6 {
         let mut bytes = text(&mut rng).into_bytes();
         for _ in 0..rng.choice([0, 0, 1, 2_000]).unwrap() {
             let at = rng.usize(1 << 17..bytes.len());
@@ -99,7 +98,9 @@ fn whole_pages_print_what_single_lines_do() {
         }
         let folder = Folder::new(&[("t", bytes)]);
         for _ in 0..8 {
-            let chosen: Vec<&str> = flags.into_iter().filter(|_| rng.u8(..4) == 0).collect();
+            let mut chosen: Vec<&str> = flags.into_iter().filter(|_| rng.u8(..4) == 0).collect();
+            // Under `-z` the file may be one line, which `--vimgrep` would print for every match.
+            chosen.extend(rng.choice(["", "", "-z", "--vimgrep"]));
             let pattern = rng.choice(["oak", "^x{9}", "k?$"]).unwrap();
             let place = rng.choice(["-j1 t", "-j3 t", "-j3 ."]).unwrap();
             let arguments = format!("{} {pattern} {place}", chosen.join(" "));

@@ -113,17 +113,23 @@ impl Panel {
 
     /// The panel as a way to find the matches of `whole`, which is all its patterns as one.
     pub fn before(self, whole: Searcher) -> Box<dyn Finder> {
-        Box::new((self, whole))
+        Box::new(Screened { panel: self, whole })
     }
 }
 
-impl Finder for (Panel, Searcher) {
+/// A searcher that is asked only what its panel cannot settle.
+struct Screened {
+    panel: Panel,
+    whole: Searcher,
+}
+
+impl Finder for Screened {
     fn is_match(&self, line: &[u8]) -> bool {
-        self.0.any(line, |member| member.is_match(line, 0))
+        self.panel.any(line, |member| member.is_match(line, 0))
     }
 
     fn spans_at<'a>(&'a self, line: &'a [u8], at: usize) -> Box<dyn Iterator<Item = Span> + 'a> {
-        let ((panel, whole), mut matching) = (self, Vec::new());
+        let (Self { panel, whole }, mut matching) = (self, Vec::new());
         panel.any(line, |member| {
             matching.extend(member.is_match(line, at).then_some(member));
             false
