@@ -6,6 +6,7 @@ use regex_automata::nfa::thompson::{self, pikevm::PikeVM};
 use regex_automata::util::look::LookMatcher;
 
 use crate::compare::{Comparison, Options, compile};
+use crate::some_tunings;
 
 /// Every pattern of at most `size` atoms and operators. Concatenation is free.
 fn patterns(atoms: &[&str], repeats: &[&str], size: usize) -> Vec<String> {
@@ -44,8 +45,8 @@ fn strings(letters: &[&[u8]], len: usize) -> Vec<Vec<u8>> {
 }
 
 fn compare(patterns: &[String], strings: &[Vec<u8>], options: Options) {
-    for pattern in patterns {
-        let comparison = Comparison::new(pattern, options, &Tuning::all()).expect("valid");
+    for (turn, pattern) in patterns.iter().enumerate() {
+        let comparison = Comparison::new(pattern, options, &some_tunings(turn)).expect("valid");
         for string in strings {
             comparison.check(string, 0..=string.len().min(1));
         }

@@ -1,11 +1,10 @@
 //! Random patterns on texts made from them.
 
 use fastrand::Rng;
-use nerode::internals::Tuning;
 
 use crate::compare::{Comparison, Options};
 use crate::generate::{self, Texts, pick};
-use crate::rounds;
+use crate::{rounds, some_tunings};
 
 /// Compares each pattern on a text of each length, and checks that the test is not idle.
 fn compare(
@@ -18,7 +17,9 @@ fn compare(
         let options = generate::options(&mut rng);
         let pattern = make(&mut rng, options);
         tried += 1;
-        let Some(comparison) = Comparison::new(&pattern, options, &Tuning::all()) else { continue };
+        let Some(comparison) = Comparison::new(&pattern, options, &some_tunings(tried)) else {
+            continue;
+        };
         let texts = Texts::new(&pattern, options);
         let mut matches = comparison.check(&texts.example(&mut rng), [0]);
         for &length in lengths {
@@ -54,13 +55,15 @@ fn long_texts_that_move_a_search_between_tiers() {
 #[test]
 fn sets() {
     let mut matched = 0;
-    for mut rng in rounds(5, 120) {
+    for (turn, mut rng) in rounds(5, 120).enumerate() {
         // Off, it would have most of the larger sets refused.
         let options = Options { unicode: true, ..generate::options(&mut rng) };
         let make = pick(&mut rng, &[any_pattern, generate::shaped_pattern]);
         let count = pick(&mut rng, &[0, 1, 2, 2, 3, 3, 5, 12]);
         let patterns: Vec<String> = (0..count).map(|_| make(&mut rng, options)).collect();
-        let Some(set) = Comparison::of_set(&patterns, options, &Tuning::all()) else { continue };
+        let Some(set) = Comparison::of_set(&patterns, options, &some_tunings(turn)) else {
+            continue;
+        };
         let texts = Texts::new(&patterns.join("|"), options);
         for length in [0, 2, 8, 30, 200] {
             let text = texts.mixture(&mut rng, length);

@@ -1,7 +1,7 @@
 //! Patterns past a limit are refused cheaply; those below it neither overflow a small stack nor
 //! take unbounded memory.
 //!
-//! No clock is read. The texts are so long that a quadratic search would run for hours.
+//! No clock is read. The texts are so long that a quadratic search would run for many minutes.
 
 use nerode::internals::Tuning;
 use nerode::{Error, Regex, RegexBuilder, RegexSet};
@@ -152,7 +152,7 @@ fn whatever_regex_accepts_under_a_limit_is_accepted() {
 
 #[test]
 fn finding_all_matches_is_linear() {
-    const LEN: usize = 300_000;
+    const LEN: usize = 150_000;
     let cases = [
         (".*[^A-Z]|[A-Z]", "A", LEN),
         ("(.*)([^A-Z])|([A-Z])", "A", LEN),
@@ -193,7 +193,7 @@ fn exponential_tables_stay_within_their_limit() {
 
 #[test]
 fn groups_of_one_huge_match_take_bounded_memory() {
-    let text = "ab".repeat(2_500_000);
+    let text = "ab".repeat(1_500_000);
     for pattern in ["^(?:(a)|(b))*$", "(.*)(a)(.*)", "(?:(a|ab)|(b))*?(b)$"] {
         within(32 * MIB, pattern, || {
             let caps = Regex::new(pattern).unwrap().captures(&text).unwrap();

@@ -15,4 +15,13 @@ mod suites;
 mod support;
 mod threads;
 
+use nerode::internals::Tuning;
 use support::{rounds, shared_cases, shared_file};
+
+/// The default tuning and every fourth of the others, starting elsewhere at each `turn`. More
+/// patterns under some tunings find more faults than a few patterns under all.
+fn some_tunings(turn: usize) -> Vec<Tuning> {
+    const STEP: usize = 4;
+    let others = Tuning::all().into_iter().filter(|&tuning| tuning != Tuning::default());
+    others.skip(turn % STEP).step_by(STEP).chain([Tuning::default()]).collect()
+}

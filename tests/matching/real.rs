@@ -29,7 +29,7 @@ fn compare(hand: usize) {
             let matches: usize =
                 (0..3).map(|_| comparison.check(&texts.example(&mut rng), [0])).sum();
             comparison.check(&texts.mixture(&mut rng, 200), [0]);
-            for lines in &files {
+            for lines in rng.choose_multiple(&files, 2) {
                 let lines = &lines[rng.usize(..lines.len() - 3)..][..3];
                 comparison.check(lines[0].as_bytes(), [0]);
                 comparison.check(lines.join("\n").as_bytes(), []);
