@@ -6,7 +6,7 @@ use std::fmt::Debug;
 use std::ops::Range;
 
 use nerode::Error;
-use nerode::internals::Tuning;
+use nerode::internals::{Shortcut, Tier, Tuning};
 use regex_syntax::hir::{Hir, LookSet};
 
 pub type Groups = Vec<Option<Range<usize>>>;
@@ -158,8 +158,9 @@ pub struct Comparison<M: ?Sized> {
     title: String,
     oracle: Box<M>,
     ours: Vec<(Tuning, Box<M>)>,
-    /// Whether a pattern has a Unicode word boundary, for which see [`Self::fair`].
-    looks_at_words: bool,
+    /// Our NFA simulation with no filter, if a pattern for bytes has a Unicode word boundary. It is
+    /// the oracle for texts that are not [fair](Self::fair).
+    simulation: Option<Box<M>>,
 }
 
 impl<M: ?Sized> Comparison<M> {
@@ -183,36 +184,58 @@ impl<M: ?Sized> Comparison<M> {
             return None;
         }
         let oracle = oracle.ok()?;
-        let accept = |&tuning| match compile(tuning) {
-            Ok(ours) => (tuning, ours),
+        let accept = |tuning| match compile(tuning) {
+            Ok(ours) => ours,
             Err(error) => panic!("{title} is refused with {tuning:?}: {error}"),
         };
-        let ours = tunings.iter().map(accept).collect();
+        let ours = tunings.iter().map(|&tuning| (tuning, accept(tuning))).collect();
         let looks = (parsed.expect("accepted by regex").iter())
             .fold(LookSet::empty(), |all, hir| all.union(hir.properties().look_set()));
         // There `regex` misses boundaries that its own NFA finds. `exhaustive` asks that instead.
         if looks.contains_word() && regex_syntax::is_word_byte(options.line_terminator) {
             return None;
         }
-        Some(Comparison { ours, title, oracle, looks_at_words: looks.contains_word_unicode() })
+        let (tier, shortcut) = (Some(Tier::Nfa), Some(Shortcut::Unanchored));
+        let simulation = (options.bytes && looks.contains_word_unicode())
+            .then(|| accept(Tuning { tier, shortcut, ..Tuning::default() }));
+        Some(Comparison { ours, title, oracle, simulation })
     }
 
     /// A text like `text` on which `regex` keeps to its docs. Looking back for a word boundary, it
     /// takes `a\x80` to end in `a`, so `\xFF` is put between a character and such a stray byte.
     fn fair(&self, text: &[u8]) -> Vec<u8> {
+        if self.simulation.is_none() {
+            return text.to_vec();
+        }
         let mut fair = Vec::new();
         for chunk in text.utf8_chunks() {
             fair.extend(chunk.valid().bytes());
             let stray = !chunk.valid().is_empty() && matches!(chunk.invalid(), [0x80..=0xBF]);
-            fair.extend((stray && self.looks_at_words).then_some(0xFF));
+            fair.extend(stray.then_some(0xFF));
             fair.extend(chunk.invalid());
         }
         fair
     }
 
+    /// Asks `questions` of a fair text with `regex` as the oracle, and of `text` itself, if that
+    /// differs, with our simulation.
+    fn on_both<T>(&self, text: &[u8], questions: impl Fn(&M, &[u8]) -> T) -> T {
+        let fair = self.fair(text);
+        if let Some(simulation) = self.simulation.as_ref().filter(|_| fair != text) {
+            questions(simulation, text);
+        }
+        questions(&self.oracle, &fair)
+    }
+
     /// Puts one question to every engine, and returns the answer.
-    fn ask<T: PartialEq + Debug>(&self, what: impl Debug, text: &[u8], ask: impl Fn(&M) -> T) -> T {
-        let expected = ask(&self.oracle);
+    fn ask<T: PartialEq + Debug>(
+        &self,
+        oracle: &M,
+        what: impl Debug,
+        text: &[u8],
+        ask: impl Fn(&M) -> T,
+    ) -> T {
+        let expected = ask(oracle);
         for (tuning, ours) in &self.ours {
             let found = ask(ours);
             assert!(
@@ -233,28 +256,30 @@ impl Comparison<dyn Matcher> {
         let this = Self::build(&[pattern], options, tunings, oracle, |tuning| {
             compile(pattern, options, tuning)
         })?;
-        this.ask("the layout of groups", b"", |re| format!("{:?}", re.layout()));
+        this.ask(&*this.oracle, "the layout of groups", b"", |re| format!("{:?}", re.layout()));
         Some(this)
     }
 
     /// Compares all matches and their groups, and single searches from each of `starts`. Returns
     /// the number of matches.
     pub fn check(&self, text: &[u8], starts: impl IntoIterator<Item = usize>) -> usize {
-        let text = &self.fair(text);
-        self.ask("find_iter", text, |re| re.spans(text));
-        self.ask("captures_iter", text, |re| re.groups(text));
-        for at in starts {
-            let first = self.ask(("find_at", at), text, |re| re.span_at(text, at));
-            self.ask(("is_match_at", at), text, |re| re.is_match_at(text, at));
-            self.ask(("captures_at", at), text, |re| re.groups_at(text, at));
-            // No one end is promised, only one within the first match.
-            let bounds = first.map(|first| first.start..=first.end);
-            self.ask(("shortest_match_at", at), text, |re| {
-                let end = re.shortest_at(text, at)?;
-                Some(bounds.as_ref().is_some_and(|bounds| bounds.contains(&end)))
-            });
-        }
-        self.ask("count", text, |re| re.count(text))
+        let starts = Vec::from_iter(starts);
+        self.on_both(text, |oracle, text| {
+            self.ask(oracle, "find_iter", text, |re| re.spans(text));
+            self.ask(oracle, "captures_iter", text, |re| re.groups(text));
+            for &at in &starts {
+                let first = self.ask(oracle, ("find_at", at), text, |re| re.span_at(text, at));
+                self.ask(oracle, ("is_match_at", at), text, |re| re.is_match_at(text, at));
+                self.ask(oracle, ("captures_at", at), text, |re| re.groups_at(text, at));
+                // No one end is promised, only one within the first match.
+                let bounds = first.map(|first| first.start..=first.end);
+                self.ask(oracle, ("shortest_match_at", at), text, |re| {
+                    let end = re.shortest_at(text, at)?;
+                    Some(bounds.as_ref().is_some_and(|bounds| bounds.contains(&end)))
+                });
+            }
+            self.ask(oracle, "count", text, |re| re.count(text))
+        })
     }
 }
 
@@ -268,8 +293,9 @@ impl Comparison<dyn SetMatcher> {
 
     /// Compares which patterns match from `at`. Returns how many do.
     pub fn check_set(&self, text: &[u8], at: usize) -> usize {
-        let text = &self.fair(text);
-        self.ask(("matches_at", at), text, |set| set.matched_at(text, at)).1.len()
+        self.on_both(text, |oracle, text| {
+            self.ask(oracle, ("matches_at", at), text, |set| set.matched_at(text, at)).1.len()
+        })
     }
 }
 
@@ -278,5 +304,5 @@ fn difference(expected: &str, found: &str) -> String {
     let same = expected.chars().zip(found.chars()).take_while(|(a, b)| a == b).count();
     let near = |answer: &str| answer.chars().skip(same.saturating_sub(60)).take(160).collect();
     let [expected, found]: [String; 2] = [expected, found].map(near);
-    format!("regex:  {expected}\nnerode: {found}")
+    format!("oracle: {expected}\nnerode: {found}")
 }

@@ -62,7 +62,9 @@ fn is_match_is_not_misled_by_an_empty_match_inside_a_character() {
 #[test]
 fn all_matches_stay_linear_for_groups_and_for_empty_matches_over_bytes() {
     let re = nerode::Regex::new(r"(\w.*\b\B)|( )").unwrap();
-    assert_eq!(re.captures_iter(&"ab ".repeat(300_000)).count(), 300_000);
+    // Not `count` alone, which needs no groups.
+    let text = "ab ".repeat(300_000);
+    assert_eq!(re.captures_iter(&text).filter(|caps| caps.get(2).is_some()).count(), 300_000);
 
     let wide: Vec<String> = ('一'..).take(300).map(|c| format!("{c}{c}")).collect();
     let re = nerode::Regex::new(&format!("(?:.*x|{})?", wide.join("|"))).unwrap();
