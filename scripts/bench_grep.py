@@ -95,10 +95,12 @@ def measure(commands: list[list[str]], work: Path, runs: int) -> list[float]:
     if sorted((ours.output or b"").splitlines()) != sorted((ripgrep.output or b"").splitlines()):
         sys.exit(f"{shlex.join(commands[0])} does not print what ripgrep does")
     limit = 2 * CAP * ours.seconds
-    rounds = [
-        [time_once(command, work, limit).seconds for command in commands] for _ in range(runs)
-    ]
-    return [statistics.median(times) for times in zip(*rounds, strict=True)]
+    times: list[list[float]] = [[] for _ in commands]
+    for _ in range(runs):
+        for command, own in zip(commands, times, strict=True):
+            if not own or min(own) < limit:
+                own.append(time_once(command, work, limit).seconds)
+    return [statistics.median(own) for own in times]
 
 
 def main() -> None:
