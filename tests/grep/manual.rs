@@ -52,6 +52,7 @@ fn completions_and_the_manual_have_every_flag() {
         let text = print(command).replace(r"\-", "-").replace(" -l ", " --");
         flags.iter().for_each(|flag| assert!(text.contains(flag), "{command} lacks {flag}"));
     }
+    assert!(print("man grep").contains("nerode grep [OPTIONS] PATTERN [PATH]..."));
     assert!(print("man").contains(r"nerode\-grep"));
     assert!(print("man grep").contains(".SH \"EXAMPLES\""));
 }

@@ -54,17 +54,27 @@ pub fn man(args: ManArgs, out: &mut dyn Write) -> Outcome {
             Failure::new(format_args!("there is no command `{name}`; `nerode --help` lists them"))
         })?,
     };
-    let page = Man::new(command.clone().after_help(None))
-        .source(concat!("nerode ", env!("CARGO_PKG_VERSION")));
-    page.render(out)?;
+    let page = Man::new(command.clone()).source(concat!("nerode ", env!("CARGO_PKG_VERSION")));
+    page.render_title(out)?;
+    page.render_name_section(out)?;
+    // The generator's own synopsis would list every flag.
+    let usage = command.clone().render_usage().to_string();
+    let forms = usage.trim_start_matches("Usage:").lines().map(str::trim);
+    write_sections(&forms.fold("Synopsis:".to_owned(), |text, form| text + "\n  " + form), out)?;
+    writeln!(out, ".fi")?;
+    page.render_description_section(out)?;
+    page.render_options_section(out)?;
+    if command.has_subcommands() {
+        page.render_subcommands_section(out)?;
+    }
     if let Some(closing) = command.get_after_help() {
-        write_closing_sections(&closing.to_string(), out)?;
+        write_sections(&closing.to_string(), out)?;
     }
     Ok(Status::Yes)
 }
 
-/// Sets the text that ends a `--help` as sections of their own, with its line breaks kept.
-fn write_closing_sections(text: &str, out: &mut dyn Write) -> std::io::Result<()> {
+/// Sets the parts of a `--help`, each under its title, as sections with their line breaks kept.
+fn write_sections(text: &str, out: &mut dyn Write) -> std::io::Result<()> {
     for line in text.lines() {
         match line.strip_suffix(':').filter(|title| !title.starts_with(' ')) {
             Some(title) => writeln!(out, ".SH \"{}\"\n.nf", title.to_uppercase())?,
