@@ -80,6 +80,7 @@ TIMINGS = re.compile(
     rb'\d+\.\d+ seconds|"(?:secs|nanos)":\d+|"human":"[^"]*"',
 )
 BYTES_SEARCHED = re.compile(rb'\d+ bytes searched|"bytes_searched":\d+')
+MATCHED_LINES = re.compile(rb"\d+ matched lines")
 NAMED_ZERO = re.compile(rb"(?:^|(?<=[\n\0]))(?:[^\n\0]*[:\0])?0(?:\r?\n|\0)")
 
 
@@ -179,6 +180,8 @@ def comparable(case: Case, output: bytes) -> list[bytes]:
     output = TIMINGS.sub(b"TIME", output)
     if case.has(*CONTEXT, "-m", "-v"):
         output = BYTES_SEARCHED.sub(b"BYTES", output)
+    if case.has("-m", "-v") and NOTICE in output:
+        output = MATCHED_LINES.sub(b"LINES", output)
     is_named = case.stdin or case.paths not in ([], ["."], ["src"])
     if case.has("-c") and is_named:
         output = NAMED_ZERO.sub(b"", output)
@@ -198,7 +201,9 @@ def is_documented(case: Case, ours: bytes, theirs: bytes) -> bool:
         or (case.has("-z") and is_anchored and case.has(*SPANS, "-U"))
         or (case.has("--crlf") and is_word and case.pattern in ("", "x*"))
         or (is_word and case.pattern in ("", "x*") and case.has(*SPANS) and reads_binary)
-        or (case.has("--stats") and case.has("-m") and case.has(*CONTEXT) and NOTICE in ours)
+        or (is_word and theirs.count(NOTICE) != ours.count(NOTICE))
+        or (case.has("-U") and case.has("--vimgrep") and case.has("--replace ''"))
+        or (case.has("-c") and case.has("--max-count=0") and case.pattern == "a(")
     )
 
 

@@ -146,3 +146,9 @@ fn json_is_ripgreps() {
     assert_eq!(messages[2]["data"]["lines"], json!({"bytes": "/wo="}));
     assert_eq!(messages[4]["data"]["stats"]["bytes_searched"], 8);
 }
+
+#[test]
+fn with_no_line_allowed_only_named_files_are_counted() {
+    let folder = Folder::new(&[("t", "oak\n"), ("d/u", "oak\n")]);
+    assert_eq!(folder.run("-c -m0 --include-zero oak t d").stdout, "t:0\n");
+}

@@ -62,11 +62,12 @@ fn search(mut options: Options) -> Outcome {
     let patterns = PatternList::gather(&mut options)?;
     let operands = Operands::new(&options, !patterns.took_stdin())?;
     if options.patterns.max_count == Some(0) || (patterns.is_empty() && !options.patterns.invert) {
-        // No line can be selected, so all that is left to print is a count of 0.
+        // No line can be selected, so all that is left to print is a named file's count of 0.
         if options.output.mode != Mode::CountLines {
             return Ok(Status::No);
         }
         (options.patterns.max_count, options.output.stats) = (Some(0), false);
+        options.output.include_zero.take_if(|everywhere| *everywhere);
     }
     let plan = Plan::new(&options, &patterns, &operands)?;
     let trouble = Trouble::new(&options);
