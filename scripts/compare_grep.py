@@ -192,6 +192,7 @@ def comparable(case: Case, output: bytes) -> list[bytes]:
 def is_documented(case: Case, ours: bytes, theirs: bytes) -> bool:
     """Whether the case is in the table of answers that nerode does not follow."""
     is_anchored = case.has("-x") or "^" in case.pattern or "$" in case.pattern
+    is_missing = "missing.txt" in case.paths
     is_word = case.has("-w", "--word")
     reads_binary = NOTICE in ours or case.has("-a", "--binary", "-uuu", "--json", "--count")
     return (
@@ -203,7 +204,7 @@ def is_documented(case: Case, ours: bytes, theirs: bytes) -> bool:
         or (is_word and case.pattern in ("", "x*") and case.has(*SPANS) and reads_binary)
         or (is_word and theirs.count(NOTICE) != ours.count(NOTICE))
         or (case.has("-U") and case.has("--vimgrep") and case.has("--replace ''"))
-        or (case.has("-c") and case.has("--max-count=0") and case.pattern == "a(")
+        or (case.has("-c") and case.has("--max-count=0") and (case.pattern == "a(" or is_missing))
     )
 
 

@@ -106,3 +106,12 @@ fn a_preprocessor_stands_in_for_a_file() {
         ("--pre ./absent oak a.x", "cannot run ./absent"),
     ]);
 }
+
+#[test]
+fn no_gap_is_marked_after_a_binary_file_has_been_left() {
+    let folder = Folder::new(&[("b", format!("oak\n{}\0oak\n", "elm\n".repeat(20_000)))]);
+    for (context, gaps) in [("--passthru", 0), ("-B2", 1)] {
+        let stdout = folder.run(&format!("--no-mmap {context} oak b")).stdout;
+        assert_eq!(stdout.matches("--\n").count(), gaps, "{context}");
+    }
+}

@@ -233,6 +233,7 @@ impl<'a, 'o> Report<'a, 'o> {
         match &mut self.printer {
             Printer::Summary => {}
             Printer::Json(printer) => printer.print(&mut self.pen, excerpt),
+            Printer::Text(_) if self.stopped => {}
             Printer::Text(printer) => {
                 if self.plan.has_context() && shown_to.is_some_and(|end| end < excerpt.offset) {
                     printer.print_gap(&mut self.pen);
