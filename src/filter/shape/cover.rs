@@ -11,6 +11,9 @@ use crate::syntax::{Expr, Syntax};
 /// How many items of a sequence are tried as the place for its shapes.
 const MAX_PLACES: usize = 48;
 
+/// How deep in a pattern places are looked for. Each level takes 3 KiB of stack when unoptimised.
+const MAX_DEPTH: usize = 64;
+
 /// The shapes that may be handled in looking for a better place, after which the first will do.
 const MAX_WORK: usize = 1 << 17;
 
@@ -78,7 +81,7 @@ impl Cover {
         let work = MAX_WORK + Grams::MAX_LENGTH * affordable;
         let bounds = Bounds { length: SPAN.min(1 + length), shapes, work, forks: hashes };
         let speller = Speller::new(syntax, Palette::new(frequencies), bounds);
-        let mut chooser = Chooser { speller, frequencies, counted, hashes };
+        let mut chooser = Chooser { speller, frequencies, counted, hashes, depth: 0 };
         let Part { shapes, reach, .. } = chooser.choice(&syntax.patterns)?;
         Some(Self { shapes, sets: chooser.speller.palette.into_sets(), reach })
     }
@@ -115,6 +118,7 @@ struct Chooser<'a> {
     /// The bytes of a shape that its filter is likely to test.
     counted: usize,
     hashes: bool,
+    depth: usize,
 }
 
 impl Chooser<'_> {
@@ -162,13 +166,17 @@ impl Chooser<'_> {
     }
 
     fn inside(&mut self, item: &Expr) -> Option<Part> {
-        match item {
+        self.depth += 1;
+        let part = match item {
+            _ if self.depth > MAX_DEPTH => None,
             Expr::Alt(branches) => self.choice(branches),
             Expr::Group(group) => self.sequence(group.inner.items()),
             Expr::Repeat(repeat) if repeat.min > 0 => self.sequence(repeat.inner.items()),
             Expr::Concat(items) => self.sequence(items),
             _ => None,
-        }
+        };
+        self.depth -= 1;
+        part
     }
 
     fn starts(&mut self, items: &[Expr]) -> Option<Part> {
