@@ -112,6 +112,8 @@ fn the_deepest_patterns_fit_a_small_stack() {
 
             let re = RegexBuilder::new(&deepest(u32::MAX)).nest_limit(u32::MAX).build().unwrap();
             assert!(re.captures("ba").is_some());
+            // Long enough for a filter to be planned.
+            assert!(re.is_match(&("-".repeat(100_000) + "ba")));
         });
     }
 }
