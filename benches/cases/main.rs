@@ -17,7 +17,7 @@ use criterion::{Criterion, SamplingMode, Throughput};
 const USAGE: &str = "\
 cargo bench --bench cases -- [OPTION...] [PART-OF-NAME...]
 
-  --quick        take the best of interleaved runs, without criterion
+  --quick        only the interleaved runs that give the ratios, without criterion
   --seconds S    time each case for about this long (default 1.4, or 0.1 with --quick)
   --report DIR   also write cases.md and cases.svg there
   --profile      only run nerode, for a profiler to watch";
@@ -46,10 +46,11 @@ fn main() {
             println!("{}: the engines agree", case.name);
             continue;
         }
-        let seconds = match quick {
-            true => timing::best(&mut tasks, budget),
-            false => by_criterion(case, &mut tasks, budget),
-        };
+        if !quick {
+            by_criterion(case, &mut tasks, budget / 2);
+        }
+        // Criterion times one engine after the other, so a busy neighbour would skew the ratio.
+        let seconds = timing::best(&mut tasks, if quick { budget } else { budget / 2 });
         engine::check(case, &mut tasks);
         let outcome = Outcome { name: case.name.clone(), regex: seconds[0], nerode: seconds[1] };
         if quick {
@@ -69,8 +70,8 @@ fn main() {
     }
 }
 
-/// Has criterion time each task, and returns the median of each one's samples.
-fn by_criterion(case: &Case, tasks: &mut [Task<'_>; 2], budget: Duration) -> Vec<f64> {
+/// Has criterion time each task, and compare it with the last run.
+fn by_criterion(case: &Case, tasks: &mut [Task<'_>; 2], budget: Duration) {
     let mut criterion = Criterion::default()
         .sample_size(SAMPLES)
         .warm_up_time(budget / 8)
@@ -78,20 +79,9 @@ fn by_criterion(case: &Case, tasks: &mut [Task<'_>; 2], budget: Duration) -> Vec
         .nresamples(5000);
     let mut group = criterion.benchmark_group(&case.name);
     group.sampling_mode(SamplingMode::Flat).throughput(Throughput::Bytes(case.text.len() as u64));
-    let measure = |(task, name): (&mut Task<'_>, &str)| {
-        let mut samples = Vec::new();
-        group.bench_function(name, |bencher| {
-            bencher.iter_custom(|runs| {
-                let elapsed = timing::time(task, runs);
-                samples.push(elapsed.as_secs_f64() / runs as f64);
-                elapsed
-            });
-        });
-        // The earlier calls were criterion's warm-up.
-        let [_, _, _, median, ..] = report::percentiles(samples.split_off(samples.len() - SAMPLES));
-        median
-    };
-    tasks.iter_mut().zip([REGEX.name, NERODE.name]).map(measure).collect()
+    for (task, name) in tasks.iter_mut().zip([REGEX.name, NERODE.name]) {
+        group.bench_function(name, |bencher| bencher.iter_custom(|runs| timing::time(task, runs)));
+    }
 }
 
 fn save(folder: &Path, outcomes: &[Outcome]) -> std::io::Result<()> {
