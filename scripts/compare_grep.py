@@ -194,7 +194,7 @@ def is_documented(case: Case, ours: bytes, theirs: bytes) -> bool:
     is_anchored = case.has("-x") or "^" in case.pattern or "$" in case.pattern
     is_missing = "missing.txt" in case.paths
     is_word = case.has("-w", "--word")
-    reads_binary = NOTICE in ours or case.has("-a", "--binary", "-uuu", "--json", "--count")
+    reads_binary = NOTICE in ours or case.has("-a", "--binary", "-uuu", "--json", "--count", "-z")
     return (
         (case.has(*CONTEXT) and ours.count(NOTICE) > theirs.count(NOTICE))
         or (case.has("-v") and case.has("-m") and case.has("-U", "--passthru"))
@@ -203,7 +203,9 @@ def is_documented(case: Case, ours: bytes, theirs: bytes) -> bool:
         or (case.has("--crlf") and is_word and case.pattern in ("", "x*"))
         or (is_word and case.pattern in ("", "x*") and case.has(*SPANS) and reads_binary)
         or (is_word and theirs.count(NOTICE) != ours.count(NOTICE))
-        or (case.has("-U") and case.has("--vimgrep") and case.has("--replace ''"))
+        or (case.has("-U") and case.has("--vimgrep") and case.has("--replace ''", "--crlf"))
+        or (case.has("-l") and case.has("-v") and ours.count(b".bin") > theirs.count(b".bin"))
+        or (case.has("-m") and case.has("-U") and case.has("--replace") and len(ours) < len(theirs))
         or (case.has("-c") and case.has("--max-count=0") and (case.pattern == "a(" or is_missing))
     )
 

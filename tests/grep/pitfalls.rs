@@ -1,5 +1,6 @@
 //! The cases of `pitfalls-grep.jsonl` in the shared folder: faults that other greps have shipped.
 
+use std::io::Write;
 use std::path::Path;
 
 use serde_json::Value;
@@ -14,7 +15,8 @@ fn bytes(text: &Value) -> Vec<u8> {
 #[test]
 fn known_pitfalls_are_avoided() {
     let Some(shared) = std::env::var_os("NERODE_SHARED").filter(|path| !path.is_empty()) else {
-        return eprintln!("skipped: NERODE_SHARED is not set");
+        // The harness would hide `eprintln!`.
+        return writeln!(std::io::stderr(), "skipped: NERODE_SHARED is not set").unwrap();
     };
     let cases =
         std::fs::read_to_string(Path::new(&shared).join("cases/pitfalls-grep.jsonl")).unwrap();

@@ -1,5 +1,6 @@
 //! Shared cases and seeded rounds. The other test binaries use this file too.
 
+use std::io::Write;
 use std::path::Path;
 
 use fastrand::Rng;
@@ -13,7 +14,9 @@ pub fn shared_cases(file: &str) -> Vec<Value> {
 
 pub fn shared_file(name: &str) -> Option<String> {
     let Some(shared) = std::env::var_os("NERODE_SHARED").filter(|path| !path.is_empty()) else {
-        eprintln!("skipped: NERODE_SHARED does not name the folder that holds {name}");
+        // The harness would hide `eprintln!`.
+        writeln!(std::io::stderr(), "skipped: NERODE_SHARED is not set, so there is no {name}")
+            .unwrap();
         return None;
     };
     let path = Path::new(&shared).join(name);
