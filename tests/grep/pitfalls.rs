@@ -16,7 +16,7 @@ fn bytes(text: &Value) -> Vec<u8> {
 fn known_pitfalls_are_avoided() {
     let Some(shared) = std::env::var_os("NERODE_SHARED").filter(|path| !path.is_empty()) else {
         // The harness would hide `eprintln!`.
-        return writeln!(std::io::stderr(), "skipped: NERODE_SHARED is not set").unwrap();
+        return std::io::stderr().write_all(b"skipped: NERODE_SHARED is not set\n").unwrap();
     };
     let cases =
         std::fs::read_to_string(Path::new(&shared).join("cases/pitfalls-grep.jsonl")).unwrap();

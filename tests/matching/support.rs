@@ -15,8 +15,8 @@ pub fn shared_cases(file: &str) -> Vec<Value> {
 pub fn shared_file(name: &str) -> Option<String> {
     let Some(shared) = std::env::var_os("NERODE_SHARED").filter(|path| !path.is_empty()) else {
         // The harness would hide `eprintln!`.
-        writeln!(std::io::stderr(), "skipped: NERODE_SHARED is not set, so there is no {name}")
-            .unwrap();
+        let notice = format!("skipped: NERODE_SHARED is not set, so there is no {name}\n");
+        std::io::stderr().write_all(notice.as_bytes()).unwrap();
         return None;
     };
     let path = Path::new(&shared).join(name);
