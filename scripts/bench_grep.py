@@ -103,19 +103,25 @@ def measure(commands: list[list[str]], work: Path, runs: int) -> list[float]:
     return [statistics.median(own) for own in times]
 
 
-def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("only", nargs="*", help="run the cases whose names hold one of these")
+def parse_options(parser: argparse.ArgumentParser, runs: int) -> tuple[argparse.Namespace, Path]:
+    """Adds the options of every benchmark, and finds the shared folder, without which it exits."""
     parser.add_argument("--nerode", type=Path, default=REPOSITORY / "target/release/nerode")
     parser.add_argument("--work", type=Path, default=REPOSITORY / "target/grep-bench")
-    parser.add_argument("--runs", type=int, default=9)
+    parser.add_argument("--runs", type=int, default=runs)
     options = parser.parse_args()
     shared = os.environ.get("NERODE_SHARED")
     if not shared:
         print("skipped: NERODE_SHARED is not set")
-        return
+        sys.exit()
+    return options, Path(shared)
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("only", nargs="*", help="run the cases whose names hold one of these")
+    options, shared = parse_options(parser, runs=9)
     work = options.work.resolve()
-    prepare(work, Path(shared) / "bench")
+    prepare(work, shared / "bench")
 
     print(
         "| search | arguments | nerode, ms | ripgrep | ugrep | ratio |\n|---|---|--:|--:|--:|--:|"

@@ -8,14 +8,13 @@ The strings are pairs of words from the texts in NERODE_SHARED, and the patterns
 
 import argparse
 import json
-import os
 import random
 import re
 import statistics
 import sys
 from pathlib import Path
 
-from bench_grep import REPOSITORY, Timing, time_once
+from bench_grep import Timing, parse_options, time_once
 
 TEXT_SIZE = 16_000_000
 LIMIT = 5.0
@@ -58,17 +57,9 @@ def measure(command: list[str], work: Path, runs: int) -> Timing:
 
 
 def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--nerode", type=Path, default=REPOSITORY / "target/release/nerode")
-    parser.add_argument("--work", type=Path, default=REPOSITORY / "target/grep-bench")
-    parser.add_argument("--runs", type=int, default=3)
-    options = parser.parse_args()
-    shared = os.environ.get("NERODE_SHARED")
-    if not shared:
-        print("skipped: NERODE_SHARED is not set")
-        return
+    options, shared = parse_options(argparse.ArgumentParser(description=__doc__), runs=3)
     work = options.work.resolve()
-    prepare(work, Path(shared))
+    prepare(work, shared)
 
     print("| list | one line: nerode, ms | ripgrep | 16 MB: nerode | ripgrep |")
     print("|---|--:|--:|--:|--:|")

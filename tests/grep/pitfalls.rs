@@ -1,10 +1,8 @@
 //! The cases of `pitfalls-grep.jsonl` in the shared folder: faults that other greps have shipped.
 
-use std::io::Write;
-use std::path::Path;
-
 use serde_json::Value;
 
+use crate::shared::shared_file;
 use crate::support::{Folder, feed};
 
 /// Each character of a case's text stands for one byte.
@@ -14,12 +12,7 @@ fn bytes(text: &Value) -> Vec<u8> {
 
 #[test]
 fn known_pitfalls_are_avoided() {
-    let Some(shared) = std::env::var_os("NERODE_SHARED").filter(|path| !path.is_empty()) else {
-        // The harness would hide `eprintln!`.
-        return std::io::stderr().write_all(b"skipped: NERODE_SHARED is not set\n").unwrap();
-    };
-    let cases =
-        std::fs::read_to_string(Path::new(&shared).join("cases/pitfalls-grep.jsonl")).unwrap();
+    let Some(cases) = shared_file("cases/pitfalls-grep.jsonl") else { return };
     assert!(!cases.is_empty());
     for case in cases.lines().map(|line| line.parse::<Value>().unwrap()) {
         let files = case["files"].as_object().unwrap().iter();
