@@ -13,6 +13,7 @@ mod look;
 pub mod ranges;
 mod sets;
 mod standard;
+mod surrogates;
 #[cfg(feature = "automata")]
 pub mod textbook;
 
@@ -21,6 +22,8 @@ pub use expr::{Expr, Graph, GraphState, Group, Repeat};
 pub use groups::Groups;
 pub use look::{Look, Neighbour};
 pub use sets::{MAX_CHAR, Range, SetId, Sets, Unit};
+#[cfg(feature = "automata")]
+pub use standard::to_hir;
 
 /// The deepest expression that we accept, whatever `nest_limit` says. Several stages recurse over
 /// expressions, and this depth keeps them within a 2 MiB stack even when unoptimised.

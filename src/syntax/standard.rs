@@ -1,8 +1,9 @@
 //! Reads the `regex` crate's syntax with `regex-syntax`, and converts its tree to ours.
 
-use regex_syntax::hir::{Class, Hir, HirKind};
+use regex_syntax::ast::parse::ParserBuilder;
+use regex_syntax::hir::{Class, Hir, HirKind, translate::TranslatorBuilder};
 
-use super::{Error, Expr, Group, Groups, MAX_NESTING, Options, Range, Sets, Unit};
+use super::{Error, Expr, Group, Groups, MAX_NESTING, Options, Range, Sets, Unit, surrogates};
 
 /// The parser spells out each `\w` and `\p{…}` anew, in up to 42 KiB, before any size is checked.
 /// This many stay under 1 GiB, and are a hundred times the `\w`s that `regex` accepts by default.
@@ -14,25 +15,35 @@ pub(super) fn read(
     sets: &mut Sets,
     groups: &mut Groups,
 ) -> Result<Expr, Error> {
+    let hir = to_hir(pattern, options)?;
+    let expr = Converter { sets, groups }.convert(&hir);
+    groups.finish(hir.properties().static_explicit_captures_len().map(|count| count + 1));
+    Ok(expr)
+}
+
+/// The tree that the `regex` crate makes of `pattern`, but right at the surrogate gap.
+pub fn to_hir(pattern: &str, options: &Options) -> Result<Hir, Error> {
     count_large_classes(pattern)?;
-    let hir = regex_syntax::ParserBuilder::new()
+    let mut tree = ParserBuilder::new()
+        .ignore_whitespace(options.ignore_whitespace)
+        .octal(options.octal)
+        .nest_limit(options.nest_limit.min(MAX_NESTING))
+        .build()
+        .parse(pattern)
+        .map_err(|error| Error::standard(pattern, &error.into()))?;
+    surrogates::bridge(pattern, &mut tree);
+    TranslatorBuilder::new()
         .case_insensitive(options.case_insensitive)
         .multi_line(options.multi_line)
         .dot_matches_new_line(options.dot_matches_new_line)
         .crlf(options.crlf)
         .swap_greed(options.swap_greed)
-        .ignore_whitespace(options.ignore_whitespace)
         .unicode(options.unicode)
-        .octal(options.octal)
         .utf8(options.utf8)
         .line_terminator(options.line_terminator)
-        .nest_limit(options.nest_limit.min(MAX_NESTING))
         .build()
-        .parse(pattern)
-        .map_err(|error| Error::standard(pattern, &error))?;
-    let expr = Converter { sets, groups }.convert(&hir);
-    groups.finish(hir.properties().static_explicit_captures_len().map(|count| count + 1));
-    Ok(expr)
+        .translate(pattern, &tree)
+        .map_err(|error| Error::standard(pattern, &error.into()))
 }
 
 fn count_large_classes(pattern: &str) -> Result<(), Error> {

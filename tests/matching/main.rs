@@ -13,6 +13,7 @@ mod real;
 mod regressions;
 mod suites;
 mod support;
+mod surrogates;
 mod threads;
 
 use nerode::internals::Tuning;

@@ -174,7 +174,7 @@ pub(crate) fn read_symbols(text: &str) -> Option<Symbols> {
     if !text.starts_with(['[', '\\', '(']) {
         return None;
     }
-    match regex_syntax::parse(text).ok()?.into_kind() {
+    match crate::syntax::to_hir(text, &Default::default()).ok()?.into_kind() {
         HirKind::Class(Class::Unicode(class)) => Symbols::new(class),
         HirKind::Class(Class::Bytes(class)) => Symbols::new(class.to_unicode_class()?),
         HirKind::Literal(bytes) => only_char(str::from_utf8(&bytes.0).ok()?).map(Symbols::letter),
