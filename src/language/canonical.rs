@@ -143,7 +143,7 @@ impl Pattern {
         budget: Budget,
     ) -> Result<Language, Error> {
         let meter = &mut budget.meter();
-        let joint = Joint::new(&[self], alphabet, meter)?;
+        let joint = Joint::new(&[self], scope, alphabet, meter)?;
         let dfa = Walker::language(&joint, 0, scope, meter)?.complete(meter)?;
         let classes: Vec<_> = joint.letters.into_iter().map(|letter| letter.members).collect();
         Ok(Language::from_dfa(&dfa, &classes))

@@ -43,7 +43,7 @@ impl Pattern {
         budget: Budget,
     ) -> Evidence {
         let (mut evidence, meter) = (Evidence::undecided(), &mut budget.meter());
-        if let Ok(joint) = Joint::new(&[self, other], alphabet, meter) {
+        if let Ok(joint) = Joint::new(&[self, other], scope, alphabet, meter) {
             Inquiry { joint: &joint, scope }.settle(&mut evidence, meter);
         }
         evidence
@@ -58,7 +58,7 @@ impl Pattern {
         budget: Budget,
     ) -> Evidence {
         let (mut evidence, meter) = (Evidence::undecided(), &mut budget.meter());
-        if let Ok(joint) = Joint::new(&[self, other], None, meter) {
+        if let Ok(joint) = Joint::new(&[self, other], scope, None, meter) {
             Inquiry { joint: &joint, scope }.attempt(method, &mut evidence, meter);
         }
         evidence

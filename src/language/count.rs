@@ -83,7 +83,8 @@ impl Pattern {
         }
         // This much needs no DFA.
         let meter = &mut budget.meter();
-        let flat = Flat::new(&Joint::new(&[self], alphabet, meter)?, 0, Scope::Whole, meter);
+        let joint = Joint::new(&[self], Scope::Whole, alphabet, meter)?;
+        let flat = Flat::new(&joint, 0, Scope::Whole, meter);
         match flat.is_ok_and(|flat| flat.is_infinite()) {
             true => Ok(Count(None)),
             false => language()?.count(budget),

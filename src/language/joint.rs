@@ -47,8 +47,19 @@ pub(super) struct Joint {
 }
 
 impl Joint {
-    /// `patterns`, for strings of the characters of `alphabet`, or of any.
+    /// `patterns`, for questions in `scope` about strings of the characters of `alphabet`, or of
+    /// any. What look-around sees depends on the scope, so no other may be asked about.
     pub(super) fn new(
+        patterns: &[&Pattern],
+        _scope: Scope,
+        alphabet: Option<&str>,
+        meter: &mut Meter,
+    ) -> Result<Self, Spent> {
+        Self::as_written(patterns, alphabet, meter)
+    }
+
+    /// `patterns` as they are written, with their look-around.
+    pub(super) fn as_written(
         patterns: &[&Pattern],
         alphabet: Option<&str>,
         meter: &mut Meter,

@@ -52,7 +52,7 @@ impl Pattern {
         budget: Budget,
     ) -> Result<Option<String>, Error> {
         let meter = &mut budget.meter();
-        let mut joint = Joint::new(&[self, other], alphabet, meter)?;
+        let mut joint = Joint::as_written(&[self, other], alphabet, meter)?;
         joint.exprs.iter_mut().for_each(Expr::drop_groups);
         if joint.exprs[0] == joint.exprs[1] && self.longest == other.longest {
             return Ok(None);

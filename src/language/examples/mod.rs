@@ -36,7 +36,7 @@ impl Pattern {
     /// asked for may cost `budget`.
     pub fn speller(&self, alphabet: Option<&str>, budget: Budget) -> Result<Speller, Error> {
         let meter = &mut budget.meter();
-        let joint = Joint::new(&[self], alphabet, meter)?;
+        let joint = Joint::new(&[self], Scope::Whole, alphabet, meter)?;
         let flat = Flat::new(&joint, 0, Scope::Whole, meter)?;
         let mut layers = Interner::default();
         layers.intern(&flat.accepting().collect::<Vec<_>>());

@@ -60,7 +60,7 @@ impl<'a> Linter<'a> {
     ) -> Result<Self, Error> {
         // This is for all the rules together, so a budget that is lowered for each must not starve it.
         let meter = &mut budget.at_least(Budget::default()).meter();
-        let joint = Joint::new(&Vec::from_iter(rules), alphabet, meter)?;
+        let joint = Joint::new(&Vec::from_iter(rules), scope, alphabet, meter)?;
         let suspects = Suspects::new(&joint, scope, meter)?;
         let overlaps = overlaps.then(|| Overlaps::new(scope, budget));
         Ok(Self { rules, scope, alphabet, budget, joint, suspects, samples: Vec::new(), overlaps })
@@ -158,7 +158,7 @@ impl<'a> Linter<'a> {
     ) -> Result<Option<String>, Spent> {
         // These few rules tell far fewer characters apart than all of them do.
         let rules: Vec<&Pattern> = [rule].iter().chain(others).map(|&n| &self.rules[n]).collect();
-        let mut joint = Joint::new(&rules, self.alphabet, meter)?;
+        let mut joint = Joint::new(&rules, self.scope, self.alphabet, meter)?;
         let others = Expr::alt(joint.exprs.split_off(1));
         joint.exprs.push(others);
         Inquiry { joint: &joint, scope: self.scope }.only_left(meter)
