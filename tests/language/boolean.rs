@@ -160,6 +160,8 @@ fn what_has_no_meaning_is_refused() {
         ("~*", "after it"),
         ("a&*", "nothing here to repeat"),
         ("~(a", "unclosed group"),
+        ("a&(?=a).", "cannot have look-around"),
+        ("~((?<!a)b)", "cannot have look-around"),
     ] {
         let message = boolean(pattern).unwrap_err().to_string();
         assert!(message.contains(cause), "{pattern}: {message}");

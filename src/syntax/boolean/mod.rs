@@ -13,12 +13,14 @@
 //! To the standard syntax both operators are plain characters. So its parser finds every mistake
 //! that is not about them, and says where each class, escape and repeat ends.
 
+mod lexer;
+
 use std::ops::Range;
 
-use logos::{Lexer, Logos};
 use regex_syntax::ast::{self, Ast, Flag, GroupKind, RepetitionKind, RepetitionRange};
 use rustc_hash::FxHashMap;
 
+use self::lexer::{Lexer, Token};
 use super::{Error, Expr, Group, Groups, MAX_NESTING, Options, Sets, Unit, standard};
 
 /// A group takes five calls here, so fewer fit on the stack than in the standard syntax.
@@ -47,8 +49,8 @@ pub fn read<E: From<Error>>(
         .ignore_whitespace(options.ignore_whitespace)
         .build()
         .parse(pattern)
-        .map_err(|error| Error::standard(pattern, &error.into()))?;
-    let (lexer, mut nodes) = (Token::lexer(pattern), FxHashMap::default());
+        .map_err(|error| mistake(pattern, error))?;
+    let (lexer, mut nodes) = (Lexer::new(pattern), FxHashMap::default());
     index_nodes(&tree, &mut nodes);
     let mut parser = Parser { lexer, nodes, options: *options, sets, groups: Vec::new(), apply };
     let expr = parser.union()?;
@@ -59,22 +61,13 @@ pub fn read<E: From<Error>>(
     Ok(expr)
 }
 
-#[derive(Logos, Clone, Copy, Debug, PartialEq, Eq)]
-enum Token {
-    #[token("&")]
-    And,
-    #[token("~")]
-    Not,
-    #[token("|")]
-    Or,
-    #[token(")")]
-    Close,
-    /// The first character of a repeat.
-    #[regex(r"[*+?{]")]
-    Repeat,
-    /// The first character of an atom, or of flags.
-    #[regex(r"(?s:.)", priority = 0)]
-    Other,
+/// Words a mistake that the standard syntax has found.
+fn mistake(pattern: &str, error: ast::Error) -> Error {
+    if *error.kind() != ast::ErrorKind::UnsupportedLookAround {
+        return Error::standard(pattern, &error.into());
+    }
+    let cause = "a boolean pattern cannot have look-around; say it with `&` and `~` instead";
+    Error::new(pattern, bytes(error.span()), cause)
 }
 
 /// Notes each atom, repeat and setting of flags in `tree` by the offset of its first character.
@@ -96,7 +89,7 @@ fn bytes(span: &ast::Span) -> Range<usize> {
 }
 
 struct Parser<'a, F> {
-    lexer: Lexer<'a, Token>,
+    lexer: Lexer<'a>,
     /// What the standard syntax reads from each offset at which something starts.
     nodes: FxHashMap<usize, &'a Ast>,
     /// The flags in force at the lexer's place.
@@ -120,7 +113,7 @@ impl<'a, E: From<Error>, F: FnMut(Operation, &mut Sets) -> Result<Expr, E>> Pars
         let groups = self.groups.len();
         let mut operands = vec![self.sequence()?];
         while self.eat(Token::And) {
-            let operator = self.lexer.span();
+            let operator = self.lexer.last_token();
             operands.push(self.sequence()?);
             if operands.iter().rev().take(2).any(Vec::is_empty) {
                 let cause = r"`&` needs a pattern on each side; `\&` is the character";
@@ -148,7 +141,7 @@ impl<'a, E: From<Error>, F: FnMut(Operation, &mut Sets) -> Result<Expr, E>> Pars
         while !matches!(self.peek(), None | Some(Token::And | Token::Or | Token::Close)) {
             if let Some(Ast::Flags(flags)) = self.node() {
                 self.set_flags(&flags.flags);
-                self.skip_to(flags.span.end.offset);
+                self.lexer.skip_to(flags.span.end.offset);
                 continue;
             }
             let mut item = self.atom()?;
@@ -165,7 +158,7 @@ impl<'a, E: From<Error>, F: FnMut(Operation, &mut Sets) -> Result<Expr, E>> Pars
     fn atom(&mut self) -> Result<Expr, E> {
         let (mut complements, mut last) = (0, None);
         while self.eat(Token::Not) {
-            (complements, last) = (complements + 1, Some(self.lexer.span()));
+            (complements, last) = (complements + 1, Some(self.lexer.last_token()));
         }
         let groups = self.groups.len();
         let node = (self.peek() == Some(Token::Other)).then(|| self.node()).flatten();
@@ -178,8 +171,8 @@ impl<'a, E: From<Error>, F: FnMut(Operation, &mut Sets) -> Result<Expr, E>> Pars
             }
             (Some(leaf), _) => self.leaf(bytes(leaf.span()))?,
             (None, None) => {
-                self.lexer.next();
-                return Err(self.error(self.lexer.span(), "there is nothing here to repeat"));
+                self.lexer.advance();
+                return Err(self.error(self.lexer.last_token(), "there is nothing here to repeat"));
             }
         };
         // Within an alphabet `~~x` is not `x`, but `~~~x` is always `~x`.
@@ -197,9 +190,9 @@ impl<'a, E: From<Error>, F: FnMut(Operation, &mut Sets) -> Result<Expr, E>> Pars
             GroupKind::CaptureName { name, .. } => self.groups.push(Some(bytes(&name.span))),
         }
         let index = self.groups.len() as u32;
-        self.skip_to(group.ast.span().start.offset);
+        self.lexer.skip_to(group.ast.span().start.offset);
         let inner = self.union()?;
-        self.skip_to(group.span.end.offset);
+        self.lexer.skip_to(group.span.end.offset);
         self.options = outer;
         Ok(if group.is_capturing() { Expr::Group(Box::new(Group { inner, index })) } else { inner })
     }
@@ -221,7 +214,7 @@ impl<'a, E: From<Error>, F: FnMut(Operation, &mut Sets) -> Result<Expr, E>> Pars
 
     /// A match is the longest, so only groups can tell a lazy repeat from a greedy one.
     fn repeat(&mut self, item: Expr, repeat: &ast::Repetition) -> Expr {
-        self.skip_to(repeat.op.span.end.offset);
+        self.lexer.skip_to(repeat.op.span.end.offset);
         let (min, max) = match repeat.op.kind {
             RepetitionKind::ZeroOrOne => (0, Some(1)),
             RepetitionKind::ZeroOrMore => (0, None),
@@ -235,7 +228,7 @@ impl<'a, E: From<Error>, F: FnMut(Operation, &mut Sets) -> Result<Expr, E>> Pars
 
     /// The character, escape or class at `span`, as the standard syntax reads it.
     fn leaf(&mut self, span: Range<usize>) -> Result<Expr, E> {
-        self.skip_to(span.end);
+        self.lexer.skip_to(span.end);
         let text = &self.lexer.source()[span.clone()];
         match standard::read(text, &self.options, self.sets, &mut Groups::default()) {
             Ok(Expr::Set(set)) if self.sets.unit(set) == Unit::Byte => {
@@ -250,32 +243,22 @@ impl<'a, E: From<Error>, F: FnMut(Operation, &mut Sets) -> Result<Expr, E>> Pars
 
     /// What the standard syntax reads at the token that has just been peeked.
     fn node(&self) -> Option<&'a Ast> {
-        self.nodes.get(&self.lexer.span().end).copied()
-    }
-
-    fn skip_to(&mut self, offset: usize) {
-        self.lexer.bump(offset.saturating_sub(self.lexer.span().end));
-    }
-
-    /// The length of the white space and comments that `text` starts with, under `(?x)`.
-    fn ignored(&self, text: &str) -> usize {
-        if !self.options.ignore_whitespace {
-            return 0;
-        }
-        let mut rest = text.trim_start();
-        while rest.starts_with('#') {
-            rest = rest.split_once('\n').map_or("", |(_, next)| next.trim_start());
-        }
-        text.len() - rest.len()
+        self.nodes.get(&self.lexer.offset()).copied()
     }
 
     fn peek(&mut self) -> Option<Token> {
-        self.lexer.bump(self.ignored(self.lexer.remainder()));
-        Some(self.lexer.clone().next()?.unwrap_or(Token::Other))
+        if self.options.ignore_whitespace {
+            self.lexer.skip_space_and_comments();
+        }
+        self.lexer.peek()
     }
 
     fn eat(&mut self, token: Token) -> bool {
-        self.peek() == Some(token) && self.lexer.next().is_some()
+        let found = self.peek() == Some(token);
+        if found {
+            self.lexer.advance();
+        }
+        found
     }
 
     fn error(&self, span: Range<usize>, cause: &str) -> E {
