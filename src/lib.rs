@@ -52,6 +52,7 @@ mod syntax;
 
 mod boolean;
 pub mod language;
+mod notation;
 mod regex;
 
 #[cfg(feature = "automata")]
@@ -63,10 +64,11 @@ mod render;
 mod textbook;
 
 pub use self::regex::string::*;
-pub use self::regex::{Error, LexError, bytes, escape};
+pub use self::regex::{Error, LexError, PatternError, bytes, escape};
 #[cfg(feature = "automata")]
 pub use automata::Automaton;
 pub use language::Language;
+pub use syntax::{Dialect, ErrorKind};
 
 #[doc(hidden)]
 pub mod internals {
@@ -82,8 +84,10 @@ pub mod internals {
     pub use crate::compile::subject::Subject;
     pub use crate::dfa::{Budget, Dfa, Mode, Recipe, Subsets, Table};
     pub use crate::nfa::Nfa;
+    pub use crate::notation::parse;
     pub use crate::search::{Options as SearchOptions, Searcher};
     pub use crate::search::{Shortcut, Slot, Span, Tier, Tuning, lines};
+    pub use crate::syntax::{Error as SyntaxError, Modes};
     pub use crate::syntax::{Options as SyntaxOptions, Syntax, Unit};
 
     /// The engine behind a regex.

@@ -34,6 +34,18 @@ impl Pattern {
         Ok(Self::from_syntax(boolean::parse(&[text], &options, universe.as_deref(), budget)?))
     }
 
+    /// Reads the notation of `options`. `alphabet` and `budget` are as for [`Self::boolean`].
+    pub fn read(
+        text: &str,
+        options: &syntax::Options,
+        alphabet: Option<&str>,
+        budget: Budget,
+    ) -> Result<Self, Error> {
+        let (universe, budget) = (alphabet.map(ranges::of_chars), budget.meter().left());
+        let syntax = crate::notation::parse(&[text], options, universe.as_deref(), budget)?;
+        Ok(Self { longest: options.longest(), ..Self::from_syntax(syntax) })
+    }
+
     /// What any of the patterns of `syntax` accepts. Its sets must all be of characters.
     pub(crate) fn from_syntax(syntax: Syntax) -> Self {
         Self::new(Expr::alt(syntax.patterns), syntax.sets)

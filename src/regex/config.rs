@@ -2,30 +2,26 @@
 //!
 //! Options and patterns go in; a searcher or an [`Error`] comes out.
 
-use super::Error;
 use super::layout::Layout;
-use crate::boolean;
+use super::{Error, PatternError};
 use crate::search::lexer::Lexer;
 use crate::search::{self, Searcher, SetSearcher, TooBig};
-use crate::syntax::{self, Expr, Syntax};
+use crate::syntax::{self, Dialect, Expr, Syntax};
+use crate::{boolean, notation};
 
 #[derive(Clone, Debug)]
 pub(super) struct Config {
     pub(super) syntax: syntax::Options,
-    pub(super) notation: Notation,
+    /// Their meaning depends on the dialect, which may be chosen after them.
+    pub(super) flags: String,
     pub(super) search: search::Options,
-}
-
-#[derive(Clone, Copy, Debug, Default)]
-pub(super) struct Notation {
-    pub(super) boolean: bool,
 }
 
 impl Config {
     /// The defaults. With `utf8`, patterns that could match part of a character are refused.
     pub(super) fn new(utf8: bool) -> Config {
         let syntax = syntax::Options { utf8, ..syntax::Options::default() };
-        Config { syntax, notation: Notation::default(), search: search::Options::default() }
+        Config { syntax, flags: String::new(), search: search::Options::default() }
     }
 
     pub(super) fn compile(&self, pattern: &str) -> Result<(Searcher, Layout), Error> {
@@ -47,21 +43,27 @@ impl Config {
         Lexer::new(syntax, &self.search).map_err(too_big)
     }
 
-    /// A boolean pattern has no order of preference, so its matches are the longest.
     fn search_options(&self) -> search::Options {
-        search::Options { longest: self.search.longest || self.notation.boolean, ..self.search }
+        search::Options { longest: self.search.longest || self.syntax.longest(), ..self.search }
     }
 
     fn parse(&self, patterns: &[impl AsRef<str>]) -> Result<Syntax, Error> {
-        let limit = self.search.size_limit;
-        match self.notation.boolean {
-            true => boolean::parse(patterns, &self.syntax, None, boolean::budget(limit)),
-            false => Syntax::parse(patterns, &self.syntax).map_err(boolean::Error::Syntax),
-        }
-        .map_err(|error| match error {
-            boolean::Error::Syntax(error) => Error::Syntax(error.to_string()),
+        let (mut options, limit) = (self.syntax, self.search.size_limit);
+        options.set_flags(&self.flags).map_err(|error| self.refusal(error))?;
+        let parsed = notation::parse(patterns, &options, None, boolean::budget(limit));
+        parsed.map_err(|error| match error {
+            boolean::Error::Syntax(error) => self.refusal(error),
             boolean::Error::OverBudget => Error::CompiledTooBig(limit),
         })
+    }
+
+    /// Programs written for the `regex` crate match on [`Error::Syntax`], which holds only text.
+    fn refusal(&self, error: syntax::Error) -> Error {
+        let syntax::Options { dialect, look_around, .. } = self.syntax;
+        match dialect == Dialect::Rust && !look_around && self.flags.is_empty() {
+            true => Error::Syntax(error.to_string()),
+            false => Error::Pattern(PatternError(Box::new(error))),
+        }
     }
 }
 
@@ -72,6 +74,19 @@ fn too_big(error: TooBig) -> Error {
 /// The option methods of a builder that keeps a [`Config`] in its field `config`.
 macro_rules! option_methods {
     () => {
+        /// Turns on flags by their letters in the [`dialect`](Self::dialect), in place of any
+        /// letters given before. A letter that the dialect lacks is an error when building.
+        ///
+        /// ```
+        /// let re = nerode::RegexBuilder::new("^b$").flags("im").build()?;
+        /// assert!(re.is_match("a\nB"));
+        /// # Ok::<(), nerode::Error>(())
+        /// ```
+        pub fn flags(&mut self, letters: &str) -> &mut Self {
+            letters.clone_into(&mut self.config.flags);
+            self
+        }
+
         $crate::regex::config::option_methods! {
             /// Lets letters match in either case, by Unicode's simple case folding. This is the
             /// flag `i`, and is off by default.
@@ -188,7 +203,16 @@ macro_rules! option_methods {
             /// assert_eq!(re.find("hunter2 tr0ub4dor").unwrap().as_str(), "tr0ub4dor");
             /// # Ok::<(), nerode::Error>(())
             /// ```
-            notation.boolean(yes: bool);
+            syntax.boolean(yes: bool);
+
+            /// Reads patterns as another engine does, with the look-around, possessive repeats
+            /// and back-references that it has. The default is [`Dialect::Rust`](crate::Dialect).
+            syntax.dialect(dialect: $crate::Dialect);
+
+            /// Adds `(?=…)`, `(?!…)`, `(?<=…)`, `(?<!…)`, `(?>…)`, `\K`, and back-references to
+            /// groups that have few strings, to the standard syntax. Searches stay linear. This is
+            /// off by default, and the `regex` crate lacks it.
+            syntax.look_around(yes: bool);
 
             /// Sets how deeply groups, classes and repetitions may nest. The default is 250, and
             /// a limit above 1,000 counts as 1,000, which keeps within a 2 MiB stack.

@@ -16,7 +16,7 @@ mod stream;
 pub(crate) mod string;
 mod template;
 
-pub use error::{Error, LexError};
+pub use error::{Error, LexError, PatternError};
 use smallvec::SmallVec;
 
 /// Returns a pattern that matches exactly `text`, by escaping each character that has a meaning.

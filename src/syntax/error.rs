@@ -2,6 +2,25 @@
 
 use std::{fmt, ops};
 
+use regex_syntax::ast::ErrorKind::NestLimitExceeded;
+
+/// What kind of fault a pattern has.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum ErrorKind {
+    /// The pattern is malformed in its dialect, whose own engine refuses it too.
+    Invalid,
+    /// The dialect has no such flag, or two flags exclude each other.
+    Flag,
+    /// The pattern is valid, but would cost the linear time: it has recursion, a conditional, or a
+    /// back-reference to a group with too many strings.
+    NotRegular,
+    /// The pattern is valid, but has a form that is not supported, such as PCRE's `\X`.
+    Unsupported,
+    /// The pattern nests too deeply, or would be too large once it is written out.
+    Limit,
+}
+
 /// A mistake in a pattern.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Error {
@@ -13,6 +32,8 @@ pub struct Error {
     pub span: ops::Range<usize>,
     /// The cause, in one line.
     pub cause: String,
+    /// What kind of fault it is.
+    pub kind: ErrorKind,
     /// The `regex` crate's whole message, where it has one.
     message: Option<Box<str>>,
 }
@@ -20,7 +41,13 @@ pub struct Error {
 impl Error {
     /// A mistake at `span` of `pattern`.
     pub fn new(pattern: &str, span: ops::Range<usize>, cause: impl Into<String>) -> Self {
-        Self { index: 0, pattern: pattern.to_owned(), span, cause: cause.into(), message: None }
+        let (pattern, cause) = (pattern.to_owned(), cause.into());
+        Self { index: 0, pattern, span, cause, kind: ErrorKind::Invalid, message: None }
+    }
+
+    /// The same, as a fault of another kind.
+    pub fn of_kind(self, kind: ErrorKind) -> Self {
+        Self { kind, ..self }
     }
 
     pub(super) fn standard(pattern: &str, error: &regex_syntax::Error) -> Self {
@@ -30,7 +57,13 @@ impl Error {
             regex_syntax::Error::Translate(e) => (offsets(e.span()), e.kind().to_string()),
             other => (0..pattern.len(), other.to_string()),
         };
-        Self { message: Some(error.to_string().into()), ..Self::new(pattern, span, cause) }
+        let kind = match error {
+            regex_syntax::Error::Parse(e) if matches!(e.kind(), NestLimitExceeded(_)) => {
+                ErrorKind::Limit
+            }
+            _ => ErrorKind::Invalid,
+        };
+        Self { kind, message: Some(error.to_string().into()), ..Self::new(pattern, span, cause) }
     }
 
     pub(super) fn in_pattern(self, index: usize) -> Self {

@@ -6,7 +6,7 @@
 use regex_syntax::hir::{ClassUnicode, ClassUnicodeRange};
 use rustc_hash::FxHashMap;
 
-use super::{Expr, Options, SetId, Sets};
+use super::{Dialect, Expr, Options, SetId, Sets};
 
 /// An alternation of concatenations is this deep.
 const NESTING: u32 = 2;
@@ -30,7 +30,9 @@ impl Reader {
             Some(rest) => (rest, true),
             None => (text, options.case_insensitive),
         };
-        let usable = !options.ignore_whitespace && options.nest_limit >= NESTING;
+        let usable = options.dialect == Dialect::Rust
+            && !options.ignore_whitespace
+            && options.nest_limit >= NESTING;
         if !usable || (fold && !options.unicode) || !is_plain(text) {
             return None;
         }

@@ -4,12 +4,14 @@
 
 pub mod boolean;
 mod bytes;
+mod dialect;
 mod error;
 mod expr;
 mod groups;
 mod import;
 mod literals;
 mod look;
+mod options;
 pub mod ranges;
 mod sets;
 mod standard;
@@ -17,10 +19,12 @@ mod surrogates;
 #[cfg(feature = "automata")]
 pub mod textbook;
 
-pub use error::Error;
+pub use dialect::Dialect;
+pub use error::{Error, ErrorKind};
 pub use expr::{Expr, Graph, GraphState, Group, Repeat};
 pub use groups::Groups;
 pub use look::{Look, Neighbour};
+pub use options::{Modes, Options};
 pub use sets::{MAX_CHAR, Range, SetId, Sets, Unit};
 #[cfg(feature = "automata")]
 pub use standard::to_hir;
@@ -28,42 +32,6 @@ pub use standard::to_hir;
 /// The deepest expression that we accept, whatever `nest_limit` says. Several stages recurse over
 /// expressions, and this depth keeps them within a 2 MiB stack even when unoptimised.
 pub const MAX_NESTING: u32 = 1_000;
-
-/// How patterns are read. The fields are the `regex` crate's builder options.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[allow(missing_docs)]
-pub struct Options {
-    pub case_insensitive: bool,
-    pub multi_line: bool,
-    pub dot_matches_new_line: bool,
-    pub crlf: bool,
-    pub swap_greed: bool,
-    pub ignore_whitespace: bool,
-    pub unicode: bool,
-    pub octal: bool,
-    /// The text will be valid UTF-8, and no match may split a character.
-    pub utf8: bool,
-    pub line_terminator: u8,
-    pub nest_limit: u32,
-}
-
-impl Default for Options {
-    fn default() -> Self {
-        Self {
-            case_insensitive: false,
-            multi_line: false,
-            dot_matches_new_line: false,
-            crlf: false,
-            swap_greed: false,
-            ignore_whitespace: false,
-            unicode: true,
-            octal: false,
-            utf8: true,
-            line_terminator: b'\n',
-            nest_limit: 250,
-        }
-    }
-}
 
 /// Parsed patterns.
 #[derive(Clone, Debug)]
@@ -92,7 +60,7 @@ impl Syntax {
         }
     }
 
-    /// Reads patterns in the `regex` crate's syntax.
+    /// Reads patterns in the dialect of `options`.
     pub fn parse(patterns: &[impl AsRef<str>], options: &Options) -> Result<Self, Error> {
         let mut syntax = Self::new(options);
         let mut plain = literals::Reader::default();
@@ -109,6 +77,10 @@ impl Syntax {
 
     /// Reads one more expression over the same sets, without adding it to the patterns.
     pub fn read(&mut self, pattern: &str, options: &Options) -> Result<Expr, Error> {
+        if options.dialect != Dialect::Rust {
+            let cause = format!("{} patterns are not read yet", options.dialect);
+            return Err(Error::new(pattern, 0..0, cause).of_kind(ErrorKind::Unsupported));
+        }
         standard::read(pattern, options, &mut self.sets, &mut self.groups)
     }
 

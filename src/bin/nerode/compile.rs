@@ -4,9 +4,9 @@ use std::io::{self, IsTerminal, Write};
 use std::path::{Path, PathBuf};
 
 use clap::ValueEnum;
-use nerode::internals::{SearchOptions, Searcher, Subject, Syntax, SyntaxOptions, boolean};
+use nerode::internals::{Subject, SyntaxOptions};
 
-use crate::operand::pattern_in;
+use crate::operand::{Syntax, pattern_in};
 use crate::outcome::{Failure, Outcome, Status};
 use crate::save::save;
 
@@ -54,8 +54,12 @@ pub struct Args {
     longest: bool,
 
     /// The notation of the pattern
-    #[arg(long, value_enum, default_value_t = Notation::Standard)]
-    syntax: Notation,
+    #[arg(long, value_enum, default_value_t)]
+    syntax: Syntax,
+
+    /// Flags for the pattern, in the notation's own letters, such as `im`
+    #[arg(long, value_name = "LETTERS", default_value = "", hide_default_value = true)]
+    flags: String,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
@@ -68,14 +72,6 @@ enum Form {
     Binary,
 }
 
-#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
-enum Notation {
-    /// That of the regex crate
-    Standard,
-    /// The same, with `&` for intersection and `~` for complement. Matches are the longest
-    Boolean,
-}
-
 pub fn run(args: Args, out: &mut dyn Write) -> Outcome {
     let path = args.output.as_deref().filter(|&path| path != Path::new("-"));
     if args.emit == Form::Binary && path.is_none() && io::stdout().is_terminal() {
@@ -85,7 +81,10 @@ pub fn run(args: Args, out: &mut dyn Write) -> Outcome {
         Some(file) => pattern_in(file)?,
         None => args.pattern.clone().unwrap_or_default(),
     };
-    let searcher = searcher(&pattern, &args)?;
+    let base =
+        SyntaxOptions { utf8: false, case_insensitive: args.ignore_case, ..Default::default() };
+    let options = args.syntax.options(&args.flags, base)?;
+    let searcher = args.syntax.searcher(&pattern, &options, args.longest)?;
     let recorded = if args.ignore_case { format!("(?i){pattern}") } else { pattern };
     let subject = Subject { searcher: &searcher, pattern: &recorded };
     let product = match args.emit {
@@ -99,22 +98,4 @@ pub fn run(args: Args, out: &mut dyn Write) -> Outcome {
         None => out.write_all(&product)?,
     }
     Ok(Status::Yes)
-}
-
-fn searcher(pattern: &str, args: &Args) -> Result<Searcher, Failure> {
-    let reading =
-        SyntaxOptions { utf8: false, case_insensitive: args.ignore_case, ..Default::default() };
-    let longest = args.longest || args.syntax == Notation::Boolean;
-    let options = SearchOptions { longest, ..Default::default() };
-    let syntax = match args.syntax {
-        Notation::Standard => Syntax::parse(&[pattern], &reading).map_err(boolean::Error::from),
-        Notation::Boolean => {
-            boolean::parse(&[pattern], &reading, None, boolean::budget(options.size_limit))
-        }
-    };
-    let syntax = syntax.map_err(|error| match error {
-        boolean::Error::Syntax(error) => Failure::pattern(&error.pattern, error.span, error.cause),
-        _ => Failure::new("the automata of the pattern's `&` and `~` are too large"),
-    })?;
-    Searcher::new(syntax, &options).map_err(Failure::new)
 }

@@ -16,6 +16,7 @@ mod explain;
 mod grep;
 mod lint;
 mod manual;
+mod notation;
 mod operand;
 mod outcome;
 mod plan;

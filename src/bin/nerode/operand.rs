@@ -6,12 +6,13 @@
 use std::fmt::Display;
 use std::path::{Path, PathBuf};
 
-use clap::{ArgMatches, Command, FromArgMatches, ValueEnum};
+use clap::{ArgMatches, Command, FromArgMatches};
 use nerode::Automaton;
 use nerode::internals::language::Pattern;
-use nerode::internals::read_with_doubts;
+use nerode::internals::{SyntaxOptions, read_with_doubts};
 use nerode::language::{Budget, Error};
 
+pub use crate::notation::Syntax;
 use crate::outcome::{Failure, warn};
 use crate::{doubts, text};
 
@@ -83,23 +84,16 @@ impl Operands {
     }
 }
 
-/// A notation for patterns.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
-pub enum Syntax {
-    /// That of the regex crate
-    Standard,
-    /// The same, with `&` for intersection and `~` for complement
-    Boolean,
-    /// That of courses: `+`, `∪` and `|` are union, with `λ`, `ε` and `∅`; spaces mean nothing
-    Textbook,
-}
-
 /// How patterns are read, and what may be spent on them.
-#[derive(clap::Args)]
+#[derive(Clone, clap::Args)]
 pub struct Reading {
     /// The notation of the patterns
-    #[arg(long, value_enum, default_value_t = Syntax::Standard)]
+    #[arg(long, value_enum, default_value_t)]
     pub syntax: Syntax,
+
+    /// Flags for the patterns, in the notation's own letters, such as `im`
+    #[arg(long, value_name = "LETTERS", default_value = "", hide_default_value = true)]
+    pub flags: String,
 
     /// Consider only strings of these characters
     #[arg(long, value_name = "CHARS", allow_hyphen_values = true, value_parser = doubts::alphabet)]
@@ -159,14 +153,21 @@ impl Reading {
     /// The pattern that `text` spells.
     pub fn parse(&self, text: &str) -> Result<Pattern, Error> {
         Pattern::check_length(text.len(), self.budget())?;
-        match self.syntax {
-            Syntax::Standard => Pattern::standard(text),
-            Syntax::Boolean => Pattern::boolean(text, self.alphabet.as_deref(), self.budget()),
-            Syntax::Textbook => {
-                doubts::textbook(text);
-                Pattern::textbook(text, self.alphabet.as_deref())
-            }
+        let alphabet = self.alphabet.as_deref();
+        if self.syntax == Syntax::Textbook && self.flags.is_empty() {
+            doubts::textbook(text);
+            return Pattern::textbook(text, alphabet);
         }
+        let mut read = Pattern::read(text, &self.options()?, alphabet, self.budget());
+        if let Err(Error::Syntax { cause, .. }) = &mut read {
+            *cause += &self.syntax.advice(text);
+        }
+        read
+    }
+
+    /// The options for the parser.
+    pub fn options(&self) -> Result<SyntaxOptions, Error> {
+        self.syntax.options(&self.flags, SyntaxOptions::default())
     }
 
     /// The pattern of an operand.

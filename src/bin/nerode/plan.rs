@@ -3,8 +3,6 @@
 use std::io::{Read, Write};
 use std::path::Path;
 
-use nerode::RegexBuilder;
-
 use crate::operand::{self, Reading, Source, Syntax};
 use crate::outcome::{Failure, Outcome, Status};
 use crate::text;
@@ -20,27 +18,18 @@ pub fn print(
 ) -> Outcome {
     let pattern = match (source, reading.syntax) {
         (Source::Automaton(_), _) | (_, Syntax::Textbook) => {
-            return Err(Failure::new(
-                "--plan needs a pattern in the standard or the boolean syntax",
-            ));
+            return Err(Failure::new("--plan needs a pattern, in any syntax but textbook"));
         }
         (Source::Pattern(pattern), _) => pattern.clone(),
         (Source::File(path), _) => operand::pattern_in(path)?,
     };
-    let is_boolean = matches!(reading.syntax, Syntax::Boolean);
-    let regex = match RegexBuilder::new(&pattern).boolean(is_boolean).build() {
-        Ok(regex) => regex,
-        // Reading it as the other commands do words a mistake as they do.
-        Err(error) => {
-            return Err(reading.load(source).map_or_else(Failure::from, |_| Failure::new(error)));
-        }
-    };
+    let searcher = reading.syntax.searcher(&pattern, &reading.options()?, false)?;
     let mut sample = Vec::new();
     if let Some(path) = like {
         let read = text::open(path).and_then(|file| file.take(MAX_SAMPLE).read_to_end(&mut sample));
         read.map_err(|error| Failure::file(path, error))?;
     }
-    for (heading, description) in nerode::internals::searcher(&regex).describe(&sample) {
+    for (heading, description) in searcher.describe(&sample) {
         writeln!(out, "{heading:18}{description}")?;
     }
     Ok(Status::Yes)

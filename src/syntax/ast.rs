@@ -1,0 +1,195 @@
+//! A pattern as it was written, in any dialect: a tree whose nodes know their place in the text.
+//!
+//! The tree keeps the pattern's shape: each group, alternative and repeat is a node, and only
+//! comments, skipped white space and settings of flags leave none. The meaning is already the
+//! dialect's, so a node means the same whatever dialect it came from. Flags and case folding are in
+//! the sets, and the few rules that span nodes follow from [`Ast::options`].
+
+use std::ops::Range;
+
+use super::{Groups, Look, Options, SetId, Side};
+
+/// One parsed pattern. Its sets are in the [`Sets`](super::Sets) that it was parsed with.
+#[derive(Clone, Debug)]
+pub struct Ast {
+    /// The whole pattern.
+    pub root: Node,
+    /// Its groups, with their names.
+    pub groups: Groups,
+    /// The options that it was read with, and the flags that the pattern sets for all of itself,
+    /// as Python's `(?i)` and a JavaScript literal do.
+    pub options: Options,
+}
+
+/// A part of a pattern.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Node {
+    /// The bytes of the pattern that spell it.
+    pub span: Range<usize>,
+    /// What it is.
+    pub kind: Kind,
+}
+
+/// What a [`Node`] is.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Kind {
+    /// One character or byte of a set.
+    Set {
+        /// What it matches, with the other cases of its letters if it is `folded`.
+        set: SetId,
+        /// How it was written.
+        form: Form,
+        /// The flag `i` was on.
+        folded: bool,
+    },
+    /// An assertion that has a short name, such as `^` or `\b`.
+    Anchor(Anchor),
+    /// `\K`
+    Keep,
+    /// A back-reference.
+    Reference(Reference),
+    /// Something a number of times.
+    Repeat(Box<Repeat>),
+    /// Something in parentheses.
+    Group(Box<Group>),
+    /// Each in turn. With no items it is the empty string.
+    Concat(Vec<Node>),
+    /// Any one, the earlier preferred. With no branches it matches nothing.
+    Alt(Vec<Node>),
+}
+
+/// How a set was written.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Form {
+    /// As this character or byte, perhaps escaped.
+    Literal(char),
+    /// As `.`.
+    Dot,
+    /// In brackets, or by a name such as `\d`.
+    Class,
+}
+
+/// An assertion that has a short name.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Anchor {
+    /// One that the standard syntax has too.
+    Look(Look),
+    /// At the end, or before a `\n` that ends the text: `$` in Python and PCRE.
+    EndOrLastNewline,
+    /// At the start, or after a `\n` that does not end the text: PCRE's `(?m:^)`.
+    StartOrInnerLine,
+    /// At the start, or after a character of the set: JavaScript's `^` under `m`.
+    StartOrAfter(SetId),
+    /// At the end, or before a character of the set: JavaScript's `$` under `m`.
+    EndOrBefore(SetId),
+    /// About words that are made of the characters of the set.
+    Word(Edge, SetId),
+}
+
+/// What an [`Anchor::Word`] asks of its place.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Edge {
+    /// `\b`
+    Either,
+    /// `\B`
+    Neither,
+    /// Python's `\B`, which does not hold in an empty text.
+    NeitherInText,
+    /// `\<`
+    Start,
+    /// `\>`
+    End,
+}
+
+/// The text of a group, again. If the group is not set, it matches the empty string in JavaScript
+/// and fails elsewhere.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Reference {
+    /// The group, from 1.
+    pub index: u32,
+    /// Which characters count as the same.
+    pub fold: Fold,
+}
+
+/// Which characters count as the same letter.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Fold {
+    /// Each character is only itself.
+    None,
+    /// The two cases of the letters of ASCII.
+    Ascii,
+    /// Unicode's simple case folding.
+    Simple,
+    /// Python's: the same, with `İ` and `ı` as forms of `i`.
+    Python,
+    /// Those with the same small letter, as in Python's back-references.
+    Lower,
+    /// Those with the same capital, as in GNU grep.
+    Upper,
+    /// JavaScript's without `u` or `v`: the same capital, but never across the edge of ASCII.
+    Utf16,
+}
+
+/// `inner{min,max}`.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[allow(missing_docs)]
+pub struct Repeat {
+    pub inner: Node,
+    pub min: u32,
+    /// `None` is no bound.
+    pub max: Option<u32>,
+    pub greed: Greed,
+}
+
+/// How many turns a repeat prefers, after any flag that swaps the first two.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Greed {
+    /// As many as it can.
+    Greedy,
+    /// As few as it can.
+    Lazy,
+    /// As many as it can, and it gives none back.
+    Possessive,
+}
+
+/// `(inner)`, or one of its relatives.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[allow(missing_docs)]
+pub struct Group {
+    pub inner: Node,
+    pub role: Role,
+}
+
+/// What parentheses do.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Role {
+    /// They only group, or set flags.
+    Plain,
+    /// They capture, as the group with this index. Under PCRE's `(?|…)` several may share one.
+    Capture(u32),
+    /// `(?>…)`
+    Atomic,
+    /// `(?=…)`, `(?!…)`, `(?<=…)` or `(?<!…)`.
+    #[allow(missing_docs)]
+    Around { side: Side, negated: bool },
+}
+
+impl Node {
+    /// The nodes directly inside this one.
+    pub fn children(&self) -> &[Node] {
+        match &self.kind {
+            Kind::Repeat(repeat) => std::slice::from_ref(&repeat.inner),
+            Kind::Group(group) => std::slice::from_ref(&group.inner),
+            Kind::Concat(nodes) | Kind::Alt(nodes) => nodes,
+            Kind::Set { .. } | Kind::Anchor(_) | Kind::Keep | Kind::Reference(_) => &[],
+        }
+    }
+
+    /// Calls `visitor` on this node and all inside it, parents first.
+    pub fn visit<'n>(&'n self, visitor: &mut impl FnMut(&'n Node)) {
+        visitor(self);
+        for child in self.children() {
+            child.visit(visitor);
+        }
+    }
+}

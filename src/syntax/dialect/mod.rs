@@ -1,0 +1,45 @@
+//! The notations of other engines.
+
+use std::fmt;
+
+/// Whose notation a pattern is written in.
+///
+/// A pattern gets the first match and the groups that its own engine gives it, or is refused with
+/// the reason. The [table of dialects](crate#dialects) has the details.
+///
+/// ```
+/// use nerode::{Dialect, RegexBuilder};
+///
+/// let re = RegexBuilder::new(r"(?<=\$)\d+").dialect(Dialect::Rust).look_around(true).build();
+/// # let _ = re;
+/// ```
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Dialect {
+    /// The standard syntax: that of the `regex` crate.
+    #[default]
+    Rust,
+    /// Python's `re`, as in 3.11 and later.
+    Python,
+    /// JavaScript's `RegExp`, with Annex B and the flags `u` and `v`.
+    JavaScript,
+    /// PCRE2, with UTF.
+    Pcre,
+    /// POSIX's basic expressions with GNU's additions, as `grep` reads them.
+    PosixBasic,
+    /// POSIX's extended expressions with GNU's additions, as `grep -E` reads them.
+    PosixExtended,
+}
+
+impl fmt::Display for Dialect {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(match self {
+            Self::Rust => "Rust",
+            Self::Python => "Python",
+            Self::JavaScript => "JavaScript",
+            Self::Pcre => "PCRE",
+            Self::PosixBasic => "POSIX basic",
+            Self::PosixExtended => "POSIX extended",
+        })
+    }
+}
