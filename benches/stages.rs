@@ -10,7 +10,7 @@ use std::time::Duration;
 use criterion::{Criterion, Throughput};
 use nerode::RegexBuilder;
 use nerode::internals::{
-    Alphabet, Budget, Decoder, Mode, Nfa, Recipe, Shortcut, Subsets, Syntax, SyntaxOptions, Table,
+    Alphabet, Budget, Config, Decoder, Mode, Nfa, Shortcut, Subsets, Syntax, SyntaxOptions, Table,
     Tier, Tuning, Unit,
 };
 
@@ -56,8 +56,8 @@ fn compiling(criterion: &mut Criterion, name: &str, pattern: &str) {
     let dfa = stage!("subsets", Subsets::language(&nfa, &alphabet, UNLIMITED).expect("no limit"));
     stage!("hopcroft", dfa.minimise());
     let start = nfa.unanchored();
-    let recipe = Recipe { nfa: &nfa, alphabet: &alphabet, start, mode: Mode::First, utf8: true };
-    stage!("nfa-to-table", Table::minimal(recipe, UNLIMITED).expect("no limit"));
+    let config = Config { nfa: &nfa, alphabet: &alphabet, start, mode: Mode::First, utf8: true };
+    stage!("nfa-to-table", Table::minimal(config, UNLIMITED).expect("no limit"));
 }
 
 /// Decoding alone, each tier with no filter in front of it, and then the engine's own plan.

@@ -44,8 +44,8 @@ mod intern;
 
 mod alphabet;
 mod dfa;
-mod filter;
 mod nfa;
+mod prefilter;
 mod scan;
 mod search;
 mod syntax;
@@ -58,6 +58,8 @@ mod regex;
 #[cfg(feature = "automata")]
 pub mod automata;
 pub mod compile;
+#[cfg(feature = "cli")]
+mod lines;
 #[cfg(feature = "automata")]
 mod render;
 #[cfg(feature = "automata")]
@@ -76,17 +78,22 @@ pub mod internals {
     #[cfg(feature = "automata")]
     pub use crate::textbook::{read::read_with_doubts, symbols::word as show_word};
 
+    #[cfg(feature = "cli")]
+    pub mod lines {
+        pub use crate::lines::*;
+    }
+
     pub mod boolean {
         pub use crate::boolean::{Error, budget, parse};
     }
 
     pub use crate::alphabet::{Alphabet, Decoder};
     pub use crate::compile::subject::Subject;
-    pub use crate::dfa::{Budget, Dfa, Mode, Recipe, Subsets, Table};
+    pub use crate::dfa::{Budget, Config, Dfa, Mode, Subsets, Table};
     pub use crate::nfa::Nfa;
     pub use crate::notation::parse;
     pub use crate::search::{Options as SearchOptions, Searcher};
-    pub use crate::search::{Shortcut, Slot, Span, Tier, Tuning, lines};
+    pub use crate::search::{Shortcut, Slot, Span, Tier, Tuning};
     pub use crate::syntax::{Error as SyntaxError, Modes};
     pub use crate::syntax::{Options as SyntaxOptions, Syntax, Unit};
 

@@ -14,8 +14,9 @@ pub use byte_set::ByteSet;
 pub use continuation::{Continuations, Point};
 pub use decoder::Decoder;
 
+use crate::bits;
 use crate::id::id;
-use crate::syntax::{MAX_CHAR, Neighbour, Range, SetId, Sets, Syntax, Unit};
+use crate::syntax::{Expr, MAX_CHAR, Neighbour, Range, SetId, Sets, Side, Syntax, Unit};
 use partition::Partition;
 
 id! {
@@ -56,7 +57,7 @@ impl Place {
     }
 }
 
-/// How a class looks to an assertion. The two differ only for a part of a character.
+/// How a class looks to an assertion. The two differ for peeks, and for a part of a character.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Sides {
     /// When it stands just before the position.
@@ -76,6 +77,8 @@ pub struct Alphabet {
     members: Vec<u64>,
     /// The words of `members` for one set.
     words: usize,
+    /// The sets that have been made properties of a [`Neighbour`], by number.
+    peeks: Vec<(SetId, Side)>,
 }
 
 impl Alphabet {
@@ -118,7 +121,26 @@ impl Alphabet {
             as_before: sides.as_before & observed,
             as_after: sides.as_after & observed,
         });
-        Self { unit, partition, sides: sides.collect(), members, words }
+        let (sides, peeks) = (sides.collect(), peeks(syntax));
+        let mut alphabet = Self { unit, partition, sides, members, words, peeks };
+        alphabet.note_peeks();
+        alphabet
+    }
+
+    /// Gives each class the properties of the peeks whose sets hold it.
+    fn note_peeks(&mut self) {
+        for (number, &(set, side)) in self.peeks.iter().enumerate() {
+            for class in bits::ones_in(&self.members[set.index() * self.words..][..self.words]) {
+                let Sides { as_before, as_after } = &mut self.sides[class];
+                let seen = if side == Side::Ahead { as_after } else { as_before };
+                *seen = *seen | Neighbour::of_set(number);
+            }
+        }
+    }
+
+    /// The property of a neighbour on that side that says whether `set` holds it, if there is one.
+    pub fn property(&self, set: SetId, side: Side) -> Option<Neighbour> {
+        self.peeks.iter().position(|&peek| peek == (set, side)).map(Neighbour::of_set)
     }
 
     /// An upper bound on the bytes that [`Self::new`] needs for these sets.
@@ -169,7 +191,7 @@ impl Alphabet {
     /// The classes that make up `set`.
     pub fn classes_in(&self, set: SetId) -> impl Iterator<Item = ClassId> {
         self.row(set).iter().enumerate().flat_map(|(index, &word)| {
-            crate::bits::ones(word).map(move |bit| ClassId::new(64 * index + bit))
+            bits::ones(word).map(move |bit| ClassId::new(64 * index + bit))
         })
     }
 
@@ -216,6 +238,23 @@ impl Alphabet {
     fn row(&self, set: SetId) -> &[u64] {
         &self.members[set.index() * self.words..][..self.words]
     }
+}
+
+/// The first sets that are peeked at, as many as can be properties.
+fn peeks(syntax: &Syntax) -> Vec<(SetId, Side)> {
+    let mut peeks = Vec::new();
+    for pattern in &syntax.patterns {
+        pattern.visit(&mut |expr| {
+            if let Expr::Assert(assertion) = expr
+                && let Some(peek) = assertion.peek().map(|set| (set, assertion.side))
+                && peeks.len() < Neighbour::MAX_SETS
+                && !peeks.contains(&peek)
+            {
+                peeks.push(peek);
+            }
+        });
+    }
+    peeks
 }
 
 /// The sets that the assertions ask about.

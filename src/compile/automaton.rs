@@ -6,7 +6,7 @@
 use super::dead_ends::DeadEnds;
 use super::symbols::{Kind, Symbols};
 use crate::alphabet::ByteSet;
-use crate::filter;
+use crate::prefilter;
 
 /// Skipping pays while a match can start with only this many of the letters that text is made of.
 const MAX_STARTING_LETTERS: usize = 4;
@@ -135,7 +135,7 @@ impl Automaton {
             } else if next.is_dead() {
                 return None;
             } else {
-                at = filter::find_any(&self.exits, text, at + width);
+                at = prefilter::find_any(&self.exits, text, at + width);
                 row = self.start(symbols, text, at);
             }
         }

@@ -21,10 +21,10 @@ struct Source {
 
 impl Source {
     fn new(searcher: &Searcher, role: Role) -> Result<Self, Error> {
-        let recipe = searcher.program().recipe(role);
+        let config = searcher.program().config(role);
         let budget = Budget { memory: SIZE_LIMIT, work: WORK_PER_BYTE * SIZE_LIMIT };
-        let table = Table::minimal(recipe, budget).map_err(|_| Error::TooLarge(SIZE_LIMIT))?;
-        Ok(Self { table, edge: recipe.alphabet.edge() })
+        let table = Table::minimal(config, budget).map_err(|_| Error::TooLarge(SIZE_LIMIT))?;
+        Ok(Self { table, edge: config.alphabet.edge() })
     }
 
     fn state(&self, row: Row) -> StateId {

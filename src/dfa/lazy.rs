@@ -2,7 +2,7 @@
 
 use super::subsets::facing;
 use super::table::Status;
-use super::{Entry, Recipe, Row, StateId, Subsets, Table};
+use super::{Config, Entry, Row, StateId, Subsets, Table};
 use crate::alphabet::ClassId;
 use crate::syntax::Neighbour;
 
@@ -31,11 +31,11 @@ pub struct LazyTable {
 
 impl LazyTable {
     /// An empty table that will keep to about `capacity` bytes. Every later call must be given the
-    /// same recipe.
-    pub fn new(recipe: Recipe<'_>, capacity: usize) -> Self {
+    /// same config.
+    pub fn new(config: Config<'_>, capacity: usize) -> Self {
         Self {
-            table: Table::empty(recipe.alphabet),
-            subsets: Subsets::new(recipe.nfa, recipe.mode),
+            table: Table::empty(config.alphabet),
+            subsets: Subsets::new(config.nfa, config.mode),
             capacity: capacity.min(Entry::MAX),
             served: 0,
             served_before: 0,
@@ -45,8 +45,8 @@ impl LazyTable {
 
     /// The same, but it never reports [`GaveUp`]. At worst it makes a state for each symbol,
     /// which is NFA simulation with some overhead.
-    pub fn stubborn(recipe: Recipe<'_>, capacity: usize) -> Self {
-        Self { stubborn: true, ..Self::new(recipe, capacity) }
+    pub fn stubborn(config: Config<'_>, capacity: usize) -> Self {
+        Self { stubborn: true, ..Self::new(config, capacity) }
     }
 
     /// The moves known so far.
@@ -79,10 +79,10 @@ impl LazyTable {
 
     /// Works out the move into the start state after the symbol `behind`.
     #[cold]
-    pub fn fill_start(&mut self, recipe: Recipe<'_>, behind: ClassId) -> Entry {
-        let Recipe { nfa, alphabet, start, .. } = recipe;
+    pub fn fill_start(&mut self, config: Config<'_>, behind: ClassId) -> Entry {
+        let Config { nfa, alphabet, start, .. } = config;
         let state = self.subsets.state(nfa, &[start], facing(nfa, alphabet, behind).behind);
-        let entry = self.entry(recipe, state, false);
+        let entry = self.entry(config, state, false);
         let looks_alike =
             |class: usize| alphabet.sides(ClassId::new(class)) == alphabet.sides(behind);
         for (class, start) in self.table.starts.iter_mut().enumerate() {
@@ -98,13 +98,13 @@ impl LazyTable {
     #[cold]
     pub fn fill(
         &mut self,
-        recipe: Recipe<'_>,
+        config: Config<'_>,
         row: &mut Row,
         class: ClassId,
     ) -> Result<Entry, GaveUp> {
-        let Recipe { nfa, alphabet, .. } = recipe;
+        let Config { nfa, alphabet, .. } = config;
         if self.memory() > self.capacity {
-            *row = self.restart_from(recipe, *row)?;
+            *row = self.restart_from(config, *row)?;
         }
         let state = StateId::new(row.offset() / self.table.columns);
         let matches = self.subsets.close(nfa, state, facing(nfa, alphabet, class).ahead);
@@ -118,20 +118,20 @@ impl LazyTable {
         } else {
             self.subsets.advance(nfa, alphabet, class)
         };
-        let entry = self.entry(recipe, target, is_match);
+        let entry = self.entry(config, target, is_match);
         self.table.entries[index] = entry;
         Ok(entry)
     }
 
     /// The move to `state`, whose row is added if it is new.
-    fn entry(&mut self, recipe: Recipe<'_>, state: StateId, is_match: bool) -> Entry {
-        let status = Status::of(self.subsets.members(state), recipe.nfa);
+    fn entry(&mut self, config: Config<'_>, state: StateId, is_match: bool) -> Entry {
+        let status = Status::of(self.subsets.members(state), config.nfa);
         let offset = state.index() * self.table.columns;
         let size = self.subsets.len() * self.table.columns;
         let moves =
             if status == Status::Dead { Entry::new(offset, status, false) } else { Entry::UNKNOWN };
         self.table.entries.resize(size, moves);
-        if recipe.nfa.patterns() > 1 {
+        if config.nfa.patterns() > 1 {
             self.table.reports.resize(size, 0);
         }
         Entry::new(offset, status, is_match)
@@ -145,7 +145,7 @@ impl LazyTable {
             + lists.memory()
     }
 
-    fn restart_from(&mut self, recipe: Recipe<'_>, row: Row) -> Result<Row, GaveUp> {
+    fn restart_from(&mut self, config: Config<'_>, row: Row) -> Result<Row, GaveUp> {
         let state = StateId::new(row.offset() / self.table.columns);
         let (members, behind) = (self.subsets.members(state).to_vec(), self.subsets.behind(state));
         let read =
@@ -159,7 +159,7 @@ impl LazyTable {
         if !paid && !self.stubborn {
             return Err(GaveUp);
         }
-        let state = self.subsets.state(recipe.nfa, &members, behind);
-        Ok(self.entry(recipe, state, false).row())
+        let state = self.subsets.state(config.nfa, &members, behind);
+        Ok(self.entry(config, state, false).row())
     }
 }

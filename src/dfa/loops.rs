@@ -1,7 +1,7 @@
 //! Finds the states that stay put, with one report, on most characters, as that of `[^"]*` does.
 //! A walk skips through those with vector code, to the next byte that may lead out.
 
-use super::{Recipe, Table};
+use super::{Config, Table};
 use crate::alphabet::{ByteSet, utf8};
 
 /// A state is skipped through if it loops on this many printable characters. That is more than
@@ -10,8 +10,8 @@ const MIN_LOOPING: usize = 64;
 
 impl Table {
     /// Flags such loops, and notes their exits.
-    pub(super) fn mark_loops(&mut self, recipe: Recipe<'_>) {
-        let alphabet = recipe.alphabet;
+    pub(super) fn mark_loops(&mut self, config: Config<'_>) {
+        let alphabet = config.alphabet;
         let ascii: [usize; 128] = std::array::from_fn(|b| alphabet.class_of(b as u32).index());
         // The bytes with which the members of each class start.
         let mut leads = vec![ByteSet::EMPTY; alphabet.len()];
@@ -40,7 +40,7 @@ impl Table {
             let mut exits = leaving.iter().fold(ByteSet::EMPTY, |all, &class| all | leads[class]);
             // Skipping does not decode, so it may pass other bytes only if invalid ones stay too.
             exits = match alphabet.invalid() {
-                Some(invalid) if recipe.utf8 || stays(invalid.index()) => {
+                Some(invalid) if config.utf8 || stays(invalid.index()) => {
                     exits & !ByteSet::CONTINUATION
                 }
                 _ => exits | !ByteSet::ASCII,

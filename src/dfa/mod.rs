@@ -12,7 +12,7 @@ mod tagged;
 
 pub use lazy::{GaveUp, LazyTable};
 pub use subsets::{Budget, Mode, OverBudget, Subsets};
-pub use table::{Entry, Recipe, Row, Table};
+pub use table::{Config, Entry, Row, Table};
 pub use tagged::{Link, TaggedTable};
 
 use crate::alphabet::ClassId;

@@ -211,7 +211,7 @@ impl Subsets {
         if self.members.is_empty() {
             behind = Neighbour::PLAIN;
         }
-        self.members.push(nfa::StateId::new(behind.bits().into()));
+        self.members.push(nfa::StateId::new(behind.bits() as usize));
         StateId::new(self.sets.intern(&self.members))
     }
 
@@ -229,7 +229,7 @@ impl Subsets {
 
 fn split_key(key: &[nfa::StateId]) -> (&[nfa::StateId], Neighbour) {
     let (behind, members) = key.split_last().expect("a key ends with its neighbour");
-    (members, Neighbour::from_bits(behind.index() as u8))
+    (members, Neighbour::from_bits(behind.index() as u32))
 }
 
 /// How a class looks to an NFA, given the way in which that reads.

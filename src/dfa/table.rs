@@ -145,7 +145,7 @@ impl Status {
 /// All that decides a table.
 #[derive(Clone, Copy, Debug)]
 #[allow(missing_docs)]
-pub struct Recipe<'a> {
+pub struct Config<'a> {
     pub nfa: &'a Nfa,
     pub alphabet: &'a Alphabet,
     /// [`Nfa::start`] or [`Nfa::unanchored`].
@@ -182,8 +182,8 @@ impl Table {
     }
 
     /// The minimal table. It keeps idle states apart from the others, for a search to see.
-    pub fn minimal(recipe: Recipe<'_>, budget: Budget) -> Result<Self, OverBudget> {
-        let Recipe { nfa, alphabet, start, mode, .. } = recipe;
+    pub fn minimal(config: Config<'_>, budget: Budget) -> Result<Self, OverBudget> {
+        let Config { nfa, alphabet, start, mode, .. } = config;
         let mut table = Self::empty(alphabet);
         let facings = || (0..=alphabet.len()).map(|c| facing(nfa, alphabet, ClassId::new(c)));
         let kinds = distinct(facings().map(|facing| facing.ahead));
@@ -224,7 +224,7 @@ impl Table {
                 table.reports.extend((nfa.patterns() > 1).then_some(lists[kind] as u32));
             }
         }
-        table.mark_loops(recipe);
+        table.mark_loops(config);
         Ok(table)
     }
 

@@ -9,7 +9,7 @@
 use std::ops::ControlFlow;
 
 use super::subsets::facing;
-use super::{Entry, GaveUp, LazyTable, Mode, Recipe, Row, Table};
+use super::{Config, Entry, GaveUp, LazyTable, Mode, Row, Table};
 use crate::alphabet::ClassId;
 use crate::nfa::{Closure, State};
 
@@ -45,14 +45,14 @@ pub struct TaggedTable {
 }
 
 impl TaggedTable {
-    /// An empty table that will keep to about `capacity` bytes. The recipe's mode must keep order.
-    pub fn new(recipe: Recipe<'_>, capacity: usize) -> Self {
+    /// An empty table that will keep to about `capacity` bytes. The config's mode must keep order.
+    pub fn new(config: Config<'_>, capacity: usize) -> Self {
         Self {
-            lazy: LazyTable::new(recipe, usize::MAX),
+            lazy: LazyTable::new(config, usize::MAX),
             first_links: Vec::new(),
             links: Vec::new(),
             more_slots: vec![0],
-            closure: Closure::new(recipe.nfa),
+            closure: Closure::new(config.nfa),
             capacity: capacity.min(Entry::MAX),
         }
     }
@@ -87,25 +87,25 @@ impl TaggedTable {
 
     /// Makes that state.
     #[cold]
-    pub fn fill_start(&mut self, recipe: Recipe<'_>, behind: ClassId) -> Row {
-        self.lazy.fill_start(recipe, behind).row()
+    pub fn fill_start(&mut self, config: Config<'_>, behind: ClassId) -> Row {
+        self.lazy.fill_start(config, behind).row()
     }
 
     /// Works out a move. A full cache is emptied, which voids the moves gathered so far.
     #[cold]
-    pub fn fill(&mut self, recipe: Recipe<'_>, mut row: Row, class: ClassId) -> Result<(), GaveUp> {
+    pub fn fill(&mut self, config: Config<'_>, mut row: Row, class: ClassId) -> Result<(), GaveUp> {
         let own =
             size_of_val(&self.links[..]) + 4 * (self.first_links.len() + self.more_slots.len());
         if own + self.lazy.memory() > self.capacity {
-            return self.give_up(recipe);
+            return self.give_up(config);
         }
-        self.lazy.fill(recipe, &mut row, class)?;
+        self.lazy.fill(config, &mut row, class)?;
         let (index, first) = (row.offset() + class.index(), self.links.len());
         self.first_links.resize(self.table().entries.len(), 0);
         self.first_links[index] = first as u32;
-        self.add_links(recipe, row, class);
+        self.add_links(config, row, class);
         if size_of_val(&self.more_slots[..]) > self.capacity {
-            return self.give_up(recipe);
+            return self.give_up(config);
         }
         if self.links[first + 1..].iter().zip(0..).all(|(&link, place)| link == Link::idle(place)) {
             self.links.truncate(first + 1);
@@ -115,15 +115,15 @@ impl TaggedTable {
         Ok(())
     }
 
-    fn give_up(&mut self, recipe: Recipe<'_>) -> Result<(), GaveUp> {
-        *self = Self::new(recipe, self.capacity);
+    fn give_up(&mut self, config: Config<'_>) -> Result<(), GaveUp> {
+        *self = Self::new(config, self.capacity);
         Err(GaveUp)
     }
 
     /// Retraces the subset construction's step, noting where each thread comes from. It stops if
     /// the lists of slots pass the capacity: for `(a?)(a?)…` one step has quadratically many.
-    fn add_links(&mut self, recipe: Recipe<'_>, row: Row, class: ClassId) {
-        let Recipe { nfa, alphabet, mode, .. } = recipe;
+    fn add_links(&mut self, config: Config<'_>, row: Row, class: ClassId) {
+        let Config { nfa, alphabet, mode, .. } = config;
         let around = (self.lazy.behind(row), facing(nfa, alphabet, class).ahead);
         let (mut matched, mut moves) = (None, Vec::new());
         self.closure.begin();
@@ -133,6 +133,12 @@ impl TaggedTable {
                     return ControlFlow::Break(());
                 }
                 let mut link = || {
+                    let saves: Vec<u32> = saves
+                        .iter()
+                        .filter_map(|tag| {
+                            if let crate::nfa::Tag::Save(slot) = tag { Some(*slot) } else { None }
+                        })
+                        .collect();
                     let mut link = Link::idle(origin);
                     let (own, more) = saves.split_at(saves.len().min(2));
                     link.slots[..own.len()].copy_from_slice(own);

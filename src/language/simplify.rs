@@ -84,7 +84,8 @@ pub(super) fn simplify(expr: Expr) -> Expr {
             Expr::concat(merged)
         }
         Expr::Alt(branches) => Expr::alt(branches.into_iter().map(simplify).collect()),
-        Expr::Empty | Expr::Set(_) | Expr::Look(_) | Expr::Graph(_) => expr,
+        Expr::Unset(_) | Expr::Keep => Expr::Empty,
+        Expr::Empty | Expr::Set(_) | Expr::Look(_) | Expr::Assert(_) | Expr::Graph(_) => expr,
     }
 }
 

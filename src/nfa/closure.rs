@@ -2,8 +2,19 @@
 
 use std::ops::ControlFlow;
 
-use super::{Nfa, State, StateId};
+use super::{AssertionId, Nfa, State, StateId};
 use crate::syntax::Neighbour;
+
+/// What a path does to the groups at one ε-edge.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Tag {
+    /// It notes the position in this slot.
+    Save(u32),
+    /// It empties this slot.
+    Unset(u32),
+    /// It passes this assertion, whose groups then capture.
+    Pass(AssertionId),
+}
 
 /// Scratch for taking closures. Within one round, each state is visited at most once, by the most
 /// preferred path to it.
@@ -12,16 +23,16 @@ pub struct Closure {
     /// The last round in which each state was visited.
     visited: Vec<u32>,
     round: u32,
-    /// The less preferred edges that are still to be followed, each with its `saves` length.
+    /// The less preferred edges that are still to be followed, each with its `tags` length.
     stack: Vec<(StateId, u32)>,
-    /// The slots of the `Save` states on the current path.
-    saves: Vec<u32>,
+    /// The tags on the current path.
+    tags: Vec<Tag>,
 }
 
 impl Closure {
     /// Scratch for `nfa`.
     pub fn new(nfa: &Nfa) -> Self {
-        Self { visited: vec![0; nfa.states.len()], round: 1, stack: Vec::new(), saves: Vec::new() }
+        Self { visited: vec![0; nfa.states.len()], round: 1, stack: Vec::new(), tags: Vec::new() }
     }
 
     /// Starts a new round, in which no state has been visited.
@@ -41,37 +52,64 @@ impl Closure {
     }
 
     /// Walks the ε-edges from `from`, at a position between `behind` and `ahead`. Calls `visit`
-    /// on each new state, with the slots saved on the way to it, until that breaks.
+    /// on each new state, with the tags on the way to it, until that breaks. `nfa` must have no
+    /// [`State::Ask`].
     #[inline(always)]
     pub fn walk(
         &mut self,
         nfa: &Nfa,
         from: StateId,
+        around: (Neighbour, Neighbour),
+        visit: impl FnMut(StateId, State, &[Tag]) -> ControlFlow<()>,
+    ) -> ControlFlow<()> {
+        self.walk_asking(nfa, from, around, &mut |_| unreachable!("nothing is asked"), visit)
+    }
+
+    /// The same for any automaton. `matches` says whether the body of an assertion matches here,
+    /// and the walk breaks if it cannot tell.
+    #[inline(always)]
+    pub fn walk_asking(
+        &mut self,
+        nfa: &Nfa,
+        from: StateId,
         (behind, ahead): (Neighbour, Neighbour),
-        mut visit: impl FnMut(StateId, State, &[u32]) -> ControlFlow<()>,
+        matches: &mut dyn FnMut(AssertionId) -> Option<bool>,
+        mut visit: impl FnMut(StateId, State, &[Tag]) -> ControlFlow<()>,
     ) -> ControlFlow<()> {
         self.stack.clear();
-        self.saves.clear();
+        self.tags.clear();
         let mut id = from;
         loop {
             while self.insert(id) {
                 let state = nfa.state(id);
-                visit(id, state, &self.saves)?;
+                visit(id, state, &self.tags)?;
                 id = match state {
                     State::Split { first, second } => {
-                        self.stack.push((second, self.saves.len() as u32));
+                        self.stack.push((second, self.tags.len() as u32));
                         first
                     }
                     State::Save { slot, next } => {
-                        self.saves.push(slot);
+                        self.tags.push(Tag::Save(slot));
+                        next
+                    }
+                    State::Unset { slot, next } => {
+                        self.tags.push(Tag::Unset(slot));
                         next
                     }
                     State::Look { look, next } if nfa.allows(look, behind, ahead) => next,
+                    State::Ask { assertion, negated, next } => match matches(assertion) {
+                        None => return ControlFlow::Break(()),
+                        Some(answer) if answer == negated => break,
+                        Some(_) => {
+                            self.tags.extend((!negated).then_some(Tag::Pass(assertion)));
+                            next
+                        }
+                    },
                     _ => break,
                 };
             }
-            let Some((second, saves)) = self.stack.pop() else { return ControlFlow::Continue(()) };
-            self.saves.truncate(saves as usize);
+            let Some((second, tags)) = self.stack.pop() else { return ControlFlow::Continue(()) };
+            self.tags.truncate(tags as usize);
             id = second;
         }
     }

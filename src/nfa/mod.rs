@@ -2,12 +2,14 @@
 //!
 //! A state has at most two edges, and their order is the pattern's preference.
 
+mod builder;
 mod closure;
 mod reverse;
 mod thompson;
 mod trie;
 
-pub use closure::Closure;
+pub use builder::Builder;
+pub use closure::{Closure, Tag};
 pub use thompson::TooManyStates;
 
 use crate::id::id;
@@ -23,6 +25,11 @@ id! {
     PatternId
 }
 
+id! {
+    /// One of the [assertions](Nfa::assertions) of an automaton.
+    AssertionId
+}
+
 /// A state, with its edges.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[allow(missing_docs)]
@@ -35,8 +42,13 @@ pub enum State {
     Split { first: StateId, second: StateId },
     /// An ε-edge that is open only where `look` holds.
     Look { look: Look, next: StateId },
+    /// An ε-edge that is open only where the body of an assertion matches, or where it does not.
+    Ask { assertion: AssertionId, negated: bool, next: StateId },
     /// An ε-edge that notes the position: in slot `2n` as group `n` opens, `2n + 1` as it closes.
+    /// Slot 0 is for `\K`.
     Save { slot: u32, next: StateId },
+    /// An ε-edge that empties a slot.
+    Unset { slot: u32, next: StateId },
     /// A pattern has matched.
     Match(PatternId),
     /// No edges.
@@ -51,6 +63,16 @@ pub enum Direction {
     Backward,
 }
 
+/// The body of a look-ahead or a look-behind.
+#[derive(Clone, Debug)]
+pub struct Body {
+    /// It reads away from the position that is asked about. Its own assertions are among those of
+    /// the outermost automaton.
+    pub nfa: Nfa,
+    /// The slots that it can fill.
+    pub slots: Box<[u32]>,
+}
+
 /// A nondeterministic automaton with ε-edges.
 #[derive(Clone, Debug)]
 pub struct Nfa {
@@ -59,6 +81,7 @@ pub struct Nfa {
     unanchored: StateId,
     patterns: usize,
     direction: Direction,
+    assertions: Vec<Body>,
 }
 
 impl Nfa {
@@ -68,7 +91,14 @@ impl Nfa {
         states.push(State::Split { first: start, second: StateId::new(states.len() + 1) });
         states.push(State::Any { next: unanchored });
         states.shrink_to_fit();
-        Self { states, start, unanchored, patterns, direction: Direction::Forward }
+        Self {
+            states,
+            start,
+            unanchored,
+            patterns,
+            direction: Direction::Forward,
+            assertions: vec![],
+        }
     }
 
     /// Every state, in the order of the ids.
@@ -97,6 +127,11 @@ impl Nfa {
         self.patterns
     }
 
+    /// What its [`State::Ask`] states ask about, by id. An assertion comes after those inside it.
+    pub fn assertions(&self) -> &[Body] {
+        &self.assertions
+    }
+
     /// The way in which it reads.
     pub fn direction(&self) -> Direction {
         self.direction
@@ -109,39 +144,5 @@ impl Nfa {
             Direction::Forward => look.holds(behind, ahead),
             Direction::Backward => look.holds(ahead, behind),
         }
-    }
-}
-
-/// A list of states under construction.
-#[derive(Debug, Default)]
-pub struct Builder {
-    /// The states so far. One may be overwritten once its targets are known.
-    pub states: Vec<State>,
-}
-
-impl Builder {
-    /// Adds a state.
-    pub fn add(&mut self, state: State) -> StateId {
-        self.states.push(state);
-        StateId::new(self.states.len() - 1)
-    }
-
-    /// A state with ε-paths to `targets`, the earlier preferred. One target is its own fork.
-    pub fn fork(&mut self, targets: &[StateId]) -> StateId {
-        match targets.split_last() {
-            None => self.add(State::Fail),
-            Some((&last, others)) => {
-                others.iter().rfold(last, |second, &first| self.add(State::Split { first, second }))
-            }
-        }
-    }
-
-    /// Overwrites `state` so that it has ε-paths to `targets`, the earlier preferred.
-    pub fn link(&mut self, state: StateId, targets: &[StateId]) {
-        self.states[state.index()] = match *targets {
-            [] => State::Fail,
-            [only] => State::Split { first: only, second: only },
-            [first, ref others @ ..] => State::Split { first, second: self.fork(others) },
-        };
     }
 }

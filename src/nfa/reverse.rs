@@ -3,7 +3,8 @@
 use super::{Builder, Direction, Nfa, PatternId, State, StateId};
 
 impl Nfa {
-    /// The reverse automaton. It has one pattern, no groups and no order of preference.
+    /// The reverse automaton. It has one pattern, no groups and no order of preference, and
+    /// asks about the assertions of this one.
     pub fn reverse(&self) -> Self {
         // State `n` of the reverse is the place just before state `n` of this one.
         let own = &self.states[..self.unanchored.index()];
@@ -20,8 +21,11 @@ impl Nfa {
                 State::Look { look, next } => {
                     edges.push((next, reverse.add(State::Look { look, next: id })));
                 }
+                State::Ask { assertion, negated, next } => {
+                    edges.push((next, reverse.add(State::Ask { assertion, negated, next: id })));
+                }
                 State::Split { first, second } => edges.extend([(first, id), (second, id)]),
-                State::Save { next, .. } => edges.push((next, id)),
+                State::Save { next, .. } | State::Unset { next, .. } => edges.push((next, id)),
                 State::Match(_) => ends.push(id),
                 State::Fail => {}
             }

@@ -3,10 +3,12 @@
 //! Each expression is built after whatever follows it, so it is given its exit and needs no
 //! patching, except for the one edge that closes a loop.
 
+use rustc_hash::FxHashMap;
+
 use super::trie::{Edge, Trie};
-use super::{Builder, Nfa, PatternId, State, StateId};
+use super::{AssertionId, Body, Builder, Direction, Nfa, PatternId, State, StateId};
 use crate::alphabet::Alphabet;
-use crate::syntax::{Expr, Graph, Repeat, Syntax};
+use crate::syntax::{Assertion, EmptyTurn, Expr, Graph, Look, Neighbour, Repeat, Side, Syntax};
 
 /// The NFA would pass the limit that it was given.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -30,12 +32,11 @@ impl Nfa {
         alphabet: &Alphabet,
         max_states: usize,
     ) -> Result<Self, TooManyStates> {
-        let mut thompson = Thompson { nfa: Builder::default(), alphabet, max_states };
-        let branches: Vec<_> = (patterns.iter().enumerate())
-            .map(|(index, expr)| (expr, thompson.nfa.add(State::Match(PatternId::new(index)))))
-            .collect();
-        let start = thompson.choice(branches.into_iter())?;
-        Ok(Self::from_states(thompson.nfa.states, start, patterns.len()))
+        let mut bodies = Bodies::default();
+        let (nfa, direction) = (Builder::default(), Direction::Forward);
+        let thompson = Thompson { nfa, alphabet, max_states, direction, bodies: &mut bodies };
+        let nfa = thompson.finish(patterns)?;
+        Ok(Self { assertions: bodies.list, ..nfa })
     }
 
     /// An upper bound on the states of the automaton of `patterns`, found without building it.
@@ -47,7 +48,8 @@ impl Nfa {
 fn bound(expr: &Expr) -> usize {
     let inside = expr.children().iter().fold(0, |sum: usize, e| sum.saturating_add(bound(e)));
     match expr {
-        Expr::Empty | Expr::Set(_) | Expr::Look(_) => 1,
+        Expr::Empty | Expr::Set(_) | Expr::Look(_) | Expr::Unset(_) | Expr::Keep => 1,
+        Expr::Assert(_) => inside.saturating_add(8),
         Expr::Concat(_) => inside,
         Expr::Group(_) => inside.saturating_add(2),
         Expr::Alt(branches) => inside.saturating_add(branches.len() + 1),
@@ -55,18 +57,51 @@ fn bound(expr: &Expr) -> usize {
         Expr::Repeat(repeat) => {
             let copies = repeat.max.unwrap_or(repeat.min).max(1) as usize;
             let splits = repeat.max.map_or(2, |max| max - repeat.min) as usize;
-            inside.saturating_mul(copies).saturating_add(splits)
+            let twins = if repeat.empty_turn == EmptyTurn::Standard { 1 } else { 2 };
+            inside.saturating_mul(copies).saturating_add(splits).saturating_mul(twins)
         }
     }
+}
+
+/// The bodies of the assertions met so far, each built once.
+#[derive(Default)]
+struct Bodies {
+    list: Vec<Body>,
+    ids: FxHashMap<(Expr, Side), AssertionId>,
+    states: usize,
 }
 
 struct Thompson<'a> {
     nfa: Builder,
     alphabet: &'a Alphabet,
+    /// For this automaton and the bodies together.
     max_states: usize,
+    /// Backwards, it is given mirrored expressions.
+    direction: Direction,
+    bodies: &'a mut Bodies,
+}
+
+/// Reverses each concatenation of `expr`, but for those in assertions.
+fn mirror(expr: &mut Expr) {
+    match expr {
+        Expr::Assert(_) => return,
+        Expr::Concat(items) => items.reverse(),
+        Expr::Graph(_) => unreachable!("no syntax has both automata and look-around"),
+        _ => {}
+    }
+    expr.children_mut().iter_mut().for_each(mirror);
 }
 
 impl Thompson<'_> {
+    fn finish(mut self, patterns: &[Expr]) -> Result<Nfa, TooManyStates> {
+        let branches: Vec<_> = (patterns.iter().enumerate())
+            .map(|(index, expr)| (expr, self.nfa.add(State::Match(PatternId::new(index)))))
+            .collect();
+        let start = self.choice(branches.into_iter())?;
+        let nfa = Nfa::from_states(self.nfa.states, start, patterns.len());
+        Ok(Nfa { direction: self.direction, ..nfa })
+    }
+
     /// The entry of an automaton that matches `expr` and goes on to `next`.
     fn build(&mut self, expr: &Expr, next: StateId) -> Built {
         match expr {
@@ -74,10 +109,14 @@ impl Thompson<'_> {
             &Expr::Set(set) => self.add(State::Read { set, next }),
             &Expr::Look(look) => self.add(State::Look { look, next }),
             Expr::Repeat(repeat) => self.repeat(repeat, next),
+            Expr::Assert(assertion) => self.assertion(assertion, next),
+            &Expr::Unset(group) => self.add(State::Unset { slot: 2 * group, next }),
+            Expr::Keep => self.add(State::Save { slot: 0, next }),
             Expr::Group(group) => {
-                let close = self.add(State::Save { slot: 2 * group.index + 1, next })?;
+                let first = 2 * group.index + u32::from(self.direction == Direction::Backward);
+                let close = self.add(State::Save { slot: first ^ 1, next })?;
                 let inner = self.build(&group.inner, close)?;
-                self.add(State::Save { slot: 2 * group.index, next: inner })
+                self.add(State::Save { slot: first, next: inner })
             }
             Expr::Concat(items) => self.sequence(items, next),
             Expr::Alt(branches) => self.choice(branches.iter().map(|branch| (branch, next))),
@@ -86,10 +125,49 @@ impl Thompson<'_> {
     }
 
     fn add(&mut self, state: State) -> Built {
-        if self.nfa.states.len() >= self.max_states {
+        if self.nfa.states.len() + self.bodies.states >= self.max_states {
             return Err(TooManyStates);
         }
         Ok(self.nfa.add(state))
+    }
+
+    fn assertion(&mut self, assertion: &Assertion, next: StateId) -> Built {
+        let Assertion { ref inner, side, negated } = *assertion;
+        if let Some(property) = assertion.peek().and_then(|set| self.alphabet.property(set, side)) {
+            let look = if side == Side::Ahead { Look::After } else { Look::Before };
+            let look = look(property, if negated { Neighbour::PLAIN } else { property });
+            return self.add(State::Look { look, next });
+        }
+        let key = (inner.clone(), side);
+        let assertion = match self.bodies.ids.get(&key) {
+            Some(&known) => known,
+            None => {
+                let id = self.body(inner.clone(), side)?;
+                *self.bodies.ids.entry(key).or_insert(id)
+            }
+        };
+        self.add(State::Ask { assertion, negated, next })
+    }
+
+    fn body(&mut self, mut expr: Expr, side: Side) -> Result<AssertionId, TooManyStates> {
+        let mut slots = Vec::new();
+        expr.visit(&mut |expr| {
+            if let Expr::Group(group) = expr {
+                slots.extend([2 * group.index, 2 * group.index + 1]);
+            }
+        });
+        let mut direction = Direction::Forward;
+        if side == Side::Behind {
+            mirror(&mut expr);
+            direction = Direction::Backward;
+        }
+        let max_states = self.max_states.saturating_sub(self.nfa.states.len());
+        let (nfa, alphabet) = (Builder::default(), self.alphabet);
+        let nfa = Thompson { nfa, alphabet, max_states, direction, bodies: self.bodies }
+            .finish(&[expr])?;
+        self.bodies.states += nfa.states().len();
+        self.bodies.list.push(Body { nfa, slots: slots.into() });
+        Ok(AssertionId::new(self.bodies.list.len() - 1))
     }
 
     fn sequence(&mut self, items: &[Expr], mut next: StateId) -> Built {
@@ -100,7 +178,12 @@ impl Thompson<'_> {
     }
 
     fn repeat(&mut self, repeat: &Repeat, exit: StateId) -> Built {
-        let Repeat { ref inner, mut min, max, greedy } = *repeat;
+        let Repeat { ref inner, mut min, max, greedy, empty_turn } = *repeat;
+        let after_empty = match empty_turn {
+            EmptyTurn::Exits if inner.can_be_empty() => Some(exit),
+            EmptyTurn::Fails if inner.can_be_empty() => Some(self.add(State::Fail)?),
+            _ => None,
+        };
         let choose = |again| match greedy {
             true => State::Split { first: again, second: exit },
             false => State::Split { first: exit, second: again },
@@ -110,16 +193,17 @@ impl Thompson<'_> {
             // Nested, `x{0,2}` as `(?:xx?)?`, so that there is one way to match each count.
             for _ in min..max {
                 let body = self.build(inner, entry)?;
+                let body = self.divert_empty(body, entry, after_empty)?;
                 entry = self.add(choose(body))?;
             }
         } else {
             let turn = self.add(State::Fail)?;
             let body = self.build(inner, turn)?;
-            self.nfa.states[turn.index()] = choose(body);
+            self.nfa.states[turn.index()] = choose(self.divert_empty(body, turn, after_empty)?);
             entry = match min {
                 // As `(?:x+)?`: else `(?:|a)*` would find its way back to `turn` closed, and
                 // prefer `a` to the empty string.
-                0 if inner.can_be_empty() => self.add(choose(body))?,
+                0 if inner.can_be_empty() && after_empty.is_none() => self.add(choose(body))?,
                 0 => turn,
                 _ => body,
             };
@@ -131,6 +215,42 @@ impl Thompson<'_> {
             if entry == next {
                 break;
             }
+        }
+        Ok(entry)
+    }
+
+    /// An entry like `body`, but whose paths that come to `end` without reading go to `target`
+    /// instead, if there is one. It copies the states that are passed before the first symbol.
+    fn divert_empty(&mut self, body: StateId, end: StateId, target: Option<StateId>) -> Built {
+        let Some(target) = target else { return Ok(body) };
+        let (mut copies, mut pending) = (FxHashMap::from_iter([(end, target)]), Vec::new());
+        let mut copy = |this: &mut Self, pending: &mut Vec<StateId>, id: StateId| match (
+            this.nfa.states[id.index()],
+            copies.get(&id),
+        ) {
+            (_, Some(&known)) => Ok(known),
+            (State::Read { .. } | State::Any { .. } | State::Match(_) | State::Fail, _) => Ok(id),
+            (state, _) => {
+                let new = this.add(state)?;
+                pending.push(new);
+                Ok(*copies.entry(id).or_insert(new))
+            }
+        };
+        let entry = copy(self, &mut pending, body)?;
+        while let Some(id) = pending.pop() {
+            let mut state = self.nfa.states[id.index()];
+            match &mut state {
+                State::Split { first, second } => {
+                    *first = copy(self, &mut pending, *first)?;
+                    *second = copy(self, &mut pending, *second)?;
+                }
+                State::Look { next, .. }
+                | State::Ask { next, .. }
+                | State::Save { next, .. }
+                | State::Unset { next, .. } => *next = copy(self, &mut pending, *next)?,
+                State::Read { .. } | State::Any { .. } | State::Match(_) | State::Fail => {}
+            }
+            self.nfa.states[id.index()] = state;
         }
         Ok(entry)
     }

@@ -7,7 +7,7 @@ use std::hint::select_unpredictable;
 
 use super::{Scanned, Slot, Span};
 use crate::alphabet::{ClassId, Decoder};
-use crate::dfa::{Entry, GaveUp, Link, Recipe, Row, Table, TaggedTable};
+use crate::dfa::{Config, Entry, GaveUp, Link, Row, Table, TaggedTable};
 
 /// The tagged moves that are remembered for one match: 16 MiB of them. A match with more is left
 /// to NFA simulation, whose memory does not grow with the text.
@@ -35,8 +35,8 @@ struct Pass {
 
 impl GroupScanner {
     /// A scanner whose table will keep to about `capacity` bytes.
-    pub fn new(recipe: Recipe<'_>, capacity: usize) -> Self {
-        Self { table: TaggedTable::new(recipe, capacity), trail: vec![(0, Slot::NONE); 8] }
+    pub fn new(config: Config<'_>, capacity: usize) -> Self {
+        Self { table: TaggedTable::new(config, capacity), trail: vec![(0, Slot::NONE); 8] }
     }
 
     /// Finds the match that starts at `bounds.start`, the last that the table reports up to
@@ -44,20 +44,20 @@ impl GroupScanner {
     #[inline(always)]
     pub fn scan<'a>(
         &mut self,
-        (decoder, recipe): (&Decoder, impl Fn() -> Recipe<'a>),
+        (decoder, config): (&Decoder, impl Fn() -> Config<'a>),
         text: &[u8],
         Span { start, mut end }: Span,
         slots: &mut [Slot],
     ) -> Result<Scanned, GaveUp> {
         let behind = decoder.behind(text, start);
         let row =
-            self.table.start(behind).unwrap_or_else(|| self.table.fill_start(recipe(), behind));
+            self.table.start(behind).unwrap_or_else(|| self.table.fill_start(config(), behind));
         let fresh = || Pass { row, at: start, last_match: Slot::NONE, crumbs: 0 };
         let (mut pass, mut read) = (fresh(), start);
         loop {
             let (class, entry) = pass.run(self.table.table(), decoder, text, end, &mut self.trail);
             if entry.is_unknown() {
-                self.table.fill(recipe(), pass.row, class)?;
+                self.table.fill(config(), pass.row, class)?;
             } else if pass.crumbs == self.trail.len() {
                 self.make_room()?;
             } else if entry.is_match() {

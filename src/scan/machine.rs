@@ -1,15 +1,15 @@
 //! One face for a whole table and a lazy one, so that each loop is written, and compiled, once.
 
 use crate::alphabet::ClassId;
-use crate::dfa::{GaveUp, LazyTable, Recipe, Row, Table};
+use crate::dfa::{Config, GaveUp, LazyTable, Row, Table};
 
 /// A table to run.
 #[derive(Debug)]
 pub enum Machine<'a> {
     /// Every move is known.
     Whole(&'a Table),
-    /// Moves are worked out from the recipe as they are needed.
-    Lazy(&'a mut LazyTable, Recipe<'a>),
+    /// Moves are worked out from the config as they are needed.
+    Lazy(&'a mut LazyTable, Config<'a>),
 }
 
 impl Machine<'_> {
@@ -26,8 +26,8 @@ impl Machine<'_> {
     #[inline(always)]
     pub fn start(&mut self, behind: ClassId) -> Row {
         match (self.table().start(behind), self) {
-            (entry, Self::Lazy(lazy, recipe)) if entry.is_unknown() => {
-                lazy.fill_start(*recipe, behind).row()
+            (entry, Self::Lazy(lazy, config)) if entry.is_unknown() => {
+                lazy.fill_start(*config, behind).row()
             }
             (entry, _) => entry.row(),
         }
@@ -36,8 +36,8 @@ impl Machine<'_> {
     /// Works out an unknown move, and gives the number that `row` has afterwards.
     #[cold]
     pub fn fill(&mut self, mut row: Row, class: ClassId) -> Result<Row, GaveUp> {
-        if let Self::Lazy(lazy, recipe) = self {
-            lazy.fill(*recipe, &mut row, class)?;
+        if let Self::Lazy(lazy, config) = self {
+            lazy.fill(*config, &mut row, class)?;
         }
         Ok(row)
     }

@@ -3,7 +3,7 @@
 use super::Machine;
 use crate::alphabet::{ClassId, Decoder};
 use crate::dfa::{Entry, GaveUp, Row};
-use crate::filter;
+use crate::prefilter;
 
 /// A walk that has read all the text there is, or has died.
 #[derive(Clone, Copy, Debug)]
@@ -44,7 +44,7 @@ impl Machine<'_> {
             }
             (row, at) = (entry.row(), at + width);
             if entry.loops() {
-                at = filter::find_any(self.table().exits(row), text, at);
+                at = prefilter::find_any(self.table().exits(row), text, at);
                 if entry.is_match() {
                     last_match = Some(at - decoder.before(text, at).1);
                 }

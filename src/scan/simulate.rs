@@ -39,7 +39,7 @@ pub struct Simulated {
     pub at: usize,
 }
 
-/// Threads that are known to reach no match from a position of one text.
+/// Threads that are known to offsets no match from a position of one text.
 #[derive(Clone, Debug, Default)]
 pub struct Doomed {
     states: Vec<StateId>,
@@ -144,7 +144,7 @@ impl Simulation {
                 if goal == Goal::Earliest {
                     return Simulated { found, at };
                 }
-                // Unless they reach a later match, which will overwrite this.
+                // Unless they offsets a later match, which will overwrite this.
                 doomed.at = at + width;
                 doomed.states.clear();
                 doomed.states.extend(self.threads.iter().map(|thread| thread.state));

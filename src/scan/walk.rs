@@ -8,7 +8,7 @@ use std::hint::select_unpredictable;
 use super::Machine;
 use crate::alphabet::{ClassId, Decoder};
 use crate::dfa::{Entry, GaveUp, Row, Table};
-use crate::filter;
+use crate::prefilter;
 
 /// The outcome of a walk.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -142,7 +142,7 @@ impl Walk {
             }
             (row, at) = (entry.row(), at + width);
             if entry.is_special() {
-                at = filter::find_any(table.exits(row), text, at);
+                at = prefilter::find_any(table.exits(row), text, at);
                 if entry.is_match() {
                     last_match = start_of_symbol_before(decoder, text, at);
                 }

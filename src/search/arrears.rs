@@ -1,11 +1,11 @@
-//! Carries a filter's excess of misses from one text to the next, so that one which keeps missing
+//! Carries a prefilter's excess of misses from one text to the next, so that one which keeps missing
 //! is given up even if no single text is long enough to show it.
 //!
 //! Threads may overwrite each other's figures. That can only change the choice of plan.
 
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
-/// A filter is given up after this many more misses than it was expected to make, which cost
+/// A prefilter is given up after this many more misses than it was expected to make, which cost
 /// about as much as choosing another.
 const MAX_EXCESS_MISSES: usize = 512;
 
@@ -30,13 +30,13 @@ impl Arrears {
         Self { per_miss, carried: AtomicUsize::new(0) }
     }
 
-    /// With more than this, the filter is given up.
+    /// With more than this, the prefilter is given up.
     #[inline(always)]
     pub fn limit(&self) -> usize {
         MAX_EXCESS_MISSES * self.per_miss
     }
 
-    /// Those with which a text of `length` bytes starts, unless the filter rests during it.
+    /// Those with which a text of `length` bytes starts, unless the prefilter rests during it.
     #[inline(always)]
     pub fn bring_forward(&self, length: usize) -> Option<usize> {
         let carried = self.carried.load(Relaxed);

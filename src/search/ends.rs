@@ -4,11 +4,11 @@ use super::cursor::Cursor;
 use super::plan::Plan;
 use super::{Role, Searcher};
 use crate::dfa::GaveUp;
-use crate::filter::Filter;
 use crate::nfa::PatternId;
-use crate::syntax::Expr;
+use crate::prefilter::Prefilter;
+use crate::syntax::Facts;
 
-/// The table reads at least this far before it asks the filter again, which costs about as much.
+/// The table reads at least this far before it asks the prefilter again, which costs about as much.
 const MIN_STRETCH: usize = 32;
 
 impl Searcher {
@@ -37,7 +37,7 @@ impl Searcher {
         let plan = self.plan(text, at);
         let mut report = |pattern, end| self.boundary(text, end) == end && report(pattern, end);
         if let Plan::Tries(tries) = plan
-            && text.len() - at > Filter::SHORT
+            && text.len() - at > Prefilter::SHORT
         {
             let mut cursor = Cursor::new(self, plan, text, at);
             while let Some(starts) = cursor.open_starts(tries)
@@ -68,9 +68,7 @@ impl Searcher {
     ) -> Option<usize> {
         let (program, mut at, mut next) = (self.program(), self.boundary(text, at), None);
         // Only an empty match that holds anywhere can start inside a character.
-        while program.decoder().splits(text, at)
-            && !self.syntax.patterns.iter().any(Expr::matches_anywhere)
-        {
+        while program.decoder().splits(text, at) && !Facts::new(&self.syntax).matches_anywhere {
             at += 1;
         }
         let scanned = program.run(role, |machine| {

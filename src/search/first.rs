@@ -4,7 +4,7 @@ use super::cursor::Cursor;
 use super::plan::Plan;
 use super::{Role, Searcher, Slot, Span};
 use crate::dfa::GaveUp;
-use crate::filter::Filter;
+use crate::prefilter::Prefilter;
 use crate::scan::Scanned;
 
 /// The tries in a short text after which a cursor is set up, which keeps count of their cost.
@@ -49,7 +49,7 @@ impl Searcher {
                 self.program().match_at(text, self.boundary(text, at), any).ok().flatten().map(Some)
             }
             Plan::Sweep | Plan::Unanchored if any => self.scan_for_any(text, at),
-            Plan::Tries(tries) if text.len() - at <= Filter::SHORT => {
+            Plan::Tries(tries) if text.len() - at <= Prefilter::SHORT => {
                 for _ in 0..QUICK_TRIES {
                     at = self.boundary(text, tries.first_start(text, at)?);
                     match self.program().match_at(text, at, any) {
@@ -64,9 +64,9 @@ impl Searcher {
                 let start = at + finder.find(&text[at..])?;
                 return Some(Span { start, end: start + finder.needle().len() });
             }
-            Plan::Runs(filter) if at == 0 && text.len() <= Filter::SHORT => {
-                let start = filter.first_hit(text, 0)?;
-                let end = if any { None } else { filter.first_hit(text, start + 1) };
+            Plan::Runs(prefilter) if at == 0 && text.len() <= Prefilter::SHORT => {
+                let start = prefilter.first(text, 0)?;
+                let end = if any { None } else { prefilter.first(text, start + 1) };
                 return Some(Span { start, end: end.unwrap_or(text.len()) });
             }
             _ => None,

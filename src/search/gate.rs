@@ -3,8 +3,8 @@
 //! Most calls of a validating pattern such as `^\d{5}$` end here, within a few instructions.
 
 use crate::alphabet::ByteSet;
-use crate::filter::{first_bytes, last_bytes, max_bytes};
-use crate::syntax::{Expr, Look, Syntax};
+use crate::prefilter::{first_bytes, last_bytes};
+use crate::syntax::{Facts, Syntax};
 
 /// What holds of every text with a match.
 #[derive(Clone, Debug)]
@@ -22,9 +22,8 @@ impl Gate {
     /// The gate of the patterns of `syntax`.
     pub fn new(syntax: &Syntax) -> Self {
         let Syntax { patterns, sets, .. } = syntax;
-        let [at_start, at_end] = [Look::Start, Look::End].map(|look| syntax.requires(look));
-        let min = patterns.iter().map(Expr::min_length).min().unwrap_or(0);
-        let max = if at_start && at_end { max_bytes(sets, patterns) } else { usize::MAX };
+        let Facts { at_start, at_end, min_length: min, max_length, .. } = Facts::new(syntax);
+        let max = if at_start && at_end { max_length } else { usize::MAX };
         let ends = || {
             let first = if at_start { first_bytes(sets, patterns) } else { ByteSet::ALL };
             Box::new([first, if at_end { last_bytes(sets, patterns) } else { ByteSet::ALL }])

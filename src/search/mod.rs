@@ -1,4 +1,4 @@
-//! Parsed patterns in, matches out: decides which filter, table and loop serve each call.
+//! Parsed patterns in, matches out: decides which prefilter, table and loop serve each call.
 //!
 //! Compiling does as little as it can. The automata are built at the first search that needs
 //! them, and the costlier plans only once enough text has been searched to pay for them.
@@ -13,7 +13,6 @@ mod gate;
 mod labelled;
 pub mod lexer;
 mod limits;
-pub mod lines;
 mod offers;
 mod options;
 mod per_thread;

@@ -54,11 +54,11 @@ pub enum Shortcut {
     /// The same, in one loop without branches.
     Sweep,
     /// Look for a few bytes of one string or several.
-    Taps,
+    Probes,
     /// Look for hashed pieces of many strings.
-    Grams,
+    QGrams,
     /// Run the pattern backwards over bit masks of the text.
-    Sieve,
+    BitStreams,
     /// Read the matches of a repeated class off bit masks of the text.
     Runs,
 }
@@ -92,7 +92,7 @@ impl Tuning {
             }));
             all.push(Self { tier, bytes: true, ..eager });
         }
-        for shortcut in [Taps, Grams, Sieve, Runs].map(Some) {
+        for shortcut in [Probes, QGrams, BitStreams, Runs].map(Some) {
             let tier = Some(Tier::Minimal);
             all.extend([
                 Self { shortcut, tier, ..eager },

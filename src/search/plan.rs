@@ -8,10 +8,11 @@ use memchr::memmem::Finder;
 use super::arrears::Arrears;
 use super::{Shortcut, Tuning, offers};
 use crate::alphabet::ByteSet;
-use crate::filter::{
-    Estimate, Filter, Hits, Isa, Kind, Reach, Runs, Sample, Strings, Taps, first_bytes, match_rate,
+use crate::prefilter::{
+    Candidates, Estimate, FixedForms, Isa, Kind, Offsets, Prefilter, Probes, Runs, Sample,
+    first_bytes, match_rate,
 };
-use crate::syntax::{Expr, Look, Syntax, Unit};
+use crate::syntax::{Expr, Facts, Syntax, Unit};
 
 /// The cycles that a try takes to fail, most of them for branches that were not foreseen.
 const TRY_CYCLES: f32 = 70.0;
@@ -23,7 +24,7 @@ const SWEEP_CYCLES: f32 = 12.0;
 /// Where this share of the positions start a match, there is nothing to skip.
 const DENSE: f32 = 0.3;
 
-/// A filter with fewer hits than this may have none, which is worth more than any of them costs.
+/// A prefilter with fewer candidates than this may have none, which is worth more than any of them costs.
 const RARE: f32 = 1e-3;
 
 /// How often a plan that keeps missing is replaced. Each takes misses to be this much dearer.
@@ -40,9 +41,9 @@ pub enum Plan {
     AtEnd,
     /// The pattern is one string: no automaton is needed.
     Literal(Box<Finder<'static>>),
-    /// The matches are the runs of a set, whose edges are the filter's hits.
-    Runs(Filter),
-    /// Run the anchored table from the starts that a filter leaves open.
+    /// The matches are the runs of a set, whose edges are the prefilter's candidates.
+    Runs(Prefilter),
+    /// Run the anchored table from the starts that a prefilter leaves open.
     Tries(Box<Tries>),
     /// Run the anchored table from each position.
     Everywhere,
@@ -55,9 +56,9 @@ pub enum Plan {
 /// See [`Plan::Tries`].
 #[derive(Debug)]
 pub struct Tries {
-    pub filter: Filter,
-    pub reach: Reach,
-    pub strings: Strings,
+    pub prefilter: Prefilter,
+    pub offsets: Offsets,
+    pub strings: FixedForms,
     /// The bytes with which a match can start, unless it can be empty.
     pub firsts: Option<ByteSet>,
     pub arrears: Arrears,
@@ -68,7 +69,7 @@ pub struct Tries {
 }
 
 impl Plan {
-    /// The plan for a text of `length` bytes, which is a successor while this one's filter rests,
+    /// The plan for a text of `length` bytes, which is a successor while this one's prefilter rests,
     /// and the arrears with which it starts.
     #[inline(always)]
     pub fn for_text(&self, length: usize) -> (&Self, usize) {
@@ -90,16 +91,16 @@ impl Plan {
 }
 
 impl Tries {
-    /// The earliest start that the first hit from `at` on leaves open.
+    /// The earliest start that the first candidate from `at` on leaves open.
     #[inline(always)]
     pub fn first_start(&self, text: &[u8], at: usize) -> Option<usize> {
-        let from = at.saturating_add(self.reach.min());
-        let hit = match text.len() - at <= Filter::SHORT {
-            true => self.filter.first_hit(text, from),
-            false => Hits::new().next(&self.filter, text, from),
+        let from = at.saturating_add(self.offsets.min());
+        let candidate = match text.len() - at <= Prefilter::SHORT {
+            true => self.prefilter.first(text, from),
+            false => Candidates::new().next(&self.prefilter, text, from),
         };
         let at_end = || self.firsts.is_none().then_some(text.len());
-        hit.map(|hit| self.reach.earliest(text, at, hit)).or_else(at_end)
+        candidate.map(|candidate| self.offsets.earliest(text, at, candidate)).or_else(at_end)
     }
 }
 
@@ -120,8 +121,8 @@ impl Subject<'_> {
             Plan::Literal(Box::new(Finder::new(&literal).into_owned()))
         } else if let Some(firsts) = self.firsts().filter(|_| !self.isa().is_scalar()) {
             self.tries(
-                Filter { kind: Kind::Taps(Taps::of_set(firsts)), isa: self.isa() },
-                Reach::default(),
+                Prefilter { kind: Kind::Probes(Probes::of_set(firsts)), isa: self.isa() },
+                Offsets::default(),
                 None,
             )
         } else {
@@ -139,7 +140,7 @@ impl Subject<'_> {
         if matches!(tuning.shortcut, None | Some(Shortcut::Runs))
             && let Some(runs) = Runs::new(syntax, unit)
         {
-            return Plan::Runs(Filter { kind: Kind::Runs(Box::new(runs)), isa: self.isa() });
+            return Plan::Runs(Prefilter { kind: Kind::Runs(Box::new(runs)), isa: self.isa() });
         }
         let sample = Sample::new(text);
         let try_cycles = TRY_CYCLES * REVISED_PRICE.powi(revision.into());
@@ -149,17 +150,16 @@ impl Subject<'_> {
 
         let matches = match_rate(syntax, &sample.frequencies);
         // In a line, most searches end at the first match.
-        let wanted = if is_short { matches.min(1.0 / Filter::SHORT as f32) } else { matches };
+        let wanted = if is_short { matches.min(1.0 / Prefilter::SHORT as f32) } else { matches };
         let is_forced = tuning.shortcut.is_some();
         let suits_memmem =
-            |literal: Vec<u8>| self.isa().is_scalar() || literal.len() > Strings::MAX_LENGTH;
+            |literal: Vec<u8>| self.isa().is_scalar() || literal.len() > FixedForms::MAX_LENGTH;
         // If one symbol can be a match, tries seldom fail late.
-        let is_tokens = syntax.patterns.iter().any(|pattern| pattern.min_length() <= 1)
-            && self.firsts().is_some();
+        let is_tokens = Facts::new(syntax).min_length <= 1 && self.firsts().is_some();
         let table_is_cheaper =
             offer.estimate.rate > RARE && offer.cycles > TABLE_CYCLES + 2.0 * try_cycles * wanted;
         if is_forced {
-            self.tries(offer.filter, offer.reach, None)
+            self.tries(offer.prefilter, offer.offsets, None)
         } else if self.literal().is_some_and(suits_memmem) {
             self.quick_plan()
         } else if is_tokens && matches > DENSE && offer.cycles > SWEEP_CYCLES {
@@ -167,27 +167,32 @@ impl Subject<'_> {
         } else if table_is_cheaper {
             Plan::Unanchored
         } else {
-            self.tries(offer.filter, offer.reach, Some((offer.estimate, revision)))
+            self.tries(offer.prefilter, offer.offsets, Some((offer.estimate, revision)))
         }
     }
 
     /// The plan, if the pattern leaves no choice.
     fn obvious_plan(self) -> Option<Plan> {
-        let patterns = &self.syntax.patterns;
+        let facts = Facts::new(self.syntax);
         match self.tuning.shortcut {
             Some(Shortcut::Unanchored) => Some(Plan::Unanchored),
             Some(Shortcut::Everywhere) => Some(Plan::Everywhere),
-            None if self.syntax.requires(Look::Start) => Some(Plan::AtStart),
-            None if self.syntax.requires(Look::End) => Some(Plan::AtEnd),
-            _ if patterns.iter().any(Expr::matches_anywhere) => Some(Plan::Everywhere),
+            None if facts.at_start => Some(Plan::AtStart),
+            None if facts.at_end => Some(Plan::AtEnd),
+            _ if facts.matches_anywhere => Some(Plan::Everywhere),
             Some(Shortcut::Sweep) if self.firsts().is_some() => Some(Plan::Sweep),
             _ => None,
         }
     }
 
     /// `forecast` is for a plan that may be revised.
-    fn tries(self, filter: Filter, reach: Reach, forecast: Option<(Estimate, u8)>) -> Plan {
-        // Misses are worth a revision once they cost as much as the filter, and twice the forecast.
+    fn tries(
+        self,
+        prefilter: Prefilter,
+        offsets: Offsets,
+        forecast: Option<(Estimate, u8)>,
+    ) -> Plan {
+        // Misses are worth a revision once they cost as much as the prefilter, and twice the forecast.
         let (bytes_per_miss, revision) = match forecast {
             Some((Estimate { cycles, rate }, revision)) if revision < MAX_REVISIONS => {
                 ((1.0 / (2.0 * rate + cycles / TRY_CYCLES)) as usize, revision)
@@ -195,9 +200,9 @@ impl Subject<'_> {
             _ => (0, MAX_REVISIONS),
         };
         Plan::Tries(Box::new(Tries {
-            filter,
-            reach,
-            strings: Strings::new(self.syntax),
+            prefilter,
+            offsets,
+            strings: FixedForms::new(self.syntax),
             firsts: self.firsts(),
             arrears: Arrears::new(bytes_per_miss),
             revision,
@@ -240,8 +245,8 @@ impl fmt::Display for Plan {
             Self::AtStart => f.write_str("one try, at the start of the text"),
             Self::AtEnd => f.write_str("one try backwards, from the end of the text"),
             Self::Literal(_) => f.write_str("a substring search, with no automaton"),
-            Self::Runs(filter) => write!(f, "{filter}, with no automaton"),
-            Self::Tries(tries) => write!(f, "tries {} of {}", tries.reach, tries.filter),
+            Self::Runs(prefilter) => write!(f, "{prefilter}, with no automaton"),
+            Self::Tries(tries) => write!(f, "tries {} of {}", tries.offsets, tries.prefilter),
             Self::Everywhere => f.write_str("tries at every position"),
             Self::Sweep => f.write_str("tries at every position, in one sweep without branches"),
             Self::Unanchored => f.write_str("a scan for each match's end, and back for its start"),

@@ -4,7 +4,7 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::{Mutex, OnceLock};
 
 use super::plan::{Plan, Subject};
-use crate::filter::Filter;
+use crate::prefilter::Prefilter;
 
 /// Choosing the best plan takes about as long as the quick one does over this much text, and over
 /// this much more for each state of the NFA.
@@ -21,7 +21,7 @@ const SAMPLE_OF_LINES: usize = 1 << 12;
 #[derive(Debug)]
 pub struct Planner {
     quick: OnceLock<Plan>,
-    /// For long texts and for short ones, which favour lighter filters.
+    /// For long texts and for short ones, which favour lighter prefilters.
     best: [OnceLock<Plan>; 2],
     /// The bytes given to the quick plan.
     searched: AtomicUsize,
@@ -50,14 +50,14 @@ impl Planner {
 
     #[inline(always)]
     fn best_for(&self, text: &[u8]) -> &OnceLock<Plan> {
-        &self.best[usize::from(text.len() <= Filter::SHORT)]
+        &self.best[usize::from(text.len() <= Prefilter::SHORT)]
     }
 
     #[cold]
     fn early_plan(&self, subject: Subject<'_>, text: &[u8]) -> &Plan {
         let cost = text.len().saturating_add(CALL_COST).min(self.threshold);
         let searched = self.searched.fetch_add(cost, Ordering::Relaxed).saturating_add(cost);
-        let (is_due, is_short) = (searched >= self.threshold, text.len() <= Filter::SHORT);
+        let (is_due, is_short) = (searched >= self.threshold, text.len() <= Prefilter::SHORT);
         let plan_for = |sample: &[u8]| {
             self.best_for(text).get_or_init(|| subject.best_plan(sample, is_short, 0))
         };

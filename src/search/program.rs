@@ -10,7 +10,7 @@ use std::sync::OnceLock;
 use super::per_thread::{Loan, PerThread};
 use super::{Options, Tier};
 use crate::alphabet::{Alphabet, Decoder};
-use crate::dfa::{Budget, GaveUp, LazyTable, Mode, Recipe, Table};
+use crate::dfa::{Budget, Config, GaveUp, LazyTable, Mode, Table};
 use crate::nfa::{Nfa, TooManyStates};
 use crate::scan::{Goal, GroupScanner, Machine, Scanned, Simulation, Slot, Span, simulate_groups};
 use crate::syntax::{Syntax, Unit};
@@ -116,7 +116,7 @@ impl Program {
     }
 
     /// What decides the table for `role`.
-    pub fn recipe(&self, role: Role) -> Recipe<'_> {
+    pub fn config(&self, role: Role) -> Config<'_> {
         let nfa = match role {
             Role::Reverse => self.reverse.get_or_init(|| self.nfa.reverse()),
             Role::Tail => self.tails.get_or_init(|| Box::new(self.nfa.reverse_prefixes())),
@@ -128,7 +128,7 @@ impl Program {
             Role::Unanchored => (nfa.unanchored(), Mode::First),
             Role::Every => (nfa.unanchored(), Mode::All),
         };
-        Recipe { nfa, alphabet: self.decoder.alphabet(), start, mode, utf8: self.utf8 }
+        Config { nfa, alphabet: self.decoder.alphabet(), start, mode, utf8: self.utf8 }
     }
 
     /// The minimal table for `role`, if it has been built.
@@ -157,7 +157,7 @@ impl Program {
                 apprentice = self.apprentice(role).ok_or(GaveUp)?;
                 match self.minimal(role) {
                     Some(table) => Machine::Whole(table),
-                    None => Machine::Lazy(&mut apprentice.table, self.recipe(role)),
+                    None => Machine::Lazy(&mut apprentice.table, self.config(role)),
                 }
             }
         };
@@ -217,7 +217,7 @@ impl Program {
             return None;
         }
         let fresh = || Apprentice {
-            table: LazyTable::new(self.recipe(role), self.options.dfa_size_limit),
+            table: LazyTable::new(self.config(role), self.options.dfa_size_limit),
             credit: if tier == Some(Tier::Minimal) { MAX_WORK } else { 0 },
             next_attempt: if tier == Some(Tier::Lazy) { usize::MAX } else { FIRST_ATTEMPT },
         };
@@ -236,7 +236,7 @@ impl Program {
     #[cold]
     fn minimise(&self, role: Role, work: usize) -> Option<&Table> {
         let budget = Budget { work, memory: self.options.dfa_size_limit.min(MAX_MEMORY) };
-        let table = Table::minimal(self.recipe(role), budget).ok()?;
+        let table = Table::minimal(self.config(role), budget).ok()?;
         Some(self.minimal[role as usize].get_or_init(|| Box::new(table)))
     }
 
@@ -258,10 +258,10 @@ impl Program {
             return Err(GaveUp);
         }
         let mode = if self.options.longest { Mode::Ordered } else { Mode::First };
-        let recipe = || Recipe { mode, ..self.recipe(Role::Anchored) };
-        let fresh = || GroupScanner::new(recipe(), self.options.dfa_size_limit);
+        let config = || Config { mode, ..self.config(Role::Anchored) };
+        let fresh = || GroupScanner::new(config(), self.options.dfa_size_limit);
         let mut scanner = self.borrow(|scratch| &scratch.groups, fresh);
-        scanner.scan((&self.decoder, recipe), text, bounds, slots)
+        scanner.scan((&self.decoder, config), text, bounds, slots)
     }
 
     /// Fills `slots`, but for group 0, with the groups of the match at `span`.

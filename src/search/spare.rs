@@ -17,9 +17,9 @@ impl Spare {
         role: Role,
         job: impl FnOnce(&mut Machine<'_>) -> Result<T, GaveUp>,
     ) -> T {
-        let (recipe, capacity) = (searcher.program().recipe(role), searcher.options.dfa_size_limit);
-        let table = self.0.get_or_insert_with(|| Box::new(LazyTable::stubborn(recipe, capacity)));
-        job(&mut Machine::Lazy(table, recipe)).expect("a stubborn table does not thrash")
+        let (config, capacity) = (searcher.program().config(role), searcher.options.dfa_size_limit);
+        let table = self.0.get_or_insert_with(|| Box::new(LazyTable::stubborn(config, capacity)));
+        job(&mut Machine::Lazy(table, config)).expect("a stubborn table does not thrash")
     }
 
     /// Runs `job` as [`Program::run`] does, and again on this table if that one thrashes.

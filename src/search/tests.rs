@@ -5,7 +5,7 @@ use fastrand::Rng;
 
 use super::plan::Plan;
 use super::*;
-use crate::filter::{Isa, Kind};
+use crate::prefilter::{Isa, Kind};
 
 fn compile(pattern: &str) -> Searcher {
     let syntax = Syntax::parse(&[pattern], &Default::default()).unwrap();
@@ -57,10 +57,10 @@ fn each_kind_of_pattern_gets_its_plan() {
     let text = words("etaoinshrdlucmfwyp", 50_000);
     let many: Vec<_> = text.split(' ').filter(|word| word.len() > 11).take(500).collect();
     let name = |plan| match plan {
-        Plan::Tries(tries) => match tries.filter.kind {
-            Kind::Taps(_) => "taps",
-            Kind::Grams(_) => "grams",
-            Kind::Sieve(_) | Kind::Runs(_) => "sieve",
+        Plan::Tries(tries) => match tries.prefilter.kind {
+            Kind::Probes(_) => "probes",
+            Kind::QGrams(_) => "qgrams",
+            Kind::BitStreams(_) | Kind::Runs(_) => "program",
         },
         Plan::AtStart => "at start",
         Plan::AtEnd => "at end",
@@ -75,10 +75,10 @@ fn each_kind_of_pattern_gets_its_plan() {
         (r"\b\w+\b", "runs"),
         (r"\w+|\s+|.", "sweep"),
         (r"\d*", "everywhere"),
-        (r"(?i)alpha|beta|gamma", "taps"),
-        (r"\w+@\w+", "taps"),
-        (r"\b\w{14}\s\w{14}\b", "sieve"),
-        (&many.join("|"), "grams"),
+        (r"(?i)alpha|beta|gamma", "probes"),
+        (r"\w+@\w+", "probes"),
+        (r"\b\w{14}\s\w{14}\b", "program"),
+        (&many.join("|"), "qgrams"),
     ] {
         assert_eq!(
             name(compile(pattern).subject().best_plan(text.as_bytes(), false, 0)),

@@ -1,9 +1,9 @@
-//! The expression tree, and the facts that can be read straight off it.
+//! The expression tree.
 
 use super::{Look, SetId};
 
 /// A regular expression.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Expr {
     /// The empty string.
     Empty,
@@ -11,6 +11,13 @@ pub enum Expr {
     Set(SetId),
     /// The empty string, where an assertion holds.
     Look(Look),
+    /// The empty string, where a look-ahead or a look-behind holds.
+    Assert(Box<Assertion>),
+    /// The empty string. The group with this index loses its value, as JavaScript's groups do at
+    /// the start of each turn of a loop.
+    Unset(u32),
+    /// The empty string. The reported match starts here: `\K`.
+    Keep,
     /// An expression, a number of times.
     Repeat(Box<Repeat>),
     /// An expression whose span is captured.
@@ -24,7 +31,7 @@ pub enum Expr {
 }
 
 /// `inner{min,max}`.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 #[allow(missing_docs)]
 pub struct Repeat {
     pub inner: Expr,
@@ -33,10 +40,41 @@ pub struct Repeat {
     pub max: Option<u32>,
     /// Prefer more turns to fewer.
     pub greedy: bool,
+    pub empty_turn: EmptyTurn,
+}
+
+/// What becomes of a turn of a [`Repeat`], beyond its `min`, that matches the empty string.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub enum EmptyTurn {
+    /// As in the `regex` crate: a path may not come back to a place without reading.
+    #[default]
+    Standard,
+    /// It is taken, and is the last: Perl and Python.
+    Exits,
+    /// It fails: JavaScript.
+    Fails,
+}
+
+/// `(?=inner)`, `(?!inner)`, `(?<=inner)` or `(?<!inner)`. It is atomic. The groups of a positive
+/// one capture, and a look-behind is matched from right to left.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[allow(missing_docs)]
+pub struct Assertion {
+    pub inner: Expr,
+    pub side: Side,
+    pub negated: bool,
+}
+
+/// The side of a position that an [`Assertion`] looks at.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[allow(missing_docs)]
+pub enum Side {
+    Ahead,
+    Behind,
 }
 
 /// `(inner)`.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 #[allow(missing_docs)]
 pub struct Group {
     pub inner: Expr,
@@ -45,14 +83,14 @@ pub struct Group {
 }
 
 /// An automaton over sets that starts in its first state. It prefers moving on to accepting.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 #[allow(missing_docs)]
 pub struct Graph {
     pub states: Vec<GraphState>,
 }
 
 /// A state of a [`Graph`].
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 #[allow(missing_docs)]
 pub struct GraphState {
     pub accepting: bool,
@@ -80,16 +118,25 @@ impl Expr {
 
     /// `self{min,max}`.
     pub fn repeat(self, min: u32, max: Option<u32>, greedy: bool) -> Self {
-        Self::Repeat(Box::new(Repeat { inner: self, min, max, greedy }))
+        let empty_turn = EmptyTurn::Standard;
+        Self::Repeat(Box::new(Repeat { inner: self, min, max, greedy, empty_turn }))
     }
 
-    /// The expressions directly inside this one.
+    /// The assertion that `self` matches on that side, or that it does not.
+    pub fn assert(self, side: Side, negated: bool) -> Self {
+        Self::Assert(Box::new(Assertion { inner: self, side, negated }))
+    }
+
+    /// The expressions directly inside this one. That includes the body of an assertion, which is
+    /// no part of the match.
     pub fn children(&self) -> &[Expr] {
         match self {
             Self::Repeat(repeat) => std::slice::from_ref(&repeat.inner),
             Self::Group(group) => std::slice::from_ref(&group.inner),
             Self::Concat(items) | Self::Alt(items) => items,
+            Self::Assert(assertion) => std::slice::from_ref(&assertion.inner),
             Self::Empty | Self::Set(_) | Self::Look(_) | Self::Graph(_) => &[],
+            Self::Unset(_) | Self::Keep => &[],
         }
     }
 
@@ -99,7 +146,9 @@ impl Expr {
             Self::Repeat(repeat) => std::slice::from_mut(&mut repeat.inner),
             Self::Group(group) => std::slice::from_mut(&mut group.inner),
             Self::Concat(items) | Self::Alt(items) => items,
+            Self::Assert(assertion) => std::slice::from_mut(&mut assertion.inner),
             Self::Empty | Self::Set(_) | Self::Look(_) | Self::Graph(_) => &mut [],
+            Self::Unset(_) | Self::Keep => &mut [],
         }
     }
 
@@ -125,57 +174,14 @@ impl Expr {
         while let Self::Group(group) = self {
             *self = std::mem::replace(&mut group.inner, Self::Empty);
         }
+        if let Self::Unset(_) = self {
+            *self = Self::Empty;
+        }
         self.children_mut().iter_mut().for_each(Self::drop_groups);
     }
 
-    /// Whether it matches the empty string, given that its assertions hold.
-    pub fn can_be_empty(&self) -> bool {
-        match self {
-            Self::Empty | Self::Look(_) => true,
-            Self::Set(_) => false,
-            Self::Repeat(repeat) => repeat.min == 0 || repeat.inner.can_be_empty(),
-            Self::Group(group) => group.inner.can_be_empty(),
-            Self::Concat(items) => items.iter().all(Self::can_be_empty),
-            Self::Alt(branches) => branches.iter().any(Self::can_be_empty),
-            Self::Graph(graph) => graph.states.first().is_some_and(|start| start.accepting),
-        }
-    }
-
-    /// Whether it matches the empty string with no assertion, and so at every position.
-    pub fn matches_anywhere(&self) -> bool {
-        match self {
-            Self::Look(_) => false,
-            Self::Repeat(repeat) => repeat.min == 0 || repeat.inner.matches_anywhere(),
-            Self::Group(_) | Self::Concat(_) => self.children().iter().all(Self::matches_anywhere),
-            Self::Alt(branches) => branches.iter().any(Self::matches_anywhere),
-            Self::Empty | Self::Set(_) | Self::Graph(_) => self.can_be_empty(),
-        }
-    }
-
-    /// The fewest characters, or bytes, that a match can have.
-    pub fn min_length(&self) -> usize {
-        match self {
-            Self::Empty | Self::Look(_) | Self::Graph(_) => 0,
-            Self::Set(_) => 1,
-            Self::Repeat(repeat) => repeat.inner.min_length().saturating_mul(repeat.min as usize),
-            Self::Group(group) => group.inner.min_length(),
-            Self::Concat(items) => {
-                items.iter().map(Self::min_length).fold(0, usize::saturating_add)
-            }
-            Self::Alt(branches) => branches.iter().map(Self::min_length).min().unwrap_or(0),
-        }
-    }
-
-    /// Whether every match passes through `look`. For `\A` that means that every match starts at
-    /// the start of the text, and for `\z` that every match ends at its end.
-    pub fn requires(&self, look: Look) -> bool {
-        match self {
-            Self::Look(own) => *own == look,
-            Self::Repeat(repeat) => repeat.min > 0 && repeat.inner.requires(look),
-            Self::Group(group) => group.inner.requires(look),
-            Self::Concat(items) => items.iter().any(|item| item.requires(look)),
-            Self::Alt(branches) => branches.iter().all(|branch| branch.requires(look)),
-            Self::Empty | Self::Set(_) | Self::Graph(_) => false,
-        }
+    /// Whether this expression or any inside it passes `test`.
+    pub fn has(&self, test: &dyn Fn(&Expr) -> bool) -> bool {
+        test(self) || self.children().iter().any(|child| child.has(test))
     }
 }

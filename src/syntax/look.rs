@@ -4,7 +4,7 @@ use std::ops::{BitAnd, BitOr};
 
 /// What an assertion can see of the character on one side of a position: a set of properties.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct Neighbour(u8);
+pub struct Neighbour(u32);
 
 impl Neighbour {
     /// None of the properties.
@@ -42,13 +42,22 @@ impl Neighbour {
         self.0 & properties.0 != 0
     }
 
-    /// The properties as a number below 128.
-    pub fn bits(self) -> u8 {
+    /// How many sets can be made properties, for assertions about one character. Assertions about
+    /// any further sets are asked about as longer ones are.
+    pub const MAX_SETS: usize = 25;
+
+    /// Membership of the set with this number, which is below [`Self::MAX_SETS`].
+    pub fn of_set(number: usize) -> Self {
+        Self(1 << (7 + number))
+    }
+
+    /// The properties as a number, which is below 128 unless some are [sets](Self::of_set).
+    pub fn bits(self) -> u32 {
         self.0
     }
 
     /// The inverse of [`Self::bits`].
-    pub fn from_bits(bits: u8) -> Self {
+    pub fn from_bits(bits: u32) -> Self {
         Self(bits)
     }
 }
@@ -98,7 +107,7 @@ pub enum Look {
     /// `\b{end-half}`
     NoWordAfter(Neighbour),
     /// Of the first properties, the character before has just the second. No pattern spells this:
-    /// it is what is left of the assertions under a boolean operator.
+    /// it is what is left of a peek, or of the assertions under a boolean operator.
     Before(Neighbour, Neighbour),
     /// The same, for the character after.
     After(Neighbour, Neighbour),

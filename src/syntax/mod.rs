@@ -7,10 +7,12 @@ mod bytes;
 mod dialect;
 mod error;
 mod expr;
+mod facts;
 mod groups;
 mod import;
 mod literals;
 mod look;
+mod narrow;
 mod options;
 pub mod ranges;
 mod sets;
@@ -21,7 +23,8 @@ pub mod textbook;
 
 pub use dialect::Dialect;
 pub use error::{Error, ErrorKind};
-pub use expr::{Expr, Graph, GraphState, Group, Repeat};
+pub use expr::{Assertion, EmptyTurn, Expr, Graph, GraphState, Group, Repeat, Side};
+pub use facts::Facts;
 pub use groups::Groups;
 pub use look::{Look, Neighbour};
 pub use options::{Modes, Options};
@@ -87,11 +90,6 @@ impl Syntax {
     /// The groups of the patterns.
     pub fn groups(&self) -> &Groups {
         &self.groups
-    }
-
-    /// Whether every match of every pattern passes through `look`.
-    pub fn requires(&self, look: Look) -> bool {
-        self.patterns.iter().all(|pattern| pattern.requires(look))
     }
 
     /// Every property of a neighbouring character that some assertion asks about.

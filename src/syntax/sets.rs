@@ -87,6 +87,16 @@ impl Sets {
         is_ascii(self.ranges(set))
     }
 
+    /// The fewest and the most bytes that a member of a set takes.
+    #[inline]
+    pub fn widths(&self, set: SetId) -> (usize, usize) {
+        let width = |code| 1 + [0x7F, 0x7FF, 0xFFFF].iter().filter(|&&last| last < code).count();
+        match self.ranges.get(set.index()) {
+            [] | [.., BYTES_MARK] => (1, 1),
+            ranges => (width(ranges[0].first), width(ranges[ranges.len() - 1].last)),
+        }
+    }
+
     /// Every set, in the order of the ids.
     pub fn ids(&self) -> impl ExactSizeIterator<Item = SetId> + Clone + use<> {
         (0..self.ranges.len()).map(SetId::new)

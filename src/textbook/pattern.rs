@@ -107,7 +107,9 @@ impl<'a> Unfolding<'a> {
                 nfa::State::Split { first, second } => {
                     [first, second].iter().for_each(|to| sources[to.index()].push(index));
                 }
-                nfa::State::Save { next, .. } => sources[next.index()].push(index),
+                nfa::State::Save { next, .. } | nfa::State::Unset { next, .. } => {
+                    sources[next.index()].push(index)
+                }
                 nfa::State::Look { look, next } => {
                     sources[next.index()].push(index);
                     pending.push((index, look.observes()));
@@ -192,13 +194,16 @@ impl<'a> Unfolding<'a> {
             nfa::State::Split { first, second } => {
                 vec![empty(first, case.ahead), empty(second, case.ahead)]
             }
-            nfa::State::Save { next, .. } => vec![empty(next, case.ahead)],
+            nfa::State::Save { next, .. } | nfa::State::Unset { next, .. } => {
+                vec![empty(next, case.ahead)]
+            }
             nfa::State::Look { look, next } => {
                 let kinds = (0..128).map(Neighbour::from_bits);
                 let allowed = kinds.filter(|&kind| look.holds(case.behind, kind));
                 let ahead = case.ahead & allowed.fold(0, |bits, kind| bits | bit(kind));
                 (ahead != 0).then(|| empty(next, ahead)).into_iter().collect()
             }
+            nfa::State::Ask { .. } => unreachable!("a language's pattern has no look-around left"),
             nfa::State::Match(_) | nfa::State::Fail => Vec::new(),
         }
     }

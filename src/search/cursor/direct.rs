@@ -1,9 +1,9 @@
-//! The plans that need no automaton: a substring search, and runs read off a filter.
+//! The plans that need no automaton: a substring search, and runs read off a prefilter.
 
 use memchr::memmem::Finder;
 
 use super::{Batch, Cursor};
-use crate::filter::{BLOCK, Filter, Runs};
+use crate::prefilter::{BLOCK, Prefilter, Runs};
 use crate::scan::Span;
 
 impl Cursor<'_, '_> {
@@ -17,10 +17,10 @@ impl Cursor<'_, '_> {
 
     /// Pairs the edges of runs, until the batch is full.
     #[inline(never)]
-    pub(super) fn read_runs(&mut self, filter: &Filter, runs: &Runs, batch: &mut Batch<'_>) {
+    pub(super) fn read_runs(&mut self, prefilter: &Prefilter, runs: &Runs, batch: &mut Batch<'_>) {
         let (text, mut at) = (self.text, self.at);
         if let Some(start) = runs.resume(text, at) {
-            let end = self.hits.next(filter, text, at).unwrap_or(text.len());
+            let end = self.candidates.next(prefilter, text, at).unwrap_or(text.len());
             if start < end {
                 self.report(Span { start, end }, batch);
             }
@@ -28,7 +28,7 @@ impl Cursor<'_, '_> {
         }
         let (mut count, mut open) = (batch.count, None);
         while count < batch.spans.len() {
-            let Some((base, mut edges)) = self.hits.next_word(filter, text, at) else {
+            let Some((base, mut edges)) = self.candidates.next_word(prefilter, text, at) else {
                 batch.count = count;
                 if let Some(start) = open {
                     self.report(Span { start, end: text.len() }, batch);

@@ -16,7 +16,7 @@ use super::Searcher;
 use super::plan::Plan;
 use super::program::Role;
 use crate::dfa::GaveUp;
-use crate::filter::{Filter, Hits, Kind};
+use crate::prefilter::{Candidates, Kind, Prefilter};
 use crate::scan::{Doomed, Span};
 use crate::syntax::Unit;
 use debt::Debt;
@@ -45,10 +45,10 @@ pub struct Cursor<'s, 't> {
     at: usize,
     /// Where the last match ended, as an empty match there is skipped.
     last_end: Option<usize>,
-    hits: Hits,
-    /// The last hit leaves the starts before here open.
+    candidates: Candidates,
+    /// The last candidate leaves the starts before here open.
     open_until: usize,
-    /// The position by which the filter's misses so far would have been expected.
+    /// The position by which the prefilter's misses so far would have been expected.
     excused: usize,
     /// How far the last failed [`Self::try_groups`] read. None starts before here, so that they do
     /// not read the same text again and again.
@@ -87,7 +87,7 @@ impl<'s, 't> Cursor<'s, 't> {
             text,
             at: searcher.boundary(text, at),
             last_end: None,
-            hits: Hits::new(),
+            candidates: Candidates::new(),
             open_until: 0,
             excused: at + arrears,
             groups_failed_at: 0,
@@ -119,7 +119,7 @@ impl<'s, 't> Cursor<'s, 't> {
         let at = self.searcher.boundary(self.text, at);
         if rewind || (self.last_end == Some(at) && self.at > at) {
             (self.at, self.last_end, self.open_until) = (at, None, 0);
-            self.hits.rewind();
+            self.candidates.rewind();
         } else {
             (self.at, self.last_end) = (self.at.max(at), None);
         }
@@ -158,8 +158,8 @@ impl<'s, 't> Cursor<'s, 't> {
         }
         match self.plan {
             Plan::Literal(finder) => self.find_literals(finder, batch),
-            Plan::Runs(filter @ Filter { kind: Kind::Runs(runs), .. }) => {
-                self.read_runs(filter, runs, batch);
+            Plan::Runs(prefilter @ Prefilter { kind: Kind::Runs(runs), .. }) => {
+                self.read_runs(prefilter, runs, batch);
             }
             Plan::AtStart if self.at > 0 => self.finish(),
             _ if self.at < self.simulate_until => self.simulate(batch, any),

@@ -5,14 +5,14 @@ use std::ops::{ControlFlow, Range};
 use super::{Batch, Cursor, TRY_COST};
 use crate::alphabet::Decoder;
 use crate::dfa::GaveUp;
-use crate::filter::Hits;
+use crate::prefilter::Candidates;
 use crate::scan::{Machine, Scanned, Slot, Span};
 use crate::search::plan::{Plan, Tries};
 
 /// What a match costs the unanchored table beyond a try: a second walk, and a call for each.
 const MATCH_SAVING: usize = 2 * TRY_COST;
 
-/// The successor of a filter that keeps missing is chosen for this much text on either side.
+/// The successor of a prefilter that keeps missing is chosen for this much text on either side.
 const LOCAL_SAMPLE: usize = 1 << 15;
 
 impl<'s> Cursor<'s, '_> {
@@ -25,8 +25,9 @@ impl<'s> Cursor<'s, '_> {
     #[inline(always)]
     pub(super) fn next_start(&mut self, tries: &Tries) -> Option<usize> {
         while self.at >= self.open_until {
-            let min = tries.reach.min();
-            let Some(hit) = self.hits.next(&tries.filter, self.text, self.at.saturating_add(min))
+            let min = tries.offsets.min();
+            let Some(candidate) =
+                self.candidates.next(&tries.prefilter, self.text, self.at.saturating_add(min))
             else {
                 // Filters mark no position at the end of the text, where a match may yet be empty.
                 if tries.firsts.is_some() || self.at > self.text.len() {
@@ -36,13 +37,13 @@ impl<'s> Cursor<'s, '_> {
                 (self.at, self.open_until) = (self.text.len(), self.text.len() + 1);
                 break;
             };
-            self.at = tries.reach.earliest(self.text, self.at, hit);
-            self.open_until = hit - min + 1;
+            self.at = tries.offsets.earliest(self.text, self.at, candidate);
+            self.open_until = candidate - min + 1;
         }
         Some(self.at)
     }
 
-    /// Tries at the starts that the filter leaves open, until the batch is full or the gear changes.
+    /// Tries at the starts that the prefilter leaves open, until the batch is full or the gear changes.
     #[inline(never)]
     pub(super) fn try_hits(
         &mut self,
@@ -65,7 +66,7 @@ impl<'s> Cursor<'s, '_> {
             } else if self.try_here(decoder, machine, batch, any)?.is_break() {
                 break;
             }
-            // Only the last start of a hit counts, as the others were expected to fail.
+            // Only the last start of a candidate counts, as the others were expected to fail.
             if batch.count == count && self.at >= self.open_until {
                 self.excused = self.excused.max(start).saturating_add(tries.arrears.per_miss);
                 if self.excused - start > tries.arrears.limit() {
@@ -155,7 +156,7 @@ impl<'s> Cursor<'s, '_> {
         Ok(ControlFlow::Continue(()))
     }
 
-    /// Gives up a filter that misses more often than was expected, for one that suits this text.
+    /// Gives up a prefilter that misses more often than was expected, for one that suits this text.
     #[cold]
     fn revise(&mut self, tries: &'s Tries) {
         let sample = &self.text[self.at.saturating_sub(LOCAL_SAMPLE)..];
@@ -163,6 +164,6 @@ impl<'s> Cursor<'s, '_> {
         let revised = || self.searcher.subject().best_plan(sample, false, tries.revision + 1);
         self.plan = tries.successor.get_or_init(revised);
         tries.arrears.rest();
-        (self.hits, self.open_until, self.excused) = (Hits::new(), 0, 0);
+        (self.candidates, self.open_until, self.excused) = (Candidates::new(), 0, 0);
     }
 }

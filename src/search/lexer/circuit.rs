@@ -7,9 +7,9 @@
 use rustc_hash::FxHashMap;
 
 use crate::alphabet::{ByteSet, ClassId, Decoder};
-use crate::dfa::{Budget, Recipe, Row, Table};
-use crate::filter;
+use crate::dfa::{Budget, Config, Row, Table};
 use crate::nfa::PatternId;
+use crate::prefilter;
 use crate::scan::Machine;
 
 /// The most tokens found ahead. The loop is left, and a branch mispredicted, once for each batch.
@@ -79,8 +79,8 @@ impl States {
 
 impl Circuit {
     /// `None` if it would pass the budget.
-    pub(super) fn new(recipe: Recipe<'_>, budget: Budget, decoder: &Decoder) -> Option<Self> {
-        let (table, alphabet) = (Table::minimal(recipe, budget).ok()?, recipe.alphabet);
+    pub(super) fn new(config: Config<'_>, budget: Budget, decoder: &Decoder) -> Option<Self> {
+        let (table, alphabet) = (Table::minimal(config, budget).ok()?, config.alphabet);
         let mut states = States::default();
         let behinds = || alphabet.classes().chain([alphabet.edge()]);
         let starts = behinds().map(|class| states.offset(&table, table.start(class).row(), class));
@@ -154,7 +154,7 @@ impl Circuit {
                     (row, at) = (cell.next as usize, at + width);
                 }
                 Action::Skip => {
-                    at = filter::find_any(&self.exits[cell.next as usize], text, at + width);
+                    at = prefilter::find_any(&self.exits[cell.next as usize], text, at + width);
                 }
                 Action::Retry => break,
             }

@@ -36,7 +36,7 @@ impl Lexer {
         let circuit = match options.tuning.tier {
             Some(Tier::Lazy | Tier::Nfa) => None,
             _ => Circuit::new(
-                searcher.program().recipe(Role::Whole),
+                searcher.program().config(Role::Whole),
                 budget,
                 searcher.program().decoder(),
             ),

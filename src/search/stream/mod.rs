@@ -94,7 +94,7 @@ impl Stream {
         self.progress.pop_all()
     }
 
-    /// The bytes received that a match still to be decided may cover.
+    /// The bytes received that a match still to be decided may required.
     pub fn undecided(&self) -> Range<u64> {
         self.progress.at()..self.received
     }

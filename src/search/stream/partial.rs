@@ -2,7 +2,7 @@
 //!
 //! Each symbol `x` becomes `x|\z`, so a thread that comes to the end of the text runs through to a
 //! match there, with the priority that it had. Matches that end earlier are the pattern's own, and
-//! are decided. The first [`HEAD`] bytes of a match are left as they are, for the filters to look for.
+//! are decided. The first [`HEAD`] bytes of a match are left as they are, for the prefilters to look for.
 
 use crate::search::{Options, Searcher, Tier};
 use crate::syntax::{Expr, Look, Sets, Unit};
@@ -38,8 +38,8 @@ fn loosen(
         return Some(());
     }
     match expr {
-        Expr::Empty => {}
-        Expr::Set(_) | Expr::Look(_) => {
+        Expr::Empty | Expr::Unset(_) | Expr::Keep => {}
+        Expr::Set(_) | Expr::Look(_) | Expr::Assert(_) => {
             *expr = Expr::alt(vec![std::mem::replace(expr, Expr::Empty), Expr::Look(Look::End)]);
         }
         Expr::Concat(_) | Expr::Group(_) => {

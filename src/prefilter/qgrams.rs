@@ -1,11 +1,11 @@
-//! The filter for hundreds or thousands of strings: hashed pieces of them, in two bit tables.
+//! The prefilter for hundreds or thousands of strings: hashed pieces of them, in two bit tables.
 //!
 //! If every string has at least `length` bytes, then a piece of `length - stride + 1` bytes taken
 //! at every `stride`th position of the text falls once within each occurrence. The first table
 //! holds all such pieces. Around a piece that it knows, the second tests whole prefixes.
 
-use super::hits::{Hits, Marked};
-use super::shape::Cover;
+use super::candidates::{Candidates, Marked};
+use super::factor::Factors;
 use super::vector::{BLOCK, Kernel, Vector};
 use super::{Estimate, First, Frequencies, first_by_blocks};
 use crate::alphabet::ByteSet;
@@ -20,8 +20,8 @@ const MIN_LENGTH: usize = 3;
 /// The bit in which the two cases of most letters differ. It is ignored.
 const CASE_BIT: u8 = 0x20;
 
-/// The prefixes that the classes in the shapes may spell out, for each shape and besides.
-const PREFIXES_PER_SHAPE: usize = 8;
+/// The prefixes that the classes in the factors may spell out, for each factor and besides.
+const PREFIXES_PER_FACTOR: usize = 8;
 const SPARE_PREFIXES: usize = 1 << 12;
 
 /// A table has this many bits for each key, so that few others pass, up to a size that stays in
@@ -78,27 +78,27 @@ impl Bloom {
 
 /// The two tables.
 #[derive(Clone, Debug)]
-pub struct Grams {
+pub struct QGrams {
     pieces: Bloom,
     prefixes: Bloom,
     length: usize,
     stride: usize,
 }
 
-impl Grams {
+impl QGrams {
     /// The longest prefix that is hashed.
     pub const MAX_LENGTH: usize = 2 * WORD;
 
-    /// With more shapes than this, the tables would be full.
-    pub const MAX_SHAPES: usize = 1 << 19;
+    /// With more factors than this, the tables would be full.
+    pub const MAX_FACTORS: usize = 1 << 19;
 
-    /// Tables that hit wherever a shape of `cover` starts, unless those spell too many strings.
-    pub fn new(cover: &Cover, frequencies: &Frequencies) -> Option<(Self, Estimate)> {
-        let shortest = cover.shapes().map(|shape| shape.len() - 1).min()?;
-        // A shape that is a byte short can still be spelled out, with every byte at its end.
+    /// Tables that mark wherever a factor of `required` starts, unless those spell too many strings.
+    pub fn new(required: &Factors, frequencies: &Frequencies) -> Option<(Self, Estimate)> {
+        let shortest = required.factors().map(|factor| factor.len() - 1).min()?;
+        // A factor that is a byte short can still be spelled out, with every byte at its end.
         let (length, prefixes) = (MIN_LENGTH..=(shortest + 1).min(Self::MAX_LENGTH))
             .rev()
-            .find_map(|length| Some((length, spell(cover, length)?)))?;
+            .find_map(|length| Some((length, spell(required, length)?)))?;
 
         let chances: [f32; 256] = std::array::from_fn(|byte| {
             let cases = [byte as u8, byte as u8 | CASE_BIT].into_iter().collect();
@@ -134,7 +134,7 @@ impl Grams {
         Some((Self { pieces, prefixes, length, stride }, estimate))
     }
 
-    /// The hits in the first block of `text`.
+    /// The candidates in the first block of `text`.
     #[inline(always)]
     fn block<V: Vector>(&self, v: V, text: &[u8]) -> u64 {
         let padded;
@@ -153,26 +153,26 @@ impl Grams {
             known |= self.pieces.test(piece.into()) << (offset + 1 - self.stride);
             offset += self.stride;
         }
-        let mut hits = 0;
+        let mut candidates = 0;
         for first in bits::ones(known) {
             for at in first..positions.min(first + self.stride) {
                 let prefix =
                     view[at..].first_chunk().map_or(0, |bytes| u128::from_le_bytes(*bytes));
-                hits |= self.prefixes.test(prefix) << at;
+                candidates |= self.prefixes.test(prefix) << at;
             }
         }
-        hits
+        candidates
     }
 }
 
-/// Every string of `length` bytes that starts a shape, less the case bit, unless they are too many.
-fn spell(cover: &Cover, length: usize) -> Option<Vec<u128>> {
-    let room = PREFIXES_PER_SHAPE * cover.shapes().len() + SPARE_PREFIXES;
+/// Every string of `length` bytes that starts a factor, less the case bit, unless they are too many.
+fn spell(required: &Factors, length: usize) -> Option<Vec<u128>> {
+    let room = PREFIXES_PER_FACTOR * required.factors().len() + SPARE_PREFIXES;
     let mut all = Vec::new();
-    for shape in cover.shapes() {
+    for factor in required.factors() {
         let first = all.len();
         all.push(0);
-        let sets = shape.skip(1).chain(std::iter::repeat(ByteSet::ALL));
+        let sets = factor.skip(1).chain(std::iter::repeat(ByteSet::ALL));
         for (offset, set) in sets.take(length).enumerate() {
             let caseless = set.without_case_bit();
             if caseless.len() == 1 {
@@ -197,7 +197,7 @@ fn spell(cover: &Cover, length: usize) -> Option<Vec<u128>> {
     (all.len() <= room).then_some(all)
 }
 
-impl Kernel<First> for Grams {
+impl Kernel<First> for QGrams {
     type Output = usize;
 
     #[inline(always)]
@@ -211,20 +211,20 @@ impl Kernel<First> for Grams {
     }
 }
 
-impl Kernel<&mut Hits> for Grams {
+impl Kernel<&mut Candidates> for QGrams {
     type Output = ();
 
     #[inline(always)]
-    fn run<V: Vector>(&self, v: V, text: &[u8], at: usize, hits: &mut Hits) {
+    fn run<V: Vector>(&self, v: V, text: &[u8], at: usize, candidates: &mut Candidates) {
         let mut marked = Marked::nothing(at);
-        while marked.end < text.len() && marked.has_room(1, hits) {
-            marked.push([self.block(v, &text[marked.end..])], hits);
+        while marked.end < text.len() && marked.has_room(1, candidates) {
+            marked.push([self.block(v, &text[marked.end..])], candidates);
         }
-        hits.marked = marked;
+        candidates.marked = marked;
     }
 }
 
-impl std::fmt::Display for Grams {
+impl std::fmt::Display for QGrams {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
         let Self { length, stride, .. } = self;
         write!(f, "hashed prefixes of {length} bytes, sampled every {stride}")

@@ -1,13 +1,13 @@
-//! How far before one of its shapes a match can start.
+//! How far before one of its factors a match can start.
 //!
-//! This is what makes a shape in the middle or at the end of a pattern safe. The earliest start
-//! that it gives never moves left as the hit moves right, so trying the starts of each hit in turn
+//! This is what makes a factor in the middle or at the end of a pattern safe. The earliest start
+//! that it gives never moves left as the candidate moves right, so trying the starts of each candidate in turn
 //! meets the leftmost match first: `.yy|y` on `wxyy` is tried at `x` before it is at `y`.
 
 use std::fmt;
 
 use crate::alphabet::{ByteSet, utf8};
-use crate::filter::Frequencies;
+use crate::prefilter::Frequencies;
 
 /// More stages are merged: they would seldom stop a walk sooner.
 const MAX_STAGES: usize = 4;
@@ -44,17 +44,17 @@ impl Stage {
     }
 }
 
-/// Bounds on the text between the start of a match and a shape in it.
+/// Bounds on the text between the start of a match and a factor in it.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub struct Reach {
-    /// What that text is made of, from the shape backwards.
+pub struct Offsets {
+    /// What that text is made of, from the factor backwards.
     stages: Vec<Stage>,
     /// In bytes. `usize::MAX` is no bound.
     min: usize,
     max: usize,
 }
 
-impl Reach {
+impl Offsets {
     /// One character, or one byte, made of `min` to `max` of `bytes`.
     pub(super) fn of_symbol(bytes: ByteSet, min: usize, max: usize) -> Self {
         Self { stages: vec![Stage { bytes, max: 1, is_fixed: true }], min, max }
@@ -107,25 +107,25 @@ impl Reach {
         Self { stages, min: self.min.saturating_mul(min), max: self.max.saturating_mul(max) }
     }
 
-    /// The least distance from a start to its shape.
+    /// The least distance from a start to its factor.
     #[inline(always)]
     pub fn min(&self) -> usize {
         self.min
     }
 
-    /// The earliest start, from `floor` on, of a match with a shape at `hit` or later. `hit` must
+    /// The earliest start, from `floor` on, of a match with a factor at `candidate` or later. `candidate` must
     /// be at least [`Self::min`] past `floor`.
     #[inline(always)]
-    pub fn earliest(&self, text: &[u8], floor: usize, hit: usize) -> usize {
-        if self.min == self.max { hit - self.min } else { self.walk(text, floor, hit) }
+    pub fn earliest(&self, text: &[u8], floor: usize, candidate: usize) -> usize {
+        if self.min == self.max { candidate - self.min } else { self.walk(text, floor, candidate) }
     }
 
-    fn walk(&self, text: &[u8], floor: usize, hit: usize) -> usize {
-        let floor = floor.max(hit.saturating_sub(self.max));
-        self.stages.iter().fold(hit, |at, stage| stage.walk(text, floor, at))
+    fn walk(&self, text: &[u8], floor: usize, candidate: usize) -> usize {
+        let floor = floor.max(candidate.saturating_sub(self.max));
+        self.stages.iter().fold(candidate, |at, stage| stage.walk(text, floor, at))
     }
 
-    /// What a hit is expected to cost beyond one try: the bytes walked back over, and the starts
+    /// What a candidate is expected to cost beyond one try: the bytes walked back over, and the starts
     /// that are then open.
     pub(super) fn spread(&self, frequencies: &Frequencies) -> (f32, f32) {
         let run =
@@ -135,13 +135,13 @@ impl Reach {
     }
 }
 
-impl fmt::Display for Reach {
+impl fmt::Display for Offsets {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match (self.min, self.max) {
-            (0, 0) => write!(f, "at each hit"),
-            (min, usize::MAX) => write!(f, "{min} or more bytes before each hit"),
-            (min, max) if min == max => write!(f, "{min} bytes before each hit"),
-            (min, max) => write!(f, "{min} to {max} bytes before each hit"),
+            (0, 0) => write!(f, "at each candidate"),
+            (min, usize::MAX) => write!(f, "{min} or more bytes before each candidate"),
+            (min, max) if min == max => write!(f, "{min} bytes before each candidate"),
+            (min, max) => write!(f, "{min} to {max} bytes before each candidate"),
         }
     }
 }

@@ -1,14 +1,14 @@
 //! For a pattern that is one repeated class, such as `\w+`: the edges of its runs, which are the
 //! starts and the ends of its matches, read straight off bit masks of the text.
 
-use super::hits::{Hits, Marked};
+use super::candidates::{Candidates, Marked};
 use super::vector::{BLOCK, Kernel, Vector};
 use super::{First, encoding, first_by_blocks};
 use crate::alphabet::{Alphabet, ByteSet, ClassId, Decoder, utf8};
 use crate::bits;
 use crate::syntax::{Expr, Look, Repeat, SetId, Syntax, Unit};
 
-/// Hits each position at which a run starts or ends, but for the end of the text.
+/// Marks each position at which a run starts or ends, but for the end of the text.
 #[derive(Debug)]
 pub struct Runs {
     /// The members of one byte.
@@ -27,7 +27,7 @@ pub struct Runs {
 }
 
 impl Runs {
-    /// The filter, if the matches of `syntax` are exactly the longest runs of a set. They are if it
+    /// The prefilter, if the matches of `syntax` are exactly the longest runs of a set. They are if it
     /// is a greedy `set+` between assertions that hold at every edge of a run, and if those before
     /// it hold nowhere inside one.
     pub fn new(syntax: &Syntax, unit: Unit) -> Option<Self> {
@@ -123,7 +123,7 @@ fn parts(syntax: &Syntax) -> Option<(Vec<Look>, SetId, Vec<Look>)> {
             (Expr::Look(look), None) => before.push(*look),
             (Expr::Look(look), Some(_)) => after.push(*look),
             (Expr::Repeat(repeat), None) => match **repeat {
-                Repeat { inner: Expr::Set(only), min: 1, max: None, greedy: true } => {
+                Repeat { inner: Expr::Set(only), min: 1, max: None, greedy: true, .. } => {
                     set = Some(only)
                 }
                 _ => return None,
@@ -186,16 +186,16 @@ impl Kernel<First> for Runs {
     }
 }
 
-impl Kernel<&mut Hits> for Runs {
+impl Kernel<&mut Candidates> for Runs {
     type Output = ();
 
     #[inline(always)]
-    fn run<V: Vector>(&self, v: V, text: &[u8], at: usize, hits: &mut Hits) {
+    fn run<V: Vector>(&self, v: V, text: &[u8], at: usize, candidates: &mut Candidates) {
         let (mut marked, mut carry) = (Marked::nothing(at), self.carry_into(text, at));
-        while marked.end < text.len() && marked.has_room(1, hits) {
+        while marked.end < text.len() && marked.has_room(1, candidates) {
             let edges = self.edges(v, text, marked.end, &mut carry);
-            marked.push([edges & bits::below(text.len() - marked.end)], hits);
+            marked.push([edges & bits::below(text.len() - marked.end)], candidates);
         }
-        hits.marked = marked;
+        candidates.marked = marked;
     }
 }

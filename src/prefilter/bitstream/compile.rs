@@ -1,10 +1,10 @@
 //! Outlines in, programs over streams out.
 
 use super::outline::{Chances, MAX_DEPTH, MAX_RUN, Outline, Outliner};
-use super::{MAX_STREAMS, Sieve, Step, Stream};
+use super::{BitStreams, MAX_STREAMS, Step, Stream};
 use crate::alphabet::ByteSet;
-use crate::filter::encoding::Side;
-use crate::filter::{Estimate, Frequencies};
+use crate::prefilter::flanks::Flank;
+use crate::prefilter::{Estimate, Frequencies};
 use crate::syntax::{Expr, Syntax, Unit};
 
 /// The depths of outline that are tried.
@@ -23,9 +23,9 @@ const STEP_CYCLES: f32 = 0.025;
 const WIDE_TEXT: f32 = 0.02;
 const SQUEEZE_SLOWDOWN: f32 = 2.5;
 
-impl Sieve {
-    /// Sieves that hit wherever a match starts before the end of the text, each deeper than the last.
-    pub fn offers(
+impl BitStreams {
+    /// Programs that mark wherever a match starts before the end of the text, each deeper than the last.
+    pub fn choices(
         syntax: &Syntax,
         unit: Unit,
         frequencies: &Frequencies,
@@ -38,13 +38,13 @@ impl Sieve {
         DEPTHS.into_iter().map_while(move |depth| {
             let outline =
                 Some(outliner.outline(depth)).filter(|new| shallower.as_ref() != Some(new))?;
-            let sieve = Compiler::compile(&outline, unit, may_squeeze)?;
+            let program = Compiler::compile(&outline, unit, may_squeeze)?;
             let per_set =
-                SET_CYCLES * if sieve.squeezes && is_wide_text { SQUEEZE_SLOWDOWN } else { 1.0 };
+                SET_CYCLES * if program.squeezes && is_wide_text { SQUEEZE_SLOWDOWN } else { 1.0 };
             let cycles = WINDOW_CYCLES
-                + per_set * sieve.sets.len() as f32
-                + STEP_CYCLES * sieve.steps.len() as f32;
-            Some((sieve, Estimate { cycles, rate: chances.rate(shallower.insert(outline)) }))
+                + per_set * program.sets.len() as f32
+                + STEP_CYCLES * program.steps.len() as f32;
+            Some((program, Estimate { cycles, rate: chances.rate(shallower.insert(outline)) }))
         })
     }
 }
@@ -61,14 +61,14 @@ enum Source {
 struct Compiler {
     unit: Unit,
     may_squeeze: bool,
-    sets: Vec<Side>,
+    sets: Vec<Flank>,
     /// As the fields of a [`Step`].
     steps: Vec<(Source, Source, i8, Source)>,
     squeezes: bool,
 }
 
 impl Compiler {
-    fn compile(outline: &Outline, unit: Unit, may_squeeze: bool) -> Option<Sieve> {
+    fn compile(outline: &Outline, unit: Unit, may_squeeze: bool) -> Option<BitStreams> {
         let mut compiler =
             Self { unit, may_squeeze, sets: Vec::new(), steps: Vec::new(), squeezes: false };
         let starts = compiler.before(outline, Source::All);
@@ -89,7 +89,7 @@ impl Compiler {
             or: stream(or),
         };
         let (steps, starts) = (steps.iter().map(step).collect(), stream(starts));
-        Some(Sieve { sets: sets.into(), steps, starts, squeezes })
+        Some(BitStreams { sets: sets.into(), steps, starts, squeezes })
     }
 
     /// The positions from which `outline` leads to one of `marks`.
@@ -103,7 +103,7 @@ impl Compiler {
                     // Unsqueezed, a character is a run of up to four of these bytes.
                     max = max.and_then(|max| max.checked_mul(if self.squeezes { 1 } else { 4 }));
                 }
-                let set = self.set(Side { bytes: leads, edge: false });
+                let set = self.set(Flank { bytes: leads, edge: false });
                 let marks = self.before_optional(set, max.map(|max| max - min), marks);
                 let run = self.run(set, min);
                 self.step(run, marks, min as i8, Source::None)
@@ -159,8 +159,8 @@ impl Compiler {
         }
     }
 
-    fn set(&mut self, side: Side) -> Source {
-        if side == Side::ANY { Source::All } else { Source::Set(number(&mut self.sets, side)) }
+    fn set(&mut self, side: Flank) -> Source {
+        if side == Flank::ANY { Source::All } else { Source::Set(number(&mut self.sets, side)) }
     }
 
     fn step(&mut self, here: Source, there: Source, distance: i8, or: Source) -> Source {

@@ -30,9 +30,9 @@ struct Chunk {
 /// Some of the strings that a pattern matches. No two of its branches can match at one position,
 /// and none in two ways, so where one of these strings stands it is the match.
 #[derive(Clone, Debug, Default)]
-pub struct Strings(Box<[Chunk]>);
+pub struct FixedForms(Box<[Chunk]>);
 
-impl Strings {
+impl FixedForms {
     /// The longest string that it recognises.
     pub const MAX_LENGTH: usize = CHUNK * MAX_CHUNKS;
 
@@ -72,26 +72,13 @@ impl Strings {
 
 /// Adds the branches of `expr`, if they are few and each is a short sequence of sets.
 fn collect(expr: &Expr, branches: &mut Vec<Vec<SetId>>) -> bool {
-    fn flatten(expr: &Expr, sets: &mut Vec<SetId>) -> bool {
-        match expr {
-            &Expr::Set(set) => {
-                sets.push(set);
-                sets.len() <= Strings::MAX_LENGTH
-            }
-            Expr::Group(_) | Expr::Concat(_) => {
-                expr.children().iter().all(|item| flatten(item, sets))
-            }
-            Expr::Repeat(repeat) if repeat.max == Some(repeat.min) && !expr.can_be_empty() => {
-                (0..repeat.min).all(|_| flatten(&repeat.inner, sets))
-            }
-            _ => false,
-        }
-    }
     if let Expr::Alt(_) | Expr::Group(_) = expr {
         return expr.children().iter().all(|child| collect(child, branches));
     }
     let mut sets = Vec::new();
-    let is_plain = branches.len() < MAX_CHUNKS && flatten(expr, &mut sets);
+    let is_plain = branches.len() < MAX_CHUNKS
+        && expr.fixed_sets(&mut sets, FixedForms::MAX_LENGTH)
+        && !sets.is_empty();
     branches.push(sets);
     is_plain
 }

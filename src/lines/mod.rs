@@ -18,7 +18,7 @@ use self::engine::Engine;
 pub use self::engine::Finder;
 pub use self::matches::Matches;
 use self::panel::Panel;
-use super::{Searcher, TooBig};
+use crate::search::{self, Searcher, TooBig};
 use crate::syntax::{self, Groups, Syntax};
 
 /// ripgrep's default, so that a pattern that works there works here.
@@ -234,8 +234,8 @@ fn compile(
 ) -> Result<(Searcher, Reach), TooBig> {
     let (syntax, reach) = rewrite::rewrite(syntax, options, purpose);
     let spans_matter = purpose != Purpose::Lines || reach == Reach::Everything;
-    let defaults = super::Options::default();
-    let engine = super::Options {
+    let defaults = search::Options::default();
+    let engine = search::Options {
         size_limit: options.size_limit.unwrap_or(DEFAULT_SIZE_LIMIT),
         dfa_size_limit: options.dfa_size_limit.unwrap_or(defaults.dfa_size_limit),
         longest: spans_matter && (options.longest || options.notation == Notation::Boolean),

@@ -23,7 +23,7 @@ use scalar::Scalar;
 use crate::alphabet::ByteSet;
 use crate::bits;
 
-/// The bytes in a block, and so the positions that one word of hits stands for.
+/// The bytes in a block, and so the positions that one word of candidates stands for.
 pub const BLOCK: usize = 64;
 
 /// Operations on every byte of a block at once.

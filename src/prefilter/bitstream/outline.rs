@@ -1,15 +1,16 @@
-//! The first steps of a pattern, in the few forms that a sieve can run. An outline matches at
+//! The first steps of a pattern, in the few forms that a program can run. An outline matches at
 //! least wherever its pattern does.
 
 use crate::alphabet::ByteSet;
-use crate::filter::Frequencies;
-use crate::filter::encoding::{self, Side};
+use crate::prefilter::Frequencies;
+use crate::prefilter::encoding;
+use crate::prefilter::flanks::{Flank, flanks};
 use crate::syntax::{Expr, Repeat, SetId, Syntax};
 
 /// The longest run of a set that one shift can cross.
 pub(super) const MAX_RUN: u32 = 63;
 
-/// The most nodes in an outline, which is more than a sieve has streams for.
+/// The most nodes in an outline, which is more than a program has streams for.
 const MAX_NODES: usize = 256;
 
 /// The deepest outline that is tried.
@@ -27,7 +28,7 @@ pub(super) enum Outline {
         max: Option<u32>,
     },
     /// A position between one of these pairs.
-    Between(Vec<(Side, Side)>),
+    Between(Vec<(Flank, Flank)>),
     Sequence(Vec<Outline>),
     Choice(Vec<Outline>),
     /// The outline ends here, whatever follows.
@@ -61,7 +62,9 @@ impl<'a> Outliner<'a> {
         }
         match expr {
             &Expr::Set(set) => self.run(set, (1, Some(1)), depth),
-            &Expr::Look(look) => Outline::Between(encoding::sides(look, self.syntax)),
+            Expr::Look(_) | Expr::Assert(_) => Outline::Between(flanks(expr, self.syntax)),
+            Expr::Alt(_) if expr.is_zero_width() => Outline::Between(flanks(expr, self.syntax)),
+            Expr::Unset(_) | Expr::Keep => Outline::Sequence(Vec::new()),
             Expr::Group(group) => self.of(&group.inner, depth),
             Expr::Empty | Expr::Concat(_) => self.sequence(expr.items().iter(), depth),
             Expr::Alt(branches) => self.choice(branches, depth),
@@ -174,7 +177,8 @@ impl<'a> Chances<'a> {
             }
             // The side that a neighbouring step tests is counted there.
             Outline::Between(pairs) => {
-                let rarer = |(before, after): &(Side, Side)| of(before.bytes).min(of(after.bytes));
+                let rarer =
+                    |(before, after): &(Flank, Flank)| of(before.bytes).min(of(after.bytes));
                 next * pairs.iter().map(rarer).fold(0.0, f32::max)
             }
             Outline::Sequence(items) => {

@@ -1,15 +1,15 @@
-//! The positions that a filter has let through, a window of the text at a time.
+//! The positions that a prefilter has let through, a window of the text at a time.
 
-use super::Filter;
+use super::Prefilter;
 use super::vector::BLOCK;
 
-/// The fewest blocks that a filter is asked for at once.
+/// The fewest blocks that a prefilter is asked for at once.
 pub const GROUP: usize = 4;
 
 /// The most.
 pub const WINDOW: usize = 32;
 
-/// The stretch of text that a filter has marked. It found nothing between where it was started
+/// The stretch of text that a prefilter has marked. It found nothing between where it was started
 /// and `start`.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Marked {
@@ -17,33 +17,33 @@ pub struct Marked {
     pub start: usize,
     /// The first position that is not marked yet.
     pub end: usize,
-    /// A bit for each word that has a hit. The other words may hold anything.
+    /// A bit for each word that has a candidate. The other words may hold anything.
     pub occupied: u32,
 }
 
 impl Marked {
-    /// No hits, up to `end`.
+    /// No candidates, up to `end`.
     #[inline(always)]
     pub(super) fn nothing(end: usize) -> Self {
         Self { start: end, end, occupied: 0 }
     }
 
-    /// Adds the hits of the next blocks. Those before the first hit take no room.
+    /// Adds the candidates of the next blocks. Those before the first candidate take no room.
     #[inline(always)]
-    pub(super) fn push<const N: usize>(&mut self, found: [u64; N], hits: &mut Hits) {
+    pub(super) fn push<const N: usize>(&mut self, found: [u64; N], candidates: &mut Candidates) {
         if self.occupied == 0 {
             self.start = self.end;
         }
         let occupied = found.iter().rfold(0, |bits, &word| bits << 1 | u32::from(word != 0));
-        hits.words[self.len()..][..N].copy_from_slice(&found);
+        candidates.words[self.len()..][..N].copy_from_slice(&found);
         self.occupied |= occupied << self.len();
         self.end += N * BLOCK;
     }
 
-    /// Whether `hits` wants `count` more blocks.
+    /// Whether `candidates` wants `count` more blocks.
     #[inline(always)]
-    pub(super) fn has_room(&self, count: usize, hits: &Hits) -> bool {
-        self.occupied == 0 || self.len() + count <= hits.appetite
+    pub(super) fn has_room(&self, count: usize, candidates: &Candidates) -> bool {
+        self.occupied == 0 || self.len() + count <= candidates.appetite
     }
 
     #[inline(always)]
@@ -52,16 +52,16 @@ impl Marked {
     }
 }
 
-/// The hits of one filter in one text. A kernel that is given it marks at least one position.
+/// The candidates of one prefilter in one text. A kernel that is given it marks at least one position.
 #[derive(Clone, Debug)]
-pub struct Hits {
+pub struct Candidates {
     pub(super) words: [u64; WINDOW],
     pub(super) marked: Marked,
     /// How many words are wanted. It starts small, so that finding one match stays cheap.
     pub(super) appetite: usize,
 }
 
-impl Hits {
+impl Candidates {
     /// Nothing marked yet.
     #[inline(always)]
     pub fn new() -> Self {
@@ -74,18 +74,19 @@ impl Hits {
         (self.marked, self.appetite) = (Marked::default(), GROUP);
     }
 
-    /// The first hit from `at` on. `at` must not be less than in the call before.
+    /// The first candidate from `at` on. `at` must not be less than in the call before.
     #[inline(always)]
-    pub fn next(&mut self, filter: &Filter, text: &[u8], at: usize) -> Option<usize> {
-        self.next_word(filter, text, at).map(|(start, word)| start + word.trailing_zeros() as usize)
+    pub fn next(&mut self, prefilter: &Prefilter, text: &[u8], at: usize) -> Option<usize> {
+        self.next_word(prefilter, text, at)
+            .map(|(start, word)| start + word.trailing_zeros() as usize)
     }
 
-    /// The first word with a hit from `at` on, less any earlier hits, and the position of its
+    /// The first word with a candidate from `at` on, less any earlier candidates, and the position of its
     /// lowest bit.
     #[inline(always)]
     pub fn next_word(
         &mut self,
-        filter: &Filter,
+        prefilter: &Prefilter,
         text: &[u8],
         mut at: usize,
     ) -> Option<(usize, u64)> {
@@ -107,8 +108,8 @@ impl Hits {
             if at >= text.len() {
                 return None;
             }
-            filter.run(text, at, &mut *self);
-            // Where hits are far apart, skipping to each beats marking all that lies between.
+            prefilter.run(text, at, &mut *self);
+            // Where candidates are far apart, skipping to each beats marking all that lies between.
             let is_sparse = self.marked.start - at > GROUP * BLOCK;
             self.appetite = if is_sparse { GROUP } else { WINDOW.min(2 * self.appetite) };
         }

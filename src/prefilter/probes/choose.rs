@@ -1,87 +1,87 @@
-//! Shapes in, taps that find them out, the most telling first.
+//! Factors in, probes that find them out, the most telling first.
 
-use super::{BLOCK, GROUP, Tap, Taps, Test};
+use super::{BLOCK, GROUP, Probe, Probes, Test};
 use crate::alphabet::ByteSet;
-use crate::filter::shape::Cover;
-use crate::filter::shape::SPAN;
-use crate::filter::{Estimate, Frequencies};
+use crate::prefilter::factor::Factors;
+use crate::prefilter::factor::SPAN;
+use crate::prefilter::{Estimate, Frequencies};
 
 /// The bits of a byte.
 const BUCKETS: usize = 8;
 
-/// With more taps than this, another filter is cheaper.
-const MAX_TAPS: usize = 10;
+/// With more probes than this, another prefilter is cheaper.
+const MAX_PROBES: usize = 10;
 
-/// The offsets by which shapes are put in buckets. Few shapes that share one differ only later.
+/// The offsets by which factors are put in buckets. Few factors that share one differ only later.
 const SORTED_BY: usize = 6;
 
 /// Neighbouring bytes go together, as `t` and `h` do, so the second tells only this much.
 const NEIGHBOUR_WORTH: f32 = 0.8;
 
-/// A shape shares a bucket, though others are free, if it then lets at most this much more pass.
+/// A factor shares a bucket, though others are free, if it then lets at most this much more pass.
 const SHARING_COST: f32 = 1.1;
 
-/// The bytes that the shapes of a bucket have at each offset.
+/// The bytes that the factors of a bucket have at each offset.
 type Bucket = Vec<ByteSet>;
 
-/// A tap that may be chosen, with the bytes that it lets through for each bucket.
-struct Candidate {
-    tap: Tap,
+/// A probe that may be chosen, with the bytes that it lets through for each bucket.
+struct Choice {
+    probe: Probe,
     passes: Vec<ByteSet>,
-    /// The chance of that, given the taps already chosen at its offset.
+    /// The chance of that, given the probes already chosen at its offset.
     chances: Vec<f32>,
 }
 
-impl Taps {
-    /// The most shapes for which taps are worth trying.
-    pub const MAX_SHAPES: usize = 64;
+impl Probes {
+    /// The most factors for which probes are worth trying.
+    pub const MAX_FACTORS: usize = 64;
 
-    /// Filters that hit wherever a shape of `cover` starts, each with one more tap than the last.
-    pub fn offers(
-        cover: &Cover,
+    /// Filters that mark wherever a factor of `required` starts, each with one more probe than the last.
+    pub fn choices(
+        required: &Factors,
         frequencies: &Frequencies,
         is_short: bool,
     ) -> impl Iterator<Item = (Self, Estimate)> {
-        let buckets = buckets(cover, frequencies);
-        let mut candidates = candidates(&buckets, frequencies);
+        let buckets = buckets(required, frequencies);
+        let mut choices = choices(&buckets, frequencies);
         let mut passing = vec![vec![ByteSet::ALL; buckets.len()]; SPAN];
         let mut rates = vec![1.0; buckets.len()];
-        let mut taps: Vec<Tap> = Vec::new();
+        let mut probes: Vec<Probe> = Vec::new();
         let next = move || {
             let now: f32 = rates.iter().sum();
-            let worth = |candidate: &Candidate| {
-                let left: f32 = rates.iter().zip(&candidate.chances).map(|(r, c)| r * c).sum();
-                let is_near = |tap: &Tap| tap.offset.abs_diff(candidate.tap.offset) == 1;
-                let discount = if taps.iter().any(is_near) { NEIGHBOUR_WORTH } else { 1.0 };
-                discount * (now / left).ln() / candidate.tap.test.cycles()
+            let worth = |choice: &Choice| {
+                let left: f32 = rates.iter().zip(&choice.chances).map(|(r, c)| r * c).sum();
+                let is_near = |probe: &Probe| probe.offset.abs_diff(choice.probe.offset) == 1;
+                let discount = if probes.iter().any(is_near) { NEIGHBOUR_WORTH } else { 1.0 };
+                discount * (now / left).ln() / choice.probe.test.cycles()
             };
-            let worths = candidates.iter().map(worth).enumerate();
+            let worths = choices.iter().map(worth).enumerate();
             let (index, _) = worths.max_by(|a, b| a.1.total_cmp(&b.1))?;
-            let Candidate { tap, passes, chances } = candidates.swap_remove(index);
+            let Choice { probe, passes, chances } = choices.swap_remove(index);
 
-            let passing = &mut passing[tap.offset];
+            let passing = &mut passing[probe.offset];
             for bucket in 0..buckets.len() {
-                rates[bucket] *= if taps.is_empty() {
+                rates[bucket] *= if probes.is_empty() {
                     chances[bucket]
                 } else {
                     Frequencies::in_context(chances[bucket])
                 };
                 passing[bucket] = passing[bucket] & passes[bucket];
             }
-            for other in candidates.iter_mut().filter(|other| other.tap.offset == tap.offset) {
+            for other in choices.iter_mut().filter(|other| other.probe.offset == probe.offset) {
                 for (bucket, &given) in passing.iter().enumerate() {
                     let both = frequencies.of(given & other.passes[bucket]);
                     other.chances[bucket] = both / frequencies.of(given);
                 }
             }
             if buckets.len() == 1
-                && matches!(tap.test, Test::Equal(_) | Test::Among(_) | Test::Member(_))
+                && matches!(probe.test, Test::Equal(_) | Test::Among(_) | Test::Member(_))
             {
-                taps.retain(|weaker| weaker.offset != tap.offset);
+                probes.retain(|weaker| weaker.offset != probe.offset);
             }
-            taps.push(tap);
-            let all: f32 = taps.iter().map(|tap| tap.test.cycles()).sum();
-            let scouted = match taps[0].test {
+            probes.push(probe);
+            let all: f32 = probes.iter().map(|probe| probe.test.cycles()).sum();
+            let guarded = match probes[0].test {
                 test @ Test::Equal(byte) if !is_short => {
                     let rate = frequencies.of([byte].into_iter().collect());
                     test.cycles() + rate * ((GROUP * BLOCK) as f32 * all + SURPRISE_CYCLES)
@@ -89,17 +89,17 @@ impl Taps {
                 _ => f32::INFINITY,
             };
             let estimate =
-                Estimate { cycles: LOOP_CYCLES + all.min(scouted), rate: rates.iter().sum() };
-            Some((Self::new(taps.clone(), scouted < all), estimate))
+                Estimate { cycles: LOOP_CYCLES + all.min(guarded), rate: rates.iter().sum() };
+            Some((Self::new(probes.clone(), guarded < all), estimate))
         };
-        std::iter::from_fn(next).take(MAX_TAPS)
+        std::iter::from_fn(next).take(MAX_PROBES)
     }
 }
 
-/// What the loop around the taps takes for each byte of text.
+/// What the loop around the probes takes for each byte of text.
 const LOOP_CYCLES: f32 = 0.02;
 
-/// What it takes to leave the loop, unforeseen, when a scout has passed, and to start it again.
+/// What it takes to leave the loop, unforeseen, when a guard has passed, and to start it again.
 const SURPRISE_CYCLES: f32 = 50.0;
 
 impl Test {
@@ -115,47 +115,48 @@ impl Test {
     }
 }
 
-/// Puts each shape, the commonest first, where it adds least to what passes.
-fn buckets(cover: &Cover, frequencies: &Frequencies) -> Vec<Bucket> {
-    let length = cover.shapes().map(Iterator::count).max().unwrap_or(0);
-    let padded = |shape| Iterator::chain(shape, std::iter::repeat(ByteSet::ALL)).take(length);
-    let mut shapes: Vec<Bucket> = cover.shapes().map(|shape| padded(shape).collect()).collect();
-    if shapes.len() <= BUCKETS {
-        return shapes;
+/// Puts each factor, the commonest first, where it adds least to what passes.
+fn buckets(required: &Factors, frequencies: &Frequencies) -> Vec<Bucket> {
+    let length = required.factors().map(Iterator::count).max().unwrap_or(0);
+    let padded = |factor| Iterator::chain(factor, std::iter::repeat(ByteSet::ALL)).take(length);
+    let mut factors: Vec<Bucket> =
+        required.factors().map(|factor| padded(factor).collect()).collect();
+    if factors.len() <= BUCKETS {
+        return factors;
     }
     let rate = |sets: &mut dyn Iterator<Item = ByteSet>| -> f32 {
         let passing = |set: ByteSet| set.by_low_nibble() & set.by_high_nibble();
         sets.take(SORTED_BY).map(|set| frequencies.of(passing(set))).product()
     };
-    shapes.sort_by_cached_key(|shape| !rate(&mut shape.iter().copied()).to_bits());
+    factors.sort_by_cached_key(|factor| !rate(&mut factor.iter().copied()).to_bits());
     let mut buckets: Vec<(Bucket, f32)> = Vec::new();
-    for shape in shapes {
-        let alone = rate(&mut shape.iter().copied());
+    for factor in factors {
+        let alone = rate(&mut factor.iter().copied());
         let joined = |(index, (bucket, before)): (usize, &(Bucket, f32))| {
-            let after = rate(&mut bucket.iter().zip(&shape).map(|(&a, &b)| a | b));
+            let after = rate(&mut bucket.iter().zip(&factor).map(|(&a, &b)| a | b));
             (index, after, after - before)
         };
         match buckets.iter().enumerate().map(joined).min_by(|a, b| a.2.total_cmp(&b.2)) {
             Some((index, after, added))
                 if buckets.len() == BUCKETS || added <= SHARING_COST * alone =>
             {
-                buckets[index].0.iter_mut().zip(shape).for_each(|(set, more)| *set |= more);
+                buckets[index].0.iter_mut().zip(factor).for_each(|(set, more)| *set |= more);
                 buckets[index].1 = after;
             }
-            _ => buckets.push((shape, alone)),
+            _ => buckets.push((factor, alone)),
         }
     }
     buckets.into_iter().map(|(bucket, _)| bucket).collect()
 }
 
-fn candidates(buckets: &[Bucket], frequencies: &Frequencies) -> Vec<Candidate> {
-    let mut candidates = Vec::new();
+fn choices(buckets: &[Bucket], frequencies: &Frequencies) -> Vec<Choice> {
+    let mut choices = Vec::new();
     for offset in 0..buckets.first().map_or(0, Vec::len) {
         let sets = || buckets.iter().map(|bucket| bucket[offset]);
         let mut offer = |test, passes: Vec<ByteSet>| {
             if passes.iter().any(|&set| set != ByteSet::ALL) {
                 let chances = passes.iter().map(|&set| frequencies.of(set)).collect();
-                candidates.push(Candidate { tap: Tap { offset, test }, passes, chances });
+                choices.push(Choice { probe: Probe { offset, test }, passes, chances });
             }
         };
         let table = |nibble_of: fn(u8) -> u8| {
@@ -186,5 +187,5 @@ fn candidates(buckets: &[Bucket], frequencies: &Frequencies) -> Vec<Candidate> {
         }
         offer(Test::High(table(|byte| byte >> 4)), sets().map(ByteSet::by_high_nibble).collect());
     }
-    candidates
+    choices
 }

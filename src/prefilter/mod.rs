@@ -1,104 +1,105 @@
 //! Vector code that skips text where no match can be.
 //!
-//! A [`Filter`] marks *hits*: positions that a match may start at or, with a [`Reach`], pass
+//! A [`Prefilter`] marks *candidates*: positions that a match may start at or, with a [`Offsets`], pass
 //! through. Each kind comes with an [`Estimate`] of its cost, for the plan to choose by.
 
+mod bitstream;
+mod candidates;
 mod encoding;
+mod factor;
+mod fixed;
+mod flanks;
 mod frequencies;
-mod grams;
-mod hits;
+mod probes;
+mod qgrams;
 mod runs;
 mod sample;
-mod shape;
-mod sieve;
-mod strings;
-mod taps;
 #[cfg(test)]
 mod tests;
 mod vector;
 
-pub use encoding::{first_bytes, last_bytes, max_bytes};
+pub use bitstream::{BitStreams, match_rate};
+pub use candidates::Candidates;
+pub use encoding::{first_bytes, last_bytes};
+pub use factor::{Factors, Offsets, Purpose};
+pub use fixed::FixedForms;
 pub use frequencies::Frequencies;
-pub use grams::Grams;
-pub use hits::Hits;
+pub use probes::Probes;
+pub use qgrams::QGrams;
 pub use runs::Runs;
 pub use sample::Sample;
-pub use shape::{Cover, Purpose, Reach};
-pub use sieve::{Sieve, match_rate};
-pub use strings::Strings;
-pub use taps::Taps;
 pub use vector::{BLOCK, Isa};
 
 use std::fmt;
 
 use crate::alphabet::ByteSet;
-use hits::GROUP;
+use candidates::GROUP;
 use vector::{Kernel, Vector};
 
-/// What a filter is expected to do with each byte of a text.
+/// What a prefilter is expected to do with each byte of a text.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Estimate {
     /// The cycles that it takes with vector instructions.
     pub cycles: f32,
-    /// The chance of a hit.
+    /// The chance of a candidate.
     pub rate: f32,
 }
 
-/// The kinds of filter.
+/// The kinds of prefilter.
 #[derive(Debug)]
 #[allow(missing_docs)]
 pub enum Kind {
-    Taps(Taps),
-    Grams(Box<Grams>),
-    Sieve(Sieve),
+    Probes(Probes),
+    QGrams(Box<QGrams>),
+    BitStreams(BitStreams),
     Runs(Box<Runs>),
 }
 
 /// A kernel, and the instructions to run it with.
 #[derive(Debug)]
 #[allow(missing_docs)]
-pub struct Filter {
+pub struct Prefilter {
     pub kind: Kind,
     pub isa: Isa,
 }
 
-impl Filter {
-    /// The longest rest of a text that [`Self::first_hit`] takes.
+impl Prefilter {
+    /// The longest rest of a text that [`Self::first`] takes.
     pub const SHORT: usize = GROUP * BLOCK;
 
-    /// The first hit from `at` on in a short text, with less ado than [`Hits`] needs.
+    /// The first candidate from `at` on in a short text, with less ado than [`Candidates`] needs.
     #[inline(always)]
-    pub fn first_hit(&self, text: &[u8], at: usize) -> Option<usize> {
+    pub fn first(&self, text: &[u8], at: usize) -> Option<usize> {
         debug_assert!(text.len().saturating_sub(at) <= Self::SHORT);
-        let hit = self.run(text, at.min(text.len()), First);
-        (hit < text.len()).then_some(hit)
+        let candidate = self.run(text, at.min(text.len()), First);
+        (candidate < text.len()).then_some(candidate)
     }
 
     #[inline(always)]
     fn run<Out, T>(&self, text: &[u8], at: usize, out: Out) -> T
     where
-        Taps: Kernel<Out, Output = T>,
-        Grams: Kernel<Out, Output = T>,
-        Sieve: Kernel<Out, Output = T>,
+        Probes: Kernel<Out, Output = T>,
+        QGrams: Kernel<Out, Output = T>,
+        BitStreams: Kernel<Out, Output = T>,
         Runs: Kernel<Out, Output = T>,
     {
         match &self.kind {
-            Kind::Taps(taps) => self.isa.run(taps, text, at, out),
-            Kind::Grams(grams) => self.isa.run(&**grams, text, at, out),
-            Kind::Sieve(sieve) => self.isa.run(sieve, text, at, out),
+            Kind::Probes(probes) => self.isa.run(probes, text, at, out),
+            Kind::QGrams(qgrams) => self.isa.run(&**qgrams, text, at, out),
+            Kind::BitStreams(program) => self.isa.run(program, text, at, out),
             Kind::Runs(runs) => self.isa.run(&**runs, text, at, out),
         }
     }
 }
 
-/// Asks a kernel for its first hit, or else for some position at or past the end of the text.
+/// Asks a kernel for its first candidate, or else for some position at or past the end of the text.
 struct First;
 
-/// The first hit from `at` on, given the hits of each block in turn.
+/// The first candidate from `at` on, given the candidates of each block in turn.
 #[inline(always)]
-fn first_by_blocks(text: &[u8], mut at: usize, mut hits: impl FnMut(usize) -> u64) -> usize {
+fn first_by_blocks(text: &[u8], mut at: usize, mut candidates: impl FnMut(usize) -> u64) -> usize {
     loop {
-        let word = hits(at);
+        let word = candidates(at);
         at += word.trailing_zeros() as usize;
         if word != 0 || at >= text.len() {
             return at;
@@ -106,12 +107,12 @@ fn first_by_blocks(text: &[u8], mut at: usize, mut hits: impl FnMut(usize) -> u6
     }
 }
 
-impl fmt::Display for Filter {
+impl fmt::Display for Prefilter {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match &self.kind {
-            Kind::Taps(taps) => taps.fmt(f),
-            Kind::Grams(grams) => grams.fmt(f),
-            Kind::Sieve(sieve) => sieve.fmt(f),
+            Kind::Probes(probes) => probes.fmt(f),
+            Kind::QGrams(qgrams) => qgrams.fmt(f),
+            Kind::BitStreams(program) => program.fmt(f),
             Kind::Runs(_) => f.write_str("the edges of the runs of one set"),
         }
     }

@@ -1,13 +1,13 @@
-//! The filter for one string or a few: tests of the bytes at some offsets from each position.
+//! The prefilter for one string or a few: tests of the bytes at some offsets from each position.
 //!
-//! Each [`Tap`] gives a byte of *buckets*, the groups of strings that its byte allows, and a
-//! position is a hit if some bucket passes them all. With one bucket that is a search for rare
+//! Each [`Probe`] gives a byte of *buckets*, the groups of strings that its byte allows, and a
+//! position is a candidate if some bucket passes them all. With one bucket that is a search for rare
 //! bytes; with eight and nibble tables it is Langdale's Teddy, at whichever offsets tell the most.
 
 mod choose;
 
-use super::hits::{GROUP, Hits, Marked};
-use super::shape::SPAN;
+use super::candidates::{Candidates, GROUP, Marked};
+use super::factor::SPAN;
 use super::vector::{BLOCK, Kernel, Vector};
 use super::{First, first_by_blocks};
 use crate::alphabet::ByteSet;
@@ -33,7 +33,7 @@ enum Test {
 }
 
 impl Test {
-    /// Its place in the order in which [`Taps::buckets`] takes the kinds.
+    /// Its place in the order in which [`Probes::buckets`] takes the kinds.
     fn turn(self) -> u8 {
         match self {
             Self::Equal(_) => 0,
@@ -62,50 +62,50 @@ impl Test {
 
 /// A test of the byte at some offset.
 #[derive(Clone, Copy, Debug)]
-struct Tap {
+struct Probe {
     offset: usize,
     test: Test,
 }
 
-/// Tests that every hit passes.
+/// Tests that every candidate passes.
 #[derive(Clone, Debug)]
-pub struct Taps {
-    taps: Box<[Tap]>,
-    /// How many of the first taps test the byte before the position. If any do, that is offset 0.
+pub struct Probes {
+    probes: Box<[Probe]>,
+    /// How many of the first probes test the byte before the position. If any do, that is offset 0.
     behind: usize,
-    /// If there are three taps at most and each tests for one byte, from the position on: their
+    /// If there are three probes at most and each tests for one byte, from the position on: their
     /// offsets and bytes, the last repeated.
     equals: Option<[(u8, u8); 3]>,
-    /// The offset and byte of a tap that most groups of blocks fail, and then need no other.
-    scout: Option<(u8, u8)>,
+    /// The offset and byte of a probe that most groups of blocks fail, and then need no other.
+    guard: Option<(u8, u8)>,
 }
 
-impl Taps {
-    /// Hits each byte of `set`.
+impl Probes {
+    /// Marks each byte of `set`.
     pub fn of_set(set: ByteSet) -> Self {
-        Self::new(vec![Tap { offset: 1, test: Test::of_set(set) }], false)
+        Self::new(vec![Probe { offset: 1, test: Test::of_set(set) }], false)
     }
 
-    /// `taps` count their offsets from the byte before the position. If `scouts`, the first given
+    /// `probes` count their offsets from the byte before the position. If `is_guarded`, the first given
     /// tests for a rare byte.
-    fn new(mut taps: Vec<Tap>, scouts: bool) -> Self {
-        let first = taps[0];
-        taps.sort_by_key(|tap| (tap.offset > 0, tap.test.turn(), tap.offset));
-        let behind = taps.partition_point(|tap| tap.offset == 0);
+    fn new(mut probes: Vec<Probe>, is_guarded: bool) -> Self {
+        let first = probes[0];
+        probes.sort_by_key(|probe| (probe.offset > 0, probe.test.turn(), probe.offset));
+        let behind = probes.partition_point(|probe| probe.offset == 0);
         let unused = usize::from(behind == 0);
-        taps.iter_mut().for_each(|tap| tap.offset -= unused);
-        let scout = match first.test {
-            Test::Equal(value) if scouts => Some(((first.offset - unused) as u8, value)),
+        probes.iter_mut().for_each(|probe| probe.offset -= unused);
+        let guard = match first.test {
+            Test::Equal(value) if is_guarded => Some(((first.offset - unused) as u8, value)),
             _ => None,
         };
-        let equal = |index: usize| match taps.get(index).or(taps.last())? {
-            &Tap { offset, test: Test::Equal(value) } if behind == 0 && taps.len() <= 3 => {
+        let equal = |index: usize| match probes.get(index).or(probes.last())? {
+            &Probe { offset, test: Test::Equal(value) } if behind == 0 && probes.len() <= 3 => {
                 Some((offset as u8, value))
             }
             _ => None,
         };
         let equals = (|| Some([equal(0)?, equal(1)?, equal(2)?]))();
-        Self { taps: taps.into(), behind, equals, scout }
+        Self { probes: probes.into(), behind, equals, guard }
     }
 
     /// The buckets that pass at each position of `N` blocks. `load` gives the block with some
@@ -113,7 +113,7 @@ impl Taps {
     #[inline(always)]
     fn buckets<V: Vector, const N: usize>(
         v: V,
-        mut taps: &[Tap],
+        mut probes: &[Probe],
         load: impl Fn(usize, usize) -> V::Block,
     ) -> [V::Block; N] {
         let mut passed = [v.splat(0xFF); N];
@@ -121,17 +121,17 @@ impl Taps {
         // and the blocks would no longer fit in registers.
         macro_rules! narrow {
             ($test:pat, $block:ident => $buckets:expr) => {
-                while let [Tap { offset, test: $test }, others @ ..] = taps {
+                while let [Probe { offset, test: $test }, others @ ..] = probes {
                     // By index, as an iterator would keep the blocks out of registers.
                     for index in 0..N {
                         let $block = load(index, offset % SPAN);
                         passed[index] = v.and(passed[index], $buckets);
                     }
-                    taps = others;
+                    probes = others;
                 }
             };
         }
-        while !taps.is_empty() {
+        while !probes.is_empty() {
             narrow!(Test::Equal(value), block => v.equal(block, v.splat(*value)));
             narrow!(Test::AsciiLow(table), block => v.lookup(table, block));
             narrow!(Test::Alike { value, ignored }, block => {
@@ -145,15 +145,15 @@ impl Taps {
         passed
     }
 
-    /// The hits of any one block, and perhaps more past the end of the text.
+    /// The candidates of any one block, and perhaps more past the end of the text.
     #[inline(always)]
     fn block<V: Vector>(&self, v: V, text: &[u8], at: usize) -> u64 {
         // At the start of the text there is no byte behind to test.
-        let taps = &self.taps[if at == 0 { self.behind } else { 0 }..];
+        let probes = &self.probes[if at == 0 { self.behind } else { 0 }..];
         let from = at.wrapping_sub(self.behind.min(1));
         let [buckets] = Self::buckets(
             v,
-            taps,
+            probes,
             #[inline(always)]
             |_, offset| v.load_at(text, from.wrapping_add(offset)),
         );
@@ -161,10 +161,10 @@ impl Taps {
     }
 }
 
-/// The bytes that the taps of a group of blocks can reach.
+/// The bytes that the probes of a group of blocks can reach.
 const GROUP_SPAN: usize = GROUP * BLOCK + SPAN;
 
-impl Kernel<First> for Taps {
+impl Kernel<First> for Probes {
     type Output = usize;
 
     #[inline(always)]
@@ -188,14 +188,14 @@ impl Kernel<First> for Taps {
                 }
                 match v.top_bits(passed) {
                     0 => at = from + BLOCK,
-                    hits => return from + hits.trailing_zeros() as usize,
+                    candidates => return from + candidates.trailing_zeros() as usize,
                 }
             }
             if equals[2].1 != 0 {
                 return text.len();
             }
         }
-        // One load, from the first tap on, serves them all at the positions that it reaches for.
+        // One load, from the first probe on, serves them all at the positions that it reaches for.
         while at + last <= text.len() {
             let (block, mut passed) = (v.load_short(&text[at + first..]), u64::MAX);
             for (offset, value) in equals {
@@ -210,97 +210,97 @@ impl Kernel<First> for Taps {
     }
 }
 
-impl Kernel<&mut Hits> for Taps {
+impl Kernel<&mut Candidates> for Probes {
     type Output = ();
 
     #[inline(always)]
-    fn run<V: Vector>(&self, v: V, text: &[u8], at: usize, hits: &mut Hits) {
+    fn run<V: Vector>(&self, v: V, text: &[u8], at: usize, candidates: &mut Candidates) {
         let mut marked = Marked::nothing(at);
         loop {
-            let out = (&mut marked, &mut *hits);
+            let out = (&mut marked, &mut *candidates);
             // Each arm gets a loop of its own: for a plain string, choosing the test would be much
             // of the work.
             macro_rules! mark {
-                ($bytes:ident => $probe:expr) => {
+                ($bytes:ident => $test:expr) => {
                     self.mark::<V, false>(
                         v,
                         text,
                         out,
                         #[inline(always)]
-                        |$bytes| $probe,
+                        |$bytes| $test,
                     )
                 };
             }
-            match (self.scout, self.taps.len(), self.equals) {
-                (Some(scout), ..) => self.mark::<V, true>(
+            match (self.guard, self.probes.len(), self.equals) {
+                (Some(guard), ..) => self.mark::<V, true>(
                     v,
                     text,
                     out,
                     #[inline(always)]
-                    |bytes| all_equal(v, bytes, [scout]),
+                    |bytes| all_equal(v, bytes, [guard]),
                 ),
                 (_, 1, Some([a, ..])) => mark!(bytes => all_equal(v, bytes, [a])),
                 (_, 2, Some([a, b, _])) => mark!(bytes => all_equal(v, bytes, [a, b])),
                 (_, 3, Some(all)) => mark!(bytes => all_equal(v, bytes, all)),
                 _ => mark!(bytes => self.group(v, bytes)),
             }
-            if marked.end >= text.len() || !marked.has_room(GROUP, hits) {
-                hits.marked = marked;
+            if marked.end >= text.len() || !marked.has_room(GROUP, candidates) {
+                candidates.marked = marked;
                 return;
             }
             marked.push(
                 [self.block(v, text, marked.end) & bits::below(text.len() - marked.end)],
-                hits,
+                candidates,
             );
         }
     }
 }
 
-impl Taps {
+impl Probes {
     /// The buckets that pass at each position of a group of blocks.
     #[inline(always)]
     fn group<V: Vector>(&self, v: V, bytes: &[u8; GROUP_SPAN]) -> [V::Block; GROUP] {
         Self::buckets(
             v,
-            &self.taps,
+            &self.probes,
             #[inline(always)]
             |index, offset| block_of(v, bytes, index, offset),
         )
     }
 
     /// Marks groups of blocks, for as long as they lie inside the text with all their offsets.
-    /// `probe` makes all the tests, or if `SCOUTS` only that of the scout.
+    /// `test_group` makes all the tests, or if `GUARDS` only that of the guard.
     #[inline(always)]
-    fn mark<V: Vector, const SCOUTS: bool>(
+    fn mark<V: Vector, const GUARDS: bool>(
         &self,
         v: V,
         text: &[u8],
-        (marked, hits): (&mut Marked, &mut Hits),
-        probe: impl Fn(&[u8; GROUP_SPAN]) -> [V::Block; GROUP],
+        (marked, candidates): (&mut Marked, &mut Candidates),
+        test_group: impl Fn(&[u8; GROUP_SPAN]) -> [V::Block; GROUP],
     ) {
         let span_at = |at: usize| text.get(at.wrapping_sub(self.behind.min(1))..)?.first_chunk();
-        while marked.has_room(GROUP, hits)
+        while marked.has_room(GROUP, candidates)
             && let Some(mut bytes) = span_at(marked.end)
         {
-            let mut group = probe(bytes);
+            let mut group = test_group(bytes);
             if marked.occupied == 0 {
-                // The first step is short, so that the first tap's loads do not cross cache lines.
-                let tapped = self.scout.map_or(self.taps[0].offset, |(offset, _)| offset.into());
+                // The first step is short, so that the first probe's loads do not cross cache lines.
+                let probed = self.guard.map_or(self.probes[0].offset, |(offset, _)| offset.into());
                 let from = bytes.as_ptr().addr();
-                let step = GROUP * BLOCK - (from + tapped) % BLOCK;
+                let step = GROUP * BLOCK - (from + probed) % BLOCK;
                 let mut rest = &text[marked.end + step - self.behind.min(1)..];
                 while is_empty(v, &group)
                     && let Some(next) = rest.first_chunk()
                 {
                     (bytes, rest) = (next, &rest[GROUP * BLOCK..]);
-                    group = probe(bytes);
+                    group = test_group(bytes);
                 }
                 marked.end += bytes.as_ptr().addr() - from;
             }
-            let [a, b, c, d] = if SCOUTS { self.group(v, bytes) } else { group };
+            let [a, b, c, d] = if GUARDS { self.group(v, bytes) } else { group };
             marked.push(
                 [v.nonzero_bits(a), v.nonzero_bits(b), v.nonzero_bits(c), v.nonzero_bits(d)],
-                hits,
+                candidates,
             );
         }
     }
@@ -324,9 +324,9 @@ fn all_equal<V: Vector, const N: usize>(
 ) -> [V::Block; GROUP] {
     let mut passed = [v.splat(0xFF); GROUP];
     #[allow(clippy::needless_range_loop, reason = "an iterator keeps the blocks out of registers")]
-    for tap in 0..N {
+    for probe in 0..N {
         for index in 0..GROUP {
-            let (offset, value) = equals[tap];
+            let (offset, value) = equals[probe];
             let block = block_of(v, bytes, index, usize::from(offset) % SPAN);
             passed[index] = v.and(passed[index], v.equal(block, v.splat(value)));
         }
@@ -334,10 +334,10 @@ fn all_equal<V: Vector, const N: usize>(
     passed
 }
 
-impl std::fmt::Display for Taps {
+impl std::fmt::Display for Probes {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        f.write_str("taps:")?;
-        for (index, Tap { offset, test }) in self.taps.iter().enumerate() {
+        f.write_str("probes:")?;
+        for (index, Probe { offset, test }) in self.probes.iter().enumerate() {
             f.write_str(if index == 0 { " " } else { ", " })?;
             match *test {
                 Test::Equal(value) => write!(f, "`{}`", value.escape_ascii()),

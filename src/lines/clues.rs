@@ -80,7 +80,9 @@ impl Knowledge {
 fn knowledge(expr: &Expr, sets: &Sets) -> Knowledge {
     let inner = expr.children().iter().map(|child| knowledge(child, sets));
     match expr {
-        Expr::Empty | Expr::Look(_) => Knowledge::empty_string(),
+        Expr::Empty | Expr::Look(_) | Expr::Assert(_) | Expr::Unset(_) | Expr::Keep => {
+            Knowledge::empty_string()
+        }
         &Expr::Set(set) => of_set(set, sets),
         Expr::Group(_) | Expr::Concat(_) => of_sequence(inner),
         Expr::Alt(_) => of_choice(inner.collect()),

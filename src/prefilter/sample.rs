@@ -1,8 +1,8 @@
-//! A little of a text, on which to try filters out.
+//! A little of a text, on which to try prefilters out.
 
 use std::borrow::Cow;
 
-use super::{Filter, Frequencies, Hits};
+use super::{Candidates, Frequencies, Prefilter};
 
 /// A sample is this many pieces, spread evenly, as a file's head is often unlike its body.
 const PIECES: usize = 32;
@@ -11,7 +11,7 @@ const PIECE: usize = 256;
 /// A rate worked out from the frequencies counts for as much as one seen in this many bytes.
 const FORECAST_WEIGHT: f32 = 1024.0;
 
-/// A hit this soon after another is most often inside the same match, and is never followed up.
+/// A candidate this soon after another is most often inside the same match, and is never followed up.
 const NEAR: usize = 4;
 const NEAR_WEIGHT: f32 = 0.25;
 
@@ -34,13 +34,13 @@ impl<'t> Sample<'t> {
         Self { frequencies: Frequencies::of_text(&bytes), bytes }
     }
 
-    /// The hits for each byte to expect of `filter`. `forecast` takes bytes to be independent,
+    /// The candidates for each byte to expect of `prefilter`. `forecast` takes bytes to be independent,
     /// which they are not, but tells rates apart that are too low for a sample to show.
-    pub fn rate(&self, filter: &Filter, forecast: f32) -> f32 {
-        let (mut hits, mut next, mut seen) = (Hits::new(), 0, 0.0);
-        while let Some(hit) = hits.next(filter, &self.bytes, next) {
-            seen += if hit - next < NEAR { NEAR_WEIGHT } else { 1.0 };
-            next = hit + 1;
+    pub fn rate(&self, prefilter: &Prefilter, forecast: f32) -> f32 {
+        let (mut candidates, mut next, mut seen) = (Candidates::new(), 0, 0.0);
+        while let Some(candidate) = candidates.next(prefilter, &self.bytes, next) {
+            seen += if candidate - next < NEAR { NEAR_WEIGHT } else { 1.0 };
+            next = candidate + 1;
         }
         let length = self.bytes.len() as f32;
         let weight = FORECAST_WEIGHT.max(length.min(1.0 / forecast));

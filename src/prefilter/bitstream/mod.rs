@@ -1,4 +1,4 @@
-//! The filter for patterns made of classes: runs the pattern backwards over bit masks of the text.
+//! The prefilter for patterns made of classes: runs the pattern backwards over bit masks of the text.
 //!
 //! Each set gets a *stream*, with a bit for each position whose byte it holds. A stream of marks
 //! says where the rest of the pattern could match, and stepping back over a set is a shift and an
@@ -14,8 +14,8 @@ mod packing;
 
 use arrayvec::ArrayVec;
 
-use super::encoding::Side;
-use super::hits::{GROUP, Hits, Marked, WINDOW};
+use super::candidates::{Candidates, GROUP, Marked, WINDOW};
+use super::flanks::Flank;
 use super::vector::{BLOCK, Kernel, Vector};
 use super::{First, first_by_blocks};
 use crate::bits;
@@ -23,7 +23,7 @@ use packing::Packer;
 
 pub use outline::match_rate;
 
-/// The streams of one sieve, which are on the stack. By then a table is about as fast.
+/// The streams of one program, which are on the stack. By then a table is about as fast.
 const MAX_STREAMS: usize = 96;
 
 /// Names a stream: the two constants, then those of the sets, then those of the steps.
@@ -48,15 +48,15 @@ struct Step {
 
 /// A program over streams.
 #[derive(Clone, Debug)]
-pub struct Sieve {
-    sets: Box<[Side]>,
+pub struct BitStreams {
+    sets: Box<[Flank]>,
     steps: Box<[Step]>,
     starts: Stream,
     /// Some set has characters of several bytes.
     squeezes: bool,
 }
 
-impl Sieve {
+impl BitStreams {
     /// The starts in the `N - 2` blocks from `at`, between two words of padding.
     #[inline(always)]
     fn sift<V: Vector, const N: usize>(&self, v: V, text: &[u8], at: usize) -> [u64; N] {
@@ -95,7 +95,7 @@ impl Sieve {
         let mut streams = ArrayVec::<[u64; N], MAX_STREAMS>::new();
         streams.push([0; N]);
         streams.push([u64::MAX; N]);
-        for Side { bytes, edge } in &self.sets {
+        for Flank { bytes, edge } in &self.sets {
             let mut stream = match is_ascii {
                 true => stream!(block => v.top_bits(v.ascii_members(bytes, block))),
                 false => stream!(block => v.top_bits(v.members(bytes, block))),
@@ -123,20 +123,26 @@ impl Sieve {
         }
     }
 
-    /// Marks the next `N - 2` blocks, less the last if the text goes on: that has too many hits
+    /// Marks the next `N - 2` blocks, less the last if the text goes on: that has too many candidates
     /// that only the text after it would rule out.
     #[inline(always)]
-    fn mark<V: Vector, const N: usize>(&self, v: V, text: &[u8], at: usize, hits: &mut Hits) {
+    fn mark<V: Vector, const N: usize>(
+        &self,
+        v: V,
+        text: &[u8],
+        at: usize,
+        candidates: &mut Candidates,
+    ) {
         let (starts, rest) = (self.sift::<V, N>(v, text, at), text.len() - at);
         let length = if rest <= (N - 2) * BLOCK { rest } else { (N - 3) * BLOCK };
-        let words = &mut hits.words[..N - 2];
+        let words = &mut candidates.words[..N - 2];
         words.copy_from_slice(&starts[1..N - 1]);
         if let Some(last) = words.get_mut(length / BLOCK) {
             *last &= bits::below(length % BLOCK);
         }
         let occupied = words.iter().rfold(0, |bits, &word| bits << 1 | u32::from(word != 0));
         let occupied = occupied & bits::below(length.div_ceil(BLOCK)) as u32;
-        hits.marked = Marked { start: at, end: at + length, occupied };
+        candidates.marked = Marked { start: at, end: at + length, occupied };
     }
 }
 
@@ -169,7 +175,7 @@ impl Step {
     }
 }
 
-impl Kernel<First> for Sieve {
+impl Kernel<First> for BitStreams {
     type Output = usize;
 
     #[inline(always)]
@@ -182,24 +188,24 @@ impl Kernel<First> for Sieve {
     }
 }
 
-impl Kernel<&mut Hits> for Sieve {
+impl Kernel<&mut Candidates> for BitStreams {
     type Output = ();
 
     #[inline(always)]
-    fn run<V: Vector>(&self, v: V, text: &[u8], at: usize, hits: &mut Hits) {
-        if text.len() - at <= GROUP * BLOCK || hits.appetite < WINDOW {
-            self.mark::<V, { GROUP + 2 }>(v, text, at, hits);
+    fn run<V: Vector>(&self, v: V, text: &[u8], at: usize, candidates: &mut Candidates) {
+        if text.len() - at <= GROUP * BLOCK || candidates.appetite < WINDOW {
+            self.mark::<V, { GROUP + 2 }>(v, text, at, candidates);
         } else {
-            self.mark::<V, { WINDOW + 2 }>(v, text, at, hits);
+            self.mark::<V, { WINDOW + 2 }>(v, text, at, candidates);
         }
     }
 }
 
-impl std::fmt::Display for Sieve {
+impl std::fmt::Display for BitStreams {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
         write!(
             f,
-            "a sieve of {} steps over bit masks of {} sets",
+            "a program of {} steps over bit masks of {} sets",
             self.steps.len(),
             self.sets.len()
         )

@@ -58,7 +58,7 @@ fn pattern(random: &mut Rng, depth: usize) -> String {
     (0..random.usize(1..5)).map(|_| item(random)).collect()
 }
 
-/// Long enough, at times, for several windows, and with stretches that have no hits.
+/// Long enough, at times, for several windows, and with stretches that have no candidates.
 fn text(random: &mut Rng, utf8: bool) -> Vec<u8> {
     let (length, mut text) = ([10, 70, 300, 2_500][random.usize(..4)], Vec::new());
     let length = random.usize(..length);
@@ -73,24 +73,25 @@ fn text(random: &mut Rng, utf8: bool) -> Vec<u8> {
     text
 }
 
-/// The hits from `at` on, which must be the same for both instruction sets.
-fn hits(kind: Kind, text: &[u8], at: usize) -> Vec<usize> {
-    let mut filter = Filter { kind, isa: Isa::SCALAR };
+/// The candidates from `at` on, which must be the same for both instruction sets.
+fn candidates(kind: Kind, text: &[u8], at: usize) -> Vec<usize> {
+    let mut prefilter = Prefilter { kind, isa: Isa::SCALAR };
     let [scalar, native] = [Isa::SCALAR, Isa::detect()].map(|isa| {
-        filter.isa = isa;
-        let (mut hits, mut next) = (Hits::new(), at);
-        let hit = || hits.next(&filter, text, next).inspect(|hit| next = hit + 1);
-        let all: Vec<usize> = std::iter::from_fn(hit).collect();
-        if text.len() - at <= Filter::SHORT {
-            // Taps for plain bytes stop where the last of them leaves the text.
-            let first = filter
-                .first_hit(text, at)
-                .or(all.first().copied().filter(|hit| hit + shape::SPAN > text.len()));
-            assert_eq!(first, all.first().copied(), "{filter}");
+        prefilter.isa = isa;
+        let (mut candidates, mut next) = (Candidates::new(), at);
+        let candidate =
+            || candidates.next(&prefilter, text, next).inspect(|candidate| next = candidate + 1);
+        let all: Vec<usize> = std::iter::from_fn(candidate).collect();
+        if text.len() - at <= Prefilter::SHORT {
+            // Probes for plain bytes stop where the last of them leaves the text.
+            let first = prefilter
+                .first(text, at)
+                .or(all.first().copied().filter(|candidate| candidate + factor::SPAN > text.len()));
+            assert_eq!(first, all.first().copied(), "{prefilter}");
         }
         all
     });
-    assert_eq!(scalar, native, "{filter}");
+    assert_eq!(scalar, native, "{prefilter}");
     native
 }
 
@@ -111,32 +112,36 @@ fn no_filter_rules_out_a_start() {
         let starts: Vec<usize> =
             std::iter::successors(next(at), |start| next(start + 1)).take(60).collect();
 
-        let mut check = |number: usize, kind: Kind, reach: &Reach| {
-            let hits = hits(kind, &text, at);
+        let mut check = |number: usize, kind: Kind, offsets: &Offsets| {
+            let candidates = candidates(kind, &text, at);
             for &start in &starts {
-                let hit = hits.iter().find(|&&hit| hit >= start + reach.min());
-                let is_open = hit.is_some_and(|&hit| reach.earliest(&text, at, hit) <= start);
+                let candidate =
+                    candidates.iter().find(|&&candidate| candidate >= start + offsets.min());
+                let is_open = candidate
+                    .is_some_and(|&candidate| offsets.earliest(&text, at, candidate) <= start);
                 assert!(is_open, "{pattern} at {start} of {}", text.escape_ascii());
             }
-            ruled_out[number] += usize::from(hits.len() < (text.len() - at) / 4);
+            ruled_out[number] += usize::from(candidates.len() < (text.len() - at) / 4);
         };
         let frequencies = Frequencies::of_text(&text);
-        let covers =
-            [Purpose::Taps, Purpose::OneTap].map(|taps| Cover::new(&syntax, &frequencies, taps));
-        for cover in covers.into_iter().flatten() {
-            // Bytes that the text lacks seem rare, and are sent ahead as scouts.
+        let covers = [Purpose::Probes, Purpose::OneProbe]
+            .map(|probes| Factors::new(&syntax, &frequencies, probes));
+        for required in covers.into_iter().flatten() {
+            // Bytes that the text lacks seem rare, and are sent ahead as is_guarded.
             let sample = if random.bool() { &text[..] } else { &[b'-'; 10_000] };
-            for (taps, _) in Taps::offers(&cover, &Frequencies::of_text(sample), false).step_by(2) {
-                check(0, Kind::Taps(taps), &cover.reach);
+            for (probes, _) in
+                Probes::choices(&required, &Frequencies::of_text(sample), false).step_by(2)
+            {
+                check(0, Kind::Probes(probes), &required.offsets);
             }
         }
-        if let Some(cover) = Cover::new(&syntax, &frequencies, Purpose::Grams)
-            && let Some((grams, _)) = Grams::new(&cover, &frequencies)
+        if let Some(required) = Factors::new(&syntax, &frequencies, Purpose::QGrams)
+            && let Some((qgrams, _)) = QGrams::new(&required, &frequencies)
         {
-            check(1, Kind::Grams(Box::new(grams)), &cover.reach);
+            check(1, Kind::QGrams(Box::new(qgrams)), &required.offsets);
         }
-        for (sieve, _) in Sieve::offers(&syntax, Unit::Char, &frequencies) {
-            check(2, Kind::Sieve(sieve), &Reach::default());
+        for (program, _) in BitStreams::choices(&syntax, Unit::Char, &frequencies) {
+            check(2, Kind::BitStreams(program), &Offsets::default());
         }
     }
     assert!(ruled_out.iter().all(|&count| count > 40), "{ruled_out:?}");
@@ -154,7 +159,12 @@ fn the_edges_of_runs_are_those_of_the_matches() {
             let edges = oracle.find_iter(&text).flat_map(|found| [found.start(), found.end()]);
             let runs = Kind::Runs(Box::new(Runs::new(&syntax, Unit::Char).unwrap()));
             let expected: Vec<usize> = edges.filter(|&edge| edge < text.len()).collect();
-            assert_eq!(hits(runs, &text, 0), expected, "{pattern} in {}", text.escape_ascii());
+            assert_eq!(
+                candidates(runs, &text, 0),
+                expected,
+                "{pattern} in {}",
+                text.escape_ascii()
+            );
         }
     }
 }
@@ -167,7 +177,7 @@ fn a_recognised_string_is_the_match() {
         let mut atoms =
             |count| -> String { (0..count).map(|_| ATOMS[random.usize(..ATOMS.len())]).collect() };
         let pattern = format!("{}|(?:{}){{9}}|{}", atoms(2), atoms(1), atoms(1));
-        let strings = Strings::new(&Syntax::parse(&[&pattern], &Options::default()).unwrap());
+        let strings = FixedForms::new(&Syntax::parse(&[&pattern], &Options::default()).unwrap());
         let text = text(&mut random, true);
         let found: Vec<_> =
             (0..text.len()).filter_map(|at| Some(at..at + strings.length_at(&text, at)?)).collect();

@@ -6,7 +6,7 @@
 
 use std::hint::select_unpredictable;
 
-use crate::filter::vector::{BLOCK, Vector};
+use crate::prefilter::vector::{BLOCK, Vector};
 
 /// A bit moves by a sum of this many powers of two.
 const POWERS: usize = BLOCK.ilog2() as usize;
@@ -95,7 +95,7 @@ impl<const N: usize> Packer<N> {
 mod tests {
     use super::*;
     use crate::bits::ones_in;
-    use crate::filter::vector::{Isa, Kernel};
+    use crate::prefilter::vector::{Isa, Kernel};
 
     const N: usize = 6;
 

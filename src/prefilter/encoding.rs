@@ -1,0 +1,86 @@
+//! Sets of characters, as the bytes that prefilters see. Each is rounded up: it has
+//! all the bytes that it should, and perhaps more.
+
+use regex_syntax::utf8::Utf8Sequences;
+
+use crate::alphabet::ByteSet;
+use crate::alphabet::utf8::lead_of;
+use crate::syntax::{Expr, MAX_CHAR, Range, SetId, Sets, Side, Unit};
+
+/// With more ranges than this, a set surely has every continuation byte at every place.
+const MAX_DETAILED: usize = 32;
+
+/// The first bytes of the characters in `ranges`.
+pub fn leads_of(ranges: impl IntoIterator<Item = Range>) -> ByteSet {
+    let mut leads = ByteSet::EMPTY;
+    let mut next = 0;
+    for range in ranges {
+        let last = lead_of(range.last);
+        (lead_of(range.first).max(next)..=last).for_each(|byte| leads.insert(byte));
+        next = last + 1;
+    }
+    leads & !ByteSet::CONTINUATION
+}
+
+/// The first bytes of the characters that are not in `ranges`.
+pub fn leads_outside(ranges: &[Range]) -> ByteSet {
+    let firsts = [0].into_iter().chain(ranges.iter().map(|range| range.last + 1));
+    let ends = ranges.iter().map(|range| range.first).chain([MAX_CHAR + 1]);
+    leads_of(firsts.zip(ends).filter(|(first, end)| first < end).map(|(f, e)| Range::new(f, e - 1)))
+}
+
+/// The first bytes of the members of `set`.
+pub fn leads(sets: &Sets, set: SetId) -> ByteSet {
+    let ranges = sets.ranges(set).iter().copied();
+    match sets.unit(set) {
+        Unit::Char => leads_of(ranges),
+        Unit::Byte => ranges.flat_map(|range| range.first as u8..=range.last as u8).collect(),
+    }
+}
+
+/// For each width that members of `set` have, the bytes that they have at each place.
+pub fn forms(sets: &Sets, set: SetId) -> Vec<Vec<ByteSet>> {
+    let (leads, ranges) = (leads(sets, set), sets.ranges(set));
+    if sets.widths(set).1 == 1 {
+        return vec![vec![leads]];
+    }
+    let mut forms: Vec<Vec<ByteSet>> = (1..=4).map(|width| vec![ByteSet::EMPTY; width]).collect();
+    if ranges.len() > MAX_DETAILED {
+        for lead in leads.iter() {
+            let form = &mut forms[(lead.leading_ones() as usize).clamp(1, 4) - 1];
+            form[0].insert(lead);
+            form[1..].fill(ByteSet::CONTINUATION);
+        }
+    } else {
+        let chars =
+            ranges.iter().filter_map(|r| char::from_u32(r.first).zip(char::from_u32(r.last)));
+        for sequence in chars.flat_map(|(first, last)| Utf8Sequences::new(first, last)) {
+            for (bytes, range) in forms[sequence.len() - 1].iter_mut().zip(sequence.as_slice()) {
+                *bytes |= (range.start..=range.end).collect();
+            }
+        }
+    }
+    forms.retain(|form| !form[0].is_empty());
+    forms
+}
+
+/// The first bytes of the matches of `exprs` that are not empty.
+pub fn first_bytes(sets: &Sets, exprs: &[Expr]) -> ByteSet {
+    outer_sets(sets, exprs, Side::Ahead).fold(ByteSet::EMPTY, |all, set| all | leads(sets, set))
+}
+
+/// Their last bytes.
+pub fn last_bytes(sets: &Sets, exprs: &[Expr]) -> ByteSet {
+    let lasts = |set| match sets.widths(set).1 {
+        1 => leads(sets, set),
+        _ => leads(sets, set) & ByteSet::ASCII | ByteSet::CONTINUATION,
+    };
+    outer_sets(sets, exprs, Side::Behind).fold(ByteSet::EMPTY, |all, set| all | lasts(set))
+}
+
+/// The sets that a match of `exprs` can read first, or last.
+fn outer_sets(sets: &Sets, exprs: &[Expr], side: Side) -> impl Iterator<Item = SetId> {
+    let mut outer = vec![false; sets.ids().len()];
+    exprs.iter().for_each(|expr| expr.outer_sets(side, &mut |set| outer[set.index()] = true));
+    sets.ids().filter(move |set| outer[set.index()])
+}

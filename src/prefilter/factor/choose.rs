@@ -1,0 +1,226 @@
+//! Chooses where in a pattern to take its factors from: wherever they are rarest.
+
+use super::Offsets;
+use super::SPAN;
+use super::byte_sets::{ByteSetId, ByteSets};
+use super::spell::{Bounds, Factor, Speller};
+use crate::alphabet::ByteSet;
+use crate::prefilter::{Frequencies, Probes, QGrams};
+use crate::syntax::{Expr, Syntax};
+
+/// How many items of a sequence are tried as the place for its factors.
+const MAX_PLACES: usize = 48;
+
+/// How deep in a pattern places are looked for. Each level takes 3 KiB of stack when unoptimised.
+const MAX_DEPTH: usize = 64;
+
+/// The factors that may be handled in looking for a better place, after which the first will do.
+const MAX_WORK: usize = 1 << 17;
+
+/// The factors that a pattern may have, for each of its nodes and besides. Choices multiply, and
+/// planning must stay linear in the pattern.
+const FACTORS_PER_NODE: usize = 4;
+const SPARE_FACTORS: usize = 1 << 11;
+
+/// The bytes by which a factor is judged. Several factors share their probes, so only the first few
+/// offsets count, which all of them have; and hashing takes no more than the shortest factor has.
+const SHARED_BYTES: usize = 6;
+const HASHED_BYTES: usize = 12;
+
+/// A later place must be this many times cheaper to be preferred, as estimates are rough.
+const MARGIN: f32 = 1.5;
+
+/// Factors this rare cost nothing beside the scan for them, and the search for rarer ones ends.
+const RARE: f32 = 1e-5;
+
+/// What a byte walked back over, and one more start to try, add to the cost of a candidate, as shares.
+const WALK_COST: f32 = 0.06;
+const START_COST: f32 = 0.25;
+
+/// Past this many starts, the unanchored table takes over, at about the cost of a walk.
+const FEW_STARTS: f32 = 24.0;
+
+/// The prefilter that factors are for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Purpose {
+    /// Few factors, however short.
+    Probes,
+    /// Factors of one byte, which may be rare enough by itself.
+    OneProbe,
+    /// Long factors, however many.
+    QGrams,
+}
+
+/// Factors, one of which is in every match, and where in it.
+#[derive(Clone, Debug)]
+pub struct Factors {
+    factors: Vec<Factor>,
+    sets: Vec<ByteSet>,
+    /// From the start of a match to its factor.
+    pub offsets: Offsets,
+}
+
+impl Factors {
+    /// The cheapest required that we find of the patterns, if they have one.
+    pub fn new(syntax: &Syntax, frequencies: &Frequencies, purpose: Purpose) -> Option<Self> {
+        let (mut has_choice, mut nodes) = (syntax.patterns.len() > 1, 0);
+        for pattern in &syntax.patterns {
+            pattern.visit(&mut |expr| {
+                has_choice |= matches!(expr, Expr::Alt(_));
+                nodes += 1;
+            });
+        }
+        let affordable = SPARE_FACTORS + FACTORS_PER_NODE * nodes;
+        let (length, counted, factors) = match purpose {
+            Purpose::Probes if has_choice => (2 * SHARED_BYTES, SHARED_BYTES, Probes::MAX_FACTORS),
+            Purpose::Probes => (SPAN, SPAN, Probes::MAX_FACTORS),
+            Purpose::OneProbe => (1, 1, Probes::MAX_FACTORS),
+            Purpose::QGrams => {
+                (QGrams::MAX_LENGTH, HASHED_BYTES, affordable.min(QGrams::MAX_FACTORS))
+            }
+        };
+        let hashes = purpose == Purpose::QGrams;
+        let work = MAX_WORK + QGrams::MAX_LENGTH * affordable;
+        let bounds = Bounds { length: SPAN.min(1 + length), factors, work, forks: hashes };
+        let speller = Speller::new(syntax, ByteSets::new(frequencies), bounds);
+        let mut chooser = Chooser { speller, frequencies, counted, hashes, depth: 0 };
+        let Part { factors, offsets, .. } = chooser.choice(&syntax.patterns)?;
+        Some(Self { factors, sets: chooser.speller.byte_sets.into_sets(), offsets })
+    }
+
+    /// Each factor: the bytes that may stand before it, and then at each of its offsets.
+    pub fn factors(&self) -> impl ExactSizeIterator<Item = impl ExactSizeIterator<Item = ByteSet>> {
+        self.factors.iter().map(|factor| factor.ids().iter().map(|id| self.sets[id.index()]))
+    }
+
+    /// What a candidate is expected to cost, as a multiple of one with a single start.
+    pub fn candidate_cost(&self, frequencies: &Frequencies) -> f32 {
+        candidate_cost(&self.offsets, frequencies)
+    }
+}
+
+fn candidate_cost(offsets: &Offsets, frequencies: &Frequencies) -> f32 {
+    let (walked, open) = offsets.spread(frequencies);
+    1.0 + WALK_COST * walked + START_COST * open.min(FEW_STARTS) + WALK_COST * open
+}
+
+/// A required of a part of a pattern.
+struct Part {
+    factors: Vec<Factor>,
+    offsets: Offsets,
+    /// The chance of a candidate at a position.
+    rate: f32,
+}
+
+struct Chooser<'a> {
+    speller: Speller<'a>,
+    frequencies: &'a Frequencies,
+    /// The bytes of a factor that its prefilter is likely to test.
+    counted: usize,
+    hashes: bool,
+    depth: usize,
+}
+
+impl Chooser<'_> {
+    /// The union of factors of each branch.
+    fn choice(&mut self, branches: &[Expr]) -> Option<Part> {
+        let mut branches = branches.iter();
+        let mut all = self.sequence(branches.next()?.items())?;
+        for branch in branches {
+            let mut part = self.sequence(branch.items())?;
+            all.factors.append(&mut part.factors);
+            all.offsets.include(&part.offsets);
+            all.rate += part.rate;
+            if all.factors.len() > self.speller.bounds.factors {
+                return None;
+            }
+        }
+        Some(all)
+    }
+
+    /// The best of the factors that start at an item, and of the factors of single items.
+    fn sequence(&mut self, items: &[Expr]) -> Option<Part> {
+        let mut best: Option<(Part, f32)> = None;
+        let mut before = Offsets::default();
+        for (index, item) in items.iter().enumerate().take(MAX_PLACES) {
+            // Alone, a choice is covered no worse by branches, each of which has its best place.
+            let by_branches = self.inside(item);
+            let is_alone =
+                items.len() == 1 && matches!(item, Expr::Alt(_)) && by_branches.is_some();
+            let from_here = if is_alone { None } else { self.starts(&items[index..]) };
+            for mut part in [from_here, by_branches].into_iter().flatten() {
+                part.offsets = before.then(&part.offsets);
+                let cost = part.rate * candidate_cost(&part.offsets, self.frequencies);
+                if best.as_ref().is_none_or(|&(_, least)| MARGIN * cost < least) {
+                    best = Some((part, cost));
+                }
+            }
+            let is_settled =
+                |(part, cost): &(Part, f32)| *cost < MARGIN * RARE * part.factors.len() as f32;
+            if best.as_ref().is_some_and(is_settled) || self.speller.work > MAX_WORK {
+                break;
+            }
+            before = before.then(&self.offsets_over(item));
+        }
+        best.map(|(part, _)| part)
+    }
+
+    fn inside(&mut self, item: &Expr) -> Option<Part> {
+        self.depth += 1;
+        let part = match item {
+            _ if self.depth > MAX_DEPTH => None,
+            Expr::Alt(branches) => self.choice(branches),
+            Expr::Group(group) => self.sequence(group.inner.items()),
+            Expr::Repeat(repeat) if repeat.min > 0 => self.sequence(repeat.inner.items()),
+            Expr::Concat(items) => self.sequence(items),
+            _ => None,
+        };
+        self.depth -= 1;
+        part
+    }
+
+    fn starts(&mut self, items: &[Expr]) -> Option<Part> {
+        let factors = self.speller.starts(items)?;
+        let rate = |factor: &Factor| {
+            // Hashing uses neither the byte before a factor nor its classes.
+            let is_used = |id: &&ByteSetId| !self.hashes || self.speller.byte_sets.is_small(**id);
+            let ids = factor.ids()[self.hashes.into()..]
+                .iter()
+                .take(1 + self.counted)
+                .take_while(is_used);
+            ids.map(|&id| self.speller.byte_sets.chance(id)).product::<f32>().max(RARE)
+        };
+        Some(Part { rate: factors.iter().map(rate).sum(), factors, offsets: Offsets::default() })
+    }
+
+    /// The text that `expr` can match.
+    fn offsets_over(&mut self, expr: &Expr) -> Offsets {
+        self.speller.work += 1;
+        match expr {
+            Expr::Empty | Expr::Look(_) | Expr::Assert(_) | Expr::Unset(_) | Expr::Keep => {
+                Offsets::default()
+            }
+            &Expr::Set(set) => {
+                let (min, max) = self.speller.syntax.sets.widths(set);
+                Offsets::of_symbol(self.speller.bytes_of(set), min, max)
+            }
+            Expr::Group(group) => self.offsets_over(&group.inner),
+            Expr::Concat(items) => items
+                .iter()
+                .fold(Offsets::default(), |before, item| before.then(&self.offsets_over(item))),
+            Expr::Alt(branches) => {
+                let all = branches.iter().map(|branch| self.offsets_over(branch));
+                let union = |mut all: Offsets, offsets: Offsets| {
+                    all.include(&offsets);
+                    all
+                };
+                all.reduce(union).unwrap_or_default()
+            }
+            Expr::Repeat(repeat) => {
+                let max = repeat.max.map_or(usize::MAX, |max| max as usize);
+                self.offsets_over(&repeat.inner).repeat(repeat.min as usize, max)
+            }
+            Expr::Graph(_) => Offsets::of_symbol(ByteSet::ALL, 1, 1).repeat(0, usize::MAX),
+        }
+    }
+}

@@ -1,0 +1,16 @@
+//! Patterns in, *factors* out: short rows of byte sets, one of which every match contains.
+//!
+//! A string is a factor, and so are a string in any case and `[0-9][0-9]-`. The factors need not be
+//! where a match starts: a [`Offsets`] says how far before one that can be. The factors only ever
+//! rule positions out, and the table decides on the rest, so no choice here can cost a match.
+
+mod byte_sets;
+mod choose;
+mod offsets;
+mod spell;
+
+pub use choose::{Factors, Purpose};
+pub use offsets::Offsets;
+
+/// The longest factor, with the byte before it.
+pub const SPAN: usize = 32;

@@ -1,0 +1,207 @@
+//! The factors with which the matches of a sequence of expressions start.
+
+use super::SPAN;
+use super::byte_sets::{ByteSetId, ByteSets, Spelling};
+use crate::alphabet::ByteSet;
+use crate::prefilter::encoding;
+use crate::prefilter::flanks::{Flank, flanks};
+use crate::syntax::{Expr, Repeat, SetId, Syntax};
+
+/// The byte before a position, and then those from it on. A byte outside the text counts as 0.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Factor {
+    ids: [ByteSetId; SPAN],
+    len: u8,
+    /// The factor has all of the match so far, so what follows can be added.
+    is_open: bool,
+    /// The number of a test at its end, which may tell something of the byte on either side.
+    look: Option<u32>,
+}
+
+impl Factor {
+    const EMPTY: Self = Self { ids: [ByteSetId::ANY; SPAN], len: 1, is_open: true, look: None };
+
+    pub(super) fn ids(&self) -> &[ByteSetId] {
+        &self.ids[..self.len.into()]
+    }
+}
+
+/// How much may be spelled out.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Bounds {
+    /// The longest factor, with the byte before it. At most [`SPAN`].
+    pub(super) length: usize,
+    pub(super) factors: usize,
+    /// The factors that may be handled in all. After that, factors end where they are.
+    pub(super) work: usize,
+    /// Whether a letter whose cases differ in width, as `k` and the Kelvin sign do, makes a factor
+    /// for each width. If not, it ends the factor.
+    pub(super) forks: bool,
+}
+
+/// Spells expressions out as factors.
+pub(super) struct Speller<'a> {
+    pub(super) syntax: &'a Syntax,
+    pub(super) byte_sets: ByteSets<'a>,
+    /// By set.
+    spellings: Vec<Spelling>,
+    /// The flanks of each test that has been met.
+    tests: Vec<Vec<(Flank, Flank)>>,
+    pub(super) bounds: Bounds,
+    /// The factors handled so far.
+    pub(super) work: usize,
+}
+
+impl<'a> Speller<'a> {
+    pub(super) fn new(syntax: &'a Syntax, mut byte_sets: ByteSets<'a>, bounds: Bounds) -> Self {
+        let spellings =
+            syntax.sets.ids().map(|set| byte_sets.spelling(&syntax.sets, set)).collect();
+        Self { syntax, byte_sets, spellings, tests: Vec::new(), bounds, work: 0 }
+    }
+
+    /// The factors of `items`, unless they can match without a byte.
+    pub(super) fn starts(&mut self, items: &[Expr]) -> Option<Vec<Factor>> {
+        let mut factors = vec![Factor::EMPTY];
+        self.sequence(&mut factors, items, self.bounds.factors);
+        for factor in &mut factors {
+            if factor.len == 1 {
+                return None;
+            }
+            if let Some(look) = factor.look.filter(|_| factor.is_open) {
+                let after = self.beside(look, factor.ids[usize::from(factor.len) - 1], false);
+                self.push(factor, &[after]);
+            }
+        }
+        Some(factors)
+    }
+
+    /// All the bytes of the members of `set`.
+    pub(super) fn bytes_of(&self, set: SetId) -> ByteSet {
+        let ids = self.spellings[set.index()].forms.iter().flatten();
+        ids.fold(ByteSet::EMPTY, |all, &id| all | self.byte_sets.set(id))
+    }
+
+    /// Adds `items` to the open ones of `factors`, which may become as many as `room`.
+    fn sequence(&mut self, factors: &mut Vec<Factor>, items: &[Expr], room: usize) {
+        for item in items {
+            self.work += factors.len();
+            if self.work > self.bounds.work || !factors.iter().any(|factor| factor.is_open) {
+                return close(factors);
+            }
+            match item {
+                Expr::Empty | Expr::Unset(_) | Expr::Keep => {}
+                Expr::Look(_) | Expr::Assert(_) => self.test(factors, item),
+                Expr::Alt(_) if item.is_zero_width() => self.test(factors, item),
+                Expr::Set(set) => self.set(factors, *set, room),
+                Expr::Group(group) => self.sequence(factors, group.inner.items(), room),
+                Expr::Concat(items) => self.sequence(factors, items, room),
+                Expr::Repeat(repeat) => self.repeat(factors, repeat, room),
+                Expr::Alt(branches) => self.choice(factors, branches, room),
+                Expr::Graph(_) => close(factors),
+            }
+        }
+    }
+
+    fn test(&mut self, factors: &mut [Factor], test: &Expr) {
+        let pairs = flanks(test, self.syntax);
+        if pairs != [(Flank::ANY, Flank::ANY)] {
+            factors.iter_mut().for_each(|factor| factor.look = Some(self.tests.len() as u32));
+            self.tests.push(pairs);
+        }
+    }
+
+    fn set(&mut self, factors: &mut Vec<Factor>, set: SetId, room: usize) {
+        let leads = self.spellings[set.index()].leads;
+        for index in 0..factors.len() {
+            let mut factor = factors[index];
+            if !factor.is_open {
+                continue;
+            }
+            if let Some(look) = factor.look.take().filter(|_| factor.len == 1) {
+                factor.ids[0] = self.beside(look, leads, true);
+            }
+            let Spelling { forms, is_letter, .. } = &self.spellings[set.index()];
+            let may_fork = self.bounds.forks && *is_letter && factors.len() + forms.len() <= room;
+            match &forms[..] {
+                [first, others @ ..] if others.is_empty() || may_fork => {
+                    for form in others {
+                        let mut fork = factor;
+                        self.push(&mut fork, form);
+                        factors.push(fork);
+                    }
+                    self.push(&mut factor, first);
+                }
+                _ => {
+                    self.push(&mut factor, &[leads]);
+                    factor.is_open = false;
+                }
+            }
+            factors[index] = factor;
+        }
+    }
+
+    fn repeat(&mut self, factors: &mut Vec<Factor>, repeat: &Repeat, room: usize) {
+        let Repeat { ref inner, min, max, .. } = *repeat;
+        let turns = (min as usize).min(self.bounds.length);
+        (0..turns).for_each(|_| self.sequence(factors, inner.items(), room));
+        if max == Some(turns as u32) {
+            return;
+        }
+        let mut taken: Vec<Factor> =
+            factors.iter().copied().filter(|factor| factor.is_open).collect();
+        if min > 0 || factors.len() + taken.len() > room {
+            return close(factors);
+        }
+        self.sequence(&mut taken, inner.items(), room - factors.len());
+        if max != Some(1) {
+            close(&mut taken);
+        }
+        factors.append(&mut taken);
+    }
+
+    fn choice(&mut self, factors: &mut Vec<Factor>, branches: &[Expr], room: usize) {
+        let open: Vec<Factor> = factors.iter().copied().filter(|factor| factor.is_open).collect();
+        let needed = open.len().saturating_mul(branches.len());
+        let Some(mut spare) = room.checked_sub(needed.saturating_add(factors.len() - open.len()))
+        else {
+            if !branches.iter().any(Expr::can_be_empty) {
+                let firsts = self.byte_sets.id(encoding::first_bytes(&self.syntax.sets, branches));
+                factors.iter_mut().for_each(|factor| self.push(factor, &[firsts]));
+            }
+            return close(factors);
+        };
+        factors.retain(|factor| !factor.is_open);
+        for branch in branches {
+            let mut taken = open.clone();
+            self.sequence(&mut taken, branch.items(), open.len() + spare);
+            spare = (spare + open.len()).saturating_sub(taken.len());
+            factors.append(&mut taken);
+        }
+    }
+
+    fn push(&self, factor: &mut Factor, ids: &[ByteSetId]) {
+        for &id in ids {
+            if factor.is_open {
+                factor.ids[usize::from(factor.len)] = id;
+                factor.len += 1;
+                factor.is_open = usize::from(factor.len) < self.bounds.length;
+            }
+        }
+    }
+
+    /// The bytes that `look` allows before a byte of `known`, or else after one.
+    fn beside(&mut self, look: u32, known: ByteSetId, before: bool) -> ByteSetId {
+        let mut allowed = ByteSet::EMPTY;
+        for &pair in &self.tests[look as usize] {
+            let (Flank { bytes, edge }, other) = if before { pair } else { (pair.1, pair.0) };
+            if !(other.bytes & self.byte_sets.set(known)).is_empty() {
+                allowed |= bytes | edge.then_some(0).into_iter().collect();
+            }
+        }
+        self.byte_sets.id(allowed)
+    }
+}
+
+fn close(factors: &mut [Factor]) {
+    factors.iter_mut().for_each(|factor| factor.is_open = false);
+}
