@@ -2,6 +2,7 @@
 //!
 //! Flags are gone by then: case folding, `.` and named classes have all become sets.
 
+pub mod ast;
 pub mod boolean;
 mod bytes;
 mod dialect;
