@@ -17,6 +17,7 @@ use criterion::{Criterion, SamplingMode, Throughput};
 const USAGE: &str = "\
 cargo bench --bench cases -- [OPTION...] [PART-OF-NAME...]
 
+  --file FILE    run this file of cases, or a shared one such as `cliffs` (default: cases)
   --quick        only the interleaved runs that give the ratios, without criterion
   --seconds S    time each case for about this long (default 1.4, or 0.1 with --quick)
   --report DIR   also write cases.md and cases.svg there
@@ -28,14 +29,14 @@ const SAMPLES: usize = 10;
 fn main() {
     let mut args = Args::new(USAGE);
     let (timed, quick, profile) = (args.timed, args.flag("--quick"), args.flag("--profile"));
-    let seconds = args.value("--seconds").unwrap_or(if quick { 0.1 } else { 1.4 });
-    let budget = Duration::try_from_secs_f64(seconds).ok().filter(|budget| !budget.is_zero());
-    let budget = budget.unwrap_or_else(|| fail("--seconds must be above 0"));
+    let budget = args.seconds("--seconds", if quick { 0.1 } else { 1.4 });
+    let file: Option<String> = args.value("--file");
     let folder: Option<PathBuf> = args.value("--report");
     let filter = args.filter();
 
     let mut outcomes = Vec::new();
-    for case in case::load().iter().filter(|case| filter.allows(&case.name)) {
+    let cases = file.map_or_else(case::load, |file| case::load_file(&file));
+    for case in cases.iter().filter(|case| filter.allows(&case.name)) {
         if profile {
             let mut task = (NERODE.prepare)(case).unwrap_or_else(|| fail("pattern refused"));
             println!("{}: {} runs", case.name, timing::warm_up(&mut task, budget));

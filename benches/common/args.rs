@@ -2,6 +2,7 @@
 
 use std::fmt::Display;
 use std::str::FromStr;
+use std::time::Duration;
 
 /// The arguments that have not been taken yet.
 pub struct Args {
@@ -34,6 +35,30 @@ impl Args {
         }
         let value = self.rest.remove(at);
         Some(value.parse().unwrap_or_else(|error| fail(format!("{name} {value}: {error}"))))
+    }
+
+    /// A time given in seconds.
+    pub fn seconds(&mut self, name: &str, default: f64) -> Duration {
+        let time = Duration::try_from_secs_f64(self.value(name).unwrap_or(default)).ok();
+        time.filter(|time| !time.is_zero())
+            .unwrap_or_else(|| fail(format!("{name} must be above 0")))
+    }
+
+    /// Those of `choices` whose names are among the arguments, or all of them if none is.
+    pub fn choose<T>(
+        &mut self,
+        choices: impl IntoIterator<Item = T>,
+        name: fn(&T) -> &str,
+    ) -> Vec<T> {
+        let (chosen, others): (Vec<T>, _) = choices.into_iter().partition(|c| self.flag(name(c)));
+        if chosen.is_empty() { others } else { chosen }
+    }
+
+    /// Stops the run if an argument has not been taken.
+    pub fn finish(self) {
+        if let Some(unknown) = self.rest.first() {
+            fail(format!("unknown argument {unknown}\n\n{}", self.usage));
+        }
     }
 
     /// Takes what is left as filters.

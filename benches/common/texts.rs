@@ -1,11 +1,22 @@
-//! Texts of several kinds that need no download: generated from a fixed seed, or read from a folder.
+//! Texts of several kinds that need no download: generated from a fixed seed, or real.
 
 use std::fs;
-use std::path::Path;
+use std::path::{Path, PathBuf};
+use std::process::Command;
+use std::sync::LazyLock;
 
 use fastrand::Rng;
 
-use super::cut;
+use super::args::fail;
+use super::{cut, read, shared};
+
+/// The size of a generated text in a case: well past the first-level cache, and quick to make.
+const GENERATED_BYTES: usize = 400_000;
+
+/// The size of each real text: long enough that the loop counts and not the call, and short enough
+/// for hundreds of patterns.
+pub const REAL_BYTES: usize = 100_000;
+pub const REAL_KINDS: [&str; 5] = ["source", "html", "log", "english", "russian"];
 
 /// Commonest first: [`word`] favours the start of a list, as real text favours a few words.
 const ENGLISH: &str = "the of and to a in was he she it that with for on had as at by not they from \
@@ -16,6 +27,53 @@ const ENGLISH: &str = "the of and to a in was he she it that with for on had as 
 const RUSSIAN: &str = "и в не на я что он с как а по это она к но они мы из у за было только ещё \
     когда уже дом вода ночь утро город старый маяк дорога письмо окно человек сказал знает видел \
     сегодня остров капитан погода вопрос деревня никогда пожалуйста обязательно путешествие";
+
+/// A real text such as `real-html`, a generated one such as `html`, or a file of the shared folder.
+pub fn named(name: &str) -> Option<String> {
+    match name.strip_prefix("real-") {
+        Some(kind) => real(kind),
+        None if name.contains('.') => Some(read(&shared()?.join("bench/text").join(name))),
+        None => generate(name, GENERATED_BYTES),
+    }
+}
+
+/// [`REAL_BYTES`] bytes of one of [`REAL_KINDS`]. A shorter original is repeated.
+pub fn real(kind: &str) -> Option<String> {
+    let from_shared = |file| Some(gather(&shared()?.join("bench/text").join(file), REAL_BYTES));
+    let text = match kind {
+        // Half Rust from this project, and half Python from the toolchain's debugger scripts.
+        "source" => [project().join("src"), SYSROOT.join("lib/rustlib/etc")]
+            .map(|folder| gather(&folder, REAL_BYTES / 2))
+            .concat(),
+        // Chapters of the Rust book, or the toolchain's list of licences where it has no book.
+        "html" => ["01-vectors", "02-strings", "03-hash-maps"]
+            .map(|chapter| format!("html/book/ch08-{chapter}.html"))
+            .into_iter()
+            .chain(["COPYRIGHT.html".to_owned()])
+            .map(|page| gather(&SYSROOT.join("share/doc/rust").join(page), REAL_BYTES))
+            .collect(),
+        "log" => from_shared("service.log")?,
+        "english" => from_shared("sherlock.txt")?,
+        "russian" => from_shared("subtitles-ru.txt")?,
+        _ => return None,
+    };
+    if text.is_empty() {
+        fail(format!("found no files for the real text `{kind}`"));
+    }
+    Some(cut(&text.repeat(REAL_BYTES.div_ceil(text.len())), REAL_BYTES).to_owned())
+}
+
+/// The root of the project, which is above the manifest for the package in `benches/peers`.
+fn project() -> &'static Path {
+    let mut folders = Path::new(env!("CARGO_MANIFEST_DIR")).ancestors();
+    folders.find(|folder| folder.join("benches").is_dir()).unwrap_or(Path::new("."))
+}
+
+static SYSROOT: LazyLock<PathBuf> = LazyLock::new(|| {
+    let output = Command::new("rustc").args(["--print", "sysroot"]).output();
+    let output = output.unwrap_or_else(|error| fail(format!("rustc --print sysroot: {error}")));
+    String::from_utf8_lossy(&output.stdout).trim_end().into()
+});
 
 /// About `bytes` bytes of `english`, `russian`, `html`, `log` or `dna`, in whole lines.
 pub fn generate(kind: &str, bytes: usize) -> Option<String> {
