@@ -4,6 +4,9 @@
 //! automaton here is ever stepped on any other class. The letters are numbered from the easiest to
 //! read.
 
+use std::borrow::Cow;
+
+use super::around::{Padding, has_look_around};
 use super::budget::{Meter, Spent};
 use super::pattern::Pattern;
 use super::readable::{self, Rank};
@@ -14,6 +17,10 @@ use crate::syntax::{Expr, Neighbour, Options, Range, SetId, Syntax, Unit, ranges
 
 /// Making an alphabet takes about this many steps for each range of its sets.
 const STEPS_PER_RANGE: usize = 16;
+
+/// The look-around of one rule in a long list may take one part in this many of the steps that are
+/// left, so that a few hard rules leave enough for the others.
+const MAX_SHARES: usize = 64;
 
 /// Which strings a pattern stands for.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -51,11 +58,17 @@ impl Joint {
     /// any. What look-around sees depends on the scope, so no other may be asked about.
     pub(super) fn new(
         patterns: &[&Pattern],
-        _scope: Scope,
+        scope: Scope,
         alphabet: Option<&str>,
         meter: &mut Meter,
     ) -> Result<Self, Spent> {
-        Self::as_written(patterns, alphabet, meter)
+        let padding = Padding { before: scope == Scope::Search, after: scope != Scope::Whole };
+        // A pattern that takes more than its share keeps its look-around, and so has no NFA.
+        let parts = (patterns.len() + 1).min(MAX_SHARES);
+        let unfolded: Vec<Cow<Pattern>> = (patterns.iter())
+            .map(|&p| meter.share(parts, |m| p.unfolded(padding, m)).unwrap_or(Cow::Borrowed(p)))
+            .collect();
+        Self::as_written(&Vec::from_iter(unfolded.iter().map(|p| &**p)), alphabet, meter)
     }
 
     /// `patterns` as they are written, with their look-around.
@@ -107,6 +120,9 @@ impl Joint {
 
     /// The NFA of `exprs`, as they are written.
     pub(super) fn nfa(&self, exprs: &[Expr], meter: &mut Meter) -> Result<Nfa, Spent> {
+        if exprs.iter().any(has_look_around) {
+            return Err(Spent);
+        }
         let left = meter.left();
         // Two NFAs may be held at once, each with as much again for its closures.
         let max_states = left.work.min(left.memory / (4 * size_of::<nfa::State>()));

@@ -7,14 +7,17 @@
 //! Some questions take time and memory exponential in the pattern. Those have a [`Budget`], past
 //! which the answer is [`Error::OverBudget`] and never a guess.
 
+mod around;
 mod budget;
 mod canonical;
 mod combine;
 mod compare;
+mod contest;
 mod count;
 mod error;
 mod examples;
 mod flat;
+mod groups;
 mod joint;
 mod lint;
 mod options;

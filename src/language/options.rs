@@ -2,6 +2,7 @@
 
 use super::pattern::Pattern;
 use super::{Budget, Comparison, Error, Language, Scope};
+use crate::syntax::{self, Dialect};
 
 /// How the whole strings that two patterns accept stand to each other, within the default
 /// [`Budget`]. It builds no [`Language`], and so answers for patterns whose DFAs are far too large.
@@ -37,7 +38,8 @@ pub fn compare(left: &str, right: &str) -> Result<Comparison, Error> {
 #[derive(Clone, Debug, Default)]
 #[must_use]
 pub struct Options {
-    boolean: bool,
+    syntax: syntax::Options,
+    flags: String,
     scope: Scope,
     alphabet: Option<String>,
     budget: Budget,
@@ -51,7 +53,30 @@ impl Options {
 
     /// Reads `&` as intersection and `~` as complement.
     pub fn boolean(self, yes: bool) -> Self {
-        Self { boolean: yes, ..self }
+        Self { syntax: syntax::Options { boolean: yes, ..self.syntax }, ..self }
+    }
+
+    /// Adds look-around, atomic groups, `\K` and back-references to the standard syntax, as
+    /// [`RegexBuilder::look_around`](crate::RegexBuilder::look_around) does. Answers stay exact.
+    ///
+    /// ```
+    /// let options = nerode::language::Options::new().look_around(true);
+    /// assert_eq!(options.build("(?:(?!ab)[ab])*")?, options.build("b*a*")?);
+    /// # Ok::<(), nerode::language::Error>(())
+    /// ```
+    pub fn look_around(self, yes: bool) -> Self {
+        Self { syntax: syntax::Options { look_around: yes, ..self.syntax }, ..self }
+    }
+
+    /// Reads patterns as another engine does, with the look-around that it has.
+    pub fn dialect(self, dialect: Dialect) -> Self {
+        Self { syntax: syntax::Options { dialect, ..self.syntax }, ..self }
+    }
+
+    /// Turns on flags by their letters in the [`dialect`](Self::dialect), in place of any letters
+    /// given before. A letter that the dialect lacks is an error when a pattern is read.
+    pub fn flags(self, letters: &str) -> Self {
+        Self { flags: letters.to_owned(), ..self }
     }
 
     /// Sets which strings a pattern stands for.
@@ -95,11 +120,24 @@ impl Options {
         self.read(left)?.compare_spans(&self.read(right)?, self.alphabet.as_deref(), self.budget)
     }
 
+    /// A text in which searches for `left` and `right` give different first matches or different
+    /// groups, or `None` if they agree in every text. Groups are compared by number, and patterns
+    /// with different numbers of groups differ wherever they match. The scope plays no part.
+    ///
+    /// ```
+    /// let options = nerode::language::Options::new();
+    /// assert_eq!(options.compare_groups("(a+)-(b+)", "(a+-)(b+)")?.as_deref(), Some("a-b"));
+    /// assert_eq!(options.compare_groups("(a+)-(b+)", "(aa*)-(b{1,})")?, None);
+    /// # Ok::<(), nerode::language::Error>(())
+    /// ```
+    pub fn compare_groups(&self, left: &str, right: &str) -> Result<Option<String>, Error> {
+        self.read(left)?.compare_groups(&self.read(right)?, self.alphabet.as_deref(), self.budget)
+    }
+
     fn read(&self, pattern: &str) -> Result<Pattern, Error> {
         Pattern::check_length(pattern.len(), self.budget)?;
-        match self.boolean {
-            true => Pattern::boolean(pattern, self.alphabet.as_deref(), self.budget),
-            false => Pattern::standard(pattern),
-        }
+        let mut options = self.syntax;
+        options.set_flags(&self.flags)?;
+        Pattern::read(pattern, &options, self.alphabet.as_deref(), self.budget)
     }
 }

@@ -2,13 +2,15 @@
 
 use super::{Budget, Error, Language};
 use crate::boolean;
-use crate::syntax::{self, Expr, Range, Sets, Syntax, ranges};
+use crate::syntax::{self, Expr, Groups, Range, Sets, Syntax, ranges};
 
 /// An expression over characters, with its own sets.
 #[derive(Clone, Debug)]
 pub struct Pattern {
     pub(crate) expr: Expr,
     pub(crate) sets: Sets,
+    /// The groups that `expr` captures.
+    pub(crate) groups: Groups,
     /// A search for it takes the longest match, not the preferred one.
     pub(crate) longest: bool,
     /// The characters that its strings are made of, if it says so itself, as an automaton does.
@@ -48,11 +50,11 @@ impl Pattern {
 
     /// What any of the patterns of `syntax` accepts. Its sets must all be of characters.
     pub(crate) fn from_syntax(syntax: Syntax) -> Self {
-        Self::new(Expr::alt(syntax.patterns), syntax.sets)
+        Self { groups: syntax.groups, ..Self::new(Expr::alt(syntax.patterns), syntax.sets) }
     }
 
     pub(super) fn new(expr: Expr, sets: Sets) -> Self {
-        Self { expr, sets, longest: true, alphabet: None }
+        Self { expr, sets, groups: Groups::default(), longest: true, alphabet: None }
     }
 
     /// The same pattern with an alphabet of its own, whose ranges may come in any order. A

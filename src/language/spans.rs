@@ -4,13 +4,15 @@
 //! as a search would, and notes whether they last matched at the same place. Beside them it runs
 //! every match that started earlier, none of which may end, or the guess was wrong.
 //!
-//! That walks DFAs, which may blow up. Two shortcuts need none: patterns whose NFAs move in step
-//! are equal, and a string that tells the languages apart often tells the matches apart too.
+//! That walks DFAs, which may blow up. Three shortcuts need none: patterns whose NFAs move in step
+//! are equal, so are those whose parts are, and a string that tells the languages apart often tells
+//! the matches apart too. Patterns with look-around or `\K` are walked as their groups would be.
 
 use std::ops::Range;
 
 use super::budget::{Meter, Spent};
 use super::compare::Inquiry;
+use super::contest::{Contest, are_congruent};
 use super::joint::{Joint, Scope};
 use super::pattern::Pattern;
 use super::relation::{Evidence, Part};
@@ -51,14 +53,27 @@ impl Pattern {
         alphabet: Option<&str>,
         budget: Budget,
     ) -> Result<Option<String>, Error> {
-        let meter = &mut budget.meter();
+        Ok(self.different_spans(other, alphabet, &mut budget.meter())?)
+    }
+
+    pub(super) fn different_spans(
+        &self,
+        other: &Self,
+        alphabet: Option<&str>,
+        meter: &mut Meter,
+    ) -> Result<Option<String>, Spent> {
         let mut joint = Joint::as_written(&[self, other], alphabet, meter)?;
         joint.exprs.iter_mut().for_each(Expr::drop_groups);
         if joint.exprs[0] == joint.exprs[1] && self.longest == other.longest {
             return Ok(None);
         }
         let longest = [self.longest, other.longest];
+        let is_plain =
+            !joint.exprs.iter().any(|e| e.has(&|e| matches!(e, Expr::Assert(_) | Expr::Keep)));
         let attempt = |meter: &mut Meter| {
+            if !is_plain {
+                return Contest::new(&joint, longest, meter)?.spans(meter);
+            }
             let mut search = Search::new(&joint, longest, meter)?;
             let is_equal = self.longest == other.longest
                 && meter.share(2, |meter| search.move_in_step(meter)) == Ok(true);
@@ -67,16 +82,23 @@ impl Pattern {
         if let Ok(text) = meter.within(FIRST_WALK, attempt) {
             return Ok(text);
         }
+        if self.longest == other.longest && meter.share(4, |meter| are_congruent(&joint, meter)) {
+            return Ok(None);
+        }
         for scope in [Scope::Search, Scope::Whole] {
             let mut evidence = Evidence::about(&[Part::OnlyLeft, Part::OnlyRight]);
-            meter.share(8, |meter| Inquiry { joint: &joint, scope }.settle(&mut evidence, meter));
+            meter.share(8, |meter| {
+                if let Ok(joint) = Joint::new(&[self, other], scope, alphabet, meter) {
+                    Inquiry { joint: &joint, scope }.settle(&mut evidence, meter);
+                }
+            });
             let differ = |text: &&str| matches!((self.find(text), other.find(text)), (Ok(a), Ok(b)) if a != b);
             let texts = evidence.witnesses().into_iter().flatten().filter(differ);
             if let Some(text) = texts.min_by_key(|text| text.chars().count()) {
                 return Ok(Some(text.to_owned()));
             }
         }
-        Ok(attempt(meter)?)
+        attempt(meter)
     }
 }
 

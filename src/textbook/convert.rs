@@ -55,8 +55,10 @@ impl Pattern {
 
     /// Its Thompson NFA, over its own alphabet or else all of Unicode.
     pub fn to_automaton(&self) -> Result<Automaton, Error> {
+        let plain = self.without_look_around(language::Budget::default());
+        let plain = plain.ok_or_else(Error::look_around)?;
         let mut syntax = Syntax::new(&Options::default());
-        syntax.patterns = vec![syntax.sets.import(&self.expr, &self.sets)];
+        syntax.patterns = vec![syntax.sets.import(&plain.expr, &plain.sets)];
         let automaton = Automaton::from_syntax(syntax)?;
         match self.alphabet.clone().map(Symbols::of_ranges) {
             Some(letters) => automaton

@@ -51,6 +51,8 @@ enum Limit {
     Budget { purpose: &'static str },
     /// Its pattern would nest too deeply to be read back.
     Nesting,
+    /// Its pattern's look-around could not be made into states within the default budget.
+    LookAround,
     /// No setting allows more.
     Fixed { limit: usize, unit: &'static str },
 }
@@ -63,7 +65,7 @@ impl Excess {
 
     /// Whether [`Automaton::with_max_states`](crate::Automaton::with_max_states) raises the limit.
     pub fn can_be_raised(&self) -> bool {
-        !matches!(self.limit, Limit::Fixed { .. } | Limit::Nesting)
+        !matches!(self.limit, Limit::Fixed { .. } | Limit::Nesting | Limit::LookAround)
     }
 }
 
@@ -88,6 +90,10 @@ impl Error {
     ) -> Self {
         let needed = bytes.div_ceil(per_state);
         Self::TooLarge(Excess { states, limit: Limit::Text { bytes, needed, purpose } })
+    }
+
+    pub(super) fn look_around() -> Self {
+        Self::TooLarge(Excess { states: 0, limit: Limit::LookAround })
     }
 
     pub(super) fn too_deep(states: usize) -> Self {
@@ -154,6 +160,7 @@ impl fmt::Display for Excess {
             Limit::Nesting => {
                 write!(f, " to write as a pattern: its {states} states would nest too deeply")
             }
+            Limit::LookAround => f.write_str(": its look-around takes more than the budget"),
             Limit::Fixed { limit, unit } => write!(f, ": it has more than {limit} {unit}"),
         }
     }

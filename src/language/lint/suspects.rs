@@ -1,7 +1,7 @@
 //! A string in, the rules that may have it out, from one run of one NFA of all the rules.
 //!
 //! No rule that has the string is left out. The answer is exact, except that a rule with huge
-//! counts is taken to have the strings that it would have without them.
+//! counts or very hard look-around is taken to have the strings that it would have without them.
 
 use crate::dfa::{Mode, Subsets};
 use crate::language::budget::{Meter, Spent};
@@ -24,6 +24,7 @@ impl Suspects {
     pub(super) fn new(joint: &Joint, scope: Scope, meter: &mut Meter) -> Result<Self, Spent> {
         let mut rules: Vec<Expr> = joint.exprs.iter().cloned().map(simplify).collect();
         for rule in &mut rules {
+            drop_look_around(rule);
             if Nfa::bound(std::slice::from_ref(rule)) > MAX_RULE_STATES {
                 drop_counts(rule);
             }
@@ -60,6 +61,13 @@ impl Suspects {
         }
         Ok(found)
     }
+}
+
+fn drop_look_around(expr: &mut Expr) {
+    if let Expr::Assert(_) = expr {
+        *expr = Expr::Empty;
+    }
+    expr.children_mut().iter_mut().for_each(drop_look_around);
 }
 
 fn drop_counts(expr: &mut Expr) {
