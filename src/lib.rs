@@ -76,7 +76,9 @@ pub use syntax::{Dialect, ErrorKind};
 pub mod internals {
     pub use crate::language::internals as language;
     #[cfg(feature = "automata")]
-    pub use crate::textbook::{read::read_with_doubts, symbols::word as show_word};
+    pub use crate::textbook::read::{Marks, Named, read_with_doubts};
+    #[cfg(feature = "automata")]
+    pub use crate::textbook::symbols::word as show_word;
 
     #[cfg(feature = "cli")]
     pub mod lines {

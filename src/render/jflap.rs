@@ -1,21 +1,24 @@
 //! Writes an automaton as a JFLAP file.
 //!
-//! JFLAP has one initial state, and moves on a letter or on a range such as `[0-9]`. A class that
-//! a few of those cannot make up is written as a pattern, which only we read back.
+//! JFLAP has one initial state, and the labels of [`crate::textbook::jflap`]. A class is written as
+//! its letters, which all of JFLAP's tools take; only its simulator knows ranges.
 
-use super::edges::{self, Edge};
+use super::edges::{self, Edge, Reads};
 use super::xml::escape;
-use crate::textbook::read::notation;
-use crate::textbook::symbols::{Symbols, is_visible};
-use crate::textbook::{Automaton, StateId};
+use crate::textbook::jflap::{Label, Spelling};
+use crate::textbook::symbols::{Symbols, is_visible, quoted};
+use crate::textbook::{Automaton, Closures, Error, StateId};
 
-/// The most transitions for one class. `\w` would take hundreds.
-const MAX_RANGES: usize = 16;
+/// The most transitions on letters. JFLAP draws each, so with more the classes become ranges.
+const MAX_SPELT_OUT: usize = 100_000;
+
+/// What a transition takes in the file.
+const TRANSITION_BYTES: usize = 80;
 
 /// The distance between states, in pixels: room for a label between two circles.
 const SPACING: usize = 140;
 
-pub(super) fn write(automaton: &Automaton) -> String {
+pub(super) fn write(automaton: &Automaton) -> Result<String, Error> {
     let automaton = &automaton.with_one_start();
     let mut file = String::from(
         "<?xml version=\"1.0\" encoding=\"UTF-8\" standalone=\"no\"?>\n\
@@ -29,37 +32,71 @@ pub(super) fn write(automaton: &Automaton) -> String {
             "    <state id=\"{id}\" name=\"{name}\"><x>{x}.0</x><y>{y}.0</y>{initial}{accepting}</state>\n"
         );
     }
-    let transitions = edges::described(automaton, |reads| {
-        let symbols = reads.symbols(automaton);
-        let labels = match symbols.clone().all(|symbols| symbols.only().is_some()) {
-            true => symbols.flat_map(labels).collect(),
-            false => Symbols::union(symbols).as_ref().map_or_else(Vec::new, labels),
-        };
-        let elements = labels.into_iter().map(|label| format!("<read>{}</read>", escape(&label)));
-        elements.chain(reads.nothing.then(|| "<read/>".to_owned())).collect::<Vec<_>>()
-    });
-    for Edge { from, to, label } in transitions {
-        for read in label.iter() {
-            let ends = format!("<from>{}</from><to>{}</to>", from.index(), to.index());
-            file += &format!("    <transition>{ends}{read}</transition>\n");
+    let mut closures = Closures::new(automaton);
+    for Edge { from, to, label } in arrows(automaton) {
+        let (spelling, is_empty_move) = &*label;
+        // JFLAP follows no empty move after a range, so a range also leads to where those do.
+        let has_range = spelling.labels.iter().any(|label| matches!(label, Label::Range(..)));
+        let mut closure = if has_range { closures.of([to]) } else { vec![to] };
+        closure.retain(|&id| id == to || automaton.state(id).matters());
+        automaton.check_bytes(
+            file.len() + spelling.labels.len() * closure.len() * TRANSITION_BYTES,
+            "print",
+        )?;
+        for label in &spelling.labels {
+            let read = format!("<read>{}</read>", exactly(&label.to_string()));
+            match label {
+                Label::Range(..) => {
+                    closure.iter().for_each(|&to| file += &transition(from, to, &read))
+                }
+                _ => file += &transition(from, to, &read),
+            }
+        }
+        if *is_empty_move {
+            file += &transition(from, to, "<read/>");
         }
     }
-    file + "  </automaton>\n</structure>\n"
+    Ok(file + "  </automaton>\n</structure>\n")
 }
 
-/// What the transitions for `symbols` read.
-fn labels(symbols: &Symbols) -> Vec<String> {
-    let plain = |code| char::from_u32(code).filter(|&c| is_visible(c));
-    let native = symbols.ranges().iter().map(|range| {
-        let (first, last) = (plain(range.first)?, plain(range.last)?);
-        let is_letter = first == last && !notation::is_empty_move(&first.to_string());
-        Some(if is_letter { first.to_string() } else { format!("[{first}-{last}]") })
-    });
-    let native: Option<Vec<String>> = native.collect();
-    native.filter(|labels| labels.len() <= MAX_RANGES).unwrap_or_else(|| {
-        let label = symbols.label();
-        vec![if label.starts_with('[') { label } else { format!("[{label}]") }]
+/// What JFLAP would reject that `automaton` accepts.
+pub(super) fn caveat(automaton: &Automaton) -> Option<String> {
+    arrows(automaton).into_iter().find_map(|Edge { label, .. }| {
+        let (class, lost) = label.0.lost.as_ref()?;
+        let (class, example) = (quoted(&class.label()), quoted(&lost.example().to_string()));
+        Some(format!(
+            "JFLAP will follow only a part of the moves on {class}, and none on {example}; over a \
+             smaller alphabet the file is exact"
+        ))
     })
+}
+
+/// The arrows, each with the spelling of its symbols and whether it is also an empty move.
+fn arrows(automaton: &Automaton) -> Vec<Edge<(Spelling, bool)>> {
+    let spelt = |as_letters| {
+        edges::described(automaton, |reads: &Reads| {
+            let symbols = Symbols::union(reads.symbols(automaton));
+            let spelling = symbols.map(|symbols| Spelling::new(&symbols, as_letters));
+            (spelling.unwrap_or_default(), reads.nothing)
+        })
+    };
+    let arrows = spelt(true);
+    let transitions: usize = arrows.iter().map(|edge| edge.label.0.labels.len()).sum();
+    if transitions <= MAX_SPELT_OUT { arrows } else { spelt(false) }
+}
+
+fn transition(from: StateId, to: StateId, read: &str) -> String {
+    let (from, to) = (from.index(), to.index());
+    format!("    <transition><from>{from}</from><to>{to}</to>{read}</transition>\n")
+}
+
+/// `label` for XML, with a reference for each character that cannot be seen.
+fn exactly(label: &str) -> String {
+    let spell = |c: char| match is_visible(c) {
+        true => escape(&c.to_string()),
+        false => format!("&#{};", u32::from(c)),
+    };
+    label.chars().map(spell).collect()
 }
 
 /// A column for each distance from the start, and a first one for what cannot be reached.

@@ -4,6 +4,27 @@ use super::edges::{self, Edge};
 use crate::textbook::Automaton;
 use crate::textbook::symbols::visible;
 
+/// The most edges and characters that Mermaid 11 draws, unless its settings raise them.
+const MAX_EDGES: usize = 500;
+const MAX_TEXT_SIZE: usize = 50_000;
+
+/// Why Mermaid would refuse the chart of `automaton`.
+pub(super) fn caveat(automaton: &Automaton) -> Option<String> {
+    let edges = edges::described(automaton, |_| ()).len() + automaton.starts().count();
+    let (size, unit, limit, setting) = match edges > MAX_EDGES {
+        true => (edges, "edges", MAX_EDGES, "maxEdges"),
+        false => {
+            (write(automaton).encode_utf16().count(), "characters", MAX_TEXT_SIZE, "maxTextSize")
+        }
+    };
+    (size > limit).then(|| {
+        format!(
+            "this chart has {size} {unit}, and Mermaid draws at most {limit} unless its setting \
+             `{setting}` is raised"
+        )
+    })
+}
+
 pub(super) fn write(automaton: &Automaton) -> String {
     let mut chart = String::from("flowchart LR\n");
     for (id, state) in automaton.states.iter().enumerate() {

@@ -61,9 +61,26 @@ impl Automaton {
             Format::Dot => print(dot::write),
             Format::Mermaid => print(mermaid::write),
             Format::Json => print(json::write),
-            Format::Jff => print(jflap::write),
+            Format::Jff => self.check_size(MAX_PRINTED, "print").and_then(|()| jflap::write(self)),
             Format::Svg => svg::write(self),
             Format::Regex => Ok(self.to_regex()? + "\n"),
+        }
+    }
+
+    /// What the program that `format` is for would get wrong in this automaton, if anything: JFLAP
+    /// lacks large classes, and Mermaid refuses large charts.
+    ///
+    /// ```
+    /// # use nerode::{Automaton, automata::Format};
+    /// assert!(Automaton::from_pattern("[0-9]+|a")?.caveat(Format::Jff).is_none());
+    /// assert!(Automaton::from_pattern("[^a]")?.caveat(Format::Jff).is_some());
+    /// # Ok::<(), nerode::automata::Error>(())
+    /// ```
+    pub fn caveat(&self, format: Format) -> Option<String> {
+        match format {
+            Format::Jff => jflap::caveat(self),
+            Format::Mermaid => mermaid::caveat(self),
+            _ => None,
         }
     }
 }

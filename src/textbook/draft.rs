@@ -62,10 +62,6 @@ impl Draft {
         }
     }
 
-    pub(super) fn has_start(&self) -> bool {
-        self.states.iter().any(|state| state.start)
-    }
-
     pub(super) fn finish(self) -> Result<Automaton, Error> {
         let Self { labels, mut states, edges, .. } = self;
         let mut labels: Vec<_> = labels.into_iter().collect();

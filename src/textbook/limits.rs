@@ -65,7 +65,7 @@ impl Automaton {
     }
 
     /// Refuses to write `bytes` about this automaton if that is too much.
-    pub(super) fn check_bytes(&self, bytes: usize, purpose: &'static str) -> Result<(), Error> {
+    pub(crate) fn check_bytes(&self, bytes: usize, purpose: &'static str) -> Result<(), Error> {
         match bytes <= MIN_BYTES.max(self.limit(0).saturating_mul(BYTES_PER_STATE)) {
             true => Ok(()),
             false => Err(Error::too_long(self.states.len(), bytes, BYTES_PER_STATE, purpose)),

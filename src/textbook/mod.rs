@@ -9,6 +9,7 @@ mod convert;
 mod draft;
 mod error;
 pub(crate) mod explain;
+pub(crate) mod jflap;
 mod limits;
 mod minimise;
 mod pattern;
@@ -21,6 +22,7 @@ pub(crate) mod symbols;
 pub use error::{Error, Excess};
 pub use explain::{ExplainOptions, Explanation};
 pub use minimise::Method;
+pub(crate) use run::Closures;
 pub use run::Trace;
 
 use rustc_hash::FxHashSet;
@@ -158,6 +160,11 @@ impl State {
     pub(crate) fn targets(&self, column: ColumnId) -> impl Iterator<Item = StateId> {
         let first = self.moves.partition_point(|&(own, _)| own < column);
         self.moves[first..].iter().take_while(move |(own, _)| *own == column).map(|&(_, to)| to)
+    }
+
+    /// Whether a run gains by being here, and not only by the empty moves that lead on.
+    pub(crate) fn matters(&self) -> bool {
+        self.accepting || !self.moves.is_empty()
     }
 
     /// The target of every move, empty or not.

@@ -145,7 +145,7 @@ impl fmt::Display for Trace<'_> {
 }
 
 /// Scratch for taking λ-closures.
-pub(super) struct Closures<'a> {
+pub(crate) struct Closures<'a> {
     automaton: &'a Automaton,
     seen: Vec<bool>,
     /// For each member of the last closure, the state whose empty move led to it, if one did.
@@ -153,13 +153,13 @@ pub(super) struct Closures<'a> {
 }
 
 impl<'a> Closures<'a> {
-    pub(super) fn new(automaton: &'a Automaton) -> Self {
+    pub(crate) fn new(automaton: &'a Automaton) -> Self {
         let states = automaton.states.len();
         Self { automaton, seen: vec![false; states], parents: vec![None; states] }
     }
 
     /// The states that `seeds` reach by empty moves, in order.
-    pub(super) fn of(&mut self, seeds: impl IntoIterator<Item = StateId>) -> Vec<StateId> {
+    pub(crate) fn of(&mut self, seeds: impl IntoIterator<Item = StateId>) -> Vec<StateId> {
         let mut set = Vec::new();
         let mut add = |set: &mut Vec<StateId>, state: StateId, parent| {
             if !std::mem::replace(&mut self.seen[state.index()], true) {

@@ -2,10 +2,10 @@
 
 use std::sync::LazyLock;
 
-use regex_syntax::hir::ClassUnicode;
+use regex_syntax::hir::{Class, ClassUnicode, HirKind};
 
-use super::read::notation;
 use crate::language;
+use crate::syntax::textbook::is_empty_word;
 use crate::syntax::{Range, ranges};
 
 /// The most characters of the user's text that a message repeats.
@@ -16,6 +16,8 @@ const LONG_LABEL: usize = 24;
 
 /// A difference takes away at most this many ranges. With more it would not be short.
 const MAX_HOLES: usize = 32;
+
+const EMPTY_MOVE: [&str; 6] = ["eps", "epsilon", "lambda", r"\epsilon", r"\varepsilon", r"\lambda"];
 
 /// A set of characters that is not empty, as sorted ranges that do not touch.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -73,7 +75,7 @@ impl Symbols {
     /// One visible character as itself, and anything else as a pattern with no spaces or bars.
     pub(crate) fn label(&self) -> String {
         match self.only() {
-            Some(c) if notation::is_empty_move(c.encode_utf8(&mut [0; 4])) => format!("[{c}]"),
+            Some(c) if is_empty_move(c.encode_utf8(&mut [0; 4])) => format!("[{c}]"),
             Some(c) if is_visible(c) && c != ' ' => c.to_string(),
             Some(c @ ('\t' | '\n' | '\r')) => c.escape_default().to_string(),
             Some(c) => escaped(c),
@@ -102,6 +104,33 @@ impl Symbols {
     }
 }
 
+/// Whether `text` is a name for the move that reads nothing.
+pub(crate) fn is_empty_move(text: &str) -> bool {
+    only_char(text).is_some_and(is_empty_word)
+        || EMPTY_MOVE.iter().any(|name| name.eq_ignore_ascii_case(text))
+}
+
+/// One character as itself, or else a class or an escape in the syntax of patterns.
+pub(crate) fn read_symbols(text: &str) -> Option<Symbols> {
+    if let Some(letter) = only_char(text) {
+        return Some(Symbols::letter(letter));
+    }
+    if !text.starts_with(['[', '\\', '(']) {
+        return None;
+    }
+    match crate::syntax::to_hir(text, &Default::default()).ok()?.into_kind() {
+        HirKind::Class(Class::Unicode(class)) => Symbols::new(class),
+        HirKind::Class(Class::Bytes(class)) => Symbols::new(class.to_unicode_class()?),
+        HirKind::Literal(bytes) => only_char(str::from_utf8(&bytes.0).ok()?).map(Symbols::letter),
+        _ => None,
+    }
+}
+
+fn only_char(text: &str) -> Option<char> {
+    let mut chars = text.chars();
+    chars.next().filter(|_| chars.as_str().is_empty())
+}
+
 /// A pattern for one of `members` that is the same inside brackets, and never just a sign.
 fn class(members: &[Range]) -> String {
     let label = language::label(members);
@@ -115,7 +144,7 @@ fn class(members: &[Range]) -> String {
 
 /// The members of a class that has a name.
 fn named(class: &str) -> Symbols {
-    notation::read_symbols(class).expect("this is a class")
+    read_symbols(class).expect("this is a class")
 }
 
 /// Respells the characters of `pattern` that would part the cells of a table.

@@ -173,6 +173,15 @@ fn what_is_likely_meant_otherwise_is_read_as_typed_with_a_warning() {
 }
 
 #[test]
+fn a_chart_that_mermaid_would_refuse_gets_a_warning() {
+    let chart = |pattern| nerode(&["show", "--format", "mermaid", pattern], "");
+    assert_eq!(chart("a{499}").ok().matches("-->").count(), 500);
+    let run = chart("a{500}");
+    assert_eq!((run.status, run.out.matches("-->").count()), (0, 501));
+    assert!(run.err.contains("501 edges, and Mermaid draws at most 500"), "{}", run.err);
+}
+
+#[test]
 fn no_limit_allows_a_powerset_that_would_exhaust_the_machine() {
     nerode(&["explain", "--powerset", "--max-states", "4000000000", "a{30}"], "")
         .fails(&["more than 1048576 sets"]);

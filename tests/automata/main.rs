@@ -3,9 +3,11 @@
 
 mod commands;
 mod constructions;
+mod courses;
 mod escaping;
 mod explaining;
 mod jflap;
+mod jflap_7;
 mod limits;
 mod notation;
 mod page;

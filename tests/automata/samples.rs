@@ -98,6 +98,7 @@ fn jflap_files() {
     samples.out("equiv -a jflap/ends-in-01.jff [01]*01");
     samples.out("equiv -a jflap/empty-and-long-moves.jff (ab)*<|c");
     samples.out("equiv -a jflap/no-names.jff (aa)*");
+    samples.out("equiv -a jflap/one-letter.jflap x");
     samples.run("show -a jflap/no-start.jff", "").fails(&["no start state", "initial"]);
     samples.run("show -a jflap/pushdown.jff", "").fails(&["pushdown automaton", "pda"]);
 }

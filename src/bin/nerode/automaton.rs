@@ -7,8 +7,8 @@ use clap::ValueEnum;
 use nerode::Automaton;
 use nerode::automata::{self, Error};
 
-use crate::operand::{self, Reading, Source};
-use crate::outcome::{Failure, Outcome, Status};
+use crate::operand::{Reading, Source};
+use crate::outcome::{Failure, Outcome, Status, warn};
 
 /// How operands become automata.
 #[derive(clap::Args)]
@@ -35,7 +35,7 @@ impl Building {
 /// The automaton of an operand, over the alphabet that `reading` gives or else its own.
 pub fn load(reading: &Reading, source: &Source) -> Result<Automaton, Failure> {
     let automaton = match source {
-        Source::Automaton(path) => operand::automaton_in(path)?,
+        Source::Automaton(file) => file.read()?,
         _ => reading.load(source)?.to_automaton()?,
     };
     Ok(match &reading.alphabet {
@@ -123,7 +123,9 @@ impl Printing {
             Format::Jff => automata::Format::Jff,
             Format::Regex => automata::Format::Regex,
         };
-        out.write_all(automaton.render(format)?.as_bytes())?;
+        let text = automaton.render(format)?;
+        automaton.caveat(format).into_iter().for_each(warn);
+        out.write_all(text.as_bytes())?;
         Ok(Status::Yes)
     }
 }

@@ -6,6 +6,7 @@ use clap::ValueEnum;
 use nerode::automata::{self, ExplainOptions};
 
 use crate::automaton::Building;
+use crate::automaton_file::AutomatonFile;
 use crate::operand::{Operands, Source};
 use crate::outcome::{Outcome, Status};
 
@@ -69,7 +70,9 @@ pub fn run(args: Args, out: &mut dyn Write) -> Outcome {
 fn title(source: &Source) -> String {
     match source {
         Source::Pattern(text) if !text.is_empty() => text.clone(),
-        Source::File(path) | Source::Automaton(path) if path.as_os_str() != "-" => {
+        Source::File(path) | Source::Automaton(AutomatonFile { path, .. })
+            if path.as_os_str() != "-" =>
+        {
             path.file_name().unwrap_or_default().to_string_lossy().into_owned()
         }
         _ => "Automaton".to_owned(),

@@ -6,6 +6,7 @@
 
 mod accepts;
 mod automaton;
+mod automaton_file;
 mod caret;
 mod combine;
 mod compile;

@@ -7,13 +7,13 @@ use std::fmt::Display;
 use std::path::{Path, PathBuf};
 
 use clap::{ArgMatches, Command, FromArgMatches};
-use nerode::Automaton;
+use nerode::internals::SyntaxOptions;
 use nerode::internals::language::Pattern;
-use nerode::internals::{SyntaxOptions, read_with_doubts};
 use nerode::language::{Budget, Error};
 
+use crate::automaton_file::{AutomatonFile, MarkFlags};
 pub use crate::notation::Syntax;
-use crate::outcome::{Failure, warn};
+use crate::outcome::Failure;
 use crate::{doubts, text};
 
 /// Where an operand comes from.
@@ -24,7 +24,7 @@ pub enum Source {
     /// `-f FILE`
     File(PathBuf),
     /// `-a FILE`
-    Automaton(PathBuf),
+    Automaton(AutomatonFile),
 }
 
 /// The operands of a command, in order.
@@ -44,11 +44,15 @@ struct ByKind {
     /// Take an operand from a transition table, a JFLAP file or JSON; `-` is standard input
     #[arg(short = 'a', long = "automaton", value_name = "FILE")]
     automata: Vec<PathBuf>,
+
+    #[command(flatten)]
+    marks: MarkFlags,
 }
 
 impl FromArgMatches for Operands {
     fn from_arg_matches(matches: &ArgMatches) -> Result<Self, clap::Error> {
-        let ByKind { patterns, files, automata } = ByKind::from_arg_matches(matches)?;
+        let ByKind { patterns, files, automata, marks } = ByKind::from_arg_matches(matches)?;
+        let automata = marks.files(automata)?;
         let places = |id| matches.indices_of(id).into_iter().flatten();
         let mut sources = Vec::new();
         sources.extend(places("patterns").zip(patterns.into_iter().map(Source::Pattern)));
@@ -180,8 +184,8 @@ impl Reading {
                 self.parse(&read(path)?)
                     .map_err(|e| locate(e, format_args!("{}: ", path.display())))
             }
-            Source::Automaton(path) => (Pattern::of_automaton(&automaton_in(path)?))
-                .map_err(|error| Failure::file(path, error).into()),
+            Source::Automaton(file) => (Pattern::of_automaton(&file.read()?))
+                .map_err(|error| Failure::file(&file.path, error).into()),
         }
     }
 }
@@ -195,14 +199,6 @@ pub fn locate(error: Error, place: impl Display) -> Problem {
         Error::OverBudget => Problem::OverBudget,
         other => Failure::from(other).into(),
     }
-}
-
-/// The automaton of a table, a JFLAP file or JSON.
-pub fn automaton_in(path: &Path) -> Result<Automaton, Failure> {
-    let (automaton, doubts) =
-        read_with_doubts(&text::read_bytes(path)?).map_err(|error| Failure::file(path, error))?;
-    doubts.iter().for_each(|doubt| warn(format_args!("{}: {doubt}", path.display())));
-    Ok(automaton)
 }
 
 /// The text of a file, without the blank lines before and after it.

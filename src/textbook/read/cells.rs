@@ -10,18 +10,30 @@ use logos::Logos;
 /// What parts the cells of a table.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Separator {
+    /// That of LaTeX.
+    Ampersand,
     Bar,
     Tab,
     Semicolon,
     Comma,
     /// Any run of spaces, tabs and bars. No cell can be empty.
     Space,
+    /// The same, but one space alone is part of its cell, as in `Input 0`.
+    Gap,
+}
+
+impl Separator {
+    /// Whether it is blank space, so that an empty cell cannot be seen.
+    pub(super) fn is_blank(self) -> bool {
+        matches!(self, Self::Space | Self::Gap)
+    }
 }
 
 /// The kind of line, which decides what brackets mean.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Role {
-    /// Only a class such as `[^,]` holds together: `(` and `)` are two symbols.
+    /// Only a class such as `[^,]` and a call such as `δ(q, 0)` hold together: `(` and `)` are two
+    /// symbols.
     Header,
     /// Sets and pairs of states hold together.
     Row,
@@ -29,6 +41,8 @@ pub(super) enum Role {
 
 #[derive(Logos, Clone, Copy, Debug, PartialEq, Eq)]
 enum Token {
+    #[token("&")]
+    Ampersand,
     #[regex(r"[|│┃║]")]
     Bar,
     #[token("\t")]
@@ -50,8 +64,9 @@ enum Token {
     #[token("]", |_| ']')]
     Close(char),
     #[token("\\|")]
+    #[token("\\&")]
     #[token("\\")]
-    #[regex(r#"[^|│┃║;,\s"“”{}()\[\]\\]+"#)]
+    #[regex(r#"[^&|│┃║;,\s"“”{}()\[\]\\]+"#)]
     Text,
 }
 
@@ -81,10 +96,8 @@ pub(super) fn split(text: &str, separator: Separator, role: Role) -> Vec<String>
             at = closers[at].unwrap_or(at) + 1;
         }
         let cell = unwrap(line.slice(first..at).trim(), "'");
-        match separator {
-            Separator::Space if cell.is_empty() => {}
-            Separator::Bar => cells.push(without_markdown(cell)),
-            _ => cells.push(cell.to_owned()),
+        if !(separator.is_blank() && cell.is_empty()) {
+            cells.push(cell.to_owned());
         }
         at += 1;
     }
@@ -107,11 +120,6 @@ pub(super) fn is_rule(text: &str) -> bool {
     let dashes =
         text.starts_with('|') && text.split('|').all(|cell| matches!(cell.trim(), "" | "-"));
     text.starts_with("```") || (long && text.chars().all(draws)) || (dashes && text.contains('-'))
-}
-
-/// `**q0**` is a name in bold, not a state that is final four times.
-fn without_markdown(cell: &str) -> String {
-    unwrap(unwrap(cell, "**"), "`").replace("\\|", "|").replace("\\*", "*")
 }
 
 /// What stands between two of `sign`, or else the whole cell.
@@ -138,9 +146,14 @@ impl<'t> Line<'t> {
     }
 
     fn ends_cell(&self, at: usize) -> bool {
+        if (self.separator, self.token(at)) == (Separator::Gap, Some(Token::Space)) {
+            return self.slice(at..at + 1).chars().nth(1).is_some();
+        }
         matches!(
             (self.separator, self.token(at)),
             (_, None)
+                | (Separator::Ampersand, Some(Token::Ampersand))
+                | (Separator::Gap, Some(Token::Tab | Token::Bar))
                 | (Separator::Bar, Some(Token::Bar))
                 | (Separator::Tab, Some(Token::Tab))
                 | (Separator::Semicolon, Some(Token::Semicolon))
@@ -159,7 +172,7 @@ impl<'t> Line<'t> {
     /// The cell in quotes that opens at `open`, and the token that ends it.
     fn quoted(&self, open: usize) -> Option<(String, usize)> {
         let is_quote = |at| self.token(at) == Some(Token::Quote);
-        if !is_quote(open) || (self.separator == Separator::Space && self.ends_cell(open + 1)) {
+        if !is_quote(open) || (self.separator.is_blank() && self.ends_cell(open + 1)) {
             return None;
         }
         let (mut cell, mut at) = (String::new(), open + 1);
@@ -187,21 +200,25 @@ impl<'t> Line<'t> {
                 }
                 // No set spans these, so an unclosed `{` spoils only its own cell.
                 Token::Tab | Token::Bar => open.clear(),
+                Token::Ampersand if self.separator == Separator::Ampersand => open.clear(),
                 _ => {}
             }
         }
         closers
     }
 
-    /// For each `[` that opens a class, the next `]`.
+    /// For each `[` that opens a class, the next `]`, and for each `(` of a call, the next `)`.
     fn classes(&self) -> Vec<Option<usize>> {
-        let (mut closers, mut next) = (vec![None; self.tokens.len()], None);
+        let (mut closers, mut square, mut round) = (vec![None; self.tokens.len()], None, None);
         for (at, (token, span)) in self.tokens.iter().enumerate().rev() {
+            let before = &self.text[..span.start];
             match token {
-                Token::Close(']') => next = Some(at),
-                Token::Open(']') if !self.text[..span.start].ends_with('\\') => {
-                    closers[at] = next.filter(|_| !self.ends_cell(at + 1));
+                Token::Close(']') => square = Some(at),
+                Token::Close(')') => round = Some(at),
+                Token::Open(']') if !before.ends_with('\\') => {
+                    closers[at] = square.filter(|_| !self.ends_cell(at + 1));
                 }
+                Token::Open(')') if before.ends_with(char::is_alphabetic) => closers[at] = round,
                 _ => {}
             }
         }

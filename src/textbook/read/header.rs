@@ -3,13 +3,16 @@
 //! A title may stand above the header, and the corner cell may be missing. So `Table 1`, `TT 0 1`
 //! and the row `2 0 1` all look like headers, and the rows below must decide.
 
+use fixedbitset::FixedBitSet;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::cells::{self, Role, Separator};
+use super::lines::Line;
+use super::markup;
 use super::notation::{self, Marked};
-use super::table::Line;
+use super::words::{self, Column};
 use crate::textbook::Error;
-use crate::textbook::symbols::{Symbols, quoted};
+use crate::textbook::symbols::quoted;
 
 /// What people write in the corner, in lower case, beside `tt1` and anything with "state" in it.
 const CORNERS: [&str; 5] = ["δ", "delta", "q", "dfa", "nfa"];
@@ -17,16 +20,9 @@ const CORNERS: [&str; 5] = ["δ", "delta", "q", "dfa", "nfa"];
 pub(super) struct Header {
     /// The position of the header among the lines.
     pub index: usize,
-    /// The symbols of each column. `None` is the column of empty moves.
-    pub columns: Vec<Option<Symbols>>,
-}
-
-impl Header {
-    /// Whether its columns are such as `a b e` or `0 1 e`. Some books write `e` for the empty word.
-    pub(super) fn has_lone_e(&self) -> bool {
-        let letters: Option<String> = self.columns.iter().map(|c| c.as_ref()?.only()).collect();
-        letters.is_some_and(|all| all.contains('e') && all.chars().all(|c| "abc012e".contains(c)))
-    }
+    /// The columns after that of the states.
+    pub columns: Vec<Column>,
+    pub doubts: Vec<Error>,
 }
 
 /// What can be told of the rows before the header is known.
@@ -39,14 +35,13 @@ struct Rows<'t> {
     width: usize,
     /// The header is above this line.
     first: usize,
+    /// The columns in which no row names a state, and one has other text.
+    wordy: FixedBitSet,
 }
 
 pub(super) fn find(lines: &[Line], separator: Separator) -> Result<Header, Error> {
     let rows = Rows::new(lines);
-    let read = |index: usize| {
-        let columns = columns(&lines[index], lines.get(index + 1), separator, rows.width)?;
-        Ok(Header { index, columns })
-    };
+    let read = |index| read(lines, index, separator, &rows);
     let mut best: Option<Header> = None;
     for header in (0..rows.first).filter_map(|index| read(index).ok()) {
         let is_better = |best: &Header| rows.is_title_of(&lines[best.index], &lines[header.index]);
@@ -69,7 +64,8 @@ pub(super) fn find(lines: &[Line], separator: Separator) -> Result<Header, Error
 impl<'t> Rows<'t> {
     fn new(lines: &'t [Line]) -> Self {
         let names = lines.iter().map(|line| line.state().name).collect();
-        let mut rows = Self { names, shapes: FxHashSet::default(), width: 0, first: 0 };
+        let (shapes, wordy) = Default::default();
+        let mut rows = Self { names, shapes, width: 0, first: 0, wordy };
         let is_start = |line: &Line| {
             let Marked { name, starts, .. } = line.state();
             starts > 0 && !name.is_empty() && line.moves().any(|cell| rows.knows(cell))
@@ -87,7 +83,22 @@ impl<'t> Rows<'t> {
         if lines.len() == 1 && !rows.hold(&lines[0]) {
             rows.first = 1;
         }
+        rows.wordy = rows.wordy_columns(lines);
         rows
+    }
+
+    fn wordy_columns(&self, lines: &[Line]) -> FixedBitSet {
+        let (mut wordy, mut naming) = (FixedBitSet::new(), FixedBitSet::new());
+        let rows = lines.iter().enumerate().filter(|&(n, l)| n >= self.first || self.may_hold(l));
+        for (index, cell) in rows.flat_map(|(_, line)| line.moves().enumerate()) {
+            match self.knows(cell) {
+                _ if notation::is_no_move(cell) => {}
+                true => naming.grow_and_insert(index),
+                false => wordy.grow_and_insert(index),
+            }
+        }
+        wordy.difference_with(&naming);
+        wordy
     }
 
     fn knows(&self, cell: &str) -> bool {
@@ -158,54 +169,73 @@ fn is_numbered_table(cell: &str) -> bool {
     cell.strip_prefix("tt").is_some_and(|number| number.bytes().all(|b| b.is_ascii_digit()))
 }
 
-/// Reads `line` as a header over rows of `width` cells, of which `below` is the first.
-fn columns(
-    line: &Line,
-    below: Option<&Line>,
-    separator: Separator,
-    width: usize,
-) -> Result<Vec<Option<Symbols>>, Error> {
-    let mut cells = cells::split(line.text, separator, Role::Header);
-    cells.drain(..line.margin.min(cells.len()));
-    while cells.pop_if(|cell| cell.is_empty()).is_some() {}
-    let corner = match &cells[..] {
-        [] => 0,
-        [_, second, ..] if second.to_lowercase().starts_with("state") => 2,
-        [first, ..] if !is_column(first) => 1,
-        [first, ..] if first == "δ" || first == "Δ" => 1,
-        // If these were taken for a corner, rows that are all short would be misread.
-        [first, second, ..] if are_consecutive(first, second) => 0,
-        [first, second, ..] if separator == Separator::Space && are_alike(first, second) => 0,
-        _ if separator == Separator::Space && below.is_some_and(|row| line.is_right_of(row)) => 0,
-        _ => usize::from(cells.len() >= width),
-    };
-
+/// Reads the line at `index` as the header.
+fn read(lines: &[Line], index: usize, separator: Separator, rows: &Rows) -> Result<Header, Error> {
+    let line = &lines[index];
     let error = |cause: String| Error::at(line.number, cause);
-    let mut columns = Vec::new();
-    let mut seen = FxHashSet::default();
-    for cell in &cells[corner..] {
-        let column = match notation::read_column(cell) {
-            _ if notation::is_empty_move(cell) => None,
-            Some(symbols) => Some(symbols),
-            None if cell.is_empty() => return Err(error("a column has no symbol".into())),
+    let (mut columns, mut doubts, mut seen) = (Vec::new(), Vec::new(), FxHashSet::default());
+    for head in heads(line, lines.get(index + 1), separator, rows.width) {
+        let column = match words::column(&head) {
+            Some(column) => column,
+            None if head.is_empty() => return Err(error("a column has no symbol".into())),
+            None if rows.wordy.contains(columns.len()) => {
+                let head = quoted(&head);
+                doubts.push(error(format!("the column {head} names no states, and is left out")));
+                Column::Remarks
+            }
             None => {
                 let hint = "a column reads one character, a class such as [0-9], or λ";
-                return Err(error(format!("{} is not a symbol: {hint}", quoted(cell))));
+                return Err(error(format!("{} is not a symbol: {hint}", quoted(&head))));
             }
         };
-        if !seen.insert(column.clone()) {
-            return Err(error(format!("the column {} is listed twice", quoted(cell))));
+        if column != Column::Remarks && !seen.insert(column.clone()) {
+            return Err(error(format!("the column {} is listed twice", quoted(&head))));
         }
         columns.push(column);
     }
-    match columns.is_empty() {
-        true => Err(error("the header has no symbols".into())),
-        false => Ok(columns),
+    if !columns.iter().any(|column| matches!(column, Column::Moves(_))) {
+        return Err(error("the header has no symbols".into()));
     }
+    if has_lone_e(&columns) {
+        let cause = "the column `e` reads a letter; that of the empty moves is `λ`, `ε` or `eps`";
+        doubts.push(error(cause.into()));
+    }
+    Ok(Header { index, columns, doubts })
 }
 
-fn is_column(cell: &str) -> bool {
-    notation::is_empty_move(cell) || notation::read_column(cell).is_some()
+/// The cells of `line` after its corner, over rows of `width` cells of which `below` is the first.
+fn heads(line: &Line, below: Option<&Line>, separator: Separator, width: usize) -> Vec<String> {
+    let mut cells = cells::split(line.text, separator, Role::Header);
+    // In a head such as `_` or `[\{\}]`, the signs of markup are symbols.
+    for cell in cells.iter_mut().filter(|cell| notation::read_column(cell).is_none()) {
+        *cell = markup::plain(cell, separator == Separator::Ampersand);
+    }
+    cells.drain(..line.margin.min(cells.len()));
+    while cells.pop_if(|cell| cell.is_empty()).is_some() {}
+    cells.retain(|cell| separator != Separator::Space || !words::is_input(cell));
+    let is_state = |cell: &str| cell.to_lowercase().starts_with("state");
+    let corner = match &cells[..] {
+        [] => 0,
+        [_, second, ..] if is_state(second) && words::column(second).is_none() => 2,
+        [first, ..] if words::moves(first).is_none() => 1,
+        [first, ..] if first == "δ" || first == "Δ" => 1,
+        // If these were taken for a corner, rows that are all short would be misread.
+        [first, second, ..] if are_consecutive(first, second) => 0,
+        [first, second, ..] if separator.is_blank() && are_alike(first, second) => 0,
+        _ if separator.is_blank() && below.is_some_and(|row| line.is_right_of(row)) => 0,
+        _ => usize::from(cells.len() >= width),
+    };
+    cells.split_off(corner)
+}
+
+/// Whether the symbols are such as `a b e` or `0 1 e`. Some books write `e` for the empty word.
+fn has_lone_e(columns: &[Column]) -> bool {
+    let letter = |column: &Column| match column {
+        Column::Moves(symbols) => Some(symbols.as_ref().and_then(|symbols| symbols.only())),
+        _ => None,
+    };
+    let letters: Option<String> = columns.iter().filter_map(letter).collect();
+    letters.is_some_and(|all| all.contains('e') && all.chars().all(|c| "abc012e".contains(c)))
 }
 
 fn are_consecutive(first: &str, second: &str) -> bool {

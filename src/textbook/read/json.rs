@@ -6,9 +6,10 @@ use jsonc_parser::ast::Value;
 use jsonc_parser::common::Ranged;
 use rustc_hash::FxHashMap;
 
-use super::{Lines, notation};
+use super::LineEnds;
+use super::context::Context;
 use crate::textbook::draft::{Draft, Label};
-use crate::textbook::symbols::{quoted, visible};
+use crate::textbook::symbols::{quoted, read_symbols, visible};
 use crate::textbook::{Automaton, Error};
 
 /// Whether `text`, after any comments, opens as a JSON object does and no header of a table.
@@ -21,18 +22,18 @@ pub(super) fn opens(text: &str) -> bool {
     key.is_some_and(|key| key.starts_with(char::is_alphabetic))
 }
 
-pub(super) fn read(text: &str) -> Result<Automaton, Error> {
-    let lines = Lines::of(text);
+pub(super) fn read(text: &str, context: &mut Context) -> Result<Automaton, Error> {
+    let lines = LineEnds::of(text);
     let parsed = jsonc_parser::parse_to_ast(text, &Default::default(), &Default::default());
     let parsed = parsed.map_err(|error| {
         let cause = format!("this is not valid JSON: {}", visible(&error.kind().to_string()));
         Error::at(lines.at(error.range().start), cause)
     })?;
     let value = &parsed.value.ok_or_else(|| Error::in_file("the file is empty"))?;
-    automaton(Node { value, lines: &lines })
+    automaton(Node { value, lines: &lines }, context)
 }
 
-fn automaton(root: Node) -> Result<Automaton, Error> {
+fn automaton(root: Node, context: &mut Context) -> Result<Automaton, Error> {
     let [alphabet, states] = root.fields(["alphabet", "states"])?;
     let states = root.require(states, "states")?;
     let mut draft = Draft::default();
@@ -67,10 +68,7 @@ fn automaton(root: Node) -> Result<Automaton, Error> {
         };
         draft.edge(from, label, *ids.get(to).ok_or_else(unknown)?);
     }
-    if !draft.has_start() {
-        return Err(states.error("there is no start state: none has \"start\": true"));
-    }
-    draft.finish()
+    context.mark(draft.finish()?, states.line(), r#"none has "start": true"#)
 }
 
 /// What the moves read, by its spelling.
@@ -90,8 +88,7 @@ impl<'j> Labels<'j> {
         if self.is_closed {
             return Err(error("in the alphabet"));
         }
-        let symbols =
-            notation::read_symbols(text).ok_or_else(|| error("a character or a class"))?;
+        let symbols = read_symbols(text).ok_or_else(|| error("a character or a class"))?;
         Ok(*self.known.entry(text).or_insert(draft.symbols(symbols)))
     }
 }
@@ -100,12 +97,16 @@ impl<'j> Labels<'j> {
 #[derive(Clone, Copy)]
 struct Node<'j> {
     value: &'j Value<'j>,
-    lines: &'j Lines,
+    lines: &'j LineEnds,
 }
 
 impl<'j> Node<'j> {
+    fn line(self) -> usize {
+        self.lines.at(self.value.start())
+    }
+
     fn error(self, cause: impl Into<String>) -> Error {
-        Error::at(self.lines.at(self.value.start()), cause)
+        Error::at(self.line(), cause)
     }
 
     /// The values of an object that has no fields but `names`.

@@ -4,17 +4,25 @@
 //! error that names its line.
 
 mod cells;
+mod context;
 mod header;
 mod jflap;
 mod json;
+mod lines;
+mod markup;
+mod names;
 pub(crate) mod notation;
 mod table;
+mod words;
+
+pub use context::{Marks, Named};
 
 use std::str::FromStr;
 
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 use super::{Automaton, Error};
+use context::Context;
 
 impl Automaton {
     /// Reads a transition table, a JFLAP file or JSON, in UTF-8, UTF-16 or Windows-1252.
@@ -35,34 +43,30 @@ impl FromStr for Automaton {
 
     /// Reads a transition table, a JFLAP file or JSON.
     fn from_str(text: &str) -> Result<Self, Error> {
-        parse(text, &mut Vec::new())
+        parse(text, &mut Context { marks: &Marks::default(), doubts: Vec::new() })
     }
 }
 
-/// [`Automaton::read`], and whatever in the file is valid but likely meant otherwise.
-pub fn read_with_doubts(bytes: &[u8]) -> Result<(Automaton, Vec<Error>), Error> {
-    let mut doubts = Vec::new();
-    let automaton = parse(&decode(bytes)?, &mut doubts)?;
-    // Bold type and circles do not survive being pasted. One state is how we print no words.
-    if automaton.states.len() > 1 && !automaton.states.iter().any(|state| state.accepting) {
-        doubts.push(Error::in_file("no state is marked final, so no word is accepted"));
-    }
-    Ok((automaton, doubts))
+/// [`Automaton::read`] with the user's `marks`. Also gives whatever in the file is valid but likely
+/// meant otherwise.
+pub fn read_with_doubts(bytes: &[u8], marks: &Marks) -> Result<(Automaton, Vec<Error>), Error> {
+    let mut context = Context { marks, doubts: Vec::new() };
+    Ok((parse(&decode(bytes)?, &mut context)?, context.doubts))
 }
 
-fn parse(text: &str, doubts: &mut Vec<Error>) -> Result<Automaton, Error> {
+fn parse(text: &str, context: &mut Context) -> Result<Automaton, Error> {
     let text = text.trim_start_matches('\u{FEFF}').replace("\r\n", "\n").replace('\r', "\n");
     let text = without_fences(text);
     let opens = |signs: &[&str]| signs.iter().any(|sign| text.trim_start().starts_with(sign));
     if let Some(at) = text.find('\0') {
         let cause = "this is not text; save the table as plain text or CSV";
-        Err(Error::at(Lines::of(&text).at(at), cause))
+        Err(Error::at(LineEnds::of(&text).at(at), cause))
     } else if opens(&["<?xml", "<!--", "<!DOCTYPE", "<structure"]) {
-        jflap::read(&text, doubts)
+        jflap::read(&text, context)
     } else if json::opens(&text) {
-        json::read(&text)
+        json::read(&text, context)
     } else {
-        table::read(&text, doubts)
+        table::read(&text, context)
     }
 }
 
@@ -89,7 +93,7 @@ fn decode(bytes: &[u8]) -> Result<String, Error> {
     let (text, damaged) = encoding.decode_with_bom_removal(bytes);
     match text.find(char::REPLACEMENT_CHARACTER).filter(|_| damaged) {
         Some(at) => Err(Error::at(
-            Lines::of(&text).at(at),
+            LineEnds::of(&text).at(at),
             format!("this is not valid {}", encoding.name()),
         )),
         None => Ok(text.into_owned()),
@@ -97,9 +101,9 @@ fn decode(bytes: &[u8]) -> Result<String, Error> {
 }
 
 /// Where the lines of a text end.
-struct Lines(Vec<usize>);
+struct LineEnds(Vec<usize>);
 
-impl Lines {
+impl LineEnds {
     fn of(text: &str) -> Self {
         Self(memchr::memchr_iter(b'\n', text.as_bytes()).collect())
     }

@@ -2,11 +2,8 @@
 //!
 //! The one escape in a name is `\xHH` or `\x{H…}`, so a backslash is otherwise ordinary text.
 
-use regex_syntax::hir::{Class, HirKind};
-
 use super::cells::{self, Role, Separator};
-use crate::syntax::textbook::is_empty_word;
-use crate::textbook::symbols::{Symbols, escaped, is_visible};
+use crate::textbook::symbols::{Symbols, escaped, is_empty_move, is_visible, read_symbols};
 
 const START_BEFORE: [&str; 9] = ["-->", "->", "=>", "–>", ">", "→", "⟶", "⇒", "➔"];
 const START_AFTER: [&str; 4] = ["-", "−", "–", "—"];
@@ -16,7 +13,7 @@ const BOTH_BEFORE: [&str; 3] = ["↔", "±", "<->"];
 const BOTH_AFTER: [&str; 3] = ["±", "∓", "+/-"];
 
 const NO_MOVE: [&str; 13] = ["", "-", "--", "−", "–", "—", "∅", "Ø", "ø", "⌀", "φ", "ϕ", "Φ"];
-const EMPTY_MOVE: [&str; 6] = ["eps", "epsilon", "lambda", r"\epsilon", r"\varepsilon", r"\lambda"];
+const NO_MOVE_WORDS: [&str; 6] = ["none", "null", "nil", "empty", "phi", "n/a"];
 
 /// The first cell of a row.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -62,9 +59,12 @@ impl<'t> Marked<'t> {
     }
 }
 
-/// Whether a cell says that there is no move.
+/// Whether a cell says that there is no move. Many tables write `ε` for that.
 pub(super) fn is_no_move(cell: &str) -> bool {
-    NO_MOVE.contains(&cell) || inside_braces(cell).is_some_and(|inside| inside.trim().is_empty())
+    NO_MOVE.contains(&cell)
+        || NO_MOVE_WORDS.iter().any(|word| word.eq_ignore_ascii_case(cell))
+        || is_empty_move(cell)
+        || inside_braces(cell).is_some_and(|inside| inside.trim().is_empty())
 }
 
 fn inside_braces(cell: &str) -> Option<&str> {
@@ -160,28 +160,6 @@ fn falls_apart(text: &str, separators: &[Separator]) -> bool {
         && separators.iter().any(|&separator| cells::split(text, separator, Role::Row).len() > 1)
 }
 
-/// Whether `text` is a name for the move that reads nothing.
-pub(crate) fn is_empty_move(text: &str) -> bool {
-    only_char(text).is_some_and(is_empty_word)
-        || EMPTY_MOVE.iter().any(|name| name.eq_ignore_ascii_case(text))
-}
-
-/// One character as itself, or else a class or an escape in the syntax of patterns.
-pub(crate) fn read_symbols(text: &str) -> Option<Symbols> {
-    if let Some(letter) = only_char(text) {
-        return Some(Symbols::letter(letter));
-    }
-    if !text.starts_with(['[', '\\', '(']) {
-        return None;
-    }
-    match crate::syntax::to_hir(text, &Default::default()).ok()?.into_kind() {
-        HirKind::Class(Class::Unicode(class)) => Symbols::new(class),
-        HirKind::Class(Class::Bytes(class)) => Symbols::new(class.to_unicode_class()?),
-        HirKind::Literal(bytes) => only_char(str::from_utf8(&bytes.0).ok()?).map(Symbols::letter),
-        _ => None,
-    }
-}
-
 /// The head of a column: what [`read_symbols`] takes, a range `0-9`, or a list `a,b`.
 pub(super) fn read_column(cell: &str) -> Option<Symbols> {
     let part = |part: &str| match *part.trim().chars().collect::<Vec<_>>() {
@@ -203,9 +181,4 @@ pub(crate) fn write_column(symbols: &Symbols) -> String {
         Some(c @ ('|' | '─'..='╿')) => escaped(c),
         _ => symbols.label(),
     }
-}
-
-fn only_char(text: &str) -> Option<char> {
-    let mut chars = text.chars();
-    chars.next().filter(|_| chars.as_str().is_empty())
 }
