@@ -7,7 +7,7 @@
 
 use crate::alphabet::{Alphabet, ClassId};
 use crate::dfa::{Budget, Dfa, Mode, StateId, Subsets};
-use crate::nfa::{self, Nfa};
+use crate::meter::{Meter, Spent};
 use crate::syntax::boolean::{self, Operation};
 use crate::syntax::{self, Expr, Look, Neighbour, Options, Range, Sets, Syntax, Unit, ranges};
 
@@ -26,11 +26,17 @@ impl From<syntax::Error> for Error {
     }
 }
 
+impl From<Spent> for Error {
+    fn from(_: Spent) -> Self {
+        Self::OverBudget
+    }
+}
+
 /// The budget for patterns whose NFA may take `size_limit` bytes. A DFA that takes more than that
 /// would not fit as a part of the NFA either.
 pub fn budget(size_limit: usize) -> Budget {
     /// A byte of a DFA seldom takes more steps to find. At the default limit this is a second.
-    const WORK_PER_BYTE: usize = 16;
+    const WORK_PER_BYTE: usize = 32;
     let memory = size_limit.min(u32::MAX as usize);
     Budget { memory, work: size_limit.saturating_mul(WORK_PER_BYTE) }
 }
@@ -43,12 +49,22 @@ pub fn parse(
     universe: Option<&[Range]>,
     budget: Budget,
 ) -> Result<Syntax, Error> {
+    read(patterns, options, universe, &mut Meter::new(budget, || false))
+}
+
+/// As [`parse`], with the work of all the operators counted on `meter`.
+pub(crate) fn read(
+    patterns: &[impl AsRef<str>],
+    options: &Options,
+    universe: Option<&[Range]>,
+    meter: &mut Meter,
+) -> Result<Syntax, Error> {
     if let Some(pattern) = patterns.first().filter(|_| !options.line_terminator.is_ascii()) {
         let cause = "a boolean pattern needs a line terminator in ASCII";
         return Err(syntax::Error::new(pattern.as_ref(), 0..0, cause).into());
     }
     let mut syntax = Syntax::new(options);
-    let mut operators = Operators { options, universe: universe.unwrap_or(&[ranges::ALL]), budget };
+    let mut operators = Operators { options, universe: universe.unwrap_or(&[ranges::ALL]), meter };
     for (index, pattern) in patterns.iter().enumerate() {
         let apply = |operation, sets: &mut Sets| operators.apply(operation, sets);
         match boolean::read(pattern.as_ref(), options, &mut syntax.sets, &mut syntax.groups, apply)
@@ -64,14 +80,16 @@ pub fn parse(
     Ok(syntax)
 }
 
+/// Making a graph from a DFA takes about this many steps for each move.
+const STEPS_PER_GRAPH_MOVE: usize = 4;
+
 /// The kinds of next character before which a state accepts, a bit for each.
 type Accepts = u16;
 
 struct Operators<'a> {
     options: &'a Options,
     universe: &'a [Range],
-    /// What is left, for all the operators together.
-    budget: Budget,
+    meter: &'a mut Meter,
 }
 
 impl Operators<'_> {
@@ -86,8 +104,7 @@ impl Operators<'_> {
             let letter = Expr::Set(own.sets.add(Unit::Char, self.universe));
             own.patterns.push(letter.repeat(0, None, true));
         }
-        self.spend(own.sets.total_ranges())?;
-        let alphabet = Alphabet::new(&own, Unit::Char);
+        let alphabet = self.meter.alphabet(&own)?;
         let sides = alphabet.classes().chain([alphabet.edge()]).map(|c| alphabet.sides(c));
         let mut kinds: Vec<Neighbour> = sides.map(|sides| sides.as_before).collect();
         kinds.sort_unstable();
@@ -100,10 +117,12 @@ impl Operators<'_> {
         let columns: Vec<(ClassId, ClassId)> = alphabet.classes().map(|c| (c, c)).collect();
         for operand in &own.patterns[1..] {
             let other = self.determinise(operand, &alphabet, &kinds)?;
-            let pairs = dfa.product(&other, &columns, self.budget).or(Err(Error::OverBudget))?;
-            self.spend(pairs.next.len())?;
-            dfa = pairs.relabel(|(left, right)| dfa.label(left) & other.label(right)).minimise();
+            let pairs = self.meter.product((&dfa, &other), &columns)?;
+            let both = pairs.relabel(|(left, right)| dfa.label(left) & other.label(right));
+            dfa = self.meter.minimise(&both)?;
         }
+        self.meter
+            .spend(STEPS_PER_GRAPH_MOVE.saturating_mul(dfa.next.len() * kinds.len().pow(2)))?;
         Ok(to_expr(&dfa, &alphabet.members(), &kinds, own.observed(), sets))
     }
 
@@ -114,9 +133,8 @@ impl Operators<'_> {
         alphabet: &Alphabet,
         kinds: &[Neighbour],
     ) -> Result<Dfa<Accepts>, Error> {
-        let max_states = self.budget.memory / size_of::<nfa::State>();
-        let nfa = Nfa::of_exprs(std::slice::from_ref(expr), alphabet, max_states)
-            .or(Err(Error::OverBudget))?;
+        let nfa = self.meter.nfa(std::slice::from_ref(expr), alphabet, 1)?;
+        let nfa = self.meter.share_tails(&nfa)?;
         let mut subsets = Subsets::new(&nfa, Mode::All);
         let starts = kinds.iter().map(|&kind| subsets.state(&nfa, &[nfa.start()], kind)).collect();
         let accepts = |subsets: &mut Subsets, state| {
@@ -124,14 +142,9 @@ impl Operators<'_> {
                 |(&kind, bit)| Accepts::from(!subsets.close(&nfa, state, kind).is_empty()) << bit;
             kinds.iter().zip(0..Accepts::BITS).map(bit).sum()
         };
-        let dfa = subsets.complete(&nfa, alphabet, starts, self.budget, accepts);
-        self.spend(nfa.states().len() + subsets.work())?;
-        Ok(dfa.or(Err(Error::OverBudget))?.minimise())
-    }
-
-    fn spend(&mut self, work: usize) -> Result<(), Error> {
-        self.budget.work = self.budget.work.checked_sub(work).ok_or(Error::OverBudget)?;
-        Ok(())
+        let dfa = subsets.complete(&nfa, alphabet, starts, self.meter.left(), accepts);
+        self.meter.spend(subsets.work())?;
+        Ok(self.meter.minimise(&dfa.or(Err(Spent))?)?)
     }
 }
 

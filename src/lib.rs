@@ -52,6 +52,7 @@ mod syntax;
 
 mod boolean;
 pub mod language;
+mod meter;
 mod notation;
 mod regex;
 

@@ -2,6 +2,7 @@
 
 use crate::boolean::{self, Error};
 use crate::dfa::Budget;
+use crate::meter::Meter;
 use crate::syntax::{self, Dialect, ErrorKind, Options, Range, Syntax};
 
 /// Reads patterns as `options` says. A search for them must heed [`Options::longest`].
@@ -14,9 +15,19 @@ pub fn parse(
     universe: Option<&[Range]>,
     budget: Budget,
 ) -> Result<Syntax, Error> {
+    read(patterns, options, universe, &mut Meter::new(budget, || false))
+}
+
+/// As [`parse`], with the work of the operators counted on `meter`.
+pub(crate) fn read(
+    patterns: &[impl AsRef<str>],
+    options: &Options,
+    universe: Option<&[Range]>,
+    meter: &mut Meter,
+) -> Result<Syntax, Error> {
     match (options.boolean, options.dialect) {
         (false, _) => Ok(Syntax::parse(patterns, options)?),
-        (true, Dialect::Rust) => boolean::parse(patterns, options, universe, budget),
+        (true, Dialect::Rust) => boolean::read(patterns, options, universe, meter),
         (true, dialect) => {
             let pattern = patterns.first().map_or("", AsRef::as_ref);
             let cause = format!("`&` and `~` extend the standard syntax, not that of {dialect}");

@@ -1,50 +1,18 @@
 //! A pattern in, the minimal automaton for one purpose out.
 //!
-//! The engine's table keeps apart some states that only its own loops need to tell apart. Here it
-//! is relabelled with just what a product reports, and minimised again. States come out numbered
-//! breadth first, so equal languages give equal products.
+//! States are labelled with just what a product reports. They come out numbered breadth first, so
+//! equal languages give equal products.
 
 use super::{Error, SIZE_LIMIT};
-use crate::alphabet::ClassId;
-use crate::dfa::{Budget, Dfa, Row, StateId, Table};
+use crate::alphabet::{Alphabet, ClassId};
+use crate::dfa::{Dfa, Mode, StateId, Subsets};
 use crate::intern::Interner;
+use crate::nfa::{self, Direction, Nfa, State};
 use crate::search::{Role, Searcher};
+use crate::syntax::{Neighbour, SetId};
 
 /// A byte of a table seldom takes more steps to find.
 const WORK_PER_BYTE: usize = 4;
-
-/// The engine's table for some role, read as plain states.
-struct Source {
-    table: Table,
-    edge: ClassId,
-}
-
-impl Source {
-    fn new(searcher: &Searcher, role: Role) -> Result<Self, Error> {
-        let config = searcher.program().config(role);
-        let budget = Budget { memory: SIZE_LIMIT, work: WORK_PER_BYTE * SIZE_LIMIT };
-        let table = Table::minimal(config, budget).map_err(|_| Error::TooLarge(SIZE_LIMIT))?;
-        Ok(Self { table, edge: config.alphabet.edge() })
-    }
-
-    fn state(&self, row: Row) -> StateId {
-        StateId::new(row.offset() / self.table.columns())
-    }
-
-    fn start(&self, behind: ClassId) -> StateId {
-        self.state(self.table.start(behind).row())
-    }
-
-    /// Nothing follows the edge.
-    fn dead(&self) -> StateId {
-        self.state(self.table.step(self.table.start(self.edge).row(), self.edge).row())
-    }
-
-    /// The classes, without the edge.
-    fn classes(&self) -> impl Iterator<Item = ClassId> + use<> {
-        (0..self.edge.index()).map(ClassId::new)
-    }
-}
 
 /// Which texts a [`recogniser`] accepts.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -56,21 +24,25 @@ pub(super) enum Accept {
 /// The automaton that says yes or no to a text. State 0 is a final no, state 1 is a final yes, and
 /// there is one start.
 pub(super) fn recogniser(searcher: &Searcher, accept: Accept) -> Result<Dfa<bool>, Error> {
-    let role = if accept == Accept::AnyMatch { Role::Unanchored } else { Role::Whole };
-    let source = Source::new(searcher, role)?;
-    let (table, yes) = (&source.table, StateId::new(source.table.len()));
-    let (mut next, mut labels) = (Vec::new(), Vec::new());
-    for row in table.rows() {
-        next.extend(source.classes().map(|class| match table.step(row, class) {
-            entry if entry.is_match() && accept == Accept::AnyMatch => yes,
-            entry => source.state(entry.row()),
-        }));
-        labels.push(table.step(row, source.edge).is_match());
+    let config = searcher.program().config(Role::Whole);
+    let (nfa, alphabet) = (&config.nfa.with_shared_tails(), config.alphabet);
+    let (start, after) = match accept {
+        Accept::AnyMatch => (nfa.unanchored(), AfterMatch::Stop),
+        Accept::FullMatch => (nfa.start(), AfterMatch::GoOn),
+    };
+    let Finder { mut dfa, matches } = construct(nfa, alphabet, start, Mode::All, after)?;
+    let yes = StateId::new(dfa.len());
+    if accept == Accept::AnyMatch {
+        for (row, &label) in dfa.next.chunks_mut(dfa.columns).zip(&dfa.labels) {
+            let ends = row.iter_mut().zip(matches.get(label)).filter(|&(_, &ends)| ends);
+            ends.for_each(|(target, _)| *target = yes);
+        }
     }
-    next.extend(source.classes().map(|_| yes));
-    labels.push(true);
-    let starts = vec![source.dead(), yes, source.start(source.edge)];
-    let mut dfa = Dfa { columns: source.edge.index(), next, labels, starts }.minimise();
+    let mut dfa = dfa.relabel(|label| matches.get(label)[alphabet.edge().index()]);
+    dfa.next.extend(alphabet.classes().map(|_| yes));
+    dfa.labels.push(true);
+    dfa.starts = vec![DEAD, yes, dfa.starts[alphabet.edge().index()]];
+    let mut dfa = dfa.minimise();
     dfa.starts.drain(..2);
     Ok(dfa)
 }
@@ -83,19 +55,107 @@ pub(super) struct Finder {
     pub(super) matches: Interner<bool>,
 }
 
+const DEAD: StateId = StateId::new(0);
+
 /// The automaton for `role`.
 pub(super) fn finder(searcher: &Searcher, role: Role) -> Result<Finder, Error> {
-    let source = Source::new(searcher, role)?;
-    let columns = || source.classes().chain([source.edge]);
-    let (table, mut matches) = (&source.table, Interner::default());
-    let (mut next, mut labels) = (Vec::new(), Vec::new());
-    for row in table.rows() {
-        next.extend(source.classes().map(|class| source.state(table.step(row, class).row())));
-        let ends: Vec<bool> = columns().map(|class| table.step(row, class).is_match()).collect();
-        labels.push(matches.intern(&ends));
-    }
-    let starts = [source.dead()].into_iter().chain(columns().map(|c| source.start(c))).collect();
-    let mut dfa = Dfa { columns: source.edge.index(), next, labels, starts }.minimise();
+    let config = searcher.program().config(role);
+    let (nfa, alphabet) = (&config.nfa.with_shared_tails(), config.alphabet);
+    let (mode, after) = match last_loop(nfa, alphabet).filter(|_| config.mode == Mode::First) {
+        Some(last) => (Mode::All, last),
+        None => (config.mode, AfterMatch::GoOn),
+    };
+    let Finder { mut dfa, matches } = construct(nfa, alphabet, config.start, mode, after)?;
+    dfa.starts.insert(0, DEAD);
+    let mut dfa = dfa.minimise();
     dfa.starts.remove(0);
+    Ok(Finder { dfa, matches })
+}
+
+/// What an automaton does from a place at which a match ends.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum AfterMatch {
+    GoOn,
+    Stop,
+    /// It keeps only this state, for as long as it reads members of this set.
+    Loop(nfa::StateId, SetId),
+}
+
+/// The greedy loop with which every match ends, if it reads all that the rest of the pattern does.
+///
+/// Then a match ends where that run of characters does, whichever branch is preferred. Keeping the
+/// order of `.*a.*|.*b.*|…` would take a copy of the automaton for each branch that may match.
+fn last_loop(nfa: &Nfa, alphabet: &Alphabet) -> Option<AfterMatch> {
+    let is_match = |id: nfa::StateId| matches!(nfa.state(id), State::Match(_));
+    let (mut exits, mut sets) = (Vec::new(), Vec::new());
+    for &state in nfa.states() {
+        state.redirected(|target| {
+            exits.extend(is_match(target).then_some(state));
+            target
+        });
+        if let State::Read { set, .. } = state {
+            sets.push(set);
+        }
+    }
+    // A group's last state leads to the match too, but no edge leads to it any more.
+    exits.retain(|exit| !matches!(exit, State::Save { .. } | State::Unset { .. }));
+    let &exit @ State::Split { first, second } = exits.first()? else { return None };
+    let State::Read { set, next } = nfa.state(first) else { return None };
+    sets.sort_unstable();
+    sets.dedup();
+    let is_inside = |&own: &SetId| alphabet.classes_in(own).all(|c| alphabet.contains(set, c));
+    let is_last = is_match(second) && exits.iter().all(|&other| other == exit);
+    (is_last && !is_match(nfa.start()) && nfa.state(next) == exit && sets.iter().all(is_inside))
+        .then_some(AfterMatch::Loop(next, set))
+}
+
+/// The subset construction from `start`, within [`SIZE_LIMIT`].
+fn construct(
+    nfa: &Nfa,
+    alphabet: &Alphabet,
+    start: nfa::StateId,
+    mode: Mode,
+    after: AfterMatch,
+) -> Result<Finder, Error> {
+    // How each class looks once it has been read, and while it is next.
+    let (behind, ahead): (Vec<Neighbour>, Vec<Neighbour>) = (alphabet.classes())
+        .chain([alphabet.edge()])
+        .map(|class| match (alphabet.sides(class), nfa.direction()) {
+            (sides, Direction::Forward) => (sides.as_before, sides.as_after),
+            (sides, Direction::Backward) => (sides.as_after, sides.as_before),
+        })
+        .unzip();
+    let mut kinds = ahead.clone();
+    kinds.sort_unstable();
+    kinds.dedup();
+
+    let mut subsets = Subsets::new(nfa, mode);
+    subsets.state(nfa, &[], Neighbour::PLAIN);
+    let starts = behind.iter().map(|&kind| subsets.state(nfa, &[start], kind)).collect();
+    let mut dfa = Dfa { columns: alphabet.len(), next: Vec::new(), labels: Vec::new(), starts };
+    let (mut matches, mut ends) = (Interner::default(), vec![false; ahead.len()]);
+    while dfa.len() < subsets.len() {
+        let (state, row) = (StateId::new(dfa.len()), dfa.next.len());
+        dfa.next.resize(row + dfa.columns, DEAD);
+        for &kind in &kinds {
+            let is_match = !subsets.close(nfa, state, kind).is_empty();
+            for class in (0..ahead.len()).filter(|&class| ahead[class] == kind).map(ClassId::new) {
+                ends[class.index()] = is_match;
+                let Some(target) = dfa.next.get_mut(row + class.index()) else { continue };
+                *target = match if is_match { after } else { AfterMatch::GoOn } {
+                    AfterMatch::GoOn => subsets.advance(nfa, alphabet, class),
+                    AfterMatch::Loop(only, set) if alphabet.contains(set, class) => {
+                        subsets.state(nfa, &[only], behind[class.index()])
+                    }
+                    AfterMatch::Loop(..) | AfterMatch::Stop => DEAD,
+                };
+                let memory = subsets.memory() + size_of_val(&dfa.next[..]);
+                if memory > SIZE_LIMIT || subsets.work() > WORK_PER_BYTE * SIZE_LIMIT {
+                    return Err(Error::TooLarge(SIZE_LIMIT));
+                }
+            }
+        }
+        dfa.labels.push(matches.intern(&ends));
+    }
     Ok(Finder { dfa, matches })
 }

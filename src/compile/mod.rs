@@ -31,7 +31,7 @@ use crate::bytes::Regex;
 use subject::Subject;
 
 /// The most bytes that a table may take while it is built, with the sets of NFA states behind its
-/// rows: 32 MiB. That holds a list of ten thousand words, and a pattern that passes it is refused
+/// rows, and the most that tables may take as source code: 32 MiB. That holds a list of ten thousand words, and a pattern that passes it is refused
 /// in about a second or less.
 pub const SIZE_LIMIT: usize = 32 << 20;
 

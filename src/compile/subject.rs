@@ -22,12 +22,12 @@ impl<'a> From<&'a Regex> for Subject<'a> {
 impl Subject<'_> {
     /// As [`to_rust`](super::to_rust).
     pub fn to_rust(self, name: &str) -> Result<String, Error> {
-        source::write(self, name, &source::RUST)
+        source::write(self.searcher, self.pattern, name, &source::RUST)
     }
 
     /// As [`to_c`](super::to_c).
     pub fn to_c(self, name: &str) -> Result<String, Error> {
-        source::write(self, name, &source::C)
+        source::write(self.searcher, self.pattern, name, &source::C)
     }
 
     /// As [`to_binary`](super::to_binary).

@@ -9,6 +9,7 @@ mod product;
 mod subsets;
 mod table;
 mod tagged;
+mod tails;
 
 pub use lazy::{GaveUp, LazyTable};
 pub use subsets::{Budget, Mode, OverBudget, Subsets};

@@ -1,9 +1,11 @@
-//! How much a question about languages may cost, and the meter that counts it.
-//!
-//! Steps are counted, not timed, so a question is decided or not in the same way on every machine.
+//! How much a question about languages may cost.
+
+use std::fmt;
 
 use super::Error;
-use crate::dfa;
+use super::reading::Cost;
+pub(super) use crate::meter::{Meter, Spent};
+use crate::{boolean, dfa, syntax};
 
 /// A few seconds: long enough for automata of a million states, short enough to wait for.
 const DEFAULT_STEPS: usize = 500_000_000;
@@ -18,7 +20,7 @@ const MAX_MEMORY: u64 = 16 << 30;
 /// copies of it. So the structures that we count may take one part in this many of the memory.
 const OVERHEAD: usize = 4;
 
-/// Parsing takes about this many bytes for each byte of a pattern.
+/// The memory for each byte of a list of rules, or of a pattern that is written.
 const BYTES_PER_PATTERN_BYTE: usize = 128;
 
 /// A limit on the time and the memory of one operation, past which it gives
@@ -36,10 +38,11 @@ const BYTES_PER_PATTERN_BYTE: usize = 128;
 /// assert!(language.reverse(Budget::default()).is_ok());
 /// # Ok::<(), Error>(())
 /// ```
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy)]
 pub struct Budget {
     steps: usize,
     memory: usize,
+    is_interrupted: fn() -> bool,
 }
 
 impl Budget {
@@ -51,6 +54,7 @@ impl Budget {
         Self {
             steps,
             memory: if (memory as u64) < MAX_MEMORY { memory } else { MAX_MEMORY as usize },
+            is_interrupted: || false,
         }
     }
 
@@ -58,12 +62,21 @@ impl Budget {
     #[must_use]
     pub fn scaled(self, factor: f64) -> Self {
         let scale = |limit: usize| (limit as f64 * factor) as usize;
-        Self::new(scale(self.steps), scale(self.memory))
+        Self::new(scale(self.steps), scale(self.memory)).interrupted_by(self.is_interrupted)
+    }
+
+    /// This budget, which also runs out once `is_interrupted` says so. The thread that does the
+    /// work calls that every few milliseconds. Once it has said yes, it must go on saying so until
+    /// the operation returns.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn interrupted_by(self, is_interrupted: fn() -> bool) -> Self {
+        Self { is_interrupted, ..self }
     }
 
     /// The greater of the two for each limit.
     pub(super) fn at_least(self, other: Self) -> Self {
-        Self::new(self.steps.max(other.steps), self.memory.max(other.memory))
+        Self { steps: self.steps.max(other.steps), memory: self.memory.max(other.memory), ..self }
     }
 
     /// The most bytes of pattern that are read or written: 8 MiB, or more for a larger budget.
@@ -71,8 +84,32 @@ impl Budget {
         self.memory.max(DEFAULT_MEMORY) / BYTES_PER_PATTERN_BYTE
     }
 
-    pub(super) fn meter(self) -> Meter {
-        Meter { steps: self.steps, memory: self.memory / OVERHEAD }
+    /// This budget without `steps` of its steps.
+    pub(super) fn less(self, steps: usize) -> Self {
+        Self { steps: self.steps.saturating_sub(steps), ..self }
+    }
+
+    /// Lets `parse` read `text` if that is affordable, and also gives the steps that it took. A
+    /// question has up to two patterns, so each may take half.
+    pub(super) fn reading<T>(
+        self,
+        text: &str,
+        options: &syntax::Options,
+        parse: impl FnOnce(&mut Meter) -> Result<T, boolean::Error>,
+    ) -> Result<(T, usize), Error> {
+        // However small the budget is, a mistake in an ordinary pattern is reported as one.
+        let (cost, ample) = (Cost::of_reading(text, options), self.at_least(Self::default()));
+        if cost.steps > ample.steps / 2 || cost.memory > ample.memory {
+            return Err(Error::OverBudget);
+        }
+        let half = Self { steps: self.steps / 2, ..self }.less(cost.steps);
+        let meter = &mut half.meter();
+        Ok((parse(meter)?, cost.steps + (half.steps - meter.left().work)))
+    }
+
+    pub(crate) fn meter(self) -> Meter {
+        let budget = dfa::Budget { work: self.steps, memory: self.memory / OVERHEAD };
+        Meter::new(budget, self.is_interrupted)
     }
 }
 
@@ -82,55 +119,23 @@ impl Default for Budget {
     }
 }
 
-/// A [`Meter`] has run out.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) struct Spent;
+/// Budgets with the same limits are equal.
+impl PartialEq for Budget {
+    fn eq(&self, other: &Self) -> bool {
+        (self.steps, self.memory) == (other.steps, other.memory)
+    }
+}
+
+impl Eq for Budget {}
+
+impl fmt::Debug for Budget {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Budget").field("steps", &self.steps).field("memory", &self.memory).finish()
+    }
+}
 
 impl From<Spent> for Error {
     fn from(_: Spent) -> Self {
         Self::OverBudget
-    }
-}
-
-/// What is left of a budget.
-#[derive(Debug)]
-pub(super) struct Meter {
-    steps: usize,
-    memory: usize,
-}
-
-impl Meter {
-    /// Counts `steps` more.
-    #[inline]
-    pub(super) fn spend(&mut self, steps: usize) -> Result<(), Spent> {
-        let left = self.steps.checked_sub(steps);
-        self.steps = left.unwrap_or(0);
-        left.map(drop).ok_or(Spent)
-    }
-
-    /// Checks that one stage may hold `bytes`.
-    #[inline]
-    pub(super) fn hold(&self, bytes: usize) -> Result<(), Spent> {
-        if bytes <= self.memory { Ok(()) } else { Err(Spent) }
-    }
-
-    /// Runs `attempt` on one part in `parts` of the steps that are left, and keeps the others for
-    /// whatever is tried next.
-    pub(super) fn share<T>(&mut self, parts: usize, attempt: impl FnOnce(&mut Self) -> T) -> T {
-        self.within(self.steps / parts, attempt)
-    }
-
-    /// Runs `attempt` on at most `steps` of the steps that are left.
-    pub(super) fn within<T>(&mut self, steps: usize, attempt: impl FnOnce(&mut Self) -> T) -> T {
-        let kept = self.steps.saturating_sub(steps);
-        self.steps -= kept;
-        let result = attempt(self);
-        self.steps += kept;
-        result
-    }
-
-    /// What is left, as the constructions of `dfa` take it.
-    pub(super) fn left(&self) -> dfa::Budget {
-        dfa::Budget { memory: self.memory, work: self.steps }
     }
 }

@@ -13,7 +13,7 @@ use super::{Budget, Error};
 use crate::alphabet::ClassId;
 use crate::dfa::{Dfa, StateId};
 use crate::intern::Interner;
-use crate::syntax::{Graph, Range, Sets, ranges};
+use crate::syntax::{Expr, Graph, Range, Sets, ranges};
 
 /// A regular set of strings.
 ///
@@ -39,8 +39,8 @@ pub struct Language {
 impl Language {
     /// The whole strings that `pattern` accepts, built within the default [`Budget`].
     pub fn new(pattern: &str) -> Result<Self, Error> {
-        Pattern::check_length(pattern.len(), Budget::default())?;
-        Pattern::standard(pattern)?.language(Scope::Whole, None, Budget::default())
+        let pattern = Pattern::standard(pattern)?;
+        pattern.language(Scope::Whole, None, pattern.rest_of(Budget::default()))
     }
 
     /// The language with no strings.
@@ -145,8 +145,16 @@ impl Pattern {
         let meter = &mut budget.meter();
         let joint = Joint::new(&[self], scope, alphabet, meter)?;
         let dfa = Walker::language(&joint, 0, scope, meter)?.complete(meter)?;
+        meter.spend_to_minimise(&dfa)?;
         let classes: Vec<_> = joint.letters.into_iter().map(|letter| letter.members).collect();
         Ok(Language::from_dfa(&dfa, &classes))
+    }
+}
+
+impl From<&Language> for Pattern {
+    fn from(language: &Language) -> Self {
+        let mut sets = Sets::default();
+        Self::new(Expr::Graph(Box::new(language.to_graph(&mut sets))), sets)
     }
 }
 

@@ -72,9 +72,10 @@ impl Language {
         }
         let columns: Vec<_> =
             (0..pairs.len()).map(|n| (pairs.get(n)[0], pairs.get(n)[1])).collect();
-        let product = self.dfa.product(&other.dfa, &columns, budget.meter().left());
+        let meter = &mut budget.meter();
+        let product = meter.product((&self.dfa, &other.dfa), &columns)?;
+        meter.spend_to_minimise(&product)?;
         let dfa = product
-            .or(Err(Error::OverBudget))?
             .relabel(|(left, right)| accepts(*self.dfa.label(left), *other.dfa.label(right)));
         Ok(Self::from_dfa(&dfa, &classes))
     }

@@ -12,11 +12,14 @@ use super::pattern::Pattern;
 use super::readable::{self, Rank};
 use super::simplify::simplify;
 use crate::alphabet::{Alphabet, ClassId};
-use crate::nfa::{self, Nfa};
+use crate::nfa::Nfa;
 use crate::syntax::{Expr, Neighbour, Options, Range, SetId, Syntax, Unit, ranges};
 
-/// Making an alphabet takes about this many steps for each range of its sets.
-const STEPS_PER_RANGE: usize = 16;
+/// Copying or simplifying an expression takes about this many steps for each of its parts.
+const STEPS_PER_PART: usize = 16;
+
+/// A part takes about this many bytes, with its share of its parent's list.
+const BYTES_PER_PART: usize = 48;
 
 /// The look-around of one rule in a long list may take one part in this many of the steps that are
 /// left, so that a few hard rules leave enough for the others.
@@ -77,14 +80,13 @@ impl Joint {
         alphabet: Option<&str>,
         meter: &mut Meter,
     ) -> Result<Self, Spent> {
+        spend_to_copy(patterns.iter().map(|pattern| &pattern.expr), meter)?;
         let mut syntax = Syntax::new(&Options::default());
         syntax.patterns = patterns.iter().map(|p| syntax.sets.import(&p.expr, &p.sets)).collect();
         let own = patterns.iter().flat_map(|p| p.alphabet.as_deref().unwrap_or(&[ranges::ALL]));
         let universe = alphabet.map_or_else(|| ranges::union(own.copied()), ranges::of_chars);
         let any = syntax.sets.add(Unit::Char, &universe);
-        meter.hold(Alphabet::memory_bound(&syntax.sets))?;
-        meter.spend(STEPS_PER_RANGE * syntax.sets.total_ranges())?;
-        let alphabet = Alphabet::new(&syntax, Unit::Char);
+        let alphabet = meter.alphabet(&syntax)?;
         let mut letters: Vec<Letter> = (alphabet.classes().zip(alphabet.members()))
             .filter(|&(class, _)| alphabet.contains(any, class))
             .filter_map(|(class, members)| {
@@ -106,6 +108,7 @@ impl Joint {
         scope: Scope,
         meter: &mut Meter,
     ) -> Result<Nfa, Spent> {
+        spend_to_copy([&self.exprs[index]], meter)?;
         let mut expr = self.exprs[index].clone();
         if scope == Scope::Search {
             expr = Expr::concat(vec![self.anything(), expr, self.anything()]);
@@ -123,12 +126,8 @@ impl Joint {
         if exprs.iter().any(has_look_around) {
             return Err(Spent);
         }
-        let left = meter.left();
         // Two NFAs may be held at once, each with as much again for its closures.
-        let max_states = left.work.min(left.memory / (4 * size_of::<nfa::State>()));
-        let nfa = Nfa::of_exprs(exprs, &self.alphabet, max_states).or(Err(Spent))?;
-        meter.spend(nfa.states().len())?;
-        Ok(nfa)
+        meter.nfa(exprs, &self.alphabet, 4)
     }
 
     /// The number of the letter that holds `c`.
@@ -154,4 +153,22 @@ impl Joint {
         kinds.dedup();
         kinds
     }
+}
+
+/// Counts the work and the memory of a copy of `exprs`, before it is made.
+pub(super) fn spend_to_copy<'e>(
+    exprs: impl IntoIterator<Item = &'e Expr>,
+    meter: &mut Meter,
+) -> Result<(), Spent> {
+    let mut parts = 0;
+    for expr in exprs {
+        expr.visit(&mut |part| {
+            parts += match part {
+                Expr::Graph(graph) => graph.states.iter().map(|s| 1 + s.moves.len()).sum(),
+                _ => 1,
+            };
+        });
+    }
+    meter.hold(parts * BYTES_PER_PART)?;
+    meter.spend(parts * STEPS_PER_PART)
 }

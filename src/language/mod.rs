@@ -24,6 +24,7 @@ mod options;
 mod pattern;
 mod print;
 mod readable;
+mod reading;
 mod relation;
 mod simplify;
 mod spans;

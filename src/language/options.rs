@@ -89,7 +89,7 @@ impl Options {
         Self { alphabet: Some(chars.to_owned()), ..self }
     }
 
-    /// Sets what building or comparing may cost. Reading each boolean pattern may cost as much.
+    /// Sets what building or comparing may cost, with the reading of the patterns.
     pub fn budget(self, budget: Budget) -> Self {
         Self { budget, ..self }
     }

@@ -1,7 +1,7 @@
 //! A pattern that has been read, in whatever syntax, and not yet made into any automaton.
 
-use super::{Budget, Error, Language};
-use crate::boolean;
+use super::{Budget, Error};
+use crate::notation;
 use crate::syntax::{self, Expr, Groups, Range, Sets, Syntax, ranges};
 
 /// An expression over characters, with its own sets.
@@ -15,6 +15,8 @@ pub struct Pattern {
     pub(crate) longest: bool,
     /// The characters that its strings are made of, if it says so itself, as an automaton does.
     pub(crate) alphabet: Option<Vec<Range>>,
+    /// The steps that reading it took.
+    pub(crate) cost: usize,
 }
 
 impl Pattern {
@@ -25,15 +27,12 @@ impl Pattern {
 
     /// Reads the `regex` crate's syntax.
     pub fn standard(text: &str) -> Result<Self, Error> {
-        let syntax = Syntax::parse(&[text], &syntax::Options::default())?;
-        Ok(Self { longest: false, ..Self::from_syntax(syntax) })
+        Self::read(text, &syntax::Options::default(), None, Budget::default())
     }
 
     /// Reads the boolean syntax, with `~` taken among the strings of `alphabet` if there is one.
     pub fn boolean(text: &str, alphabet: Option<&str>, budget: Budget) -> Result<Self, Error> {
-        let (universe, budget) = (alphabet.map(ranges::of_chars), budget.meter().left());
-        let options = syntax::Options::default();
-        Ok(Self::from_syntax(boolean::parse(&[text], &options, universe.as_deref(), budget)?))
+        Self::read(text, &syntax::Options { boolean: true, ..Default::default() }, alphabet, budget)
     }
 
     /// Reads the notation of `options`. `alphabet` and `budget` are as for [`Self::boolean`].
@@ -43,9 +42,15 @@ impl Pattern {
         alphabet: Option<&str>,
         budget: Budget,
     ) -> Result<Self, Error> {
-        let (universe, budget) = (alphabet.map(ranges::of_chars), budget.meter().left());
-        let syntax = crate::notation::parse(&[text], options, universe.as_deref(), budget)?;
-        Ok(Self { longest: options.longest(), ..Self::from_syntax(syntax) })
+        let universe = alphabet.map(ranges::of_chars);
+        let read = |meter: &mut _| notation::read(&[text], options, universe.as_deref(), meter);
+        let (syntax, cost) = budget.reading(text, options, read)?;
+        Ok(Self { longest: options.longest(), cost, ..Self::from_syntax(syntax) })
+    }
+
+    /// What is left of `budget` for a question about it, now that it has been read.
+    pub fn rest_of(&self, budget: Budget) -> Budget {
+        budget.less(self.cost)
     }
 
     /// What any of the patterns of `syntax` accepts. Its sets must all be of characters.
@@ -54,7 +59,7 @@ impl Pattern {
     }
 
     pub(super) fn new(expr: Expr, sets: Sets) -> Self {
-        Self { expr, sets, groups: Groups::default(), longest: true, alphabet: None }
+        Self { expr, sets, groups: Groups::default(), longest: true, alphabet: None, cost: 0 }
     }
 
     /// The same pattern with an alphabet of its own, whose ranges may come in any order. A
@@ -62,12 +67,5 @@ impl Pattern {
     #[cfg(feature = "automata")]
     pub(crate) fn with_alphabet(self, alphabet: &[Range]) -> Self {
         Self { alphabet: Some(alphabet.to_vec()), ..self }
-    }
-}
-
-impl From<&Language> for Pattern {
-    fn from(language: &Language) -> Self {
-        let mut sets = Sets::default();
-        Self::new(Expr::Graph(Box::new(language.to_graph(&mut sets))), sets)
     }
 }

@@ -158,8 +158,9 @@ impl<'a> Walker<'a> {
         self.subsets.memory() + size_of_val(&self.rows[..]) + size_of_val(&self.moves[..])
     }
 
-    /// The whole DFA.
+    /// The whole DFA. No state may have been asked for yet.
     pub(super) fn complete(mut self, meter: &mut Meter) -> Result<Dfa<bool>, Spent> {
+        self.nfa = meter.share_tails(&self.nfa)?;
         let starts = vec![self.start(self.joint.edge())];
         let columns = self.joint.letters.len();
         let mut dfa = Dfa { columns, next: Vec::new(), labels: Vec::new(), starts };

@@ -4,6 +4,7 @@
 
 mod builder;
 mod closure;
+mod redirect;
 mod reverse;
 mod thompson;
 mod trie;

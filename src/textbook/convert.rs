@@ -1,8 +1,9 @@
 //! Between an [`Automaton`] and the types of [`crate::language`], which forget the states' names.
 
+use super::limits::max_printed_moves;
 use super::run::Closures;
 use super::symbols::Symbols;
-use super::{Automaton, Error, StateId, check_moves};
+use super::{Automaton, Error, MAX_MOVES, StateId, check_moves};
 use crate::dfa::Mode;
 use crate::language::internals::Pattern;
 use crate::language::{self, Language};
@@ -55,11 +56,20 @@ impl Pattern {
 
     /// Its Thompson NFA, over its own alphabet or else all of Unicode.
     pub fn to_automaton(&self) -> Result<Automaton, Error> {
+        self.to_automaton_within(MAX_MOVES)
+    }
+
+    /// The same, refused at once if it is too large to print under this limit on states.
+    pub fn to_printable_automaton(&self, max_states: Option<usize>) -> Result<Automaton, Error> {
+        self.to_automaton_within(max_printed_moves(max_states))
+    }
+
+    fn to_automaton_within(&self, max_moves: usize) -> Result<Automaton, Error> {
         let plain = self.without_look_around(language::Budget::default());
         let plain = plain.ok_or_else(Error::look_around)?;
         let mut syntax = Syntax::new(&Options::default());
         syntax.patterns = vec![syntax.sets.import(&plain.expr, &plain.sets)];
-        let automaton = Automaton::from_syntax(syntax)?;
+        let automaton = Automaton::from_syntax_within(syntax, max_moves)?;
         match self.alphabet.clone().map(Symbols::of_ranges) {
             Some(letters) => automaton
                 .with_alphabet(&letters.iter().flat_map(Symbols::chars).collect::<String>()),

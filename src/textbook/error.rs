@@ -2,7 +2,7 @@
 
 use std::{fmt, ops};
 
-use crate::syntax;
+use crate::{dfa, syntax};
 
 /// Why an automaton could not be read, built or shown.
 ///
@@ -49,6 +49,8 @@ enum Limit {
     Text { bytes: usize, needed: usize, purpose: &'static str },
     /// A construction ran out of time or memory.
     Budget { purpose: &'static str },
+    /// The subset construction ran out of `budget`, with this many columns to each state.
+    Table { columns: usize, budget: dfa::Budget },
     /// Its pattern would nest too deeply to be read back.
     Nesting,
     /// Its pattern's look-around could not be made into states within the default budget.
@@ -115,6 +117,10 @@ impl Error {
         Self::over_budget_to("build", states)
     }
 
+    pub(super) fn over_table(states: usize, columns: usize, budget: dfa::Budget) -> Self {
+        Self::TooLarge(Excess { states, limit: Limit::Table { columns, budget } })
+    }
+
     pub(super) fn over_budget_to(purpose: &'static str, states: usize) -> Self {
         Self::TooLarge(Excess { states, limit: Limit::Budget { purpose } })
     }
@@ -157,6 +163,13 @@ impl fmt::Display for Excess {
             Limit::Budget { purpose } => {
                 write!(f, " to {purpose}: it has at least {states} states")
             }
+            Limit::Table { columns, budget } => write!(
+                f,
+                " to build: it has at least {states} states of {columns} columns before it is \
+                 minimised, and the limit is {} MiB or {} million steps",
+                budget.memory >> 20,
+                budget.work / 1_000_000
+            ),
             Limit::Nesting => {
                 write!(f, " to write as a pattern: its {states} states would nest too deeply")
             }

@@ -73,6 +73,12 @@ impl Automaton {
     }
 }
 
+/// The most moves of a pattern's NFA that is to be printed: as many as the table may have cells.
+/// Building that many takes a second.
+pub(super) fn max_printed_moves(max_states: Option<usize>) -> usize {
+    MIN_BYTES.max(max_states.unwrap_or(0).saturating_mul(BYTES_PER_STATE)) / CELL_BYTES
+}
+
 /// Refuses an automaton of `states` states that would have more than [`MAX_MOVES`] moves.
 pub(super) fn check_moves(states: usize, moves: usize) -> Result<(), Error> {
     if moves > MAX_MOVES { Err(Error::beyond(states, MAX_MOVES, "moves")) } else { Ok(()) }

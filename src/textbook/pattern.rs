@@ -10,7 +10,7 @@ use rustc_hash::FxHashMap;
 
 use super::draft::{alphabet_of, symbols_of};
 use super::symbols::Symbols;
-use super::{Automaton, ColumnId, Error, State, StateId, check_moves};
+use super::{Automaton, ColumnId, Error, MAX_MOVES, State, StateId, check_moves};
 use crate::alphabet::Alphabet;
 use crate::nfa::{self, Nfa};
 use crate::syntax::{Expr, Neighbour, Options, Syntax};
@@ -51,11 +51,26 @@ impl Automaton {
     }
 
     /// The Thompson NFA of parsed patterns, whose sets must be of characters.
-    pub(crate) fn from_syntax(mut syntax: Syntax) -> Result<Self, Error> {
+    pub(crate) fn from_syntax(syntax: Syntax) -> Result<Self, Error> {
+        Self::from_syntax_within(syntax, MAX_MOVES)
+    }
+
+    /// The same, refused before it is built if it would have more than `max_moves` moves.
+    pub(super) fn from_syntax_within(mut syntax: Syntax, max_moves: usize) -> Result<Self, Error> {
         syntax.patterns.iter_mut().for_each(Expr::drop_groups);
         let alphabet = alphabet_of(&syntax, 0)?;
         let nfa = Nfa::new(&syntax, &alphabet, MAX_NFA_STATES)
             .map_err(|_| Error::beyond(MAX_NFA_STATES, MAX_NFA_STATES, "states"))?;
+        let widths: Vec<_> =
+            syntax.sets.ids().map(|set| alphabet.classes_in(set).count()).collect();
+        let moves = nfa.states().iter().fold(0, |moves: usize, state| match state {
+            nfa::State::Read { set, .. } => moves.saturating_add(widths[set.index()]),
+            _ => moves,
+        });
+        check_moves(nfa.states().len(), moves)?;
+        if moves > max_moves {
+            return Err(Error::too_many(nfa.states().len(), moves, max_moves, "moves", "build"));
+        }
         let automaton = Unfolding::new(&nfa, &alphabet).run()?;
         let columns = automaton.distinct_columns();
         Ok(automaton.with_columns(columns)?.with_sorted_columns())

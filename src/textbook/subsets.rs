@@ -71,7 +71,10 @@ impl Automaton {
         mode: Mode,
         others: &[Vec<StateId>],
     ) -> Result<Determinised, Error> {
-        let (nfa, alphabet) = self.to_nfa()?;
+        let (mut nfa, alphabet) = self.to_nfa()?;
+        if mode == Mode::All {
+            nfa = nfa.with_shared_tails();
+        }
         let mut subsets = Subsets::new(&nfa, mode);
         let starts: Vec<StateId> = self.starts().collect();
         let seeds = [&starts].into_iter().chain(others).map(|set| {
@@ -81,7 +84,7 @@ impl Automaton {
         let seeds: Vec<_> = seeds.collect();
         let label = |subsets: &mut Subsets, set| (subsets.accepts(&nfa, &alphabet, set), set);
         let mut all = (subsets.complete(&nfa, &alphabet, seeds.clone(), self.budget(), label))
-            .map_err(|over| Error::over_budget(over.states))?;
+            .map_err(|over| Error::over_table(over.states, self.columns.len(), self.budget()))?;
 
         // The engine's last class is every other character, which is not in our alphabet.
         let columns = self.columns.len();

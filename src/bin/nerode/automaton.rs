@@ -6,6 +6,7 @@ use std::io::Write;
 use clap::ValueEnum;
 use nerode::Automaton;
 use nerode::automata::{self, Error};
+use nerode::internals::language::Pattern;
 
 use crate::operand::{Reading, Source};
 use crate::outcome::{Failure, Outcome, Status, warn};
@@ -24,7 +25,8 @@ pub struct Building {
 impl Building {
     /// The automaton of a file as it is written, or the Thompson NFA of a pattern.
     pub fn load(&self, source: &Source) -> Result<Automaton, Failure> {
-        let automaton = load(&self.reading, source)?;
+        let build = |pattern: Pattern| pattern.to_printable_automaton(self.max_states);
+        let automaton = load_with(&self.reading, source, build)?;
         Ok(match self.max_states {
             Some(limit) => automaton.with_max_states(limit),
             None => automaton,
@@ -34,9 +36,17 @@ impl Building {
 
 /// The automaton of an operand, over the alphabet that `reading` gives or else its own.
 pub fn load(reading: &Reading, source: &Source) -> Result<Automaton, Failure> {
+    load_with(reading, source, |pattern| pattern.to_automaton())
+}
+
+fn load_with(
+    reading: &Reading,
+    source: &Source,
+    build: impl FnOnce(Pattern) -> Result<Automaton, Error>,
+) -> Result<Automaton, Failure> {
     let automaton = match source {
         Source::Automaton(file) => file.read()?,
-        _ => reading.load(source)?.to_automaton()?,
+        _ => build(reading.load(source)?)?,
     };
     Ok(match &reading.alphabet {
         Some(letters) => automaton.with_alphabet(letters)?,

@@ -9,13 +9,13 @@ mod rust;
 pub(super) use c::C;
 pub(super) use rust::RUST;
 
-use super::Error;
 use super::minimal::{Accept, recogniser};
-use super::subject::Subject;
 use super::symbols::{Kind, Symbols};
+use super::{Error, SIZE_LIMIT};
 use crate::alphabet::{ClassId, Decoder};
 use crate::dfa::{Dfa, StateId};
 use crate::intern::Interner;
+use crate::search::Searcher;
 
 /// How many numbers of a list stand on one line.
 const PER_LINE: usize = 16;
@@ -42,27 +42,40 @@ pub(super) struct Dialect {
     placed_bytes: &'static str,
 }
 
-pub(super) fn write(subject: Subject<'_>, name: &str, dialect: &Dialect) -> Result<String, Error> {
+pub(super) fn write(
+    searcher: &Searcher,
+    pattern: &str,
+    name: &str,
+    dialect: &Dialect,
+) -> Result<String, Error> {
     let is_word = |c: char| c.is_ascii_alphanumeric() || c == '_';
     if !name.chars().all(is_word) || name.chars().next().is_none_or(|c| c.is_ascii_digit()) {
         return Err(Error::BadName(name.to_owned()));
     }
-    let search = recogniser(subject.searcher, Accept::AnyMatch)?;
-    let whole = recogniser(subject.searcher, Accept::FullMatch)?;
-    let (symbols, columns) = merge_columns(subject.searcher.program().decoder(), [&search, &whole]);
+    let search = recogniser(searcher, Accept::AnyMatch)?;
+    let whole = recogniser(searcher, Accept::FullMatch)?;
+    let (symbols, columns) = merge_columns(searcher.program().decoder(), [&search, &whole]);
 
-    let mut file = File { dialect, text: dialect.opening.to_owned() };
+    let row = |dfa: &Dfa<bool>| (columns.len() + 1) * (digits(dfa.len() - 1) + ", ".len());
+    if search.len() * row(&search) + whole.len() * row(&whole) > SIZE_LIMIT {
+        return Err(Error::TooLarge(SIZE_LIMIT));
+    }
+
+    let mut file = File { dialect, name, text: heading(pattern) };
     let state_type = file.type_for(search.len().max(whole.len()) - 1);
+    let fill = |wording: &str| {
+        wording
+            .replace("SEARCH_START", &search.starts[0].index().to_string())
+            .replace("WHOLE_START", &whole.starts[0].index().to_string())
+            .replace("LAST_COLUMN", &columns.len().to_string())
+            .replace("STATE_TYPE", state_type)
+    };
+    file.code(&fill(dialect.opening));
     file.table("search", SEARCH_NOTE, state_type, &search, &columns);
     file.table("whole", "The same for a match of the whole text.", state_type, &whole, &columns);
     file.decoder(&symbols);
-    let code = (file.text + dialect.closing)
-        .replace("SEARCH_START", &search.starts[0].index().to_string())
-        .replace("WHOLE_START", &whole.starts[0].index().to_string())
-        .replace("LAST_COLUMN", &columns.len().to_string())
-        .replace("STATE_TYPE", state_type)
-        .replace("NAME", name);
-    Ok(heading(subject.pattern) + &code)
+    file.code(&fill(dialect.closing));
+    Ok(file.text)
 }
 
 const SEARCH_NOTE: &str = "\
@@ -116,16 +129,21 @@ fn merge_columns(decoder: &Decoder, automata: [&Dfa<bool>; 2]) -> (Symbols, Vec<
 /// The source so far.
 struct File<'d> {
     dialect: &'d Dialect,
+    name: &'d str,
     text: String,
 }
 
 impl File<'_> {
+    fn code(&mut self, wording: &str) {
+        self.text += &wording.replace("NAME", self.name);
+    }
+
     fn type_for(&self, greatest: usize) -> &'static str {
         self.dialect.types[usize::from(greatest > 0xFF) + usize::from(greatest > 0xFFFF)]
     }
 
     fn table(&mut self, name: &str, note: &str, of: &str, dfa: &Dfa<bool>, columns: &[ClassId]) {
-        let ([open, close], width) = (self.dialect.brackets, (dfa.len() - 1).to_string().len());
+        let ([open, close], width) = (self.dialect.brackets, digits(dfa.len() - 1));
         let rows = dfa.states().map(|state| {
             let targets = columns.iter().map(|&class| dfa.step(state, class).index());
             let cells = join(targets.chain([usize::from(*dfa.label(state))]), width);
@@ -158,12 +176,12 @@ impl File<'_> {
             self.list("firsts", note, code_type, symbols.runs.iter().map(|run| run.first));
             self.list("runs", runs_note, class_type, symbols.runs.iter().map(|run| run.value));
         }
-        self.text.extend(code);
+        self.code(&code.concat());
     }
 
     fn list(&mut self, name: &str, note: &str, of: &str, numbers: impl Iterator<Item = u32>) {
         let numbers: Vec<usize> = numbers.map(|number| number as usize).collect();
-        let width = numbers.iter().max().map_or(0, |greatest| greatest.to_string().len());
+        let width = numbers.iter().max().map_or(0, |&greatest| digits(greatest));
         let per_line = if width > 3 { PER_LINE / 2 } else { PER_LINE };
         let lines = numbers.chunks(per_line).map(|line| join(line.iter().copied(), width) + ",");
         let opening = (self.dialect.declare)(name, of, &[numbers.len()]);
@@ -174,10 +192,14 @@ impl File<'_> {
         let Dialect { indent, brackets: [open, close], .. } = *self.dialect;
         self.text.push('\n');
         self.text.extend(note.lines().map(|line| format!("{indent}// {line}\n")));
-        self.text += &format!("{indent}{opening} = {open}\n");
+        self.code(&format!("{indent}{opening} = {open}\n"));
         self.text.extend(lines.map(|line| format!("{indent}    {line}\n")));
         self.text += &format!("{indent}{close};\n");
     }
+}
+
+fn digits(number: usize) -> usize {
+    number.to_string().len()
 }
 
 fn join(numbers: impl Iterator<Item = usize>, width: usize) -> String {
