@@ -29,6 +29,10 @@ impl Partition {
         let mut parts = vec![0; starts.len() - 1];
         let mut moved_to = vec![0];
         for set in sets {
+            // Without this, `[^a][^b][^c]…` would use up numbers, and memory, quadratically.
+            if moved_to.len() > 8 * parts.len() {
+                moved_to = vec![0; renumber(&mut parts, moved_to.len())];
+            }
             let first_new = moved_to.len();
             let mut run = set.first().map_or(0, |r| starts.partition_point(|&s| s < r.first));
             for range in set {
@@ -72,4 +76,16 @@ impl Partition {
         let ranges = self.starts.windows(2).map(|pair| Range::new(pair[0], pair[1] - 1));
         ranges.zip(self.classes.iter().copied())
     }
+}
+
+/// Numbers the distinct `parts`, which are below `bound`, from 0. Gives how many there are.
+fn renumber(parts: &mut [usize], bound: usize) -> usize {
+    let (mut numbers, mut count) = (vec![None; bound], 0);
+    for part in parts {
+        *part = *numbers[*part].get_or_insert_with(|| {
+            count += 1;
+            count - 1
+        });
+    }
+    count
 }

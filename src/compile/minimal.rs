@@ -9,7 +9,7 @@ use crate::dfa::{Dfa, Mode, StateId, Subsets};
 use crate::intern::Interner;
 use crate::nfa::{self, Direction, Nfa, State};
 use crate::search::{Role, Searcher};
-use crate::syntax::{Neighbour, SetId};
+use crate::syntax::{Look, Neighbour, SetId};
 
 /// A byte of a table seldom takes more steps to find.
 const WORK_PER_BYTE: usize = 4;
@@ -61,8 +61,8 @@ const DEAD: StateId = StateId::new(0);
 pub(super) fn finder(searcher: &Searcher, role: Role) -> Result<Finder, Error> {
     let config = searcher.program().config(role);
     let (nfa, alphabet) = (&config.nfa.with_shared_tails(), config.alphabet);
-    let (mode, after) = match last_loop(nfa, alphabet).filter(|_| config.mode == Mode::First) {
-        Some(last) => (Mode::All, last),
+    let (mode, after) = match without_order(nfa, alphabet).filter(|_| config.mode == Mode::First) {
+        Some(after) => (Mode::All, after),
         None => (config.mode, AfterMatch::GoOn),
     };
     let Finder { mut dfa, matches } = construct(nfa, alphabet, config.start, mode, after)?;
@@ -81,32 +81,42 @@ enum AfterMatch {
     Loop(nfa::StateId, SetId),
 }
 
-/// The greedy loop with which every match ends, if it reads all that the rest of the pattern does.
+/// What to do after a match, if each match must end where a run of the characters that the
+/// pattern reads does: all its branches end in a greedy loop over those, or in a `$`.
 ///
-/// Then a match ends where that run of characters does, whichever branch is preferred. Keeping the
-/// order of `.*a.*|.*b.*|…` would take a copy of the automaton for each branch that may match.
-fn last_loop(nfa: &Nfa, alphabet: &Alphabet) -> Option<AfterMatch> {
+/// Then it does not matter which branch is preferred. Keeping the order of `.*a.*|.*b.*|…` would
+/// take a copy of the automaton for each branch that may match.
+fn without_order(nfa: &Nfa, alphabet: &Alphabet) -> Option<AfterMatch> {
     let is_match = |id: nfa::StateId| matches!(nfa.state(id), State::Match(_));
     let (mut exits, mut sets) = (Vec::new(), Vec::new());
     for &state in nfa.states() {
+        match state {
+            // No edge leads to these any more.
+            State::Save { .. } | State::Unset { .. } => continue,
+            State::Read { set, .. } => sets.push(set),
+            _ => {}
+        }
         state.redirected(|target| {
             exits.extend(is_match(target).then_some(state));
             target
         });
-        if let State::Read { set, .. } = state {
-            sets.push(set);
-        }
     }
-    // A group's last state leads to the match too, but no edge leads to it any more.
-    exits.retain(|exit| !matches!(exit, State::Save { .. } | State::Unset { .. }));
-    let &exit @ State::Split { first, second } = exits.first()? else { return None };
-    let State::Read { set, next } = nfa.state(first) else { return None };
+    exits.dedup();
     sets.sort_unstable();
     sets.dedup();
-    let is_inside = |&own: &SetId| alphabet.classes_in(own).all(|c| alphabet.contains(set, c));
-    let is_last = is_match(second) && exits.iter().all(|&other| other == exit);
-    (is_last && !is_match(nfa.start()) && nfa.state(next) == exit && sets.iter().all(is_inside))
-        .then_some(AfterMatch::Loop(next, set))
+    let mut read = sets.into_iter().flat_map(|set| alphabet.classes_in(set));
+    match exits[..] {
+        _ if is_match(nfa.start()) => None,
+        [exit @ State::Split { first, .. }] => {
+            let State::Read { set, next } = nfa.state(first) else { return None };
+            (nfa.state(next) == exit && read.all(|class| alphabet.contains(set, class)))
+                .then_some(AfterMatch::Loop(next, set))
+        }
+        [State::Look { look: look @ (Look::End | Look::LineEnd), .. }] => read
+            .all(|class| !look.holds(Neighbour::PLAIN, alphabet.sides(class).as_after))
+            .then_some(AfterMatch::Stop),
+        _ => None,
+    }
 }
 
 /// The subset construction from `start`, within [`SIZE_LIMIT`].
