@@ -9,7 +9,11 @@ pub trait Finder: Send + Sync {
     fn is_match(&self, text: &[u8]) -> bool;
 
     /// The matches in `text` that do not overlap, from `at` on.
-    fn spans_at<'a>(&'a self, text: &'a [u8], at: usize) -> Box<dyn Iterator<Item = Span> + 'a>;
+    fn spans_at<'a>(
+        &'a self,
+        text: &'a [u8],
+        at: usize,
+    ) -> Box<dyn Iterator<Item = Span> + Send + 'a>;
 }
 
 #[allow(clippy::large_enum_variant, reason = "there is one, and the large one is the usual")]
@@ -40,7 +44,7 @@ impl Engine {
 #[allow(clippy::large_enum_variant, reason = "a box would be allocated for each line")]
 pub(super) enum Found<'a> {
     Patterns(Spans<'a, 'a>),
-    Other(&'a dyn Finder, &'a [u8], Box<dyn Iterator<Item = Span> + 'a>),
+    Other(&'a dyn Finder, &'a [u8], Box<dyn Iterator<Item = Span> + Send + 'a>),
     /// The text is known to match, and nobody asks where.
     Somewhere(Option<Span>),
 }

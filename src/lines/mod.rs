@@ -11,6 +11,8 @@ mod matches;
 mod panel;
 mod read;
 mod rewrite;
+mod simplify;
+mod spelling;
 #[cfg(test)]
 mod tests;
 
@@ -28,7 +30,8 @@ const DEFAULT_SIZE_LIMIT: usize = 100 << 20;
 #[derive(Clone, Copy, Debug, Default)]
 #[allow(missing_docs)]
 pub struct Options {
-    pub notation: Notation,
+    /// The notation, and the flags that it was given by letter. The fields below add to those.
+    pub syntax: syntax::Options,
     /// The patterns are plain strings, whatever the notation.
     pub fixed_strings: bool,
     pub case: Case,
@@ -44,16 +47,6 @@ pub struct Options {
     pub refuse_nul: bool,
     pub size_limit: Option<usize>,
     pub dfa_size_limit: Option<usize>,
-}
-
-/// The syntax of the patterns.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum Notation {
-    /// That of the `regex` crate.
-    #[default]
-    Standard,
-    /// The same with `&` and `~`. Its matches are the longest.
-    Boolean,
 }
 
 /// Whether letters match in either case.
@@ -238,7 +231,7 @@ fn compile(
     let engine = search::Options {
         size_limit: options.size_limit.unwrap_or(DEFAULT_SIZE_LIMIT),
         dfa_size_limit: options.dfa_size_limit.unwrap_or(defaults.dfa_size_limit),
-        longest: spans_matter && (options.longest || options.notation == Notation::Boolean),
+        longest: spans_matter && (options.longest || options.syntax.longest()),
         ..defaults
     };
     Ok((Searcher::new(syntax, &engine)?, reach))

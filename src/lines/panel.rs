@@ -128,7 +128,11 @@ impl Finder for Screened {
         self.panel.any(line, |member| member.is_match(line, 0))
     }
 
-    fn spans_at<'a>(&'a self, line: &'a [u8], at: usize) -> Box<dyn Iterator<Item = Span> + 'a> {
+    fn spans_at<'a>(
+        &'a self,
+        line: &'a [u8],
+        at: usize,
+    ) -> Box<dyn Iterator<Item = Span> + Send + 'a> {
         let (Self { panel, whole }, mut matching) = (self, Vec::new());
         panel.any(line, |member| {
             matching.extend(member.is_match(line, at).then_some(member));
@@ -147,7 +151,7 @@ fn merge<'a>(
     whole: &'a Searcher,
     line: &'a [u8],
     mut at: usize,
-) -> Box<dyn Iterator<Item = Span> + 'a> {
+) -> Box<dyn Iterator<Item = Span> + Send + 'a> {
     let mut spans = Vec::new();
     while spans.len() < MAX_MERGED {
         let offers: Vec<Span> = members.iter().filter_map(|member| member.find(line, at)).collect();

@@ -1,12 +1,16 @@
 //! Parsed patterns in, one pattern out that finds in many lines what they find in each alone.
+//!
+//! The body of a look-around is rewritten like the rest, so it too sees just its own line.
 
 use std::mem;
 
-use super::{Edges, Options, Purpose, Reach, Terminator};
-use crate::syntax::{Expr, Look, Neighbour, Range, SetId, Sets, Syntax, ranges};
+use super::simplify::{drop_groups, for_selecting, sequence};
+use super::{Edges, Options, Purpose, Reach, Terminator, read};
+use crate::syntax::{Dialect, Expr, Look, Neighbour, Range, SetId, Sets, Side, Syntax, ranges};
 
 pub(super) fn rewrite(mut syntax: Syntax, options: &Options, purpose: Purpose) -> (Syntax, Reach) {
-    let mut expr = enclose(join(mem::take(&mut syntax.patterns)), options);
+    let joined = join(mem::take(&mut syntax.patterns));
+    let mut expr = enclose(joined, &mut syntax, options);
     let reach = reach(&expr, &syntax.sets, options);
     if purpose != Purpose::Groups && syntax.groups.count() > 1 {
         drop_groups(&mut expr);
@@ -14,8 +18,7 @@ pub(super) fn rewrite(mut syntax: Syntax, options: &Options, purpose: Purpose) -
     }
     if reach != Reach::Everything {
         if purpose == Purpose::Lines {
-            trim(&mut expr, Side::Front);
-            trim(&mut expr, Side::Back);
+            for_selecting(&mut expr);
         }
         let terminator = options.terminator.bytes().iter().map(|&byte| Range::new(byte, byte));
         let mut confiner = Confiner {
@@ -45,28 +48,27 @@ fn join(patterns: Vec<Expr>) -> Expr {
 }
 
 /// `expr` between the assertions of `-w` or `-x`.
-fn enclose(expr: Expr, options: &Options) -> Expr {
-    let word = if options.ascii { Neighbour::ASCII_WORD } else { Neighbour::WORD };
-    let (before, after) = match (options.edges, options.terminator) {
+fn enclose(expr: Expr, syntax: &mut Syntax, options: &Options) -> Expr {
+    let [before, after] = match (options.edges, options.terminator) {
         (Edges::Anywhere, _) => return expr,
-        (Edges::Word, _) => (Look::NoWordBefore(word), Look::NoWordAfter(word)),
-        (Edges::Line, Terminator::Crlf) => (Look::CrlfStart, Look::CrlfEnd),
-        (Edges::Line, _) => (Look::LineStart, Look::LineEnd),
+        (Edges::Word, _) => word_edges(syntax, options),
+        (Edges::Line, Terminator::Crlf) => [Look::CrlfStart, Look::CrlfEnd].map(Expr::Look),
+        (Edges::Line, _) => [Look::LineStart, Look::LineEnd].map(Expr::Look),
     };
-    sequence([Expr::Look(before), expr, Expr::Look(after)])
+    sequence([before, expr, after])
 }
 
-/// A concatenation with none directly inside it, so that its strings stay in one piece.
-fn sequence(parts: impl IntoIterator<Item = Expr>) -> Expr {
-    let mut items = Vec::new();
-    for part in parts {
-        match part {
-            Expr::Empty => {}
-            Expr::Concat(inner) => items.extend(inner),
-            other => items.push(other),
-        }
+/// The assertions that no word character comes before, and none after. Each dialect has its own
+/// idea of which those are.
+fn word_edges(syntax: &mut Syntax, options: &Options) -> [Expr; 2] {
+    let flags = read::flags(&Options { fixed_strings: false, ..*options });
+    if flags.dialect != Dialect::Rust
+        && let Ok(word) = syntax.read(r"\w", &flags)
+    {
+        return [Side::Behind, Side::Ahead].map(|side| word.clone().assert(side, true));
     }
-    Expr::concat(items)
+    let word = if options.ascii { Neighbour::ASCII_WORD } else { Neighbour::WORD };
+    [Look::NoWordBefore(word), Look::NoWordAfter(word)].map(Expr::Look)
 }
 
 fn reach(expr: &Expr, sets: &Sets, options: &Options) -> Reach {
@@ -86,60 +88,15 @@ fn reach(expr: &Expr, sets: &Sets, options: &Options) -> Reach {
     });
     let byte = Range::new(terminator.byte(), terminator.byte());
     let reads_terminator = || sets.ids().any(|set| ranges::covers(sets.ranges(set), byte));
-    // For ripgrep an anchor is enough, and it shows: `-Uc` then counts matches, not lines.
-    if options.multi_line && ((anchored && terminator != Terminator::Nul) || reads_terminator()) {
+    // For ripgrep an anchor or PCRE is enough, and it shows: `-Uc` then counts matches, not lines.
+    let as_ripgrep =
+        (anchored && terminator != Terminator::Nul) || options.syntax.dialect == Dialect::Pcre;
+    if options.multi_line && (as_ripgrep || reads_terminator()) {
         Reach::Everything
     } else if stubborn {
         Reach::OneLine
     } else {
         Reach::ManyLines
-    }
-}
-
-fn drop_groups(expr: &mut Expr) {
-    expr.children_mut().iter_mut().for_each(drop_groups);
-    match expr {
-        Expr::Group(group) => *expr = mem::replace(&mut group.inner, Expr::Empty),
-        Expr::Concat(items) => *expr = sequence(mem::take(items)),
-        _ => {}
-    }
-}
-
-#[derive(Clone, Copy)]
-enum Side {
-    Front,
-    Back,
-}
-
-/// Cuts the repeats at one side down to their fewest turns. A line has a match of `\w+@.*` just if
-/// it has one of `\w@`, and that is found sooner.
-fn trim(expr: &mut Expr, side: Side) {
-    match expr {
-        Expr::Repeat(repeat) if repeat.min == 0 => *expr = Expr::Empty,
-        Expr::Repeat(repeat) if repeat.min == 1 => {
-            *expr = mem::replace(&mut repeat.inner, Expr::Empty);
-            trim(expr, side);
-        }
-        Expr::Repeat(repeat) => repeat.max = Some(repeat.min),
-        Expr::Alt(branches) => branches.iter_mut().for_each(|branch| trim(branch, side)),
-        Expr::Concat(items) => {
-            let (last, mut reshaped) = (items.len().saturating_sub(1), false);
-            for index in 0..items.len() {
-                let item = match side {
-                    Side::Front => &mut items[index],
-                    Side::Back => &mut items[last - index],
-                };
-                trim(item, side);
-                reshaped |= matches!(item, Expr::Empty | Expr::Concat(_));
-                if *item != Expr::Empty {
-                    break;
-                }
-            }
-            if reshaped {
-                *expr = sequence(mem::take(items));
-            }
-        }
-        _ => {}
     }
 }
 

@@ -104,7 +104,11 @@ fn boolean_patterns_see_each_line_alone() {
         let syntax = boolean::parse(&[&pattern], &flags, None, boolean::budget(1 << 24)).unwrap();
         let longest = crate::search::Options { longest: true, ..Default::default() };
         let plain = Searcher::new(syntax, &longest).unwrap();
-        let options = Options { notation: Notation::Boolean, terminator, ..Options::default() };
+        let options = Options {
+            syntax: syntax::Options { boolean: true, ..Default::default() },
+            terminator,
+            ..Options::default()
+        };
         check(&mut rng, &pattern, &options, |line| plain.spans(line).map(Span::range).collect());
     }
 }

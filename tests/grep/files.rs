@@ -176,3 +176,45 @@ fn standard_input_is_searched_if_it_has_data() {
     folder.check(&[("oak", "t:oak\n"), ("oak .", "./t:oak\n")]);
     folder.check_errors(&[("-g none oak", "no file was searched")]);
 }
+
+#[test]
+fn globs_to_exclude_can_come_from_a_file() {
+    let folder = Folder::new(&[("d/a.c", "oak\n"), ("d/b.o", "oak\n"), ("globs", "*.o\r\n\nx\n")]);
+    folder.check(&[
+        ("--exclude-from globs -l oak d", "d/a.c\n"),
+        ("--exclude-from globs oak d/b.o", ""),
+        ("--exclude-from globs --include b.* --sort path -l oak d", "d/a.c\nd/b.o\n"),
+    ]);
+    folder.check_errors(&[("--exclude-from missing oak", "missing: No such file")]);
+}
+
+#[test]
+fn debug_says_why_each_file_is_skipped() {
+    let names = [".hidden", "a.log", "b.py", "c.o", "d/e/f", "kept", "skip/g"];
+    let folder = Folder::new(&names.map(|name| (name, "oak\n")));
+    folder.write(".ignore", "*.log\n");
+    folder.write("binary", "oak\0");
+    folder.write("large", "oak\n".repeat(1000));
+    let flags = "-T py --exclude '*.o' --exclude-dir skip -d2 --max-filesize 2K";
+    let run = folder.shell(&format!(
+        r#"ln -s kept link; mkfifo pipe; "$0" grep --debug {flags} -l oak . > out; cat out"#
+    ));
+    assert_eq!(run.stdout, "./kept\n");
+    for (name, reason) in [
+        (".hidden", "Hidden"),
+        ("a.log", "*.log"),
+        ("b.py", "py"),
+        ("c.o", "--exclude"),
+        ("d/e", "--max-depth"),
+        ("skip", "--exclude-dir"),
+        ("binary", "NUL"),
+        ("large", "4000 bytes"),
+        ("link", "--follow"),
+        ("pipe", "not a regular file"),
+        ("out", "the output"),
+    ] {
+        let start = format!("nerode: DEBUG|ignoring ./{name}: ");
+        let said = run.stderr.lines().find_map(|line| line.strip_prefix(&start));
+        assert!(said.is_some_and(|said| said.contains(reason)), "{name}: {}", run.stderr);
+    }
+}

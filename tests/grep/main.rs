@@ -9,6 +9,7 @@ mod output;
 mod patterns;
 mod pitfalls;
 mod reading;
+mod ripgrep;
 #[path = "../matching/support.rs"]
 #[allow(dead_code, reason = "these tests only read a shared file")]
 mod shared;

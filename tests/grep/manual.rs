@@ -24,7 +24,7 @@ fn flags() -> Vec<String> {
     let declared = help.lines().map(str::trim_start).filter(|line| line.starts_with('-'));
     let long =
         declared.filter_map(|line| line.split(' ').take(2).find(|word| word.starts_with("--")));
-    long.map(|flag| flag.trim_end_matches('.').to_owned()).collect()
+    long.map(|flag| flag.to_owned()).collect()
 }
 
 #[test]
@@ -58,6 +58,13 @@ fn completions_and_the_manual_have_every_flag() {
 }
 
 #[test]
+fn switches_are_plain_in_the_help() {
+    let help = print("grep --help");
+    let mut flags = help.lines().filter(|line| line.trim_start().starts_with('-'));
+    assert_eq!(flags.find(|line| line.contains("...")), None);
+}
+
+#[test]
 fn every_flag_is_in_some_test() {
     let tests = [
         include_str!("faults.rs"),
@@ -65,6 +72,7 @@ fn every_flag_is_in_some_test() {
         include_str!("output.rs"),
         include_str!("patterns.rs"),
         include_str!("reading.rs"),
+        include_str!("ripgrep.rs"),
         include_str!("../beyond/command.rs"),
         "--version",
     ];

@@ -152,3 +152,42 @@ fn with_no_line_allowed_only_named_files_are_counted() {
     let folder = Folder::new(&[("t", "oak\n"), ("d/u", "oak\n")]);
     assert_eq!(folder.run("-c -m0 --include-zero oak t d").stdout, "t:0\n");
 }
+
+#[test]
+fn paths_can_be_links() {
+    let folder = Folder::new(&[("a \x1Bé", "elm\nan oak\n")]);
+    folder.script(".host", "echo ' far '");
+    let root = folder.path("").canonicalize().unwrap();
+    let link = |place: &str, text: &str| {
+        format!("\x1B]8;;x://far{}/a%20%1Bé{place}\x1B\\{text}\x1B]8;;\x1B\\", root.display())
+    };
+    let run = |place: &str, flags: &str| {
+        let links =
+            format!("--hostname-bin ./.host --hyperlink-format x://{{host}}{{path}}{place}");
+        let plain = "--colors path:none --colors line:none --colors match:none";
+        folder
+            .run(&format!("--color always {plain} {links} {flags} oak"))
+            .stdout
+            .replace("\x1B[0m", "")
+    };
+    let name = "a \x1Bé";
+    assert_eq!(run("", "-l"), link("", name) + "\n");
+    assert_eq!(run("{{}}", "-c"), link("{}", name) + ":1\n");
+    assert_eq!(run("", "-n --heading"), link("", name) + "\n2:an oak\n");
+    assert_eq!(
+        run(":{line}:{column}", "--column"),
+        link(":2:4", &format!("{name}:2:4")) + ":an oak\n"
+    );
+    assert_eq!(
+        run("#{line}", "-n --heading"),
+        link("#1", name) + "\n" + &link("#2", "2") + ":an oak\n"
+    );
+    assert_eq!(run("", "-l --color never"), format!("{name}\n"));
+    folder.check_errors(&[
+        ("--hyperlink-format emacs oak", "not one of default, none"),
+        ("--hyperlink-format x:{path}{file} oak", "`file` is not one of"),
+        ("--hyperlink-format x:{path oak", "a brace has no partner"),
+        ("--hyperlink-format x:{path}{column} oak", "without {line}"),
+        ("--hyperlink-format {path}:1 oak", "does not start with a scheme"),
+    ]);
+}

@@ -32,6 +32,38 @@ fn patterns_come_from_arguments_and_files() {
 }
 
 #[test]
+fn a_line_of_a_pattern_file_may_hold_any_character() {
+    let folder =
+        Folder::new(&[("t", "a\0b\nc\rd\nc\ne\r\ne\n"), ("nul", "a\0b\n"), ("cr", "c\rd")]);
+    folder.write("crs", "e\r\r\n");
+    folder.write("latin", b"a\ncaf\xE9\n");
+    folder.write("wide", b"\xFF\xFEc\0\r\0d\0\r\0\n\0");
+    folder.check(&[
+        ("-aFf nul t", "a\0b\n"),
+        ("-af nul t", "a\0b\n"),
+        ("-cFf nul t", "1\n"),
+        ("-aFf cr t", "c\rd\n"),
+        ("-aFf crs t", "e\r\n"),
+        ("-aFf wide t", "c\rd\n"),
+    ]);
+    folder.check_errors(&[("-f latin t", "latin:2: this is not UTF-8")]);
+}
+
+#[test]
+fn a_file_can_be_left_after_its_first_run_of_lines() {
+    let folder = Folder::new(&[("t", "x\na1\na2\ny\nz\na3\n")]);
+    folder.write("long", format!("{}x\na\n", "a\n".repeat(1 << 20)));
+    folder.check(&[
+        ("--stop-on-nonmatch a t", "a1\na2\n"),
+        ("--stop-on-nonmatch -C2 a t", "x\na1\na2\ny\n"),
+        ("--stop-on-nonmatch -v a t", "x\n"),
+        ("--stop-on-nonmatch -c a t long", "t:2\nlong:1048576\n"),
+        ("--stop-on-nonmatch -U a t", "a1\na2\na3\n"),
+    ]);
+    folder.check_errors(&[(r"-U --stop-on-nonmatch a\n t", "-U lets a match cross lines")]);
+}
+
+#[test]
 fn flags_change_what_a_pattern_means() {
     folder().check(&[
         ("-F . t", "elm.\n"),
@@ -51,6 +83,10 @@ fn flags_change_what_a_pattern_means() {
         ("--invert-match --no-invert-match tree t", "Oak tree\n"),
         ("--no-unicode -w lan t", "élan\n"),
         ("--no-unicode --unicode -w lan t", ""),
+        ("--no-pcre2-unicode -w lan t", "élan\n"),
+        ("--no-pcre2-unicode --pcre2-unicode -w lan t", ""),
+        ("--basic-regexp -E ^(o) t", "oak\n"),
+        ("--flags ix ^OAK$#word t", "oak\n"),
         (r"\Acloak\z t", "cloak\n"),
         (r"k\sO t", ""),
         ("--auto-hybrid-regex --no-auto-hybrid-regex --no-pcre2 t.e+ t", "Oak tree\n"),
@@ -146,7 +182,7 @@ fn a_bad_flag_is_named() {
         ("-Y a", "there is no flag -Y"),
         ("-A x a", "--after-context: `x` is not a count"),
         ("a -m", "missing argument"),
-        ("--engine pcre2 a", "not one of default, auto"),
+        ("--engine re2 a", "not one of default, pcre2, auto"),
         ("--count=1 a", "unexpected argument"),
         ("-t nonesuch a", "unrecognized file type"),
         ("-g [ a", "error parsing glob"),

@@ -1,12 +1,10 @@
 //! How a file's bytes become text: binary files, encodings, archives and preprocessors.
 
-use std::fs::{self, Permissions};
 use std::io::Write;
-use std::os::unix::fs::PermissionsExt;
 
 use flate2::write::GzEncoder;
 
-use crate::support::{Folder, Run};
+use crate::support::{Folder, Run, feed};
 
 const NOTICE: &str = "binary file matches (found \"\\0\" byte around offset 7)\n";
 
@@ -25,6 +23,9 @@ fn binary_files_are_skipped_unless_named() {
         ("--text --no-text oak b", NOTICE),
         ("-I oak b", ""),
         ("--skip-binary -L oak b", "b\n"),
+        ("-h --binary-files binary oak", NOTICE),
+        ("--binary-files=text oak b", "oak\0ash\n"),
+        ("--binary-files=without-match oak b", ""),
         ("--mmap ^ash b", ""),
         ("--no-mmap ^ash b", NOTICE),
     ]);
@@ -74,6 +75,22 @@ fn gzip_files_are_searched_inside() {
         ("--search-zip --no-search-zip ^elm$ t.gz", ""),
     ]);
     folder.check_errors(&[("--search-zip -c oak cut.gz", "cut.gz: ")]);
+
+    for zeros in [1, 512, 100_000] {
+        folder.write("padded.gz", [&whole[..], &vec![0; zeros]].concat());
+        folder.check(&[
+            ("--search-zip -c elm padded.gz", "50\n"),
+            (r"--search-zip -U oak\nelm padded.gz", "oak\nelm\n"),
+        ]);
+    }
+    // What was read before a fault is searched, however the file is read.
+    for ending in [&b"junk"[..], b"\0\0junk", &whole[..12]] {
+        folder.write("bad.gz", [&whole[..], ending].concat());
+        for (search, lines) in [("elm", 50), (r"-U oak\nelm", 2), ("-c elm", 0)] {
+            let run = folder.run(&format!("--search-zip {search} bad.gz"));
+            assert_eq!((run.status, run.stdout.lines().count()), (2, lines), "{run:?}");
+        }
+    }
 }
 
 #[test]
@@ -91,11 +108,8 @@ fn other_formats_need_their_program() {
 #[test]
 fn a_preprocessor_stands_in_for_a_file() {
     let folder = Folder::new(&[("a.x", "oak\n"), ("b.y", "oak\n")]);
-    for (name, script) in [("upper", "tr a-z A-Z"), ("broken", "echo no luck >&2; exit 3")] {
-        // Written by a child, so that no other test's fork can hold it open while it is run.
-        assert_eq!(folder.shell(&format!("printf '#!/bin/sh\\n{script}\\n' > {name}")).status, 0);
-        fs::set_permissions(folder.path(name), Permissions::from_mode(0o755)).unwrap();
-    }
+    folder.script("upper", "tr a-z A-Z");
+    folder.script("broken", "echo no luck >&2; exit 3");
     folder.check(&[
         ("--pre ./upper OAK a.x b.y", "a.x:OAK\nb.y:OAK\n"),
         ("--pre ./upper --pre-glob *.x -i oak a.x b.y", "a.x:OAK\nb.y:oak\n"),
@@ -105,6 +119,26 @@ fn a_preprocessor_stands_in_for_a_file() {
         ("--pre ./broken oak a.x", "a.x: ./broken failed (exit status: 3) no luck"),
         ("--pre ./absent oak a.x", "cannot run ./absent"),
     ]);
+}
+
+#[test]
+fn a_preprocessor_that_is_left_early_is_waited_for() {
+    let folder = Folder::new(&[("t", "")]);
+    folder.script("tidy", "trap 'sleep 0.1; echo >> cleaned' EXIT; echo a warning >&2; yes oak");
+    folder.script("terse", "yes oak || exit 1");
+    folder.script("broken", "echo oak; sleep 0.1; echo no luck >&2; exit 3");
+    for (index, (flag, stdout)) in [("-l", "t\n"), ("-m1", "oak\n")].into_iter().enumerate() {
+        folder.check(&[(&format!("--pre ./tidy {flag} oak t"), stdout)]);
+        assert_eq!(std::fs::read(folder.path("cleaned")).unwrap().len(), index + 1);
+        folder.check(&[(&format!("--pre ./terse {flag} oak t"), stdout)]);
+        folder.check_errors(&[(&format!("--pre ./broken {flag} oak t"), "status: 3) no luck")]);
+    }
+}
+
+#[test]
+fn standard_input_can_be_given_a_name() {
+    let folder = Folder::new(&[("t", "")]);
+    assert_eq!(feed(&mut folder.command("--label log -HZ oak"), b"oak\n").stdout, b"log\0oak\n");
 }
 
 #[test]

@@ -2,6 +2,7 @@
 
 use std::fs;
 use std::io::Write;
+use std::os::unix::process::CommandExt;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Output, Stdio};
 
@@ -9,7 +10,11 @@ use tempfile::TempDir;
 
 pub const NERODE: &str = env!("CARGO_BIN_EXE_nerode");
 
-pub struct Folder(TempDir);
+pub struct Folder {
+    root: TempDir,
+    /// Whether the binary is started under the name `rg`.
+    is_ripgrep: bool,
+}
 
 /// How a run ended, with its output as text.
 #[derive(Debug, PartialEq, Eq)]
@@ -29,13 +34,17 @@ impl From<Output> for Run {
 
 impl Folder {
     pub fn new<T: AsRef<[u8]>>(files: &[(&str, T)]) -> Folder {
-        let folder = Folder(TempDir::new().unwrap());
+        let folder = Folder { root: TempDir::new().unwrap(), is_ripgrep: false };
         files.iter().for_each(|(name, content)| folder.write(name, content));
         folder
     }
 
+    pub fn with_ripgrep(self) -> Folder {
+        Folder { is_ripgrep: true, ..self }
+    }
+
     pub fn path(&self, name: impl AsRef<Path>) -> PathBuf {
-        self.0.path().join(name)
+        self.root.path().join(name)
     }
 
     pub fn write(&self, name: impl AsRef<Path>, content: impl AsRef<[u8]>) {
@@ -47,15 +56,19 @@ impl Folder {
     /// `program`, to be run here, with this folder as the home that git's settings come from.
     pub fn program(&self, program: &str) -> Command {
         let mut command = Command::new(program);
-        command.current_dir(self.0.path()).env("HOME", self.0.path()).env_remove("XDG_CONFIG_HOME");
+        command.current_dir(self.root.path()).env("HOME", self.root.path());
+        for variable in ["XDG_CONFIG_HOME", "NERODE_CONFIG_PATH", "RIPGREP_CONFIG_PATH"] {
+            command.env_remove(variable);
+        }
         command.stdin(Stdio::null()).stdout(Stdio::piped()).stderr(Stdio::piped());
         command
     }
 
-    /// `nerode grep` with `arguments`, which are split at spaces.
+    /// `nerode grep`, or `rg`, with `arguments`, which are split at spaces.
     pub fn command(&self, arguments: &str) -> Command {
         let mut command = self.program(NERODE);
-        command.arg("grep").args(arguments.split_whitespace());
+        if self.is_ripgrep { command.arg0("rg") } else { command.arg("grep") }
+            .args(arguments.split_whitespace());
         command
     }
 
@@ -66,6 +79,13 @@ impl Folder {
     /// Runs a shell script, in which `$0` is the binary.
     pub fn shell(&self, script: &str) -> Run {
         self.program("sh").args(["-c", script, NERODE]).output().unwrap().into()
+    }
+
+    /// Adds a program. A child writes it, so that no other test's fork can hold it open while it is
+    /// run.
+    pub fn script(&self, name: &str, code: &str) {
+        let write = r#"printf '#!/bin/sh\n%s\n' "$1" > "$0" && chmod +x "$0""#;
+        assert!(self.program("sh").args(["-c", write, name, code]).status().unwrap().success());
     }
 
     /// Each case is arguments and their output. The status must be 0, or 1 if there is no output.

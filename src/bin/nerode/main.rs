@@ -20,6 +20,7 @@ mod manual;
 mod notation;
 mod operand;
 mod outcome;
+mod persona;
 mod plan;
 mod save;
 mod show;
@@ -31,6 +32,7 @@ use std::process::ExitCode;
 use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
 
 use crate::outcome::{Outcome, Status};
+use crate::persona::Persona;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -70,23 +72,29 @@ impl Command {
             Command::Combine(args) => combine::run(args, out),
             Command::Explain(args) => explain::run(args, out),
             Command::Compile(args) => compile::run(args, out),
-            Command::Completions(args) => manual::completions(args, out),
-            Command::Man(args) => manual::man(args, out),
+            Command::Completions(args) => manual::completions(args, command_line(), out),
+            Command::Man(args) => manual::man(args, command_line(), out),
         }
     }
 }
 
 /// The whole command line, as the help, the completions and the manual describe it.
 fn command_line() -> clap::Command {
-    Cli::command().subcommand(grep::command().display_order(0))
+    match Persona::current() {
+        Persona::Nerode => {
+            Cli::command().subcommand(grep::command(Persona::Nerode).display_order(0))
+        }
+        Persona::Ripgrep => grep::command(Persona::Ripgrep),
+    }
 }
 
 fn main() -> ExitCode {
     let mut out = BufWriter::new(io::stdout());
     let mut arguments = std::env::args_os().skip(1);
     // grep reads its own flags: their order matters, and editors start it at every keystroke.
-    let outcome = if arguments.next().is_some_and(|name| name == "grep") {
-        grep::run(arguments, &mut out)
+    let persona = Persona::current();
+    let outcome = if persona == Persona::Ripgrep || arguments.next().is_some_and(|a| a == "grep") {
+        grep::run(arguments.collect(), persona, command_line, &mut out)
     } else {
         let matches = command_line().try_get_matches();
         match matches.and_then(|matches| Cli::from_arg_matches(&matches)) {

@@ -10,6 +10,7 @@ use std::path::Path;
 use std::process::ExitCode;
 
 use crate::caret;
+use crate::persona::Persona;
 
 /// What every command returns.
 pub type Outcome = Result<Status, Failure>;
@@ -68,7 +69,8 @@ impl From<io::Error> for Failure {
 pub fn warn(message: impl Display) {
     // One write, so that the messages of two threads do not mix. If standard error is gone too,
     // there is nobody left to tell.
-    let _ = io::stderr().write_all(format!("nerode: {message}\n").as_bytes());
+    let line = format!("{}: {message}\n", Persona::current().name());
+    let _ = io::stderr().write_all(line.as_bytes());
 }
 
 /// Ends with `status` once it has been `written`. A reader that leaves early must not turn "these

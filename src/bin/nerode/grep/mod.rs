@@ -4,17 +4,19 @@
 //!
 //! | stage | from | to |
 //! |---|---|---|
-//! | `flags` | arguments | `options` |
-//! | `compiled`, `patterns`, `plan` | options | a matcher, and every choice made |
+//! | `flags` | arguments, and the configuration file | `options` |
+//! | `patterns`, `plan` | options | a matcher, and every choice made |
 //! | `files` | paths and filters | files to search, on several threads |
 //! | `search` | a file | its selected lines and their context |
 //! | `print` | lines | bytes |
 //! | `output` | the bytes of many files | standard output, in order |
 
+mod about;
 mod breaks;
-mod compiled;
+mod debug;
 mod files;
 mod flags;
+mod list_file;
 mod options;
 mod output;
 mod packed;
@@ -43,18 +45,26 @@ use self::search::FileSearcher;
 use self::stats::Stats;
 use self::trouble::Trouble;
 use crate::outcome::{Failure, Outcome, Status};
+use crate::persona::Persona;
 
-/// Runs the command on the arguments that follow `nerode grep`.
-pub fn run(arguments: impl Iterator<Item = OsString>, out: &mut dyn Write) -> Outcome {
-    let options = flags::parse(arguments)?;
-    match options.task {
-        Task::Search => return search(options),
-        Task::ListFiles => return list_files(options),
-        Task::ListTypes => return files::list_types(&options.filters, out),
-        Task::Help => command().print_help()?,
-        Task::Version => writeln!(out, "nerode {}", env!("CARGO_PKG_VERSION"))?,
+/// Runs the command on the arguments that follow `nerode grep` or `rg`. `root` describes the whole
+/// command line.
+pub fn run(
+    arguments: Vec<OsString>,
+    persona: Persona,
+    root: fn() -> clap::Command,
+    out: &mut dyn Write,
+) -> Outcome {
+    let options = flags::parse(arguments, persona)?;
+    if let Some(about) = options.about {
+        return about::tell(about, persona, out);
     }
-    Ok(Status::Yes)
+    match options.task {
+        Task::Search => search(options),
+        Task::ListFiles => list_files(options),
+        Task::ListTypes => files::list_types(&options.filters, out),
+        Task::Generate(what) => about::generate(what, root(), out),
+    }
 }
 
 fn search(mut options: Options) -> Outcome {
@@ -63,7 +73,7 @@ fn search(mut options: Options) -> Outcome {
     let operands = Operands::new(&options, !patterns.took_stdin())?;
     if options.patterns.max_count == Some(0) || (patterns.is_empty() && !options.patterns.invert) {
         // No line can be selected, so all that is left to print is a named file's count of 0.
-        if options.output.mode != Mode::CountLines {
+        if options.output.mode != Mode::CountLines || options.persona == Persona::Ripgrep {
             return Ok(Status::No);
         }
         (options.patterns.max_count, options.output.stats) = (Some(0), false);
@@ -93,13 +103,21 @@ fn search(mut options: Options) -> Outcome {
         }
     });
     if !any_file && files.is_implicit() {
-        trouble.report("no file was searched: the folder is empty, or filters skip all it holds");
+        let news = match options.persona {
+            Persona::Nerode => "no file was searched",
+            Persona::Ripgrep => "No files were searched",
+        };
+        let cause = "the folder is empty, or filters skip all it holds; --debug names them";
+        trouble.report(format_args!("{news}: {cause}"));
     }
     if plan.stats {
         let totals = totals.into_inner().unwrap_or_else(PoisonError::into_inner);
         print::totals(&plan.layout, plan.mode == Mode::Json, totals, started.elapsed(), &output);
     }
     let outcome = conclude(found.into_inner(), plan.quiet, &trouble, &output);
+    if matches!(outcome, Ok(Status::No)) && !options.patterns.invert {
+        patterns::hint_at_basic_syntax(&patterns, &options);
+    }
     // The process is about to end, and freeing the automata of a long list takes milliseconds.
     std::mem::forget(plan);
     outcome

@@ -6,16 +6,22 @@
 use std::ffi::OsString;
 use std::path::PathBuf;
 
+use clap_complete::Shell;
 use encoding_rs::Encoding;
 use nerode::internals::lines;
 
-use super::print::Palette;
+use super::print::{LinkFormat, Palette};
+use crate::notation::Syntax;
+use crate::persona::Persona;
 
 #[derive(Default)]
 pub struct Options {
+    pub persona: Persona,
     /// The arguments that are not flags: the pattern, unless a flag gave one, and then the paths.
     pub operands: Vec<OsString>,
     pub task: Task,
+    /// A question about grep itself, which is answered in place of the task.
+    pub about: Option<About>,
     pub patterns: Patterns,
     pub reading: Reading,
     pub filters: Filters,
@@ -23,6 +29,8 @@ pub struct Options {
     pub threads: Option<usize>,
     pub no_messages: bool,
     pub no_ignore_messages: bool,
+    pub no_config: bool,
+    pub debug: bool,
 }
 
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
@@ -31,8 +39,21 @@ pub enum Task {
     Search,
     ListFiles,
     ListTypes,
+    Generate(Generated),
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Generated {
+    Manual,
+    Completions(Shell),
+}
+
+#[derive(Clone, Copy)]
+pub enum About {
     Help,
     Version,
+    BriefVersion,
+    Pcre2Version,
 }
 
 /// Which lines are selected.
@@ -43,9 +64,27 @@ pub struct Patterns {
     pub compiled: Option<PathBuf>,
     pub and: Vec<String>,
     pub not: Vec<String>,
+    pub engine: Engine,
+    pub syntax: Syntax,
+    /// The letters of `--flags`.
+    pub flags: String,
+    /// All else about what the patterns mean.
     pub dialect: lines::Options,
     pub invert: bool,
     pub max_count: Option<u64>,
+    pub stop_on_nonmatch: bool,
+}
+
+/// ripgrep's engines. Here they are only ways to read a pattern.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub enum Engine {
+    /// In the syntax that `--syntax` names.
+    #[default]
+    Default,
+    /// As PCRE, with Unicode's classes.
+    Pcre2,
+    /// As PCRE if the `regex` crate could not read it.
+    Auto,
 }
 
 pub enum PatternSource {
@@ -62,6 +101,8 @@ pub struct Reading {
     pub preprocessor: Option<PathBuf>,
     pub preprocessor_globs: Vec<String>,
     pub mmap: Option<bool>,
+    /// What standard input is called in the output.
+    pub label: Option<PathBuf>,
 }
 
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
@@ -127,6 +168,8 @@ impl Filters {
 pub enum NameRule {
     Include,
     Exclude,
+    /// The path of a file of globs to exclude.
+    ExcludeFrom,
     ExcludeDir,
 }
 
@@ -162,6 +205,8 @@ pub struct Output {
     pub context: Context,
     pub color: When,
     pub palette: Palette,
+    pub links: LinkFormat,
+    pub hostname_program: Option<PathBuf>,
     pub heading: Option<bool>,
     pub with_filename: Option<bool>,
     pub line_number: Option<bool>,

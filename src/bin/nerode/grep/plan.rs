@@ -3,7 +3,7 @@
 
 use std::sync::Mutex;
 
-use nerode::internals::lines::{Notation, Purpose, Terminator};
+use nerode::internals::lines::{Purpose, Terminator};
 
 use super::breaks::Breaks;
 use super::files::{Operands, Origin};
@@ -11,7 +11,9 @@ use super::options::{Binary, Mode, Options};
 use super::patterns::{Matcher, PatternList};
 use super::print::Layout;
 use super::search::{Detail, Opener, Scanner, Watch};
+use crate::notation::Syntax;
 use crate::outcome::Failure;
+use crate::persona::Persona;
 
 /// ripgrep maps files into memory when it is given at most this many and no folder, and that
 /// changes how it looks for NUL bytes.
@@ -32,6 +34,8 @@ pub struct Plan {
     pub before: usize,
     pub after: usize,
     pub passthru: bool,
+    /// Whether a file is left after its first run of selected lines.
+    pub one_run: bool,
     /// Whether a count of 0 is printed, for a file on the command line and for one in a folder.
     pub zero_if_named: bool,
     pub zero_if_found: bool,
@@ -71,7 +75,9 @@ impl Plan {
         let max_count = options.patterns.max_count.unwrap_or(u64::MAX).min(enough);
         let passthru = output.context.passthru && prints_lines;
         let (before, after) = if prints_lines { output.context.lines() } else { (0, 0) };
-        let is_bare = !stats && max_count == u64::MAX && (before, after) == (0, 0) && !passthru;
+        let one_run = options.patterns.stop_on_nonmatch;
+        let is_bare =
+            !stats && max_count == u64::MAX && !one_run && (before, after) == (0, 0) && !passthru;
         let detail = if needs_spans {
             Detail::Matches
         } else if counts && is_bare && !matcher.main.crosses_lines() {
@@ -82,6 +88,7 @@ impl Plan {
         let is_text = prints_lines && mode == Mode::Lines;
         let plain = is_text && is_bare && layout.is_plain() && !matcher.main.crosses_lines();
         let few_files = operands.list.len() <= MAPPED_FILES && operands.are_all_files();
+        let counts_as_gnu = output.mode == Mode::CountLines && options.persona == Persona::Nerode;
         Ok(Plan {
             scanner: Scanner {
                 matcher,
@@ -100,7 +107,8 @@ impl Plan {
             before,
             after,
             passthru,
-            zero_if_named: counts && output.include_zero.unwrap_or(output.mode == Mode::CountLines),
+            one_run,
+            zero_if_named: counts && output.include_zero.unwrap_or(counts_as_gnu),
             zero_if_found: output.include_zero == Some(true),
             binary: match layout.terminator {
                 Terminator::Nul => Binary::AsText,
@@ -144,7 +152,7 @@ fn matcher(
         Some(group) if list.compiled().is_some() => Err(Failure::new(format_args!(
             "--replace: there is no group {group}; a compiled table has only $0"
         ))),
-        Some(group) if options.patterns.dialect.notation == Notation::Boolean => {
+        Some(group) if options.patterns.syntax == Syntax::Boolean => {
             Err(Failure::new(format_args!(
                 "--replace: there is no group {group}; those under & and ~ do not capture"
             )))

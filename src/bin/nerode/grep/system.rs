@@ -5,7 +5,7 @@ use std::io::{self, BufWriter, IsTerminal, Write};
 use std::num::NonZero;
 use std::sync::LazyLock;
 
-pub use self::platform::{read_at, without_dot_slash};
+pub use self::platform::{ended_by_closed_pipe, is_mount_point, read_at, without_dot_slash};
 
 /// Small enough that a full outbox goes past it without being copied.
 const STDOUT_BUFFER: usize = 32 << 10;
@@ -106,7 +106,21 @@ mod platform {
     use std::os::fd::AsFd;
     use std::os::unix::ffi::OsStrExt;
     use std::os::unix::fs::{FileExt, FileTypeExt, MetadataExt};
+    use std::os::unix::process::ExitStatusExt;
     use std::path::Path;
+    use std::process::ExitStatus;
+
+    /// Whether `SIGPIPE` ended a program, or the last one that a shell ran.
+    pub fn ended_by_closed_pipe(status: ExitStatus) -> bool {
+        const SIGPIPE: i32 = 13;
+        status.signal() == Some(SIGPIPE) || status.code() == Some(128 + SIGPIPE)
+    }
+
+    /// Whether `folder` is on another device than the folder that lists it.
+    pub fn is_mount_point(folder: &Path) -> bool {
+        let device = |path: &Path| path.metadata().ok().map(|metadata| metadata.dev());
+        folder.parent().is_some_and(|parent| device(parent) != device(folder))
+    }
 
     pub fn without_dot_slash(path: &Path) -> &Path {
         let rest = path.as_os_str().as_bytes().strip_prefix(b"./");
@@ -139,6 +153,17 @@ mod platform {
     use std::os::windows::fs::FileExt;
     use std::os::windows::io::AsHandle;
     use std::path::Path;
+    use std::process::ExitStatus;
+
+    /// No signal tells of a closed pipe here.
+    pub fn ended_by_closed_pipe(_: ExitStatus) -> bool {
+        false
+    }
+
+    /// Stable `std` gives no volume's number here.
+    pub fn is_mount_point(_: &Path) -> bool {
+        false
+    }
 
     pub fn without_dot_slash(path: &Path) -> &Path {
         path.strip_prefix("./").unwrap_or(path)

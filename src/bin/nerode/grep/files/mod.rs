@@ -20,10 +20,11 @@ use ignore::{DirEntry, WalkState};
 pub use self::operands::Operands;
 use self::operands::{Kind, Operand};
 use self::rules::Rules;
-pub use self::rules::{globs, list_types};
+pub use self::rules::{globs, list_types, type_names};
+use super::debug;
 use super::options::{Options, Sort, SortKey, Task};
 use super::output::{Outbox, Output};
-use super::system;
+use super::system::{self, OutputFile};
 use super::trouble::Trouble;
 use crate::outcome::Failure;
 
@@ -66,7 +67,9 @@ impl<'a> Files<'a> {
         mut operands: Operands,
         trouble: &'a Trouble,
     ) -> Result<Self, Failure> {
-        let rules = Rules::new(&options.filters, options.task == Task::Search)?;
+        // The walker passes over the output without a word, so `--debug` leaves that to us.
+        let skip_output = options.task == Task::Search && !debug::is_on();
+        let rules = Rules::new(&options.filters, skip_output)?;
         if let Some(names) = rules.names.as_ref().filter(|_| !operands.implicit) {
             operands.list.retain(|Operand { path, kind }| match kind {
                 Kind::Stdin | Kind::Unreachable(_) => true,
@@ -159,12 +162,36 @@ impl<'a> Files<'a> {
         if let Some(error) = entry.error() {
             self.trouble.bad_rule(error);
         }
+        if debug::is_on()
+            && let Some(reason) = self.reason_to_skip(&entry)
+        {
+            debug::skipped(entry.path(), reason);
+            return None;
+        }
         entry.file_type().filter(|kind| kind.is_file())?;
         let path = match self.operands.implicit {
             true => system::without_dot_slash(entry.path()).to_owned(),
             false => entry.into_path(),
         };
         Some(Target { path: path.into(), origin: Origin::Found })
+    }
+
+    /// Why an entry that no rule names is not searched, or a folder not entered.
+    fn reason_to_skip(&self, entry: &DirEntry) -> Option<&'static str> {
+        let (filters, kind) = (&self.options.filters, entry.file_type()?);
+        if kind.is_symlink() {
+            Some("a symbolic link, without --follow")
+        } else if kind.is_file() {
+            let output = OutputFile::find().filter(|_| self.options.task == Task::Search)?;
+            output.length_if_same(&entry.metadata().ok()?).map(|_| "the output is written to it")
+        } else if !kind.is_dir() {
+            Some("not a regular file")
+        } else if filters.max_depth == Some(entry.depth()) {
+            Some("a folder at --max-depth")
+        } else {
+            let is_apart = entry.depth() > 0 && system::is_mount_point(entry.path());
+            (filters.one_file_system && is_apart).then_some("on another file system")
+        }
     }
 
     fn in_order<'t, W: Worker>(

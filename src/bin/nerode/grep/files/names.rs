@@ -1,10 +1,12 @@
-//! GNU grep's `--include`, `--exclude` and `--exclude-dir`: a path goes in, and whether to search
-//! it comes out. They only narrow what the other filters let through.
+//! GNU grep's `--include`, `--exclude` and their kin: a path goes in, and whether to search it
+//! comes out. They only narrow what the other filters let through.
 
 use std::path::Path;
 
 use globset::{GlobBuilder, GlobSet, GlobSetBuilder};
 
+use crate::grep::debug;
+use crate::grep::list_file::ListFile;
 use crate::grep::options::NameRule;
 use crate::outcome::Failure;
 
@@ -24,14 +26,24 @@ impl Names {
         }
         let (mut files, mut folders) = (GlobSetBuilder::new(), GlobSetBuilder::new());
         let mut includes = Vec::new();
-        for (rule, text) in rules {
+        let mut add = |rule: NameRule, text: &str| {
             let mut glob = GlobBuilder::new(text.trim_end_matches('/'));
             let glob = glob.allow_unclosed_class(true).build().map_err(Failure::new)?;
-            if *rule == NameRule::ExcludeDir {
+            if rule == NameRule::ExcludeDir {
                 folders.add(glob);
             } else {
                 files.add(glob);
-                includes.push(*rule == NameRule::Include);
+                includes.push(rule == NameRule::Include);
+            }
+            Ok::<(), Failure>(())
+        };
+        for (rule, text) in rules {
+            if *rule == NameRule::ExcludeFrom {
+                let file = ListFile::read(Path::new(text))?;
+                let mut globs = file.lines().map(str::trim_end).filter(|glob| !glob.is_empty());
+                globs.try_for_each(|glob| add(NameRule::Exclude, glob))?;
+            } else {
+                add(*rule, text)?;
             }
         }
         let build = |set: GlobSetBuilder| set.build().map_err(Failure::new);
@@ -40,7 +52,7 @@ impl Names {
 
     /// Judges a path found in a folder, by its last part.
     pub fn admit_found(&self, path: &Path, is_folder: bool) -> bool {
-        self.admit(path.file_name().map(Path::new).into_iter(), is_folder)
+        self.admit(path, path.file_name().map(Path::new).into_iter(), is_folder)
     }
 
     /// Judges a path on the command line, by the whole of it and by each tail after a `/`.
@@ -49,17 +61,23 @@ impl Names {
             let mut rest = parts.clone();
             rest.next().and(rest.clone().next()).map(|_| rest)
         });
-        self.admit(tails.map(|parts| parts.as_path()), is_folder)
+        self.admit(path, tails.map(|parts| parts.as_path()), is_folder)
     }
 
     /// The last rule that matches decides. If none does, the opposite of the first rule holds.
-    fn admit<'a>(&self, mut names: impl Iterator<Item = &'a Path>, is_folder: bool) -> bool {
-        if is_folder {
-            return !names.any(|name| self.folders.is_match(name));
-        }
-        match names.flat_map(|name| self.files.matches(name)).max() {
-            Some(last) => self.includes[last],
-            None => self.includes.first() != Some(&true),
-        }
+    fn admit<'a>(
+        &self,
+        path: &Path,
+        mut names: impl Iterator<Item = &'a Path>,
+        is_folder: bool,
+    ) -> bool {
+        let refusal = if is_folder {
+            names.any(|name| self.folders.is_match(name)).then_some("--exclude-dir matches it")
+        } else if let Some(last) = names.flat_map(|name| self.files.matches(name)).max() {
+            (!self.includes[last]).then_some("--exclude matches it")
+        } else {
+            (self.includes.first() == Some(&true)).then_some("no --include matches it")
+        };
+        refusal.inspect(|reason| debug::skipped(path, reason)).is_none()
     }
 }

@@ -7,7 +7,7 @@ use crate::grep::options::Options;
 use crate::grep::system;
 use crate::outcome::Failure;
 
-/// What standard input is called in the output.
+/// What standard input is called in the output, without `--label`.
 const STDIN_NAME: &str = "<stdin>";
 
 pub struct Operand {
@@ -34,10 +34,11 @@ impl Operands {
     /// `stdin_free` says whether standard input is there to be searched.
     pub fn new(options: &Options, stdin_free: bool) -> Result<Operands, Failure> {
         let implicit = options.operands.is_empty();
+        let label = options.reading.label.as_deref().unwrap_or(Path::new(STDIN_NAME));
         let list: Vec<Operand> = if !implicit {
-            options.operands.iter().map(|path| Operand::new(path.as_ref())).collect()
+            options.operands.iter().map(|path| Operand::new(path.as_ref(), label)).collect()
         } else if stdin_free && !options.filters.recursive && system::stdin_has_data() {
-            vec![Operand::new(Path::new("-"))]
+            vec![Operand::new(Path::new("-"), label)]
         } else {
             vec![Operand { path: "./".into(), kind: Kind::Folder }]
         };
@@ -61,9 +62,9 @@ impl Operands {
 }
 
 impl Operand {
-    fn new(path: &Path) -> Operand {
+    fn new(path: &Path, label: &Path) -> Operand {
         if path.as_os_str() == "-" {
-            return Operand { path: STDIN_NAME.into(), kind: Kind::Stdin };
+            return Operand { path: label.into(), kind: Kind::Stdin };
         }
         let kind = match path.metadata() {
             Ok(metadata) if metadata.is_file() => Kind::File,

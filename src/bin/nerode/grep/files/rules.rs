@@ -2,6 +2,7 @@
 
 use std::io::Write;
 use std::path::{Path, PathBuf};
+use std::sync::LazyLock;
 
 use ignore::WalkBuilder;
 use ignore::overrides::{Override, OverrideBuilder};
@@ -111,6 +112,15 @@ fn types(filters: &Filters) -> Result<Types, Failure> {
         }
     }
     builder.build().map_err(|error| Failure::new(format_args!("{error}; see --type-list")))
+}
+
+/// The built-in types, for a shell to complete.
+pub fn type_names() -> Vec<&'static str> {
+    static NAMES: LazyLock<Vec<String>> = LazyLock::new(|| {
+        let definitions = TypesBuilder::new().add_defaults().definitions();
+        definitions.iter().map(|definition| definition.name().to_owned()).collect()
+    });
+    NAMES.iter().map(String::as_str).chain(["all"]).collect()
 }
 
 /// `--type-list`

@@ -3,8 +3,21 @@
 use encoding_rs::Encoding;
 
 use super::value::{Invalid, Value};
-use super::{Flag, switch, toggle, value};
+use super::{Flag, names, switch, toggle, value};
+use crate::grep::files::type_names;
 use crate::grep::options::{Binary, Charset, NameRule, Options, Sort, SortKey, TypeRule};
+use crate::persona::Persona;
+
+const SORT_KEYS: &[(&str, Option<SortKey>)] = &[
+    ("path", Some(SortKey::Path)),
+    ("modified", Some(SortKey::Modified)),
+    ("accessed", Some(SortKey::Accessed)),
+    ("created", Some(SortKey::Created)),
+    ("none", None),
+];
+
+const BINARY_FILES: &[(&str, Binary)] =
+    &[("binary", Binary::Always), ("text", Binary::AsText), ("without-match", Binary::Never)];
 
 pub(super) const CHOOSING: &[Flag] = &[
     value("glob", "GLOB", |o, v| v.text().map(|glob| o.filters.globs.push(glob)))
@@ -20,17 +33,22 @@ pub(super) const CHOOSING: &[Flag] = &[
         .help("Search only files whose name matches GLOB"),
     value("exclude", "GLOB", |o, v| add_name_rule(o, NameRule::Exclude, v))
         .help("Skip files whose name matches GLOB"),
+    value("exclude-from", "FILE", |o, v| add_name_rule(o, NameRule::ExcludeFrom, v))
+        .help("Skip files whose name matches a glob in FILE, which has one a line"),
     value("exclude-dir", "GLOB", |o, v| add_name_rule(o, NameRule::ExcludeDir, v))
         .help("Skip folders whose name matches GLOB"),
     value("type", "TYPE", |o, v| add_type_rule(o, TypeRule::Select, v))
         .short('t')
+        .choices(type_names)
         .help("Search only files of TYPE, such as rust or py"),
     value("type-not", "TYPE", |o, v| add_type_rule(o, TypeRule::Reject, v))
         .short('T')
+        .choices(type_names)
         .help("Skip files of TYPE"),
     value("type-add", "TYPE:GLOB", |o, v| add_type_rule(o, TypeRule::Add, v))
         .help("Add GLOB to a type, new or known"),
     value("type-clear", "TYPE", |o, v| add_type_rule(o, TypeRule::Clear, v))
+        .choices(type_names)
         .help("Forget the globs of TYPE"),
     toggle("hidden", "no-hidden", |o, on| o.filters.hidden = on)
         .short('.')
@@ -64,12 +82,14 @@ pub(super) const CHOOSING: &[Flag] = &[
     })
     .help("Match ignore rules in either case"),
     switch("recursive", |o| o.filters.recursive = true)
-        .short('r')
+        .gnu('r')
         .help("With no path, search the current folder even if standard input is a pipe"),
     switch("dereference-recursive", |o| (o.filters.recursive, o.filters.follow) = (true, true))
-        .short('R')
+        .gnu('R')
         .help("Both --recursive and --follow"),
-    toggle("follow", "no-follow", |o, on| o.filters.follow = on).help("Follow symbolic links"),
+    toggle("follow", "no-follow", |o, on| o.filters.follow = on)
+        .ripgrep('L')
+        .help("Follow symbolic links"),
     toggle("one-file-system", "no-one-file-system", |o, on| o.filters.one_file_system = on)
         .help("Do not enter other file systems"),
     value("max-depth", "NUM", |o, v| v.number().map(|n| o.filters.max_depth = Some(n)))
@@ -79,8 +99,11 @@ pub(super) const CHOOSING: &[Flag] = &[
     value("max-filesize", "SIZE", |o, v| v.size().map(|n| o.filters.max_filesize = Some(n)))
         .help("Skip files larger than SIZE, such as 512K or 2M"),
     value("sort", "KEY", |o, v| set_sort(o, v, false))
+        .choices(|| names(SORT_KEYS))
         .help("Order files by path, modified, accessed, created or none"),
-    value("sortr", "KEY", |o, v| set_sort(o, v, true)).help("Like --sort, in descending order"),
+    value("sortr", "KEY", |o, v| set_sort(o, v, true))
+        .choices(|| names(SORT_KEYS))
+        .help("Like --sort, in descending order"),
     toggle("sort-files", "no-sort-files", |o, on| {
         o.filters.sort = on.then_some(Sort { key: SortKey::Path, descending: false });
     })
@@ -94,9 +117,18 @@ pub(super) const READING: &[Flag] = &[
     toggle("binary", "no-binary", |o, on| set_binary(o, Binary::Always, on))
         .help("Search the binary files in folders too, and say which match"),
     switch("skip-binary", |o| o.reading.binary = Binary::Never)
-        .short('I')
+        .gnu('I')
         .help("Skip binary files, even those named"),
+    value("binary-files", "HOW", |o, v| v.choice(BINARY_FILES).map(|how| o.reading.binary = how))
+        .choices(|| names(BINARY_FILES))
+        .help("binary is --binary, text is --text, and without-match is --skip-binary"),
+    value("label", "NAME", |o, v| {
+        o.reading.label = Some(v.path());
+        Ok(())
+    })
+    .help("Call standard input NAME, not <stdin>"),
     value("encoding", "NAME", set_charset)
+        .ripgrep('E')
         .help("Decode files from NAME, such as latin1 or utf-16; or auto, or none"),
     switch("no-encoding", |o| o.reading.charset = Charset::Detect)
         .help("The same as --encoding auto"),
@@ -104,9 +136,10 @@ pub(super) const READING: &[Flag] = &[
         o.reading.unzip = on;
         o.reading.preprocessor.take_if(|_| on);
     })
+    .ripgrep('z')
     .help("Search inside gzip, bzip2, xz, lz4, brotli and zstd files"),
     value("pre", "PROGRAM", |o, v| {
-        o.reading.preprocessor = Some(v.path()).filter(|path| !path.as_os_str().is_empty());
+        o.reading.preprocessor = v.program();
         o.reading.unzip &= o.reading.preprocessor.is_none();
         Ok(())
     })
@@ -142,14 +175,7 @@ fn lift_a_restriction(options: &mut Options) {
 }
 
 fn set_sort(options: &mut Options, key: Value, descending: bool) -> Result<(), Invalid> {
-    let key = key.choice(&[
-        ("path", Some(SortKey::Path)),
-        ("modified", Some(SortKey::Modified)),
-        ("accessed", Some(SortKey::Accessed)),
-        ("created", Some(SortKey::Created)),
-        ("none", None),
-    ])?;
-    options.filters.sort = key.map(|key| Sort { key, descending });
+    options.filters.sort = key.choice(SORT_KEYS)?.map(|key| Sort { key, descending });
     Ok(())
 }
 
@@ -163,7 +189,11 @@ fn set_charset(options: &mut Options, name: Value) -> Result<(), Invalid> {
         "none" => Charset::Raw,
         name => Encoding::for_label_no_replacement(name.as_bytes())
             .map(Charset::Assume)
-            .ok_or_else(|| format!("`{name}` is not an encoding of the WHATWG standard"))?,
+            .ok_or_else(|| match options.persona {
+                Persona::Nerode => format!("`{name}` is not an encoding of the WHATWG standard"),
+                // VS Code looks for these words.
+                Persona::Ripgrep => format!("grep config error: unknown encoding: {name}"),
+            })?,
     };
     Ok(())
 }

@@ -1,23 +1,22 @@
 //! The flags of `nerode grep`: arguments go in, [`Options`] come out.
 //!
-//! One table says how each flag is spelled, what it means and what it sets. The parser here, the
+//! One table says how each flag is spelled, what it means and what it sets. The parser, the
 //! help, the completions and the manual page all read that table. Flags take effect from left to
 //! right, so that one typed after an alias overrides it.
 
+mod config;
 mod files;
 mod help;
 mod output;
+mod parse;
 mod patterns;
 mod value;
 
-use std::ffi::OsString;
-
-use lexopt::Arg;
-
 pub use self::help::command;
+pub use self::parse::parse;
 use self::value::{Invalid, Value};
 use super::options::Options;
-use crate::outcome::Failure;
+use crate::persona::Persona;
 
 /// The table, under the headings of the help.
 const SECTIONS: [(&str, &[Flag]); 6] = [
@@ -29,15 +28,17 @@ const SECTIONS: [(&str, &[Flag]); 6] = [
     ("Other", output::OTHER),
 ];
 
-/// How alike two names must be, from 0 to 1, for one to be offered as a correction of the other.
-const ALIKE: f64 = 0.85;
-
 struct Flag {
     long: &'static str,
+    /// The short name for both personas, and those that only GNU grep and only ripgrep have.
     short: Option<char>,
+    gnu: Option<char>,
+    ripgrep: Option<char>,
     alias: Option<&'static str>,
     help: &'static str,
     effect: Effect,
+    /// The values that a shell offers.
+    choices: Option<fn() -> Vec<&'static str>>,
 }
 
 enum Effect {
@@ -64,11 +65,32 @@ const fn value(long: &'static str, name: &'static str, set: Setter) -> Flag {
 
 impl Flag {
     const fn new(long: &'static str, effect: Effect) -> Flag {
-        Flag { long, short: None, alias: None, help: "", effect }
+        Flag {
+            long,
+            short: None,
+            gnu: None,
+            ripgrep: None,
+            alias: None,
+            help: "",
+            effect,
+            choices: None,
+        }
     }
 
     const fn short(self, letter: char) -> Flag {
         Flag { short: Some(letter), ..self }
+    }
+
+    const fn gnu(self, letter: char) -> Flag {
+        Flag { gnu: Some(letter), ..self }
+    }
+
+    const fn ripgrep(self, letter: char) -> Flag {
+        Flag { ripgrep: Some(letter), ..self }
+    }
+
+    const fn choices(self, names: fn() -> Vec<&'static str>) -> Flag {
+        Flag { choices: Some(names), ..self }
     }
 
     const fn alias(self, name: &'static str) -> Flag {
@@ -77,6 +99,14 @@ impl Flag {
 
     const fn help(self, help: &'static str) -> Flag {
         Flag { help, ..self }
+    }
+
+    fn letters(&self, persona: Persona) -> impl Iterator<Item = char> {
+        let own = match persona {
+            Persona::Nerode => self.gnu,
+            Persona::Ripgrep => self.ripgrep,
+        };
+        self.short.into_iter().chain(own)
     }
 
     fn opposite(&self) -> Option<&'static str> {
@@ -95,60 +125,7 @@ fn all() -> impl Iterator<Item = &'static Flag> {
     SECTIONS.iter().flat_map(|(_, flags)| *flags)
 }
 
-/// Reads the arguments that follow `nerode grep`.
-pub fn parse(arguments: impl IntoIterator<Item = OsString>) -> Result<Options, Failure> {
-    let mut options = Options::default();
-    let mut parser = lexopt::Parser::from_args(arguments);
-    // The digits of a `-NUM` so far. They come one at a time, like the letters of `-in`.
-    let mut digits = String::new();
-    loop {
-        let between_arguments = parser.try_raw_args().is_some();
-        let Some(argument) = parser.next().map_err(Failure::new)? else { return Ok(options) };
-        if between_arguments || !matches!(argument, Arg::Short('0'..='9')) {
-            digits.clear();
-        }
-        let (flag, on) = match argument {
-            Arg::Value(operand) => {
-                options.operands.push(operand);
-                continue;
-            }
-            Arg::Short(digit @ '0'..='9') if digit != '0' || !digits.is_empty() => {
-                digits.push(digit);
-                let lines = Value::from(OsString::from(&digits)).number();
-                options.output.context.limited().both =
-                    lines.map_err(|cause| Failure::new(format_args!("-{digits}: {cause}")))?;
-                continue;
-            }
-            Arg::Short(letter) => (by_letter(letter)?, true),
-            Arg::Long(name) => by_name(name).map(|flag| (flag, flag.opposite() != Some(name)))?,
-        };
-        match flag.effect {
-            Effect::Switch(set) => set(&mut options),
-            Effect::Toggle(_, set) => set(&mut options, on),
-            Effect::Value(_, set) => {
-                let value = parser.value().map_err(Failure::new)?;
-                set(&mut options, value.into())
-                    .map_err(|cause| Failure::new(format_args!("--{}: {cause}", flag.long)))?;
-            }
-        }
-    }
-}
-
-fn by_letter(letter: char) -> Result<&'static Flag, Failure> {
-    all().find(|flag| flag.short == Some(letter)).ok_or_else(|| {
-        Failure::new(format_args!(
-            "there is no flag -{letter}; put -e before a pattern that starts with a dash"
-        ))
-    })
-}
-
-fn by_name(name: &str) -> Result<&'static Flag, Failure> {
-    all().find(|flag| flag.names().any(|known| known == name)).ok_or_else(|| {
-        let scored = all().flat_map(Flag::names).map(|known| (strsim::jaro(name, known), known));
-        let hint = match scored.max_by(|a, b| a.0.total_cmp(&b.0)) {
-            Some((score, known)) if score >= ALIKE => format!("did you mean --{known}?"),
-            _ => "`nerode grep --help` lists them".to_owned(),
-        };
-        Failure::new(format_args!("there is no flag --{name}; {hint}"))
-    })
+/// The names in a table of values.
+fn names<T>(choices: &[(&'static str, T)]) -> Vec<&'static str> {
+    choices.iter().map(|&(name, _)| name).collect()
 }

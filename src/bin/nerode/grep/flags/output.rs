@@ -1,8 +1,28 @@
 //! The flags that say what is printed.
 
+use clap_complete::Shell;
+
 use super::value::{Invalid, Value};
-use super::{Flag, switch, toggle, value};
-use crate::grep::options::{Context, Mode, Options, Task, When};
+use super::{Flag, names, switch, toggle, value};
+use crate::grep::options::{About, Context, Generated, Mode, Options, Task, When};
+use crate::grep::print::{LinkFormat, NAMED_LINK_FORMATS};
+use crate::persona::Persona;
+
+const COLOR_CHOICES: &[(&str, When)] = &[
+    ("never", When::Never),
+    ("auto", When::Auto),
+    ("always", When::Always),
+    ("ansi", When::Always),
+];
+
+const GENERATED: &[(&str, Generated)] = &[
+    ("man", Generated::Manual),
+    ("complete-bash", Generated::Completions(Shell::Bash)),
+    ("complete-zsh", Generated::Completions(Shell::Zsh)),
+    ("complete-fish", Generated::Completions(Shell::Fish)),
+    ("complete-powershell", Generated::Completions(Shell::PowerShell)),
+    ("complete-elvish", Generated::Completions(Shell::Elvish)),
+];
 
 pub(super) const LINES: &[Flag] = &[
     switch("line-number", |o| o.output.line_number = Some(true))
@@ -15,7 +35,8 @@ pub(super) const LINES: &[Flag] = &[
         .short('H')
         .help("Name the file (the default unless one file is searched)"),
     switch("no-filename", |o| o.output.with_filename = Some(false))
-        .short('h')
+        .gnu('h')
+        .ripgrep('I')
         .help("Do not name the file"),
     toggle("heading", "no-heading", |o, on| o.output.heading = Some(on))
         .help("Name each file once, above its lines (the default on a terminal)"),
@@ -33,6 +54,7 @@ pub(super) const LINES: &[Flag] = &[
         o.output.replacement = Some(v.bytes());
         Ok(())
     })
+    .ripgrep('r')
     .help("Print TEXT in place of each match; $1 and ${name} stand for groups"),
     value("after-context", "NUM", |o, v| {
         v.number().map(|n| o.output.context.limited().after = Some(n))
@@ -46,7 +68,7 @@ pub(super) const LINES: &[Flag] = &[
     .help("Print NUM lines before each selected line"),
     value("context", "NUM", |o, v| v.number().map(|n| o.output.context.limited().both = n))
         .short('C')
-        .help("Print NUM lines on both sides; -NUM does the same"),
+        .help("Print NUM lines on both sides of each selected line"),
     switch("passthru", |o| o.output.context = Context { passthru: true, ..Context::default() })
         .alias("passthrough")
         .help("Print all other lines as context"),
@@ -56,12 +78,26 @@ pub(super) const LINES: &[Flag] = &[
     toggle("max-columns-preview", "no-max-columns-preview", |o, on| o.output.preview = on)
         .help("With -M, print the start of a long line"),
     toggle("trim", "no-trim", |o, on| o.output.trim = on).help("Drop the indentation of each line"),
-    switch("null", |o| o.output.null = true).short('0').help("End each path with a NUL byte"),
-    value("color", "WHEN", set_color)
+    switch("null", |o| o.output.null = true)
+        .short('0')
+        .gnu('Z')
+        .help("End each path with a NUL byte"),
+    value("color", "WHEN", |o, v| v.choice(COLOR_CHOICES).map(|when| o.output.color = when))
+        .choices(|| names(COLOR_CHOICES))
         .alias("colour")
         .help("Use colour: never, auto (on a terminal, the default) or always"),
     value("colors", "SPEC", |o, v| o.output.palette.adjust(&v.text()?))
         .help("Change a colour, as in match:fg:blue, path:style:bold or line:none"),
+    value("hyperlink-format", "FORMAT", |o, v| {
+        LinkFormat::parse(&v.text()?).map(|format| o.output.links = format)
+    })
+    .choices(|| names(NAMED_LINK_FORMATS))
+    .help("With colour, make paths links: default, vscode, or a URL with {path} and {line}"),
+    value("hostname-bin", "PROGRAM", |o, v| {
+        o.output.hostname_program = v.program();
+        Ok(())
+    })
+    .help("Take the {host} of links from what PROGRAM prints"),
     switch("pretty", |o| {
         o.output.color = When::Always;
         o.output.heading = Some(true);
@@ -96,18 +132,18 @@ pub(super) const LINES: &[Flag] = &[
 ];
 
 pub(super) const SUMMARIES: &[Flag] = &[
-    switch("count", |o| o.output.mode = Mode::CountLines)
+    switch("count", |o| set_mode(o, Mode::CountLines))
         .short('c')
         .help("Print the number of selected lines in each file"),
-    switch("count-matches", |o| o.output.mode = Mode::CountMatches)
+    switch("count-matches", |o| set_mode(o, Mode::CountMatches))
         .help("Print the number of matches in each file"),
     toggle("include-zero", "no-include-zero", |o, on| o.output.include_zero = Some(on))
         .help("Print a count of 0 for every file, not only with -c for those named"),
-    switch("files-with-matches", |o| o.output.mode = Mode::FilesWithMatch)
+    switch("files-with-matches", |o| set_mode(o, Mode::FilesWithMatch))
         .short('l')
         .help("Print the paths that have a selected line"),
-    switch("files-without-match", |o| o.output.mode = Mode::FilesWithoutMatch)
-        .short('L')
+    switch("files-without-match", |o| set_mode(o, Mode::FilesWithoutMatch))
+        .gnu('L')
         .help("Print the paths that have none"),
     switch("quiet", |o| o.output.quiet = true)
         .short('q')
@@ -122,23 +158,27 @@ pub(super) const SUMMARIES: &[Flag] = &[
 
 pub(super) const OTHER: &[Flag] = &[
     toggle("no-messages", "messages", |o, on| o.no_messages = on)
-        .short('s')
+        .gnu('s')
         .help("Say nothing about files that cannot be read"),
     toggle("no-ignore-messages", "ignore-messages", |o, on| o.no_ignore_messages = on)
         .help("Say nothing about bad rules in ignore files"),
-    switch("no-config", |_| {}).help("Accepted for editors: no configuration file is ever read"),
-    switch("help", |o| o.task = Task::Help).help("Print this help"),
-    switch("version", |o| o.task = Task::Version).short('V').help("Print the version"),
+    switch("debug", |o| o.debug = true).alias("trace").help("Say why each file is skipped"),
+    switch("no-config", |o| o.no_config = true).help("Read no configuration file"),
+    value("generate", "WHAT", |o, v| v.choice(GENERATED).map(|what| o.task = Task::Generate(what)))
+        .choices(|| names(GENERATED))
+        .help("Print the manual page (man) or a shell's script (complete-bash and the like)"),
+    switch("help", |o| o.about = Some(About::Help)).ripgrep('h').help("Print this help"),
+    switch("version", |o| o.about = Some(About::Version)).short('V').help("Print the version"),
+    switch("pcre2-version", |o| o.about = Some(About::Pcre2Version))
+        .help("Print the release of PCRE2 whose syntax -P reads"),
 ];
 
-fn set_color(options: &mut Options, when: Value) -> Result<(), Invalid> {
-    options.output.color = when.choice(&[
-        ("never", When::Never),
-        ("auto", When::Auto),
-        ("always", When::Always),
-        ("ansi", When::Always),
-    ])?;
-    Ok(())
+/// In ripgrep a mode also overrides an earlier `--files`, `--type-list` or `--generate`.
+fn set_mode(options: &mut Options, mode: Mode) {
+    options.output.mode = mode;
+    if options.persona == Persona::Ripgrep {
+        options.task = Task::Search;
+    }
 }
 
 fn set_path_separator(options: &mut Options, separator: Value) -> Result<(), Invalid> {
@@ -151,10 +191,9 @@ fn set_path_separator(options: &mut Options, separator: Value) -> Result<(), Inv
 }
 
 fn set_json(options: &mut Options, on: bool) {
-    let mode = &mut options.output.mode;
     if on {
-        *mode = Mode::Json;
-    } else if *mode == Mode::Json {
-        *mode = Mode::Lines;
+        set_mode(options, Mode::Json);
+    } else if options.output.mode == Mode::Json {
+        options.output.mode = Mode::Lines;
     }
 }

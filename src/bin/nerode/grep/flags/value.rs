@@ -21,6 +21,11 @@ impl Value {
         self.0.into()
     }
 
+    /// A program to run, or none for an empty value.
+    pub fn program(self) -> Option<PathBuf> {
+        Some(self.path()).filter(|path| !path.as_os_str().is_empty())
+    }
+
     pub fn bytes(self) -> Vec<u8> {
         self.0.into_encoded_bytes()
     }
@@ -64,12 +69,10 @@ impl Value {
         Ok(self.size()?.try_into().unwrap_or(usize::MAX))
     }
 
-    pub fn choice<T: Copy>(self, choices: &[(&str, T)]) -> Result<T, Invalid> {
+    pub fn choice<T: Copy>(self, choices: &[(&'static str, T)]) -> Result<T, Invalid> {
         let text = self.text()?;
         let chosen = choices.iter().find(|(name, _)| *name == text);
-        chosen.map(|&(_, choice)| choice).ok_or_else(|| {
-            let names: Vec<&str> = choices.iter().map(|&(name, _)| name).collect();
-            format!("`{text}` is not one of {}", names.join(", "))
-        })
+        let unknown = || format!("`{text}` is not one of {}", super::names(choices).join(", "));
+        chosen.map(|&(_, choice)| choice).ok_or_else(unknown)
     }
 }

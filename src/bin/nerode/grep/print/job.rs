@@ -1,10 +1,12 @@
 //! One excerpt goes in, and its lines come out: whole, in colour, match by match, or cut short.
 
 use std::iter::{self, Peekable};
+use std::mem;
 use std::ops::Range;
 
 use bstr::ByteSlice;
 
+use super::links::Link;
 use super::pen::Brush;
 use super::replace::Replacer;
 use super::{Excerpt, Layout, Pen};
@@ -14,9 +16,13 @@ use crate::grep::packed::Marks;
 pub struct Job<'j, 'a, 'o> {
     pub pen: &'j mut Pen<'a, 'o>,
     pub prefix: &'j [u8],
+    /// The link around the fields of each line.
+    pub link: Option<&'j Link<'j>>,
     pub excerpt: &'j Excerpt<'j>,
     pub text: &'j [u8],
     pub marks: Marks<'j>,
+    /// How many the marks are, once a long line has needed to know.
+    pub mark_count: Option<usize>,
     pub selected: bool,
 }
 
@@ -48,7 +54,7 @@ impl<'j> Job<'j, '_, '_> {
     }
 
     /// What [`Self::one_line`] prints for the line with its replacements, without building it.
-    pub fn stream(&mut self, mut replacer: Replacer) {
+    pub fn stream(&mut self, replacer: &mut Replacer) {
         let layout = self.pen.layout;
         let content = layout.terminator.strip(self.text);
         let colored = layout.inks.marks_matches;
@@ -64,7 +70,7 @@ impl<'j> Job<'j, '_, '_> {
             let brush =
                 brush.get_or_insert_with(|| Brush::start(self.pen, self.selected && colored));
             brush.paint(self.pen, if layout.only_matching { b"" } else { gap }, false);
-            replacer.expand(mark, |part| {
+            replacer.expand(self.excerpt, mark, |part| {
                 position += part.len();
                 brush.paint(self.pen, part, colored);
             });
@@ -159,22 +165,34 @@ impl<'j> Job<'j, '_, '_> {
     /// What stands before the text: for the line `index` lines and `skip` bytes into the excerpt.
     #[inline(always)]
     fn fields(&mut self, index: u64, skip: usize, column: Option<usize>) {
-        let Layout { separators, inks, .. } = self.pen.layout;
-        let separator =
+        let layout @ Layout { separators, inks, .. } = self.pen.layout;
+        let separator: &[u8] =
             if self.selected { &separators.selected_fields } else { &separators.context_fields };
+        let number = layout.line_numbers.then(|| self.excerpt.number + index);
+        let column = column.map(|column| column as u64 + 1);
+        if let Some(link) = self.link {
+            link.open(self.pen.outbox, number.unwrap_or(1), column.unwrap_or(1));
+        }
+        // The last separator stands outside the link, so each is held until the next field.
+        let mut held: &[u8] = b"";
         if !self.prefix.is_empty() {
             self.pen.inked(&inks.path, self.prefix);
-            self.pen.end_path(separator);
+            held = if layout.null { b"\0" } else { separator };
         }
-        if self.pen.layout.line_numbers {
-            self.pen.field(&inks.line, self.excerpt.number + index, separator);
+        if let Some(number) = number {
+            self.pen.field(mem::replace(&mut held, separator), &inks.line, number);
         }
-        if let Some(column) = column.filter(|_| self.pen.layout.column) {
-            self.pen.field(&inks.column, column as u64 + 1, separator);
+        if let Some(column) = column.filter(|_| layout.column) {
+            self.pen.field(mem::replace(&mut held, separator), &inks.column, column);
         }
-        if self.pen.layout.byte_offset {
-            self.pen.field(&inks.column, self.excerpt.offset + skip as u64, separator);
+        if layout.byte_offset {
+            let offset = self.excerpt.offset + skip as u64;
+            self.pen.field(mem::replace(&mut held, separator), &inks.column, offset);
         }
+        if let Some(link) = self.link {
+            link.close(self.pen.outbox);
+        }
+        self.pen.put(held);
     }
 
     /// Prints `line` with no colour, and with its own terminator if it has one.
@@ -237,7 +255,8 @@ impl<'j> Job<'j, '_, '_> {
             let kind = if self.selected { "matching" } else { "context" };
             write!(self.pen.outbox, "[Omitted long {kind} line]");
         } else {
-            write!(self.pen.outbox, "[Omitted long line with {} matches]", self.marks.len());
+            let count = *self.mark_count.get_or_insert_with(|| self.marks.len());
+            write!(self.pen.outbox, "[Omitted long line with {count} matches]");
         }
         self.pen.end_line();
     }

@@ -10,23 +10,22 @@ use std::time::Duration;
 use base64::engine::general_purpose::STANDARD;
 use base64::write::EncoderWriter;
 use bstr::ByteVec;
-use nerode::internals::lines::LineSearcher;
 
-use super::replace::Replacer;
+use super::replace::{Replacer, Replacers};
 use super::{Excerpt, Pen, Role};
 use crate::grep::stats::Stats;
 
 /// The printer of one file.
 pub struct JsonPrinter<'a> {
-    searcher: &'a LineSearcher,
+    replacers: Option<Replacers<'a>>,
     path: &'a Path,
     /// The path as JSON, once the file has been announced.
     name: Option<Vec<u8>>,
 }
 
 impl<'a> JsonPrinter<'a> {
-    pub fn new(searcher: &'a LineSearcher, path: &'a Path) -> Self {
-        JsonPrinter { searcher, path, name: None }
+    pub fn new(replacers: Option<Replacers<'a>>, path: &'a Path) -> Self {
+        JsonPrinter { replacers, path, name: None }
     }
 
     pub fn print(&mut self, pen: &mut Pen, excerpt: &Excerpt) {
@@ -45,29 +44,11 @@ impl<'a> JsonPrinter<'a> {
         pen.put(br#","absolute_offset":"#);
         pen.outbox.put_number(excerpt.offset);
         pen.put(br#","submatches":["#);
-        self.print_matches(pen, excerpt);
-        pen.put(b"]}}\n");
-    }
-
-    fn print_matches(&self, pen: &mut Pen, excerpt: &Excerpt) {
-        let template = pen.layout.template.as_ref();
-        let mut replacer = template.map(|template| Replacer::new(template, self.searcher, excerpt));
-        let mut replacement = Vec::new();
-        for (index, mark) in excerpt.marks.clone().enumerate() {
-            pen.put(if index == 0 { br#"{"match":"# } else { br#",{"match":"# });
-            write_data(pen.outbox, &excerpt.around[excerpt.range.start..][mark.clone()]);
-            if let Some(replacer) = &mut replacer {
-                replacement.clear();
-                replacer.expand(mark.clone(), |part| replacement.extend_from_slice(part));
-                pen.put(br#","replacement":"#);
-                write_data(pen.outbox, &replacement);
-            }
-            pen.put(br#","start":"#);
-            pen.outbox.put_number(mark.start as u64);
-            pen.put(br#","end":"#);
-            pen.outbox.put_number(mark.end as u64);
-            pen.put(b"}");
+        match &mut self.replacers {
+            Some(all) => all.with(excerpt, |replacer| print_matches(pen, excerpt, Some(replacer))),
+            None => print_matches(pen, excerpt, None),
         }
+        pen.put(b"]}}\n");
     }
 
     /// Closes the file's messages, if it had any.
@@ -93,6 +74,25 @@ impl<'a> JsonPrinter<'a> {
         write!(pen.outbox, r#","searches":{files},"searches_with_match":{files_with_match}"#);
         write!(pen.outbox, r#","bytes_searched":{bytes_searched},"bytes_printed":{bytes_printed}"#);
         writeln!(pen.outbox, r#","matched_lines":{lines},"matches":{matches}}}}}}}"#);
+    }
+}
+
+fn print_matches(pen: &mut Pen, excerpt: &Excerpt, mut replacer: Option<&mut Replacer>) {
+    let mut replacement = Vec::new();
+    for (index, mark) in excerpt.marks.clone().enumerate() {
+        pen.put(if index == 0 { br#"{"match":"# } else { br#",{"match":"# });
+        write_data(pen.outbox, &excerpt.around[excerpt.range.start..][mark.clone()]);
+        if let Some(replacer) = &mut replacer {
+            replacement.clear();
+            replacer.expand(excerpt, mark.clone(), |part| replacement.extend_from_slice(part));
+            pen.put(br#","replacement":"#);
+            write_data(pen.outbox, &replacement);
+        }
+        pen.put(br#","start":"#);
+        pen.outbox.put_number(mark.start as u64);
+        pen.put(br#","end":"#);
+        pen.outbox.put_number(mark.end as u64);
+        pen.put(b"}");
     }
 }
 

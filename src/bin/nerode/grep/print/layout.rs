@@ -9,8 +9,8 @@ use std::path::{self, Path};
 use bstr::ByteVec;
 use nerode::internals::lines::Terminator;
 
-use super::Template;
 use super::palette::Inks;
+use super::{LinkFormat, Template};
 use crate::grep::files::Operands;
 use crate::grep::options::{Mode, Options, Separators, When};
 use crate::grep::system;
@@ -18,6 +18,7 @@ use crate::grep::system;
 pub struct Layout {
     pub terminator: Terminator,
     pub inks: Inks,
+    pub links: LinkFormat,
     pub separators: Separators,
     pub with_filename: bool,
     pub heading: bool,
@@ -66,6 +67,10 @@ impl Layout {
         Layout {
             terminator,
             inks: if colored { output.palette.inks() } else { Inks::default() },
+            links: match colored {
+                true => output.links.on_this_host(output.hostname_program.as_deref()),
+                false => LinkFormat::default(),
+            },
             separators: output.separators.clone(),
             with_filename: output
                 .with_filename

@@ -3,6 +3,7 @@
 mod job;
 mod json;
 mod layout;
+mod links;
 mod palette;
 mod pen;
 mod replace;
@@ -13,9 +14,10 @@ use std::ops::Range;
 
 pub use self::json::JsonPrinter;
 pub use self::layout::Layout;
+pub use self::links::{LinkFormat, NAMED as NAMED_LINK_FORMATS};
 pub use self::palette::Palette;
 pub use self::pen::Pen;
-pub use self::replace::Template;
+pub use self::replace::{Replacers, Template};
 pub use self::text::TextPrinter;
 pub use self::totals::totals;
 use super::packed::Marks;
@@ -30,6 +32,8 @@ pub struct Excerpt<'a> {
     /// The number of its first line, if lines are numbered.
     pub number: u64,
     pub role: Role,
+    /// Whether its matches were looked for in it alone, as in a line of context.
+    pub alone: bool,
     /// Its matches, counted from its start.
     pub marks: Marks<'a>,
 }

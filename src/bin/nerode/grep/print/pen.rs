@@ -33,17 +33,25 @@ impl Pen<'_, '_> {
         self.outbox.put_code(&self.layout.inks.reset);
     }
 
-    /// A number before a line, and the separator after it.
+    /// A number before a line, after the `separator` that ends the field before it.
     #[inline]
-    pub fn field(&mut self, ink: &[u8], number: u64, separator: &[u8]) {
-        self.inked(ink, itoa::Buffer::new().format(number).as_bytes());
+    pub fn field(&mut self, separator: &[u8], ink: &[u8], number: u64) {
         self.outbox.put(separator);
+        self.inked(ink, itoa::Buffer::new().format(number).as_bytes());
     }
 
     /// `path` and then `end`, or under `--null` a NUL byte.
     pub fn path_then(&mut self, path: &Path, end: &[u8]) {
-        self.inked(&self.layout.inks.path, &self.layout.spell(path));
+        self.path(path);
         self.end_path(end);
+    }
+
+    /// `path`, as a link if there are links.
+    pub fn path(&mut self, path: &Path) {
+        let link = self.layout.links.link_to(path);
+        link.iter().for_each(|link| link.open(self.outbox, 1, 1));
+        self.inked(&self.layout.inks.path, &self.layout.spell(path));
+        link.iter().for_each(|link| link.close(self.outbox));
     }
 
     #[inline]

@@ -78,59 +78,80 @@ fn reference(text: &[u8]) -> Option<(Part, usize)> {
     Some((part, length))
 }
 
-/// Fills in a template for the matches of one excerpt, which must be asked for in order.
+/// Fills in a template for the matches of a text, which must be asked for in order.
+///
+/// The groups come from a second search of that text. It is one search from start to end, since a
+/// new one for each match could read the rest of the text each time.
 pub struct Replacer<'a> {
     template: &'a Template,
     searcher: &'a LineSearcher,
-    excerpt: &'a Excerpt<'a>,
-    /// The excerpt searched again, if the template needs groups.
+    /// The second search, if the template needs groups.
     again: Option<Matches<'a>>,
     slots: Vec<Slot>,
-    /// Where that search starts in the text around the excerpt.
+    /// Where the text starts in that which is around each excerpt.
     base: usize,
 }
 
 impl<'a> Replacer<'a> {
-    pub fn new(template: &'a Template, searcher: &'a LineSearcher, excerpt: &'a Excerpt) -> Self {
-        let mut replacer =
-            Replacer { template, searcher, excerpt, again: None, slots: Vec::new(), base: 0 };
-        if template.uses_groups() {
-            replacer.slots = vec![Slot::NONE; 2 * searcher.groups().count()];
-            if searcher.crosses_lines() {
-                replacer
-                    .again
-                    .insert(searcher.matches(excerpt.around))
-                    .skip_to(excerpt.range.start);
-            } else {
-                replacer.again = Some(searcher.matches(excerpt.text()));
-                replacer.base = excerpt.range.start;
-            }
-        }
-        replacer
+    /// For all the excerpts of a `file` in which matches cross lines.
+    pub fn for_file(template: &'a Template, searcher: &'a LineSearcher, file: &'a [u8]) -> Self {
+        let again = template.uses_groups().then(|| searcher.matches(file));
+        let slots = vec![Slot::NONE; again.as_ref().map_or(0, |_| 2 * searcher.groups().count())];
+        Replacer { template, searcher, again, slots, base: 0 }
     }
 
-    /// Gives `emit` the replacement of the match at `mark`, a part at a time.
-    pub fn expand(&mut self, mark: Range<usize>, mut emit: impl FnMut(&[u8])) {
+    /// For one line that was searched alone.
+    pub fn for_line(
+        template: &'a Template,
+        searcher: &'a LineSearcher,
+        line: &Excerpt<'a>,
+    ) -> Self {
+        Replacer { base: line.range.start, ..Replacer::for_file(template, searcher, line.text()) }
+    }
+
+    /// Gives `emit` the replacement of the match at `mark` in `excerpt`, a part at a time.
+    pub fn expand(&mut self, excerpt: &Excerpt, mark: Range<usize>, mut emit: impl FnMut(&[u8])) {
         if let Some(again) = &mut self.again {
             // Matches that `--and` or `--not` refused have no mark.
-            let start = Slot::new(self.excerpt.range.start + mark.start - self.base);
+            let start = Slot::new(excerpt.range.start + mark.start - self.base);
             while again.next_captures(&mut self.slots) && self.slots[0] < start {}
         }
+        let group = |index: usize| {
+            let [start, end] = self.slots.as_chunks().0.get(index)?;
+            excerpt.around[self.base..].get(start.get()?..end.get()?)
+        };
         for part in &self.template.0 {
             emit(match part {
                 Part::Text(text) => text,
-                Part::Whole => &self.excerpt.around[self.excerpt.range.start..][mark.clone()],
-                Part::Group(index) => self.group(*index).unwrap_or_default(),
+                Part::Whole => &excerpt.around[excerpt.range.start..][mark.clone()],
+                Part::Group(index) => group(*index).unwrap_or_default(),
                 Part::Named(name) => {
-                    let index = self.searcher.groups().index_of(name);
-                    index.and_then(|index| self.group(index)).unwrap_or_default()
+                    self.searcher.groups().index_of(name).and_then(group).unwrap_or_default()
                 }
             });
         }
     }
+}
 
-    fn group(&self, index: usize) -> Option<&'a [u8]> {
-        let [start, end] = self.slots.as_chunks().0.get(index)?;
-        Some(&self.excerpt.around[self.base..][start.get()?..end.get()?])
+/// Where the excerpts of one file get their [`Replacer`].
+pub struct Replacers<'a> {
+    template: &'a Template,
+    searcher: &'a LineSearcher,
+    /// The one for the whole file, if that was searched as one text.
+    for_file: Option<Replacer<'a>>,
+}
+
+impl<'a> Replacers<'a> {
+    pub fn new(template: &'a Template, searcher: &'a LineSearcher, file: Option<&'a [u8]>) -> Self {
+        let for_file = file.map(|file| Replacer::for_file(template, searcher, file));
+        Replacers { template, searcher, for_file }
+    }
+
+    /// Lends `work` the replacer of `excerpt`.
+    pub fn with(&mut self, excerpt: &Excerpt, work: impl FnOnce(&mut Replacer)) {
+        match &mut self.for_file {
+            Some(replacer) if !excerpt.alone => work(replacer),
+            _ => work(&mut Replacer::for_line(self.template, self.searcher, excerpt)),
+        }
     }
 }

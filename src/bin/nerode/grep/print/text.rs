@@ -3,11 +3,10 @@
 use std::borrow::Cow;
 use std::path::Path;
 
-use nerode::internals::lines::LineSearcher;
-
 use super::job::Job;
-use super::replace::Replacer;
-use super::{Excerpt, Layout, Pen, Role, Template};
+use super::links::Link;
+use super::replace::{Replacer, Replacers};
+use super::{Excerpt, Layout, Pen, Role};
 use crate::grep::packed::Packed;
 
 /// The longest that a line with its replacements is built in memory, where it can be printed a
@@ -17,18 +16,34 @@ const MAX_REPLACED: usize = 1 << 20;
 /// The printer of one file.
 pub struct TextPrinter<'a> {
     layout: &'a Layout,
-    searcher: &'a LineSearcher,
+    crosses_lines: bool,
+    replacers: Option<Replacers<'a>>,
     path: &'a Path,
     /// The path as it stands before each line, once the first has been printed.
     prefix: Option<Cow<'a, [u8]>>,
+    link: Option<Link<'a>>,
     replaced: Vec<u8>,
     replaced_marks: Packed,
 }
 
 impl<'a> TextPrinter<'a> {
-    pub fn new(layout: &'a Layout, searcher: &'a LineSearcher, path: &'a Path) -> Self {
-        let (replaced, replaced_marks) = Default::default();
-        TextPrinter { layout, searcher, path, prefix: None, replaced, replaced_marks }
+    pub fn new(
+        layout: &'a Layout,
+        crosses_lines: bool,
+        replacers: Option<Replacers<'a>>,
+        path: &'a Path,
+    ) -> Self {
+        let (prefix, link, replaced, replaced_marks) = Default::default();
+        TextPrinter {
+            layout,
+            crosses_lines,
+            replacers,
+            path,
+            prefix,
+            link,
+            replaced,
+            replaced_marks,
+        }
     }
 
     #[inline]
@@ -38,25 +53,23 @@ impl<'a> TextPrinter<'a> {
             self.begin(pen);
         }
         let selected = excerpt.role == Role::Selected;
-        let in_lines = selected && self.searcher.crosses_lines();
-        let template = layout.template.as_ref().filter(|_| !excerpt.marks.is_empty());
-        let needs_whole =
-            || in_lines || layout.per_match || layout.trim || layout.max_columns < usize::MAX;
-        let streamed = template.filter(|t| !needs_whole() && t.bound(excerpt) > MAX_REPLACED);
-        let (text, marks) = match template {
-            Some(template) if streamed.is_none() => {
-                self.replace(template, excerpt);
-                (&self.replaced[..], self.replaced_marks.marks())
+        let in_lines = selected && self.crosses_lines;
+        let (prefix, link) = (self.prefix.as_deref().unwrap_or_default(), self.link.as_ref());
+        let (text, marks) = (excerpt.text(), excerpt.marks.clone());
+        let mut job = Job { pen, prefix, link, excerpt, text, marks, mark_count: None, selected };
+        if let (Some(replacers), Some(template)) = (&mut self.replacers, &layout.template)
+            && !excerpt.marks.is_empty()
+        {
+            let needs_whole =
+                in_lines || layout.per_match || layout.trim || layout.max_columns < usize::MAX;
+            if !needs_whole && template.bound(excerpt) > MAX_REPLACED {
+                return replacers.with(excerpt, |replacer| job.stream(replacer));
             }
-            _ => (excerpt.text(), excerpt.marks.clone()),
-        };
-        let prefix = self.prefix.as_deref().unwrap_or_default();
-        let mut job = Job { pen, prefix, excerpt, text, marks, selected };
-        match streamed {
-            Some(template) => job.stream(Replacer::new(template, self.searcher, excerpt)),
-            None if in_lines => job.several_lines(),
-            None => job.one_line(),
+            let (replaced, marks) = (&mut self.replaced, &mut self.replaced_marks);
+            replacers.with(excerpt, |replacer| replace(replacer, excerpt, replaced, marks));
+            (job.text, job.marks) = (replaced, marks.marks());
         }
+        if in_lines { job.several_lines() } else { job.one_line() }
     }
 
     /// Passes on lines that are in their printed form already.
@@ -81,7 +94,7 @@ impl<'a> TextPrinter<'a> {
             pen.outbox.divide();
         }
         if self.layout.with_filename {
-            pen.inked(&self.layout.inks.path, &self.layout.spell(self.path));
+            pen.path(self.path);
             pen.put(b": ");
         }
         let news = match stopped {
@@ -98,26 +111,29 @@ impl<'a> TextPrinter<'a> {
         if with_filename && heading {
             pen.path_then(self.path, terminator.bytes());
         }
+        if with_filename && (!heading || self.layout.links.names_lines()) {
+            self.link = self.layout.links.link_to(self.path);
+        }
         self.prefix = Some(if with_filename && !heading {
             self.layout.spell(self.path)
         } else {
             Cow::default()
         });
     }
+}
 
-    fn replace(&mut self, template: &Template, excerpt: &Excerpt) {
-        let mut replacer = Replacer::new(template, self.searcher, excerpt);
-        let (text, replaced) = (excerpt.text(), &mut self.replaced);
-        replaced.clear();
-        self.replaced_marks.clear();
-        let (mut copied, mut marked) = (0, 0);
-        for mark in excerpt.marks.clone() {
-            replaced.extend_from_slice(&text[copied..mark.start]);
-            copied = mark.end.min(text.len());
-            let start = replaced.len();
-            replacer.expand(mark, |part| replaced.extend_from_slice(part));
-            self.replaced_marks.push_span(&mut marked, start..replaced.len());
-        }
-        replaced.extend_from_slice(&text[copied..]);
+/// Builds the text of `excerpt` with its matches `replaced`, and the `marks` of the replacements.
+fn replace(replacer: &mut Replacer, excerpt: &Excerpt, replaced: &mut Vec<u8>, marks: &mut Packed) {
+    let text = excerpt.text();
+    replaced.clear();
+    marks.clear();
+    let (mut copied, mut marked) = (0, 0);
+    for mark in excerpt.marks.clone() {
+        replaced.extend_from_slice(&text[copied..mark.start]);
+        copied = mark.end.min(text.len());
+        let start = replaced.len();
+        replacer.expand(excerpt, mark, |part| replaced.extend_from_slice(part));
+        marks.push_span(&mut marked, start..replaced.len());
     }
+    replaced.extend_from_slice(&text[copied..]);
 }

@@ -5,6 +5,7 @@
 //! all but the report on all cores.
 
 mod found;
+mod gzip;
 mod open;
 mod page;
 mod parallel;
@@ -15,6 +16,7 @@ mod report;
 mod scan;
 
 use std::io;
+use std::time::Instant;
 
 use self::found::Found;
 pub use self::open::Opener;
@@ -53,16 +55,20 @@ impl<'p> FileSearcher<'p> {
         if matches!(target.origin, Origin::Stdin | Origin::Special) {
             outbox.insist();
         }
-        let mut report = Report::new(plan, target, outbox);
+        let started = plan.stats.then(Instant::now);
         let opened = plan.opener.open(target)?;
         let (live, terminator) = (opened.live, plan.layout.terminator.byte());
         let mut reader = Reader::new(opened, plan.opener.charset, terminator, &mut self.buffer)?;
-        if plan.scanner.matcher.main.crosses_lines() {
-            let piece = reader.whole()?;
+        // After a fault, the lines that were read are printed. A count of them would mislead.
+        let verdict = if plan.scanner.matcher.main.crosses_lines() {
+            let (piece, fault) = reader.whole()?;
+            let mut report = Report::new(plan, target, Some(piece.text), outbox);
             report.check_spots(piece.text);
             plan.scanner.scan(piece.text, &mut self.found);
             report.take(piece, &self.found);
+            fault.map_or_else(|| Ok(report.finish(started)), Err)
         } else {
+            let mut report = Report::new(plan, target, None, outbox);
             let watch = plan.watch(target.origin);
             if plan.as_if_mapped && reader.verbatim && plan.binary != Binary::Never {
                 report.check_spots(reader.head()?);
@@ -71,9 +77,10 @@ impl<'p> FileSearcher<'p> {
                 reader.watch = watch;
             }
             search_by_piece(plan, &mut reader, &mut self.found, &mut self.page, &mut report, live)?;
-        }
+            reader.fault.take().map_or_else(|| Ok(report.finish(started)), Err)
+        };
         self.found.release();
-        Ok(report.finish())
+        reader.close(false).and(verdict)
     }
 }
 

@@ -3,15 +3,15 @@
 
 use std::ffi::OsStr;
 use std::fs::File;
-use std::io::{self, Cursor, Read};
+use std::io::{self, BufReader, Cursor, Read};
 use std::path::{Path, PathBuf};
-use std::process::Command;
+use std::process::{ChildStdout, Command};
 
 use encoding_rs::Encoding;
 use encoding_rs_io::DecodeReaderBytesBuilder;
-use flate2::read::MultiGzDecoder;
 use ignore::overrides::Override;
 
+use super::gzip::Gunzip;
 use super::program::Program;
 use crate::grep::files::{self, Origin, Target};
 use crate::grep::options::{Charset, Options};
@@ -31,6 +31,9 @@ const UNPACKERS: [(&[&str], &[&str]); 7] = [
 
 /// What ripgrep first reads of standard input. It prints the lines in it before it sees a later NUL.
 const FIRST_STDIN_READ: usize = 8 << 10;
+
+/// The bytes of a gzip file that are read at a time: about what one read of its text takes.
+const PACKED_READ: usize = 32 << 10;
 
 pub enum Source {
     /// A regular file. It has a limit if it is also the output, so that we never chase our own tail.
@@ -64,6 +67,8 @@ pub struct Opened {
     pub live: bool,
     /// The length of the first read, if it is not the usual.
     pub first_read: Option<usize>,
+    /// The program that writes the source, to be waited for once that is closed.
+    pub program: Option<Program>,
 }
 
 pub struct Opener {
@@ -100,15 +105,16 @@ impl Opener {
             });
         }
         let (file, live) = (File::open(path)?, target.origin == Origin::Special);
-        let stream: Box<dyn Read> = if let Some(program) = self.start_program(path, &file)? {
-            Box::new(program)
+        let (program, output) = self.start_program(path, &file)?.unzip();
+        let stream: Box<dyn Read> = if let Some(output) = output {
+            Box::new(output)
         } else if self.unzip && has_extension(path, &["gz", "tgz"]) {
-            Box::new(MultiGzDecoder::new(file))
+            Box::new(Gunzip::new(BufReader::with_capacity(PACKED_READ, file)))
         } else {
             // The walk has passed over the output already, without a system call.
             return self.plain(file, live, target.origin != Origin::Found);
         };
-        Ok(Opened { source: Source::Stream(stream), live, first_read: None })
+        Ok(Opened { source: Source::Stream(stream), live, first_read: None, program })
     }
 
     fn plain(&self, file: File, live: bool, may_be_output: bool) -> io::Result<Opened> {
@@ -120,11 +126,15 @@ impl Opener {
             true => Source::Stream(Box::new(file)),
             false => Source::File(file.take(limit.unwrap_or(u64::MAX))),
         };
-        Ok(Opened { source, live, first_read: None })
+        Ok(Opened { source, live, first_read: None, program: None })
     }
 
     /// The program whose output stands for the file at `path`, which is its standard input.
-    fn start_program(&self, path: &Path, file: &File) -> io::Result<Option<Program>> {
+    fn start_program(
+        &self,
+        path: &Path,
+        file: &File,
+    ) -> io::Result<Option<(Program, ChildStdout)>> {
         let start = |command: &mut Command| Program::start(command.stdin(file.try_clone()?));
         if let Some(program) = &self.preprocessor {
             let applies = !self.preprocessor_globs.matched(path, false).is_ignore();

@@ -11,6 +11,7 @@ use encoding_rs::{Encoding, UTF_8};
 use memchr::{memchr, memrchr};
 
 use super::open::{Opened, Source};
+use super::program::Program;
 use crate::grep::options::Charset;
 
 /// The length of a read together with the unfinished line before it.
@@ -61,6 +62,9 @@ pub struct Reader<'b> {
     pub nul: Option<u64>,
     /// Whether the text is just the bytes of a regular file.
     pub verbatim: bool,
+    /// Why the text ends early, if it does. What was read before that is still handed out.
+    pub fault: Option<io::Error>,
+    program: Option<Program>,
     terminator: u8,
     buffer: &'b mut Vec<u8>,
     /// The part of the buffer that has not been handed out, and how far it has been looked at.
@@ -78,7 +82,7 @@ pub struct Reader<'b> {
 impl<'b> Reader<'b> {
     /// Reads as far as it takes to know the encoding.
     pub fn new(
-        Opened { source, first_read, .. }: Opened,
+        Opened { source, first_read, program, .. }: Opened,
         charset: Charset,
         terminator: u8,
         buffer: &'b mut Vec<u8>,
@@ -89,6 +93,8 @@ impl<'b> Reader<'b> {
             watch: Watch::Ignore,
             last_resort: Watch::Ignore,
             nul: None,
+            program,
+            fault: None,
             terminator,
             buffer,
             start: 0,
@@ -197,17 +203,24 @@ impl<'b> Reader<'b> {
         self.start..self.end
     }
 
-    /// All the text as one piece.
-    pub fn whole(&mut self) -> io::Result<Piece<'_>> {
+    /// All the text as one piece, and the fault that ended it early if one did.
+    pub fn whole(&mut self) -> io::Result<(Piece<'_>, Option<io::Error>)> {
         self.buffer.truncate(self.end);
         if !self.at_end {
             if let Source::File(file) = &self.source {
                 let length = file.get_ref().metadata()?.len().try_into().unwrap_or(usize::MAX);
                 self.buffer.try_reserve_exact(length)?;
             }
-            self.source.read_to_end(self.buffer)?;
+            self.fault = self.source.read_to_end(self.buffer).and_then(|_| self.close(true)).err();
         }
-        Ok(Piece { text: &self.buffer[self.start..], offset: 0 })
+        Ok((Piece { text: &self.buffer[self.start..], offset: 0 }, self.fault.take()))
+    }
+
+    /// If a program writes the source, closes its pipe and takes its verdict.
+    pub fn close(&mut self, read_to_end: bool) -> io::Result<()> {
+        let Some(program) = self.program.take() else { return Ok(()) };
+        self.source = Source::Stream(Box::new(io::empty()));
+        program.finish(read_to_end)
     }
 
     /// Goes on from the start of a line `distance` bytes after [`Self::offset`], which is at
@@ -237,7 +250,11 @@ impl<'b> Reader<'b> {
         let length = loop {
             match self.source.read(&mut self.buffer[self.end..room]) {
                 Err(error) if error.kind() == io::ErrorKind::Interrupted => {}
-                outcome => break outcome?,
+                Ok(length @ 1..) => break length,
+                outcome => {
+                    self.fault = outcome.and_then(|_| self.close(true)).err();
+                    break 0;
+                }
             }
         };
         self.end += length;
@@ -246,9 +263,11 @@ impl<'b> Reader<'b> {
     }
 }
 
-/// Gives back what a long line or a whole file took.
+/// Leaves no program behind, and gives back what a long line or a whole file took.
 impl Drop for Reader<'_> {
     fn drop(&mut self) {
+        // A program is still there only after another error, which is the one to report.
+        let _ = self.close(false);
         if self.buffer.capacity() > LONG_LINE {
             *self.buffer = Vec::new();
         }

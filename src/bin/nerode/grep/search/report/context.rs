@@ -85,10 +85,18 @@ impl Report<'_, '_> {
             scanner.mark(line.text, &mut marks);
         }
         if selected {
-            self.show_selected(line, range, number, marks.marks());
+            self.show_selected(line, range, number, marks.marks(), true);
         } else if !self.stopped && !self.spot_check(line, range.clone()) {
             let (around, offset, role) = (line.text, line.offset, Role::Context);
-            self.show(&Excerpt { around, range, offset, number, role, marks: marks.marks() });
+            self.show(&Excerpt {
+                around,
+                range,
+                offset,
+                number,
+                role,
+                alone: true,
+                marks: marks.marks(),
+            });
         }
         self.marks = marks;
     }

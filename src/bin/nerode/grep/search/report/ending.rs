@@ -1,6 +1,9 @@
 //! What is said of a file once it has been searched: its count, its path, or that it is binary.
 
+use std::time::Instant;
+
 use super::{Printer, Report};
+use crate::grep::debug;
 use crate::grep::files::Origin;
 use crate::grep::options::Mode;
 use crate::grep::search::reader::Watch;
@@ -14,15 +17,19 @@ pub struct Verdict {
 }
 
 impl Report<'_, '_> {
-    pub fn finish(mut self) -> Verdict {
+    /// Ends the report of a search that `started` then, if it was timed.
+    pub fn finish(mut self, started: Option<Instant>) -> Verdict {
         let mut stats = self.stats;
         stats.files = 1;
         stats.files_with_match = u64::from(self.selected > 0);
-        stats.elapsed = self.started.map(|started| started.elapsed()).unwrap_or_default();
+        stats.elapsed = started.map(|started| started.elapsed()).unwrap_or_default();
         if let Some(nul) = self.nul.filter(|_| self.spot_checks) {
             stats.bytes_searched = stats.bytes_searched.min(nul);
         }
         let given_up = self.nul.is_some() && self.watch == Watch::Stop;
+        if let Some(nul) = self.nul.filter(|_| given_up) {
+            debug::skipped(&self.target.path, format_args!("binary, with a NUL byte at {nul}"));
+        }
         if let (Printer::Text(printer), Some(nul), 1..) = (&self.printer, self.nul, self.selected) {
             printer.print_binary_notice(&mut self.pen, nul, given_up);
         }

@@ -8,7 +8,6 @@ mod ending;
 
 use std::collections::VecDeque;
 use std::ops::Range;
-use std::time::Instant;
 
 use memchr::memchr;
 
@@ -22,7 +21,7 @@ use crate::grep::options::Mode;
 use crate::grep::output::Outbox;
 use crate::grep::packed::{Marks, Packed};
 use crate::grep::plan::Plan;
-use crate::grep::print::{Excerpt, JsonPrinter, Pen, Role, TextPrinter};
+use crate::grep::print::{Excerpt, JsonPrinter, Pen, Replacers, Role, TextPrinter};
 use crate::grep::stats::Stats;
 
 enum Printer<'a> {
@@ -44,7 +43,6 @@ pub struct Report<'a, 'o> {
     target: &'a Target<'a>,
     pen: Pen<'a, 'o>,
     printer: Printer<'a>,
-    started: Option<Instant>,
     written_before: u64,
     stats: Stats,
     /// The selected lines, or the matches if they may cross lines.
@@ -67,17 +65,25 @@ pub struct Report<'a, 'o> {
 }
 
 impl<'a, 'o> Report<'a, 'o> {
-    pub fn new(plan: &'a Plan, target: &'a Target, outbox: &'a mut Outbox<'o>) -> Self {
+    /// `whole` is all the text, if it is searched as one piece.
+    pub fn new(
+        plan: &'a Plan,
+        target: &'a Target,
+        whole: Option<&'a [u8]>,
+        outbox: &'a mut Outbox<'o>,
+    ) -> Self {
         let (layout, searcher) = (&plan.layout, &plan.scanner.matcher.main);
+        let template = layout.template.as_ref().filter(|_| plan.prints_lines);
+        let replacers = template.map(|template| Replacers::new(template, searcher, whole));
+        let (crosses_lines, path) = (searcher.crosses_lines(), &*target.path);
         Report {
             plan,
             target,
             printer: match plan.mode {
                 _ if !plan.prints_lines => Printer::Summary,
-                Mode::Json => Printer::Json(JsonPrinter::new(searcher, &target.path)),
-                _ => Printer::Text(TextPrinter::new(layout, searcher, &target.path)),
+                Mode::Json => Printer::Json(JsonPrinter::new(replacers, path)),
+                _ => Printer::Text(TextPrinter::new(layout, crosses_lines, replacers, path)),
             },
-            started: plan.stats.then(Instant::now),
             written_before: outbox.written(),
             pen: Pen { layout, outbox },
             stats: Stats::default(),
@@ -144,7 +150,7 @@ impl<'a, 'o> Report<'a, 'o> {
             self.selected += found.count;
         }
         for hit in found.hits() {
-            if self.stopped || self.is_sated() {
+            if self.stopped || self.is_sated() || self.ends_run(piece, next, hit.range.start) {
                 break;
             }
             let start = Place { at: hit.range.start, number: self.number + hit.lines_before };
@@ -155,6 +161,7 @@ impl<'a, 'o> Report<'a, 'o> {
             next = self.select(piece, start, hit);
         }
         self.number += found.lines;
+        self.ends_run(piece, next, piece.text.len());
         if self.plan.has_context() {
             next = self.pay_context(piece, next, piece.text.len());
             self.hold(&piece.text[next.at..]);
@@ -163,6 +170,20 @@ impl<'a, 'o> Report<'a, 'o> {
         if !self.stopped {
             self.stats.bytes_searched = piece.offset + piece.text.len() as u64;
         }
+    }
+
+    /// Under `--stop-on-nonmatch`, stops if a line lies between the last selected one, which ends
+    /// at `place`, and `end`. That line is still read, and may be context.
+    #[inline]
+    fn ends_run(&mut self, piece: Piece, place: Place, end: usize) -> bool {
+        let ends = self.plan.one_run && self.selected > 0 && place.at < end && !self.stopped;
+        if ends {
+            let end = self.plan.scanner.breaks.line_end(piece.text, place.at);
+            self.pay_context(piece, place, end);
+            self.stats.bytes_searched = piece.offset + end as u64;
+            self.stopped = true;
+        }
+        ends
     }
 
     fn is_sated(&self) -> bool {
@@ -182,7 +203,7 @@ impl<'a, 'o> Report<'a, 'o> {
             }
             let marks =
                 if scanner.detail == Detail::Matches { hit.marks } else { Marks::default() };
-            if self.show_selected(piece, hit.range.clone(), place.number, marks) {
+            if self.show_selected(piece, hit.range.clone(), place.number, marks, false) {
                 self.selected += worth - 1;
                 self.stats.lines += lines - 1;
             }
@@ -190,7 +211,7 @@ impl<'a, 'o> Report<'a, 'o> {
         }
         while place.at < hit.range.end && !self.stopped && !self.is_sated() {
             let end = scanner.breaks.line_end(piece.text, place.at);
-            self.show_selected(piece, place.at..end, place.number, Marks::default());
+            self.show_selected(piece, place.at..end, place.number, Marks::default(), false);
             place = Place { at: end, number: place.number + 1 };
         }
         place
@@ -204,6 +225,7 @@ impl<'a, 'o> Report<'a, 'o> {
         range: Range<usize>,
         number: u64,
         marks: Marks,
+        alone: bool,
     ) -> bool {
         self.stats.bytes_searched = piece.offset + range.end as u64;
         if self.spot_check(piece, range.clone()) {
@@ -222,6 +244,7 @@ impl<'a, 'o> Report<'a, 'o> {
             offset,
             number,
             role: Role::Selected,
+            alone,
             marks,
         });
         true

@@ -7,8 +7,10 @@ use std::sync::Arc;
 
 use nerode::compile::Table;
 use nerode::internals::Span;
-use nerode::internals::lines::{self, Case, Edges, Finder, LineSearcher, Notation};
+use nerode::internals::lines::{self, Case, Edges, Finder, LineSearcher};
 
+use crate::grep::options::{Engine, Patterns};
+use crate::notation::Syntax;
 use crate::outcome::Failure;
 use crate::text;
 
@@ -22,14 +24,17 @@ pub struct Compiled {
 }
 
 impl Compiled {
-    pub fn load(path: &Path, dialect: &lines::Options) -> Result<Compiled, Failure> {
+    pub fn load(path: &Path, patterns: &Patterns) -> Result<Compiled, Failure> {
+        let dialect = &patterns.dialect;
         let whole_lines = dialect.edges == Edges::Line;
         let changes = [
             (dialect.case == Case::Insensitive, "-i", "compile it with -i"),
             (dialect.edges == Edges::Word, "-w", r"put \b around the pattern"),
             (whole_lines && dialect.multi_line, "-x with -U", "put (?m:^) and (?m:$) around it"),
             (dialect.fixed_strings, "-F", "escape the pattern"),
-            (dialect.notation == Notation::Boolean, "--syntax", "compile it with --syntax"),
+            (patterns.syntax != Syntax::Standard, "--syntax", "compile it with --syntax"),
+            (patterns.engine == Engine::Pcre2, "-P", "compile it with --syntax pcre"),
+            (!patterns.flags.is_empty(), "--flags", "compile it with --flags"),
             (dialect.longest, "--longest", "compile it with --longest"),
             (dialect.dot_all, "--multiline-dotall", "start the pattern with (?s)"),
             (dialect.ascii, "--no-unicode", "start the pattern with (?-u)"),
@@ -54,7 +59,11 @@ impl Finder for Compiled {
         if self.whole_lines { self.table.is_full_match(text) } else { self.table.is_match(text) }
     }
 
-    fn spans_at<'a>(&'a self, text: &'a [u8], at: usize) -> Box<dyn Iterator<Item = Span> + 'a> {
+    fn spans_at<'a>(
+        &'a self,
+        text: &'a [u8],
+        at: usize,
+    ) -> Box<dyn Iterator<Item = Span> + Send + 'a> {
         if self.whole_lines {
             let line = Span { start: 0, end: text.len() };
             return Box::new((at == 0 && self.is_match(text)).then_some(line).into_iter());
