@@ -53,9 +53,9 @@ fn main() {
         // Criterion times one engine after the other, so a busy neighbour would skew the ratio.
         let seconds = timing::best(&mut tasks, if quick { budget } else { budget / 2 });
         engine::check(case, &mut tasks);
-        let outcome = Outcome { name: case.name.clone(), regex: seconds[0], nerode: seconds[1] };
+        let outcome = Outcome { name: case.name.clone(), peer: seconds[0], nerode: seconds[1] };
         if quick {
-            let (theirs, ours) = (duration(outcome.regex), duration(outcome.nerode));
+            let (theirs, ours) = (duration(outcome.peer), duration(outcome.nerode));
             let ratio = times(outcome.ratio());
             println!("{:28} regex {theirs:>10}  nerode {ours:>10} {ratio:>9}", case.name);
         }

@@ -1,7 +1,8 @@
 //! Reads benchmark cases from files in the form of the shared `bench/cases.toml`.
 //!
 //! The form is widened a little, so that it can hold all that `hunt` finds: the job `find-at`, a
-//! `then-text` that follows the text, and the kinds of [`texts::named`] wherever a text is named.
+//! `then-text` that follows the text, `first-text-bytes`, and the kinds of [`texts::named`]
+//! wherever a text is named.
 
 use std::path::Path;
 
@@ -86,13 +87,14 @@ pub fn parse(entry: &Value) -> Option<Case> {
         Some(_) => return None,
     };
     let name = string(entry, "name")?.to_owned();
-    let bytes = entry.get("text-bytes").map_or(Some(usize::MAX), size)?;
+    let limit = |key| entry.get(key).map_or(Some(usize::MAX), size);
+    let bytes = limit("text-bytes")?;
     let mut searched = text(entry.get("text").or(entry.get("text-repeat"))?, bytes)?;
     if let Some(then) = entry.get("then-text") {
         searched += &text(then, bytes)?;
     }
     let first_text = match entry.get("first-text") {
-        Some(first) => Some(text(first, usize::MAX)?),
+        Some(first) => Some(text(first, limit("first-text-bytes")?)?),
         None => None,
     };
     Some(Case { name, job, pattern: pattern(entry)?, text: searched, first_text })

@@ -1,6 +1,6 @@
 //! Timings go in; Markdown tables of ratios come out, aligned so that a terminal shows them too.
 //!
-//! A ratio is the `regex` crate's time over the other engine's, so above 1 is faster.
+//! A ratio is the peer's time over nerode's, so above 1 is faster. The usual peer is the `regex` crate.
 
 /// No case counts for more than this in a mean, so that a few huge wins cannot hide the rest.
 pub const CAP: f64 = 20.0;
@@ -8,13 +8,13 @@ pub const CAP: f64 = 20.0;
 /// The times of one case, in seconds.
 pub struct Outcome {
     pub name: String,
-    pub regex: f64,
+    pub peer: f64,
     pub nerode: f64,
 }
 
 impl Outcome {
     pub fn ratio(&self) -> f64 {
-        self.regex / self.nerode
+        self.peer / self.nerode
     }
 
     pub fn group(&self) -> &str {
@@ -72,7 +72,7 @@ pub fn table(header: &[&str], rows: impl IntoIterator<Item = Vec<String>>) -> St
 /// Every case, then every group, then the summary.
 pub fn markdown(outcomes: &[Outcome]) -> String {
     let row =
-        |o: &Outcome| vec![o.name.clone(), duration(o.regex), duration(o.nerode), times(o.ratio())];
+        |o: &Outcome| vec![o.name.clone(), duration(o.peer), duration(o.nerode), times(o.ratio())];
     table(&["case", "regex", "nerode", "ratio"], outcomes.iter().map(row))
         + "\n"
         + &summary(outcomes)

@@ -4,7 +4,6 @@ use fastrand::Rng;
 use toml::{Table, Value};
 
 use crate::common::case::{self, Case};
-use crate::common::texts::REAL_BYTES;
 use crate::common::{sample_patterns, shared};
 use crate::pattern::{Pattern, pick};
 
@@ -25,6 +24,12 @@ const REAL_TEXTS: [&str; 9] = [
 
 /// How many patterns from real use take part beside the generated ones.
 const REAL_PATTERNS: usize = 300;
+
+/// The most bytes of a text that are timed.
+pub const LONG_TEXT: usize = 64_000;
+
+/// A text that is searched first is this many times as long as the timed one, so that a plan settles.
+const FIRST_TEXT_FACTOR: usize = 4;
 
 /// What candidates are drawn from.
 pub struct Choices {
@@ -82,7 +87,7 @@ impl Text {
         match self {
             Self::Named(name) => (*name).into(),
             Self::Repeated(unit) => {
-                let times = REAL_BYTES.div_ceil(unit.len()) as i64;
+                let times = (FIRST_TEXT_FACTOR * LONG_TEXT).div_ceil(unit.len()) as i64;
                 Value::Array(vec!["".into(), unit.as_str().into(), times.into()])
             }
         }
@@ -119,14 +124,6 @@ impl Candidate {
         next
     }
 
-    /// The same without a text to search first, which is too long for a slow pattern.
-    pub fn without_first_text(&self) -> Self {
-        match self.change {
-            Change::After(_) => Self { change: Change::Never, ..self.clone() },
-            _ => self.clone(),
-        }
-    }
-
     /// Its call and its kind of text.
     pub fn niche(&self) -> String {
         let kind = match (&self.text, &self.change) {
@@ -154,7 +151,10 @@ impl Candidate {
         set("text-bytes", (bytes as i64).into());
         match &self.change {
             Change::Never => None,
-            Change::After(text) => set("first-text", text.value()),
+            Change::After(text) => {
+                set("first-text-bytes", ((FIRST_TEXT_FACTOR * bytes) as i64).into());
+                set("first-text", text.value())
+            }
             Change::Within(text) => set("then-text", text.value()),
         };
         entry.into()

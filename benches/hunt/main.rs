@@ -14,7 +14,7 @@ use std::fs;
 use std::path::PathBuf;
 use std::time::{Duration, Instant};
 
-use candidate::{Candidate, Choices, JOBS};
+use candidate::{Candidate, Choices, JOBS, LONG_TEXT};
 use common::args::{Args, fail};
 use common::engine::Task;
 use common::report::{duration, percentiles, times};
@@ -32,9 +32,8 @@ cargo bench --bench hunt -- [OPTION...] [CALL...]
   --save FILE   also write the list there, for `cargo bench --bench cases -- --file FILE`";
 
 /// A candidate is first run on this many bytes. Only if both engines are done within `SLOW` does it
-/// get `LONG_TEXT`, so that a quadratic search takes a tenth of a second at most.
+/// get `LONG_TEXT`, so that a quadratic search cannot hold up the hunt.
 const SHORT_TEXT: usize = 4_000;
-const LONG_TEXT: usize = 64_000;
 const SLOW: Duration = Duration::from_micros(400);
 
 /// Below this many seconds for a whole text, a ratio compares the cost of one call, not a search.
@@ -105,29 +104,33 @@ fn hunt(choices: &Choices, rng: &mut Rng, limit: Duration) -> (Vec<Finding>, Vec
 
 /// How much text the candidate can be given. `None` if the `regex` crate refuses its pattern.
 fn length_for(candidate: &Candidate) -> Option<usize> {
-    let case = candidate.without_first_text().case(SHORT_TEXT);
+    let mut case = candidate.case(SHORT_TEXT);
+    case.text += common::cut(&case.first_text.take().unwrap_or_default(), SHORT_TEXT);
     let mut theirs = (engine::REGEX.prepare)(&case)?;
     let mut ours = (engine::NERODE.prepare)(&case)
         .unwrap_or_else(|| fail(format!("{}: nerode refuses the pattern", case.name)));
     // The first run fills the tables.
     let is_fast = |task: &mut Task<'_>| (0..2).any(|_| timing::time(task, 1) < SLOW);
-    Some(if [&mut theirs, &mut ours].into_iter().all(is_fast) { LONG_TEXT } else { SHORT_TEXT })
+    Some(if is_fast(&mut theirs) && is_fast(&mut ours) { LONG_TEXT } else { SHORT_TEXT })
 }
 
 fn measure(candidate: &Candidate, bytes: usize, budget: Duration) -> Option<Finding> {
-    let candidate =
-        if bytes == LONG_TEXT { candidate.clone() } else { candidate.without_first_text() };
     let case = candidate.case(bytes);
     let mut tasks = engine::both(&case);
     let seconds = timing::best(&mut tasks, budget);
     engine::check(&case, &mut tasks);
     let (ratio, seconds) = (seconds[0] / seconds[1], seconds[1]);
-    (seconds >= LEAST_TIME).then_some(Finding { candidate, bytes, ratio, seconds })
+    (seconds >= LEAST_TIME).then_some(Finding {
+        candidate: candidate.clone(),
+        bytes,
+        ratio,
+        seconds,
+    })
 }
 
 fn listing(findings: &[Finding]) -> String {
     let entry = |Finding { candidate, bytes, ratio, seconds }: &Finding| {
-        format!("  # {}, {}\n  {},\n", times(*ratio), duration(*seconds), candidate.entry(*bytes))
+        format!("  # {ratio:.3}×, {}\n  {},\n", duration(*seconds), candidate.entry(*bytes))
     };
     format!("case = [\n{}]\n", findings.iter().map(entry).collect::<String>())
 }

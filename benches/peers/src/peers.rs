@@ -20,7 +20,7 @@ use common::report::{CAP, group, mean, table, times};
 use common::timing;
 
 const USAGE: &str = "\
-cargo bench --manifest-path benches/peers/Cargo.toml -- [OPTION...] [PART-OF-NAME...]
+cargo bench --manifest-path benches/peers/Cargo.toml --bench peers -- [OPTION...] [PART-OF-NAME...]
 
   --milliseconds N   time each case for about this long (default 500)";
 
