@@ -6,8 +6,7 @@
 use std::collections::BTreeMap;
 use std::fmt;
 
-use num_bigint::BigUint;
-
+use super::big_uint::BigUint;
 use super::budget::{Meter, Spent};
 use super::flat::Flat;
 use super::joint::{Joint, Scope};

@@ -8,6 +8,7 @@
 //! which the answer is [`Error::OverBudget`] and never a guess.
 
 mod around;
+mod big_uint;
 mod budget;
 mod canonical;
 mod combine;

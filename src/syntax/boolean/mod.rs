@@ -41,7 +41,7 @@ pub fn read<E: From<Error>>(
     options: &Options,
     sets: &mut Sets,
     groups: &mut Groups,
-    apply: impl FnMut(Operation, &mut Sets) -> Result<Expr, E>,
+    mut apply: impl FnMut(Operation, &mut Sets) -> Result<Expr, E>,
 ) -> Result<Expr, E> {
     let tree = ast::parse::ParserBuilder::new()
         .nest_limit(options.nest_limit.min(MAX_DEPTH))
@@ -52,6 +52,7 @@ pub fn read<E: From<Error>>(
         .map_err(|error| mistake(pattern, error))?;
     let (lexer, mut nodes) = (Lexer::new(pattern), FxHashMap::default());
     index_nodes(&tree, &mut nodes);
+    let apply = &mut apply;
     let mut parser = Parser { lexer, nodes, options: *options, sets, groups: Vec::new(), apply };
     let expr = parser.union()?;
     for (name, index) in parser.groups.into_iter().zip(1..) {
@@ -88,7 +89,7 @@ fn bytes(span: &ast::Span) -> Range<usize> {
     span.start.offset..span.end.offset
 }
 
-struct Parser<'a, F> {
+struct Parser<'a, E> {
     lexer: Lexer<'a>,
     /// What the standard syntax reads from each offset at which something starts.
     nodes: FxHashMap<usize, &'a Ast>,
@@ -97,10 +98,10 @@ struct Parser<'a, F> {
     sets: &'a mut Sets,
     /// The groups that capture so far, each with the place of its name if it has one.
     groups: Vec<Option<Range<usize>>>,
-    apply: F,
+    apply: &'a mut dyn FnMut(Operation, &mut Sets) -> Result<Expr, E>,
 }
 
-impl<'a, E: From<Error>, F: FnMut(Operation, &mut Sets) -> Result<Expr, E>> Parser<'a, F> {
+impl<'a, E: From<Error>> Parser<'a, E> {
     fn union(&mut self) -> Result<Expr, E> {
         let mut branches = vec![self.intersection()?];
         while self.eat(Token::Or) {
