@@ -97,6 +97,7 @@ pub mod internals {
     pub use crate::notation::parse;
     pub use crate::search::{Options as SearchOptions, Searcher};
     pub use crate::search::{Shortcut, Slot, Span, Tier, Tuning};
+    pub use crate::syntax::{EmptyTurn, Expr, Look, Neighbour, SetId, Side};
     pub use crate::syntax::{Error as SyntaxError, Modes, ast};
     pub use crate::syntax::{Options as SyntaxOptions, Syntax, Unit};
 

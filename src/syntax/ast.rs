@@ -174,7 +174,60 @@ pub enum Role {
     Around { side: Side, negated: bool },
 }
 
+impl Ast {
+    /// The tree of a pattern. All its `groups` have been added.
+    pub(super) fn new(root: Node, mut groups: Groups, options: Options) -> Self {
+        groups.finish(root.groups_per_match().map(|count| count + 1));
+        Self { root, groups, options }
+    }
+}
+
 impl Node {
+    /// Its index, if it is a group that captures.
+    pub fn captured(&self) -> Option<u32> {
+        let Kind::Group(group) = &self.kind else { return None };
+        if let Role::Capture(index) = group.role { Some(index) } else { None }
+    }
+
+    /// The number of characters in each match, if that is fixed. `of_group` gives it for references.
+    pub fn width(&self, of_group: &dyn Fn(u32) -> Option<u32>) -> Option<u32> {
+        let mut inside = self.children().iter().map(|child| child.width(of_group));
+        match &self.kind {
+            Kind::Set { .. } => Some(1),
+            Kind::Anchor(_) | Kind::Keep => Some(0),
+            Kind::Reference(reference) => of_group(reference.index),
+            Kind::Group(group) if matches!(group.role, Role::Around { .. }) => Some(0),
+            Kind::Group(_) | Kind::Concat(_) => inside.try_fold(0u32, |sum, n| sum.checked_add(n?)),
+            Kind::Alt(_) => inside.reduce(|a, b| a.filter(|_| a == b)).unwrap_or(Some(0)),
+            Kind::Repeat(repeat) => match (inside.next()?, repeat.max) {
+                (Some(0), _) | (_, Some(0)) => Some(0),
+                (width, max) => width.filter(|_| max == Some(repeat.min))?.checked_mul(repeat.min),
+            },
+        }
+    }
+
+    /// Whether each of its outermost alternatives has a fixed width, as PCRE asks of a look-behind.
+    pub fn has_fixed_branches(&self, of_group: &dyn Fn(u32) -> Option<u32>) -> bool {
+        let branches =
+            if let Kind::Alt(all) = &self.kind { all } else { std::slice::from_ref(self) };
+        branches.iter().all(|branch| branch.width(of_group).is_some())
+    }
+
+    /// How many of its groups take part in a match, if that is the same for every match.
+    fn groups_per_match(&self) -> Option<usize> {
+        let mut inside = self.children().iter().map(Self::groups_per_match);
+        match &self.kind {
+            Kind::Group(group) if matches!(group.role, Role::Around { negated: true, .. }) => {
+                Some(0)
+            }
+            Kind::Group(_) => Some(inside.next()?? + usize::from(self.captured().is_some())),
+            Kind::Repeat(repeat) if repeat.max == Some(0) => Some(0),
+            Kind::Repeat(repeat) => inside.next()?.filter(|&count| count == 0 || repeat.min > 0),
+            Kind::Alt(_) => inside.reduce(|a, b| a.filter(|_| a == b)).unwrap_or(Some(0)),
+            _ => inside.sum(),
+        }
+    }
+
     /// The nodes directly inside this one.
     pub fn children(&self) -> &[Node] {
         match &self.kind {

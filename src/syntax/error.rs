@@ -66,6 +66,11 @@ impl Error {
         Self { kind, message: Some(error.to_string().into()), ..Self::new(pattern, span, cause) }
     }
 
+    /// The same without the `regex` crate's message, which shows another text than the pattern.
+    pub(super) fn unworded(self) -> Self {
+        Self { message: None, ..self }
+    }
+
     pub(super) fn in_pattern(self, index: usize) -> Self {
         Self { index, ..self }
     }

@@ -47,6 +47,13 @@ impl Groups {
         self.named.extend(name.map(|name| (name.into(), index)));
     }
 
+    /// Lays the groups of one more pattern over these.
+    pub fn overlay(&mut self, other: Self) {
+        self.count = self.count.max(other.count);
+        self.named.extend(other.named);
+        self.finish(other.static_count);
+    }
+
     /// Ends a pattern, of whose groups `static_count` take part in every match.
     pub fn finish(&mut self, static_count: Option<usize>) {
         self.static_count = static_count;

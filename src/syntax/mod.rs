@@ -8,11 +8,14 @@ mod bytes;
 mod dialect;
 mod error;
 mod expr;
+mod extended;
 mod facts;
+mod fold;
 mod groups;
 mod import;
 mod literals;
 mod look;
+mod lower;
 mod narrow;
 mod options;
 pub mod ranges;
@@ -22,6 +25,7 @@ mod surrogates;
 #[cfg(feature = "automata")]
 pub mod textbook;
 
+use ast::Ast;
 pub use dialect::Dialect;
 pub use error::{Error, ErrorKind};
 pub use expr::{Assertion, EmptyTurn, Expr, Graph, GraphState, Group, Repeat, Side};
@@ -67,25 +71,58 @@ impl Syntax {
     /// Reads patterns in the dialect of `options`.
     pub fn parse(patterns: &[impl AsRef<str>], options: &Options) -> Result<Self, Error> {
         let mut syntax = Self::new(options);
-        let mut plain = literals::Reader::default();
+        let (mut plain, mut room) = (literals::Reader::default(), lower::MAX_ADDED_NODES);
         for (index, pattern) in patterns.iter().enumerate() {
             let pattern = pattern.as_ref();
             let expr = match plain.read(pattern, options, &mut syntax.sets) {
-                Some(expr) => expr,
-                None => syntax.read(pattern, options).map_err(|error| error.in_pattern(index))?,
+                Some(expr) => Ok(expr),
+                None => syntax.read_within(pattern, options, &mut room),
             };
-            syntax.patterns.push(expr);
+            syntax.patterns.push(expr.map_err(|error| error.in_pattern(index))?);
         }
         Ok(syntax)
     }
 
     /// Reads one more expression over the same sets, without adding it to the patterns.
     pub fn read(&mut self, pattern: &str, options: &Options) -> Result<Expr, Error> {
-        if options.dialect != Dialect::Rust {
-            let cause = format!("{} patterns are not read yet", options.dialect);
-            return Err(Error::new(pattern, 0..0, cause).of_kind(ErrorKind::Unsupported));
+        self.read_within(pattern, options, &mut { lower::MAX_ADDED_NODES })
+    }
+
+    /// The tree of one more pattern over the same sets, in any dialect.
+    pub fn read_tree(&mut self, pattern: &str, options: &Options) -> Result<Ast, Error> {
+        match options.dialect {
+            Dialect::Rust => extended::parse(pattern, options, &mut self.sets),
+            dialect => {
+                let cause = format!("{dialect} patterns are not read yet");
+                Err(Error::new(pattern, 0..0, cause).of_kind(ErrorKind::Unsupported))
+            }
         }
-        standard::read(pattern, options, &mut self.sets, &mut self.groups)
+    }
+
+    /// The expression for `tree`, which [`Self::read_tree`] made of `pattern`.
+    pub fn lower(&mut self, tree: Ast, pattern: &str) -> Result<Expr, Error> {
+        self.lower_within(tree, pattern, &mut { lower::MAX_ADDED_NODES })
+    }
+
+    /// `room` is the number of nodes that rewriting may still add.
+    fn read_within(
+        &mut self,
+        pattern: &str,
+        options: &Options,
+        room: &mut usize,
+    ) -> Result<Expr, Error> {
+        let is_extended = || options.look_around && extended::is_needed(pattern, options);
+        if options.dialect == Dialect::Rust && !is_extended() {
+            return standard::read(pattern, options, &mut self.sets, &mut self.groups);
+        }
+        let tree = self.read_tree(pattern, options)?;
+        self.lower_within(tree, pattern, room)
+    }
+
+    fn lower_within(&mut self, tree: Ast, pattern: &str, room: &mut usize) -> Result<Expr, Error> {
+        let expr = lower::lower(&tree, pattern, &mut self.sets, room)?;
+        self.groups.overlay(tree.groups);
+        Ok(expr)
     }
 
     /// The groups of the patterns.

@@ -46,7 +46,7 @@ pub fn to_hir(pattern: &str, options: &Options) -> Result<Hir, Error> {
         .map_err(|error| Error::standard(pattern, &error.into()))
 }
 
-fn count_large_classes(pattern: &str) -> Result<(), Error> {
+pub(super) fn count_large_classes(pattern: &str) -> Result<(), Error> {
     if pattern.len() <= 2 * MAX_LARGE_CLASSES {
         return Ok(());
     }
@@ -58,7 +58,7 @@ fn count_large_classes(pattern: &str) -> Result<(), Error> {
     });
     let Some((at, _)) = classes.nth(MAX_LARGE_CLASSES) else { return Ok(()) };
     let cause = format!(r"exceeds the limit of {MAX_LARGE_CLASSES} classes such as \w and \pL");
-    Err(Error::new(pattern, at - 1..at + 1, cause))
+    Err(Error::new(pattern, at - 1..at + 1, cause).of_kind(super::ErrorKind::Limit))
 }
 
 struct Converter<'a> {
