@@ -6,6 +6,7 @@
 
 use std::{fmt, str::FromStr};
 
+use super::budget::{Meter, Spent};
 use super::joint::{Joint, Scope};
 use super::pattern::Pattern;
 use super::walker::Walker;
@@ -142,7 +143,15 @@ impl Pattern {
         alphabet: Option<&str>,
         budget: Budget,
     ) -> Result<Language, Error> {
-        let meter = &mut budget.meter();
+        Ok(self.language_within(scope, alphabet, &mut budget.meter())?)
+    }
+
+    pub(super) fn language_within(
+        &self,
+        scope: Scope,
+        alphabet: Option<&str>,
+        meter: &mut Meter,
+    ) -> Result<Language, Spent> {
         let joint = Joint::new(&[self], scope, alphabet, meter)?;
         let dfa = Walker::language(&joint, 0, scope, meter)?.complete(meter)?;
         meter.spend_to_minimise(&dfa)?;

@@ -13,6 +13,7 @@ use super::trail::Trail;
 use super::walker::{DEAD, Walker};
 use super::{Budget, Error, Language};
 use crate::nfa::Direction;
+use crate::syntax::Expr;
 
 /// The steps for the first walk, about a millisecond. A pair that needs more is seldom slower as
 /// NFAs.
@@ -49,7 +50,32 @@ impl Pattern {
         evidence
     }
 
-    /// The same by one method alone, so that tests can compare the methods.
+    /// Whether it stands for no string at all.
+    pub fn is_empty(
+        &self,
+        scope: Scope,
+        alphabet: Option<&str>,
+        budget: Budget,
+    ) -> Result<bool, Error> {
+        Ok(self.witness(Part::OnlyLeft, &[], scope, alphabet, &mut budget.meter())?.is_none())
+    }
+
+    /// A shortest string of `part`, with this pattern as the left and any of `others` as the right.
+    pub(super) fn witness(
+        &self,
+        part: Part,
+        others: &[&Self],
+        scope: Scope,
+        alphabet: Option<&str>,
+        meter: &mut Meter,
+    ) -> Result<Option<String>, Spent> {
+        let mut joint = Joint::new(&[&[self], others].concat(), scope, alphabet, meter)?;
+        let others = Expr::alt(joint.exprs.split_off(1));
+        joint.exprs.push(others);
+        Inquiry { joint: &joint, scope }.witness(part, meter)
+    }
+
+    /// As [`Self::compare`], by one method alone, so that tests can compare the methods.
     pub fn compare_by(
         &self,
         other: &Self,
@@ -92,9 +118,13 @@ pub(super) struct Inquiry<'a> {
 impl Inquiry<'_> {
     /// A shortest string that only the left has.
     pub(super) fn only_left(&self, meter: &mut Meter) -> Result<Option<String>, Spent> {
-        let mut evidence = Evidence::about(&[Part::OnlyLeft]);
+        self.witness(Part::OnlyLeft, meter)
+    }
+
+    fn witness(&self, part: Part, meter: &mut Meter) -> Result<Option<String>, Spent> {
+        let mut evidence = Evidence::about(&[part]);
         self.settle(&mut evidence, meter);
-        let [witness, ..] = evidence.witnesses();
+        let witness = evidence.witnesses()[part as usize];
         if evidence.is_complete() { Ok(witness.map(str::to_owned)) } else { Err(Spent) }
     }
 

@@ -69,25 +69,27 @@ impl Language {
 }
 
 impl Pattern {
-    /// How many whole strings it accepts, of `length` characters if that is given.
+    /// How many strings it stands for in `scope`, of `length` characters if that is given.
     pub fn count(
         &self,
+        scope: Scope,
         length: Option<usize>,
         alphabet: Option<&str>,
         budget: Budget,
     ) -> Result<Count, Error> {
-        let language = || self.language(Scope::Whole, alphabet, budget);
-        if let Some(length) = length {
-            return language()?.count_of_length(length, budget);
-        }
-        // This much needs no DFA.
+        // Whether there is an end to them needs no DFA.
         let meter = &mut budget.meter();
-        let joint = Joint::new(&[self], Scope::Whole, alphabet, meter)?;
-        let flat = Flat::new(&joint, 0, Scope::Whole, meter);
-        match flat.is_ok_and(|flat| flat.is_infinite()) {
-            true => Ok(Count(None)),
-            false => language()?.count(budget),
+        let flat = |meter: &mut Meter| {
+            Flat::new(&Joint::new(&[self], scope, alphabet, meter)?, 0, scope, meter)
+        };
+        if length.is_none() && meter.share(2, flat).is_ok_and(|flat| flat.is_infinite()) {
+            return Ok(Count(None));
         }
+        let paths = Paths::of(&self.language_within(scope, alphabet, meter)?);
+        Ok(Count(match length {
+            Some(length) => Some(paths.count_of_length(length, meter)?),
+            None => paths.count(meter)?,
+        }))
     }
 }
 

@@ -47,8 +47,8 @@ pub use relation::{Comparison, Relation};
 #[doc(hidden)]
 pub mod internals {
     pub use super::compare::Method;
-    pub use super::examples::{Ordered, Random, Speller};
-    pub use super::lint::{Finding, Linter};
+    pub use super::examples::{Edges, Ordered, Random, Speller};
+    pub use super::lint::{Example, Finding, Kind, Linter, Matching};
     pub use super::pattern::Pattern;
     pub use super::readable::{quote, shows};
     pub use super::relation::Evidence;

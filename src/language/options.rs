@@ -96,13 +96,14 @@ impl Options {
 
     /// The language of `pattern`.
     pub fn build(&self, pattern: &str) -> Result<Language, Error> {
-        self.read(pattern)?.language(self.scope, self.alphabet.as_deref(), self.budget)
+        let pattern = self.read(pattern)?;
+        pattern.language(self.scope, self.alphabet.as_deref(), pattern.rest_of(self.budget))
     }
 
     /// How `left` stands to `right`, as [`compare`] finds it.
     pub fn compare(&self, left: &str, right: &str) -> Result<Comparison, Error> {
-        let (left, right) = (self.read(left)?, self.read(right)?);
-        let evidence = left.compare(&right, self.scope, self.alphabet.as_deref(), self.budget);
+        let (left, right, budget) = self.read_both(left, right)?;
+        let evidence = left.compare(&right, self.scope, self.alphabet.as_deref(), budget);
         evidence.into_comparison().ok_or(Error::OverBudget)
     }
 
@@ -117,7 +118,8 @@ impl Options {
     /// # Ok::<(), nerode::language::Error>(())
     /// ```
     pub fn compare_spans(&self, left: &str, right: &str) -> Result<Option<String>, Error> {
-        self.read(left)?.compare_spans(&self.read(right)?, self.alphabet.as_deref(), self.budget)
+        let (left, right, budget) = self.read_both(left, right)?;
+        left.compare_spans(&right, self.alphabet.as_deref(), budget)
     }
 
     /// A text in which searches for `left` and `right` give different first matches or different
@@ -131,7 +133,15 @@ impl Options {
     /// # Ok::<(), nerode::language::Error>(())
     /// ```
     pub fn compare_groups(&self, left: &str, right: &str) -> Result<Option<String>, Error> {
-        self.read(left)?.compare_groups(&self.read(right)?, self.alphabet.as_deref(), self.budget)
+        let (left, right, budget) = self.read_both(left, right)?;
+        left.compare_groups(&right, self.alphabet.as_deref(), budget)
+    }
+
+    /// Two patterns, and what reading them has left of the budget.
+    fn read_both(&self, left: &str, right: &str) -> Result<(Pattern, Pattern, Budget), Error> {
+        let (left, right) = (self.read(left)?, self.read(right)?);
+        let budget = right.rest_of(left.rest_of(self.budget));
+        Ok((left, right, budget))
     }
 
     fn read(&self, pattern: &str) -> Result<Pattern, Error> {

@@ -53,6 +53,29 @@ impl Pattern {
         budget.less(self.cost)
     }
 
+    /// The name of each of its groups, from group 0.
+    pub fn group_names(&self) -> impl Iterator<Item = Option<&str>> {
+        let mut names = vec![None; self.groups.count()];
+        self.groups.named().for_each(|(name, index)| names[index] = Some(name));
+        names.into_iter()
+    }
+
+    /// About the bytes that its sets take, which unlike the rest can be far more than its text.
+    pub fn memory(&self) -> usize {
+        self.sets.total_ranges() * size_of::<Range>()
+    }
+
+    /// Refuses to hold patterns with this much [`Self::memory`] together if that passes `budget`.
+    pub fn check_memory(bytes: usize, budget: Budget) -> Result<(), Error> {
+        Ok(budget.at_least(Budget::default()).meter().hold(bytes)?)
+    }
+
+    /// A pattern with its alphabet and the expression `expr`, whose sets are in `from`.
+    pub(super) fn with_expr(&self, expr: &Expr, from: &Sets) -> Self {
+        let mut sets = Sets::default();
+        Self { alphabet: self.alphabet.clone(), ..Self::new(sets.import(expr, from), sets) }
+    }
+
     /// What any of the patterns of `syntax` accepts. Its sets must all be of characters.
     pub(crate) fn from_syntax(syntax: Syntax) -> Self {
         Self { groups: syntax.groups, ..Self::new(Expr::alt(syntax.patterns), syntax.sets) }

@@ -3,7 +3,7 @@
 use std::process::Command;
 
 /// Runs `nerode` in a folder that holds `files`. Gives the status, the output and the messages.
-fn run(args: &[&str], files: &[(&str, &[u8])]) -> (i32, String, String) {
+pub fn run(args: &[&str], files: &[(&str, &[u8])]) -> (i32, String, String) {
     let folder = tempfile::tempdir().unwrap();
     for (name, bytes) in files {
         std::fs::write(folder.path().join(name), bytes).unwrap();
@@ -19,7 +19,7 @@ fn run(args: &[&str], files: &[(&str, &[u8])]) -> (i32, String, String) {
 
 /// `line` is split at spaces.
 #[track_caller]
-fn check(line: &str, files: &[(&str, &[u8])], status: i32, lines: &[&str]) -> String {
+pub fn check(line: &str, files: &[(&str, &[u8])], status: i32, lines: &[&str]) -> String {
     let (found, out, messages) = run(&line.split(' ').collect::<Vec<_>>(), files);
     assert_eq!((found, out.lines().collect::<Vec<_>>()), (status, lines.to_vec()), "{messages}");
     messages
@@ -27,7 +27,7 @@ fn check(line: &str, files: &[(&str, &[u8])], status: i32, lines: &[&str]) -> St
 
 #[test]
 fn equiv_names_the_relation_and_shows_witnesses() {
-    check("equiv (a|b)+ [ab]+", &[], 0, &["equal", r#"  both:       "a""#]);
+    check("equiv (?:a|b)+ [ab]+", &[], 0, &["equal", r#"  both:       "a""#]);
     check("equiv a+ a*", &[], 1, &["subset", r#"  only right: """#, r#"  both:       "a""#]);
     check(
         r"equiv \n \x1B",
@@ -120,7 +120,7 @@ fn a_pattern_too_long_to_read_is_neither_read_nor_written() {
 fn a_failed_pair_does_not_stop_the_rest() {
     let equal = r#"{"relation":"equal","only_left":null,"only_right":null,"both":"a"}"#;
     let disjoint = r#"{"relation":"disjoint","only_left":"a","only_right":"b","both":null}"#;
-    let good = "\u{FEFF}{\"left\":\"a\",\"right\":\"b\"}\r\n\r\n{\"left\":\"a\",\"right\":\"(a)\",\"id\":7}";
+    let good = "\u{FEFF}{\"left\":\"a\",\"right\":\"b\"}\r\n\r\n{\"left\":\"a\",\"right\":\"(a)\",\"note\":7}";
     check("equiv --pairs -", &[("-", good.as_bytes())], 1, &[disjoint, equal]);
     let bad = b"{\"left\":\"(\",\"right\":\"\"}\n[1]\n{\n\xFF\n{\"left\":\"a\",\"right\":\"a\"}\n";
     let errors = [

@@ -15,7 +15,7 @@ fn speller(pattern: &str, alphabet: Option<&str>) -> Speller {
 
 fn count(pattern: &str, length: Option<usize>, alphabet: Option<&str>) -> String {
     let pattern = Pattern::standard(pattern).unwrap();
-    pattern.count(length, alphabet, Budget::default()).unwrap().to_string()
+    pattern.count(Scope::Whole, length, alphabet, Budget::default()).unwrap().to_string()
 }
 
 fn length(string: &str) -> usize {

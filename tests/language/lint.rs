@@ -1,7 +1,7 @@
 //! Findings about lists of rules, against the same findings from whole DFAs.
 
 use nerode::Language;
-use nerode::internals::language::{Finding, Linter, Pattern};
+use nerode::internals::language::{Finding, Kind, Linter, Matching, Pattern};
 use nerode::language::{Budget, Options, Scope};
 
 use crate::oracle::{self, Oracle, pick};
@@ -10,7 +10,13 @@ use crate::support::{rounds, shared_cases};
 fn lint(rules: &[impl AsRef<str>], scope: Scope, overlaps: bool) -> Vec<Vec<Finding>> {
     let rules: Vec<_> =
         rules.iter().map(|rule| Pattern::standard(rule.as_ref()).unwrap()).collect();
-    Linter::new(&rules, scope, overlaps, None, Budget::default()).unwrap().collect()
+    let matching = if scope == Scope::Search { Matching::Search } else { Matching::Whole };
+    Linter::new(&rules, matching, overlaps, None, Budget::default()).unwrap().collect()
+}
+
+/// Findings without their examples.
+fn brief(findings: &[Finding]) -> Vec<(Kind, &[usize])> {
+    findings.iter().map(|finding| (finding.kind, &finding.by[..])).collect()
 }
 
 #[test]
@@ -29,22 +35,23 @@ fn findings_agree_with_whole_dfas() {
                 others.fold(own.clone(), |rest, other| rest - &languages[other]).is_empty()
             };
             if own.is_empty() {
-                assert_eq!(findings, [Finding::Empty], "{context}");
+                assert_eq!(brief(&findings), [(Kind::Empty, &[][..])], "{context}");
             } else if let Some(twin) = languages[..rule].iter().position(|other| other == own) {
-                assert_eq!(findings, [Finding::Duplicate(twin)], "{context}");
+                assert_eq!(brief(&findings), [(Kind::Duplicate, &[twin][..])], "{context}");
             } else if let Some(one) = (0..rule).find(|&other| covers(&mut (other..=other))) {
-                assert_eq!(findings, [Finding::Shadowed(vec![one])], "{context}");
+                assert_eq!(brief(&findings), [(Kind::Shadowed, &[one][..])], "{context}");
             } else if covers(&mut (0..rule)) {
-                let [Finding::Shadowed(by)] = &findings[..] else { panic!("{context}") };
+                let [(Kind::Shadowed, by)] = brief(&findings)[..] else { panic!("{context}") };
                 let without = |spared| by.iter().copied().filter(move |&other| other != spared);
                 assert!(covers(&mut without(rule)), "{context}");
                 assert!(by.iter().all(|&spared| !covers(&mut without(spared))), "{context}");
                 shadowed_by_several += 1;
             } else {
                 let reported = findings.iter().map(|finding| {
-                    let Finding::Overlap(other, both) = finding else { panic!("{context}") };
-                    assert!(own.contains(both) && languages[*other].contains(both), "{context}");
-                    *other
+                    let (other, both) = (finding.by[0], &finding.example.as_ref().unwrap().text);
+                    assert_eq!(finding.kind, Kind::Overlap, "{context}");
+                    assert!(own.contains(both) && languages[other].contains(both), "{context}");
+                    other
                 });
                 let overlapping = (0..rule).filter(|&other| !(own & &languages[other]).is_empty());
                 assert!(reported.eq(overlapping), "{context}");
@@ -57,11 +64,10 @@ fn findings_agree_with_whole_dfas() {
 #[test]
 fn a_huge_rule_leaves_only_its_neighbours_undecided() {
     let findings = lint(&["((a{999}b){999}c){999}", "x+", "x", "abc"], Scope::Whole, false);
-    let undecided = |by: &[usize]| vec![Finding::Undecided(by.to_vec())];
-    assert_eq!(
-        findings,
-        [undecided(&[]), vec![], vec![Finding::Shadowed(vec![1])], undecided(&[0])]
-    );
+    let expected: [(Kind, &[usize]); 3] =
+        [(Kind::Undecided, &[]), (Kind::Shadowed, &[1]), (Kind::Undecided, &[0])];
+    assert!(findings[1].is_empty());
+    assert_eq!(brief(&findings.concat()), expected);
 }
 
 #[test]
@@ -72,8 +78,7 @@ fn every_user_agent_rule_is_decided() {
     for (rule, findings) in lint(&rules, Scope::Search, false).into_iter().enumerate() {
         let by = match &findings[..] {
             [] => continue,
-            [Finding::Duplicate(other)] => vec![*other],
-            [Finding::Shadowed(others)] => others.clone(),
+            [Finding { kind: Kind::Duplicate | Kind::Shadowed, by, .. }] => by,
             _ => panic!("{}: {findings:?}", rules[rule]),
         };
         let others: Vec<Oracle> =

@@ -9,6 +9,7 @@ mod boolean;
 mod commands;
 mod compare;
 mod examples;
+mod limits;
 mod lint;
 mod oracle;
 #[path = "../matching/support.rs"]

@@ -14,7 +14,7 @@ use nerode::language::{Budget, Error};
 use crate::automaton_file::{AutomatonFile, MarkFlags};
 pub use crate::notation::Syntax;
 use crate::outcome::Failure;
-use crate::{doubts, text};
+use crate::{doubts, lookalike, text};
 
 /// Where an operand comes from.
 #[derive(Clone, Debug)]
@@ -174,15 +174,21 @@ impl Reading {
         self.syntax.options(&self.flags, SyntaxOptions::default())
     }
 
+    /// The pattern that `text` spells, with `place` before any mistake or doubt.
+    fn parse_at(&self, text: &str, place: &str) -> Result<Pattern, Problem> {
+        let pattern = self.parse(text).map_err(|error| locate(error, place))?;
+        lookalike::check(text, self.syntax, place);
+        Ok(pattern)
+    }
+
     /// The pattern of an operand.
     pub fn load(&self, source: &Source) -> Result<Pattern, Problem> {
         match source {
-            Source::Pattern(text) => self.parse(text).map_err(|error| locate(error, "")),
+            Source::Pattern(text) => self.parse_at(text, ""),
             Source::File(path) => {
                 // In textbook notation, spaces and line breaks mean nothing.
                 let read = if self.syntax == Syntax::Textbook { text::read } else { pattern_in };
-                self.parse(&read(path)?)
-                    .map_err(|e| locate(e, format_args!("{}: ", path.display())))
+                self.parse_at(&read(path)?, &format!("{}: ", path.display()))
             }
             Source::Automaton(file) => (Pattern::of_automaton(&file.read()?))
                 .map_err(|error| Failure::file(&file.path, error).into()),

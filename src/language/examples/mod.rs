@@ -1,13 +1,18 @@
-//! A pattern in, strings out: those that it accepts, in order or at random, and near misses.
+//! A pattern in, strings out: those that it accepts, in order or at random, near misses, and edges.
 //!
 //! A string is spelled a letter at a time on the NFA, so no DFA is built. Knowing which states can
 //! accept after just so many more letters, it never takes a letter that leads nowhere.
 
+mod edges;
+mod edits;
 mod ordered;
 mod random;
 
+pub use edges::Edges;
 pub use ordered::{Ordered, Strings};
 pub use random::Random;
+
+use fixedbitset::FixedBitSet;
 
 use super::budget::{Meter, Spent};
 use super::flat::{Flat, Move, StateId};
@@ -19,9 +24,10 @@ use crate::intern::Interner;
 /// What spelling a string takes for each of its characters, in bytes, beside its sets of states.
 const BYTES_PER_CHARACTER: usize = 128;
 
-/// The whole strings that a pattern accepts, ready to be spelled.
+/// The strings that a pattern stands for, ready to be spelled.
 pub struct Speller {
     joint: Joint,
+    scope: Scope,
     flat: Flat,
     sources: Vec<Vec<Move>>,
     /// Set `n` has the states that can accept after just `n` more letters.
@@ -35,12 +41,22 @@ impl Pattern {
     /// Its whole strings, of the characters of `alphabet` if there is one. Each string that is
     /// asked for may cost `budget`.
     pub fn speller(&self, alphabet: Option<&str>, budget: Budget) -> Result<Speller, Error> {
+        self.speller_in(Scope::Whole, alphabet, budget)
+    }
+
+    /// The same for the strings that it stands for in `scope`.
+    pub fn speller_in(
+        &self,
+        scope: Scope,
+        alphabet: Option<&str>,
+        budget: Budget,
+    ) -> Result<Speller, Error> {
         let meter = &mut budget.meter();
-        let joint = Joint::new(&[self], Scope::Whole, alphabet, meter)?;
-        let flat = Flat::new(&joint, 0, Scope::Whole, meter)?;
+        let joint = Joint::new(&[self], scope, alphabet, meter)?;
+        let flat = Flat::new(&joint, 0, scope, meter)?;
         let mut layers = Interner::default();
         layers.intern(&flat.accepting().collect::<Vec<_>>());
-        Ok(Speller { sources: flat.sources(), joint, flat, layers, again: None, budget })
+        Ok(Speller { sources: flat.sources(), joint, scope, flat, layers, again: None, budget })
     }
 }
 
@@ -94,14 +110,19 @@ impl Speller {
         Ok(Some(length))
     }
 
-    /// The letters that lead from `states` to a string that ends `rest` letters after them, a bit
-    /// for each.
-    fn choices(&self, states: &[StateId], rest: usize) -> Vec<u64> {
-        let mut letters = vec![0; self.flat.masks.words()];
+    /// The letters that lead from `states` to a string that ends `rest` letters after them.
+    fn choices(
+        &self,
+        states: &[StateId],
+        rest: usize,
+        meter: &mut Meter,
+    ) -> Result<FixedBitSet, Spent> {
+        let (masks, mut letters) = (&self.flat.masks, self.flat.masks.blank());
         for step in self.flat.moves(states).filter(|step| self.can_end(step.to, rest)) {
-            self.flat.masks.gather(step.on, &mut letters);
+            meter.spend(masks.steps())?;
+            letters.union_with(masks.get(step.on));
         }
-        letters
+        Ok(letters)
     }
 
     /// Where `letter` leads from `states`, of the states that can accept `rest` letters after it.

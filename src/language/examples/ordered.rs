@@ -6,6 +6,8 @@
 use std::fmt;
 use std::iter::FusedIterator;
 
+use fixedbitset::FixedBitSet;
+
 use super::Speller;
 use crate::language::budget::{Meter, Spent};
 use crate::language::flat::StateId;
@@ -29,8 +31,8 @@ pub struct Ordered {
 struct Wheel {
     /// Where the characters before it lead.
     states: Vec<StateId>,
-    /// The letters that it may be, a bit for each.
-    choices: Vec<u64>,
+    /// The letters that it may be.
+    choices: FixedBitSet,
     run: usize,
     code: u32,
 }
@@ -81,9 +83,13 @@ impl Ordered {
     }
 
     /// A wheel at the first of its choices that lies in run `first` or later.
-    fn first_from(&self, first: usize, states: Vec<StateId>, choices: Vec<u64>) -> Option<Wheel> {
-        let is_choice = |letter: usize| choices[letter / 64] >> (letter % 64) & 1 != 0;
-        let run = (first..self.runs.len()).find(|&run| is_choice(self.runs[run].1))?;
+    fn first_from(
+        &self,
+        first: usize,
+        states: Vec<StateId>,
+        choices: FixedBitSet,
+    ) -> Option<Wheel> {
+        let run = (first..self.runs.len()).find(|&run| choices.contains(self.runs[run].1))?;
         Some(Wheel { states, choices, run, code: self.runs[run].0.first })
     }
 
@@ -102,10 +108,12 @@ impl Ordered {
                 }
                 None => self.speller.flat.starts.clone(),
             };
-            let choices = self.speller.choices(&states, rest);
-            memory += size_of_val(&states[..]) + size_of_val(&choices[..]);
+            let choices = self.speller.choices(&states, rest, meter)?;
+            memory += size_of_val(&states[..]) + size_of_val(choices.as_slice());
             meter.hold(memory)?;
-            wheels.push(self.first_from(0, states, choices).expect("a state in a layer can go on"));
+            let wheel = self.first_from(0, states, choices).expect("a state in a layer can go on");
+            meter.spend(wheel.run / 2)?;
+            wheels.push(wheel);
         }
         Ok(wheels)
     }

@@ -8,10 +8,8 @@ use fastrand::Rng;
 use rustc_hash::FxHashSet;
 
 use super::{Ordered, Speller};
-use crate::bits;
 use crate::language::budget::{Meter, Spent};
 use crate::language::compare::Inquiry;
-use crate::language::joint::Scope;
 use crate::language::{Error, readable};
 use crate::syntax::{Range, ranges};
 
@@ -68,7 +66,7 @@ impl Speller {
     /// Near misses, of `length` characters if that is given.
     pub fn near_misses(mut self, seed: u64, length: Option<usize>) -> Random {
         self.joint.exprs.insert(0, self.joint.anything());
-        let inquiry = Inquiry { joint: &self.joint, scope: Scope::Whole };
+        let inquiry = Inquiry { joint: &self.joint, scope: self.scope };
         let shortest = self.budget.meter().share(8, |meter| inquiry.only_left(meter));
         let is_total = shortest == Ok(None);
         Random {
@@ -117,7 +115,7 @@ impl Random {
         let (mut states, mut string) = (self.all.speller.flat.starts.clone(), Vec::new());
         for rest in (0..length).rev() {
             let choices: Vec<usize> =
-                bits::ones_in(&self.all.speller.choices(&states, rest)).collect();
+                self.all.speller.choices(&states, rest, meter)?.ones().collect();
             let Some((letter, c)) = self.character(&choices) else { return Ok(None) };
             meter.spend(choices.len())?;
             states = self.all.speller.step(&states, letter, rest, meter)?;

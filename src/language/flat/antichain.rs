@@ -87,7 +87,7 @@ impl Search<'_> {
         let (flat, (state, set)) = (self.flat, self.trail.place(node));
         for step in &flat.state(state).moves {
             let mut last = None;
-            for letter in flat.masks.letters(step.on) {
+            for letter in flat.masks.get(step.on).ones() {
                 let next = self.step(set, letter, meter)?;
                 if last.replace(next) != Some(next) {
                     self.reach(step.to, next, Some((node, letter)), meter)?;

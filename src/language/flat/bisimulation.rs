@@ -93,8 +93,8 @@ impl Flat {
         moves.sort_unstable();
         moves.dedup_by(|next, kept| {
             if next.to == kept.to && next.on != kept.on {
-                let mut letters = self.masks.get(kept.on).to_vec();
-                self.masks.gather(next.on, &mut letters);
+                let mut letters = self.masks.get(kept.on).clone();
+                letters.union_with(self.masks.get(next.on));
                 kept.on = self.masks.add(&letters);
             }
             next.to == kept.to

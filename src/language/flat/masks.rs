@@ -1,8 +1,15 @@
-//! The sets of letters that moves read, each stored once, with a bit for each letter.
+//! The sets of letters that moves read, each stored once.
 
-use crate::bits;
+use std::hash::BuildHasher;
+
+use fixedbitset::FixedBitSet;
+use hashbrown::HashTable;
+use rustc_hash::FxBuildHasher;
+
 use crate::id::id;
-use crate::intern::Interner;
+
+/// What a set takes beside its bits: its header, its allocation and its place in the index.
+const SET_BYTES: usize = 64;
 
 id! {
     /// Names one of the [`Masks`].
@@ -17,75 +24,60 @@ impl MaskId {
 /// Distinct sets of letters.
 #[derive(Clone, Debug)]
 pub struct Masks {
-    sets: Interner<u64>,
-    words: usize,
+    sets: Vec<FixedBitSet>,
+    index: HashTable<MaskId>,
+    letters: usize,
 }
 
 impl Masks {
     /// Only the empty set, of an alphabet with this many letters.
     pub fn new(letters: usize) -> Self {
-        let mut masks = Self { sets: Interner::default(), words: letters.div_ceil(64).max(1) };
+        let mut masks = Self { sets: Vec::new(), index: HashTable::new(), letters };
         masks.of([]);
         masks
     }
 
-    /// The words in one set.
-    pub fn words(&self) -> usize {
-        self.words
+    /// The steps that an operation on one set takes: one for each 64 letters.
+    pub fn steps(&self) -> usize {
+        self.letters.div_ceil(64).max(1)
+    }
+
+    /// The bytes that one set takes.
+    pub fn set_memory(&self) -> usize {
+        SET_BYTES + self.letters / 8
     }
 
     /// The bytes in use.
     pub fn memory(&self) -> usize {
-        self.sets.memory()
+        self.sets.len() * self.set_memory()
+    }
+
+    /// A set with no letters yet, and room for all.
+    pub fn blank(&self) -> FixedBitSet {
+        FixedBitSet::with_capacity(self.letters)
     }
 
     /// The set that has each letter for which `members` is true.
     pub fn of(&mut self, members: impl IntoIterator<Item = bool>) -> MaskId {
-        let mut words = vec![0; self.words];
-        for (letter, is_member) in members.into_iter().enumerate() {
-            words[letter / 64] |= u64::from(is_member) << (letter % 64);
-        }
-        self.add(&words)
+        let mut set = self.blank();
+        members.into_iter().enumerate().for_each(|(letter, is_member)| set.set(letter, is_member));
+        self.add(&set)
     }
 
-    /// The set with these bits.
-    pub fn add(&mut self, words: &[u64]) -> MaskId {
-        MaskId::new(self.sets.intern(words))
+    /// The name of `set`, which must have come from [`Self::blank`].
+    pub fn add(&mut self, set: &FixedBitSet) -> MaskId {
+        let Self { sets, index, .. } = self;
+        let hash = |set: &FixedBitSet| FxBuildHasher.hash_one(set.as_slice());
+        let entry =
+            index.entry(hash(set), |id| sets[id.index()] == *set, |id| hash(&sets[id.index()]));
+        let id = *entry.or_insert(MaskId::new(sets.len())).get();
+        sets.extend((id.index() == sets.len()).then(|| set.clone()));
+        id
     }
 
-    /// The bits of a set.
+    /// The letters of a set.
     #[inline]
-    pub fn get(&self, mask: MaskId) -> &[u64] {
-        self.sets.get(mask.index())
-    }
-
-    /// Whether `mask` has `letter`.
-    #[inline]
-    pub fn holds(&self, mask: MaskId, letter: usize) -> bool {
-        self.get(mask)[letter / 64] >> (letter % 64) & 1 != 0
-    }
-
-    /// The letters of `mask`, in order.
-    pub fn letters(&self, mask: MaskId) -> impl Iterator<Item = usize> {
-        bits::ones_in(self.get(mask))
-    }
-
-    /// Adds the letters of `mask` to `words`.
-    #[inline]
-    pub fn gather(&self, mask: MaskId, words: &mut [u64]) {
-        words.iter_mut().zip(self.get(mask)).for_each(|(word, own)| *word |= own);
-    }
-
-    /// Whether `words` has every letter of `mask`.
-    #[inline]
-    pub fn is_within(&self, mask: MaskId, words: &[u64]) -> bool {
-        self.get(mask).iter().zip(words).all(|(own, word)| own & !word == 0)
-    }
-
-    /// The first letter that is in `mask` and in `other`, which is one of `others`.
-    #[inline]
-    pub fn first_common(&self, mask: MaskId, others: &Self, other: MaskId) -> Option<usize> {
-        let both = self.get(mask).iter().zip(others.get(other)).map(|(own, other)| own & other);
-        both.enumerate().find_map(|(index, word)| Some(64 * index + bits::ones(word).next()?))
+    pub fn get(&self, mask: MaskId) -> &FixedBitSet {
+        &self.sets[mask.index()]
     }
 }

@@ -175,7 +175,7 @@ impl Flat {
         let mut steps = 1;
         let moves = self.moves(states).inspect(|_| steps += 1);
         targets.clear();
-        targets.extend(moves.filter(|m| self.masks.holds(m.on, letter)).map(|m| m.to));
+        targets.extend(moves.filter(|m| self.masks.get(m.on).contains(letter)).map(|m| m.to));
         targets.sort_unstable();
         targets.dedup();
         steps + targets.len()
@@ -253,11 +253,14 @@ impl Flat {
                 let rights = &other.state(right).moves;
                 for l in &self.state(left).moves {
                     for r in rights {
-                        if let Some(letter) = self.masks.first_common(l.on, &other.masks, r.on) {
+                        let (own, theirs) = (self.masks.get(l.on), other.masks.get(r.on));
+                        if !own.is_disjoint(theirs)
+                            && let Some(letter) = own.intersection(theirs).next()
+                        {
                             trail.reach((l.to, r.to), Some((node, letter)));
                         }
                     }
-                    meter.spend(rights.len() * self.masks.words())?;
+                    meter.spend(rights.len() * self.masks.steps())?;
                     trail.count(0, meter)?;
                 }
             }

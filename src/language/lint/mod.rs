@@ -4,66 +4,49 @@
 //! which earlier rules have it. Usually none does. Otherwise look for a string that those lack,
 //! and go on. Only the few rules that get in the way are ever compared as languages.
 
+mod finding;
 mod overlap;
+mod rules;
 mod suspects;
+
+pub use finding::{Example, Finding, Kind, Matching};
 
 use std::cmp::Reverse;
 use std::collections::BTreeMap;
 
 use super::budget::{Meter, Spent};
-use super::compare::Inquiry;
-use super::joint::{Joint, Scope};
 use super::pattern::Pattern;
 use super::{Budget, Error};
-use crate::syntax::Expr;
 use overlap::Overlaps;
+use rules::Rules;
 use suspects::Suspects;
-
-/// What is wrong with a rule. Other rules are named by their indexes.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Finding {
-    /// It has no strings.
-    Empty,
-    /// It has just the strings of this earlier rule.
-    Duplicate(usize),
-    /// These earlier rules have all its strings between them.
-    Shadowed(Vec<usize>),
-    /// It shares this string with this earlier rule.
-    Overlap(usize, String),
-    /// The budget ran out: while it was compared with these rules, if there are any.
-    Undecided(Vec<usize>),
-}
 
 /// Judges rules, one at a time.
 pub struct Linter<'a> {
-    rules: &'a [Pattern],
-    scope: Scope,
-    alphabet: Option<&'a str>,
+    rules: Rules<'a>,
     /// For each rule.
     budget: Budget,
-    /// Of all the rules.
-    joint: Joint,
     suspects: Suspects,
     /// For each rule that has been judged, a shortest string of it if one was found.
-    samples: Vec<Option<String>>,
-    overlaps: Option<Overlaps>,
+    samples: Vec<Option<Example>>,
+    overlaps: Option<Overlaps<'a>>,
 }
 
 impl<'a> Linter<'a> {
     /// A judge of `rules`, which also reports their `overlaps` if asked to.
     pub fn new(
         rules: &'a [Pattern],
-        scope: Scope,
+        matching: Matching,
         overlaps: bool,
         alphabet: Option<&'a str>,
         budget: Budget,
     ) -> Result<Self, Error> {
+        let rules = Rules { patterns: rules, matching, alphabet };
         // This is for all the rules together, so a budget that is lowered for each must not starve it.
         let meter = &mut budget.at_least(Budget::default()).meter();
-        let joint = Joint::new(&Vec::from_iter(rules), scope, alphabet, meter)?;
-        let suspects = Suspects::new(&joint, scope, meter)?;
-        let overlaps = overlaps.then(|| Overlaps::new(scope, budget));
-        Ok(Self { rules, scope, alphabet, budget, joint, suspects, samples: Vec::new(), overlaps })
+        let suspects = Suspects::new(rules, meter)?;
+        let overlaps = overlaps.then(|| Overlaps::new(rules, budget, meter)).transpose()?;
+        Ok(Self { rules, budget, suspects, samples: Vec::new(), overlaps })
     }
 
     /// Why `rule`, which has the string `sample`, can never win, unless it can. `cover` is left
@@ -71,13 +54,14 @@ impl<'a> Linter<'a> {
     fn judge(
         &mut self,
         rule: usize,
-        sample: &str,
+        sample: &Example,
         cover: &mut Vec<usize>,
         meter: &mut Meter,
     ) -> Result<Option<Finding>, Spent> {
-        let suspects = self.suspects.before(rule, sample, &self.joint, meter)?;
+        let dead = |kind, by| Ok(Some(Finding { kind, by, example: Some(sample.clone()) }));
+        let suspects = self.suspects.before(rule, sample, meter)?;
         if let Some(twin) = self.twin(rule, sample, &suspects, meter) {
-            return Ok(Some(Finding::Duplicate(twin)));
+            return dead(Kind::Duplicate, vec![twin]);
         }
         // How many of the strings so far each rule has. One that has many is likely to have more.
         let (mut hits, mut suspects) = (BTreeMap::<usize, usize>::new(), suspects);
@@ -88,31 +72,26 @@ impl<'a> Linter<'a> {
                 return Ok(None);
             };
             cover.push(next);
-            let Some(string) = self.excess(rule, cover, meter)? else { break };
-            suspects = self.suspects.before(rule, &string, &self.joint, meter)?;
+            let Some(string) = self.rules.excess(rule, cover, meter)? else { break };
+            suspects = self.suspects.before(rule, &string, meter)?;
         }
         // Only a rule that has every string so far can shadow it alone.
         hits.retain(|_, &mut count| count == cover.len());
-        Ok(Some(Finding::Shadowed(self.fewest(
-            rule,
-            cover,
-            &Vec::from_iter(hits.into_keys()),
-            meter,
-        ))))
+        dead(Kind::Shadowed, self.fewest(rule, cover, &Vec::from_iter(hits.into_keys()), meter))
     }
 
     /// The first of `suspects` that is proved to have just the strings of `rule`.
     fn twin(
         &self,
         rule: usize,
-        sample: &str,
+        sample: &Example,
         suspects: &[usize],
         meter: &mut Meter,
     ) -> Option<usize> {
-        let length = |string: &str| string.chars().count();
+        let length = |of: &Example| (of.before.chars().count(), of.text.chars().count());
         meter.share(2, |meter| {
             suspects.iter().copied().find(|&other| {
-                self.samples[other].as_deref().is_none_or(|own| length(own) == length(sample))
+                self.samples[other].as_ref().is_none_or(|own| length(own) == length(sample))
                     && self.is_covered(other, &[rule], meter)
                     && self.is_covered(rule, &[other], meter)
             })
@@ -146,22 +125,7 @@ impl<'a> Linter<'a> {
 
     /// Whether `others` are proved to have every string of `rule`.
     fn is_covered(&self, rule: usize, others: &[usize], meter: &mut Meter) -> bool {
-        meter.share(2, |meter| self.excess(rule, others, meter)) == Ok(None)
-    }
-
-    /// A shortest string of `rule` that none of `others` has.
-    fn excess(
-        &self,
-        rule: usize,
-        others: &[usize],
-        meter: &mut Meter,
-    ) -> Result<Option<String>, Spent> {
-        // These few rules tell far fewer characters apart than all of them do.
-        let rules: Vec<&Pattern> = [rule].iter().chain(others).map(|&n| &self.rules[n]).collect();
-        let mut joint = Joint::new(&rules, self.scope, self.alphabet, meter)?;
-        let others = Expr::alt(joint.exprs.split_off(1));
-        joint.exprs.push(others);
-        Inquiry { joint: &joint, scope: self.scope }.only_left(meter)
+        meter.share(2, |meter| self.rules.excess(rule, others, meter)) == Ok(None)
     }
 }
 
@@ -170,12 +134,12 @@ impl Iterator for Linter<'_> {
     type Item = Vec<Finding>;
 
     fn next(&mut self) -> Option<Vec<Finding>> {
-        let rule = Some(self.samples.len()).filter(|&rule| rule < self.rules.len())?;
-        let (meter, mut cover) = (&mut self.budget.meter(), Vec::new());
-        let sample = self.excess(rule, &[], meter);
+        let rule = self.samples.len();
+        let meter = &mut self.rules.patterns.get(rule)?.rest_of(self.budget).meter();
+        let (sample, mut cover) = (self.rules.excess(rule, &[], meter), Vec::new());
         let verdict = match &sample {
             Ok(Some(sample)) => self.judge(rule, sample, &mut cover, meter),
-            Ok(None) => Ok(Some(Finding::Empty)),
+            Ok(None) => Ok(Some(Finding { kind: Kind::Empty, by: Vec::new(), example: None })),
             Err(Spent) => Err(Spent),
         };
         self.samples.push(sample.ok().flatten());
@@ -183,10 +147,10 @@ impl Iterator for Linter<'_> {
         let mut findings = match verdict {
             Ok(Some(finding)) => return Some(vec![finding]),
             Ok(None) => Vec::new(),
-            Err(Spent) => vec![Finding::Undecided(cover)],
+            Err(Spent) => vec![Finding::undecided(cover)],
         };
         if let Some(overlaps) = self.overlaps.as_mut().filter(|_| self.samples[rule].is_some()) {
-            findings.extend(overlaps.of_last(&self.samples, &self.joint));
+            findings.extend(overlaps.of_last(&self.samples));
         }
         Some(findings)
     }

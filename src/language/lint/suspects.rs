@@ -1,11 +1,13 @@
 //! A string in, the rules that may have it out, from one run of one NFA of all the rules.
 //!
-//! No rule that has the string is left out. The answer is exact, except that a rule with huge
-//! counts or very hard look-around is taken to have the strings that it would have without them.
+//! No rule that has the string is left out. The answer is exact, except that a rule with
+//! look-around or huge counts is taken to have the strings that it would have without them.
 
+use super::finding::{Example, Matching};
+use super::rules::{Rules, is_look_around, relaxed};
 use crate::dfa::{Mode, Subsets};
 use crate::language::budget::{Meter, Spent};
-use crate::language::joint::{Joint, Scope};
+use crate::language::joint::Joint;
 use crate::language::simplify::simplify;
 use crate::nfa::Nfa;
 use crate::syntax::Expr;
@@ -15,42 +17,47 @@ use crate::syntax::Expr;
 const MAX_RULE_STATES: usize = 20_000;
 
 pub(super) struct Suspects {
+    joint: Joint,
     nfa: Nfa,
     subsets: Subsets,
-    scope: Scope,
+    matching: Matching,
 }
 
 impl Suspects {
-    pub(super) fn new(joint: &Joint, scope: Scope, meter: &mut Meter) -> Result<Self, Spent> {
-        let mut rules: Vec<Expr> = joint.exprs.iter().cloned().map(simplify).collect();
-        for rule in &mut rules {
-            drop_look_around(rule);
-            if Nfa::bound(std::slice::from_ref(rule)) > MAX_RULE_STATES {
-                drop_counts(rule);
+    pub(super) fn new(rules: Rules<'_>, meter: &mut Meter) -> Result<Self, Spent> {
+        let plain: Vec<_> = rules.patterns.iter().map(|r| relaxed(r, is_look_around)).collect();
+        let mut joint =
+            Joint::as_written(&Vec::from_iter(plain.iter().map(|r| &**r)), rules.alphabet, meter)?;
+        let mut exprs: Vec<Expr> = joint.exprs.drain(..).map(simplify).collect();
+        for expr in &mut exprs {
+            if Nfa::bound(std::slice::from_ref(expr)) > MAX_RULE_STATES {
+                drop_counts(expr);
             }
         }
-        let nfa = joint.nfa(&rules, meter)?;
-        Ok(Self { subsets: Subsets::new(&nfa, Mode::All), nfa, scope })
+        let nfa = joint.nfa(&exprs, meter)?;
+        Ok(Self { subsets: Subsets::new(&nfa, Mode::All), joint, nfa, matching: rules.matching })
     }
 
-    /// The rules before `rule` that may have `string`, in order.
+    /// The rules before `rule` that may have `example`, in order.
     pub(super) fn before(
         &mut self,
         rule: usize,
-        string: &str,
-        joint: &Joint,
+        example: &Example,
         meter: &mut Meter,
     ) -> Result<Vec<usize>, Spent> {
-        let Self { nfa, subsets, scope } = self;
-        let start = if *scope == Scope::Search { nfa.unanchored() } else { nfa.start() };
-        let (mut members, mut behind, mut found) = (vec![start], joint.edge(), Vec::new());
-        let classes = string.chars().map(|c| joint.alphabet.class_of(c.into()));
+        let Self { joint, nfa, subsets, matching } = self;
+        let start = if *matching == Matching::Search { nfa.unanchored() } else { nfa.start() };
+        let class_of = |c: char| joint.alphabet.class_of(c.into());
+        let last = example.before.chars().next_back();
+        let mut behind = last.map_or(joint.edge(), |c| joint.kind(class_of(c)));
+        let (mut members, mut found) = (vec![start], Vec::new());
+        let classes = example.text.chars().map(class_of);
         for class in classes.chain([joint.alphabet.edge()]) {
             let work = subsets.work();
             subsets.clear();
             let state = subsets.state(nfa, &members, behind);
             let matches = subsets.close(nfa, state, joint.kind(class));
-            if *scope == Scope::Search || class == joint.alphabet.edge() {
+            if *matching != Matching::Whole || class == joint.alphabet.edge() {
                 found.extend(matches.iter().map(|id| id.index()).filter(|&other| other < rule));
                 found.sort();
                 found.dedup();
@@ -61,13 +68,6 @@ impl Suspects {
         }
         Ok(found)
     }
-}
-
-fn drop_look_around(expr: &mut Expr) {
-    if let Expr::Assert(_) = expr {
-        *expr = Expr::Empty;
-    }
-    expr.children_mut().iter_mut().for_each(drop_look_around);
 }
 
 fn drop_counts(expr: &mut Expr) {
