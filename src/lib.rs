@@ -77,9 +77,11 @@ pub use syntax::{Dialect, ErrorKind};
 pub mod internals {
     pub use crate::language::internals as language;
     #[cfg(feature = "automata")]
-    pub use crate::textbook::read::{Marks, Named, read_with_doubts};
-    #[cfg(feature = "automata")]
-    pub use crate::textbook::symbols::word as show_word;
+    pub mod automata {
+        pub use crate::render::page::steps;
+        pub use crate::textbook::read::{Marks, Named, decode, read_with_doubts};
+        pub use crate::textbook::{symbols::word as show_word, typed_word};
+    }
 
     #[cfg(feature = "cli")]
     pub mod lines {

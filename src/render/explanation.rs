@@ -26,8 +26,10 @@ impl fmt::Display for Explanation {
                     writeln!(f, "{title}\n{}", "─".repeat(title.width()))?;
                 }
                 Block::Text(text) => writeln!(f, "{}", wrap(text))?,
-                Block::Grid(grid) => indent(f, grid)?,
-                Block::Automaton(automaton, notes) => indent(f, &noted(automaton, notes))?,
+                Block::Table(table) => indent(f, &table.grid)?,
+                Block::Automaton(id, notes) => {
+                    indent(f, &noted(&self.automata[id.index()], notes))?
+                }
             }
         }
         Ok(())

@@ -10,7 +10,7 @@ mod jflap;
 mod json;
 mod layout;
 mod mermaid;
-mod page;
+pub(crate) mod page;
 mod svg;
 mod table;
 mod xml;

@@ -22,8 +22,8 @@ pub(crate) mod symbols;
 pub use error::{Error, Excess};
 pub use explain::{ExplainOptions, Explanation};
 pub use minimise::Method;
-pub(crate) use run::Closures;
-pub use run::Trace;
+pub(crate) use run::{Closures, EMPTY_WORDS};
+pub use run::{Trace, typed_word};
 
 use rustc_hash::FxHashSet;
 

@@ -1,5 +1,7 @@
 //! Adds the dead state, and finds and drops the states that no accepted word passes through.
 
+use fixedbitset::FixedBitSet;
+
 use super::{Automaton, DEAD, Error, State, StateId, check_moves};
 
 impl Automaton {
@@ -35,18 +37,18 @@ impl Automaton {
     pub fn without_dead_states(&self) -> Self {
         let mut kept = self.live();
         if !self.starts().any(|start| kept[start.index()]) {
-            self.starts().for_each(|start| kept[start.index()] = true);
+            kept.extend(self.starts().map(StateId::index));
         }
         self.keep(&kept)
     }
 
-    /// For each state, whether some word leads to it.
-    pub(super) fn reachable(&self) -> Vec<bool> {
+    /// The states to which some word leads.
+    pub(super) fn reachable(&self) -> FixedBitSet {
         self.flood(self.starts(), |state| self.state(state).successors())
     }
 
-    /// For each state, whether some word is accepted from it.
-    pub(crate) fn live(&self) -> Vec<bool> {
+    /// The states from which some word is accepted.
+    pub(crate) fn live(&self) -> FixedBitSet {
         let mut sources = vec![Vec::new(); self.states.len()];
         for from in self.ids() {
             self.state(from).successors().for_each(|to| sources[to.index()].push(from));
@@ -56,11 +58,13 @@ impl Automaton {
     }
 
     /// Just the states that are `kept`, among which there must be a start state.
-    pub(super) fn keep(&self, kept: &[bool]) -> Self {
+    pub(super) fn keep(&self, kept: &FixedBitSet) -> Self {
         let mut fresh = (0..).map(StateId::new);
-        let new: Vec<_> = kept.iter().map(|&kept| if kept { fresh.next() } else { None }).collect();
-        let states = self.states.iter().zip(kept).filter(|&(_, &kept)| kept);
-        self.with_states(states.map(|(state, _)| state.retarget(|to| new[to.index()])).collect())
+        let new: Vec<_> =
+            self.ids().map(|id| if kept[id.index()] { fresh.next() } else { None }).collect();
+        self.with_states(
+            kept.ones().map(|index| self.states[index].retarget(|to| new[to.index()])).collect(),
+        )
     }
 
     /// Whether it accepts finitely many words. It must be deterministic, with every state reachable.
@@ -84,11 +88,11 @@ impl Automaton {
         &self,
         seeds: impl Iterator<Item = StateId>,
         neighbours: impl Fn(StateId) -> N,
-    ) -> Vec<bool> {
-        let mut seen = vec![false; self.states.len()];
+    ) -> FixedBitSet {
+        let mut seen = FixedBitSet::with_capacity(self.states.len());
         let mut pending: Vec<StateId> = seeds.collect();
         while let Some(state) = pending.pop() {
-            if !std::mem::replace(&mut seen[state.index()], true) {
+            if !seen.put(state.index()) {
                 pending.extend(neighbours(state));
             }
         }

@@ -2,6 +2,8 @@
 
 use std::fmt;
 
+use fixedbitset::FixedBitSet;
+
 use super::draft::ColumnIndex;
 use super::symbols::{is_visible, visible};
 use super::{Automaton, ColumnId, Error, MAX_MOVES, StateId};
@@ -9,6 +11,9 @@ use super::{Automaton, ColumnId, Error, MAX_MOVES, StateId};
 /// The most characters of the unread input that a configuration shows. Without it, the trace of a
 /// word would grow with the square of its length.
 const MAX_UNREAD: usize = 64;
+
+/// What users type for the empty word.
+pub(crate) const EMPTY_WORDS: [&str; 2] = ["λ", "ε"];
 
 /// The way of one word through an [`Automaton`]. It displays as configurations: a state, then the
 /// input that is still to be read.
@@ -99,6 +104,13 @@ impl Automaton {
     }
 }
 
+/// The word that a user means by `typed`: `λ` and `ε` are the empty word, unless they are in the
+/// alphabet of `automaton`.
+pub fn typed_word<'w>(automaton: &Automaton, typed: &'w str) -> &'w str {
+    let names_empty = EMPTY_WORDS.contains(&typed) && !typed.contains(|c| automaton.has_symbol(c));
+    if names_empty { "" } else { typed }
+}
+
 impl Trace<'_> {
     /// Whether the word is accepted.
     pub fn is_accepted(&self) -> bool {
@@ -147,7 +159,7 @@ impl fmt::Display for Trace<'_> {
 /// Scratch for taking λ-closures.
 pub(crate) struct Closures<'a> {
     automaton: &'a Automaton,
-    seen: Vec<bool>,
+    seen: FixedBitSet,
     /// For each member of the last closure, the state whose empty move led to it, if one did.
     parents: Vec<Option<StateId>>,
 }
@@ -155,14 +167,14 @@ pub(crate) struct Closures<'a> {
 impl<'a> Closures<'a> {
     pub(crate) fn new(automaton: &'a Automaton) -> Self {
         let states = automaton.states.len();
-        Self { automaton, seen: vec![false; states], parents: vec![None; states] }
+        Self { automaton, seen: FixedBitSet::with_capacity(states), parents: vec![None; states] }
     }
 
     /// The states that `seeds` reach by empty moves, in order.
     pub(crate) fn of(&mut self, seeds: impl IntoIterator<Item = StateId>) -> Vec<StateId> {
         let mut set = Vec::new();
         let mut add = |set: &mut Vec<StateId>, state: StateId, parent| {
-            if !std::mem::replace(&mut self.seen[state.index()], true) {
+            if !self.seen.put(state.index()) {
                 self.parents[state.index()] = parent;
                 set.push(state);
             }
@@ -173,7 +185,7 @@ impl<'a> Closures<'a> {
             self.automaton.state(state).empty.iter().for_each(|&to| add(&mut set, to, Some(state)));
             done += 1;
         }
-        set.iter().for_each(|state| self.seen[state.index()] = false);
+        set.iter().for_each(|state| self.seen.remove(state.index()));
         set.sort_unstable();
         set
     }

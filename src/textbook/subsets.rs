@@ -3,6 +3,8 @@
 //! The work is done by the engine's [`Subsets`]. Here column `n` becomes the character `n` and so
 //! the class `n`, and state `n` becomes node `n` of an [`Nfa`].
 
+use fixedbitset::FixedBitSet;
+
 use super::draft::MAX_ALPHABET_BYTES;
 use super::{Automaton, ColumnId, DEAD, Error, State, StateId};
 use crate::alphabet::Alphabet;
@@ -62,7 +64,19 @@ impl Automaton {
     }
 
     pub(super) fn number_sets(&self, sets: &Determinised) -> Self {
-        self.with_dfa(&sets.dfa, numbered("S", &sets.dfa, |state| sets.members(state).is_empty()))
+        let is_dead = |state| sets.members(state).is_empty();
+        self.with_dfa(&sets.dfa, numbered(&self.fresh_prefix(), &sets.dfa, is_dead))
+    }
+
+    /// `S`, or another prefix if `S0` could be taken for one of this automaton's own states.
+    fn fresh_prefix(&self) -> String {
+        let stem = |name: &str| {
+            let stem = name.trim_end_matches(char::is_numeric);
+            (stem.len() < name.len()).then(|| stem.trim_end_matches('_').to_uppercase())
+        };
+        let taken: rustc_hash::FxHashSet<String> = self.states().filter_map(stem).collect();
+        let mut prefixes = (1..).flat_map(|length| ["S", "D", "T"].map(|c| c.repeat(length)));
+        prefixes.find(|prefix| !taken.contains(prefix)).expect("there are more than states")
     }
 
     /// Runs the subset construction from the start states, and then from each of `others`.
@@ -185,8 +199,8 @@ pub(super) fn numbered<L>(
 
 /// The states that the first seed reaches, then the others that the second does, and so on.
 fn breadth_first<L>(dfa: &Dfa<L>, seeds: &[dfa::StateId]) -> Vec<dfa::StateId> {
-    let mut seen = vec![false; dfa.len()];
-    let mut is_new = |state: &&dfa::StateId| !std::mem::replace(&mut seen[state.index()], true);
+    let mut seen = FixedBitSet::with_capacity(dfa.len());
+    let mut is_new = |state: &&dfa::StateId| !seen.put(state.index());
     let (mut order, mut done) = (Vec::new(), 0);
     for seed in seeds {
         order.extend(Some(seed).filter(&mut is_new));

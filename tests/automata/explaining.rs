@@ -67,6 +67,19 @@ fn useless_states_are_removed_by_name() {
 }
 
 #[test]
+fn the_empty_set_is_not_removed_only_to_come_back() {
+    let text = explain(&read("TT a b\n→p {p,q} d\n*q - -\nd - -"), Method::Hopcroft, false);
+    assert_has(&text, "and so removed: S2. ");
+    assert_has(&text, "∅ is dead, as it leads to no final state. It stays");
+}
+
+#[test]
+fn a_short_name_is_none_of_the_files_own() {
+    let text = explain(&read("TT a\n→S0 {S0,d_1}\n*d_1 -"), Method::Hopcroft, false);
+    assert_has(&text, "→{S0} {S0,d_1} T0\n*{S0,d_1} {S0,d_1} T1\n");
+}
+
+#[test]
 fn each_method_shows_its_own_work() {
     let counter = read(COUNTER);
     let hopcroft = explain(&counter, Method::Hopcroft, false);

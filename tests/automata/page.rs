@@ -18,9 +18,18 @@ const seen = ACTIONS.map(([id, word]) => {
   else { control.value = word; control.dispatchEvent(new Event("input")); }
   const figures = [...document.querySelectorAll("figure")];
   const lit = e => getComputedStyle(e.querySelector("rect")).fill !== "rgb(255, 255, 255)";
+  const isInView = frame => [...frame.querySelectorAll(".state.active")].some(state => {
+    const [box, view] = [state, frame].map(e => e.getBoundingClientRect());
+    return view.left <= box.left && box.right <= view.right
+      && view.top <= box.top && box.bottom <= view.bottom;
+  });
   return {
     lit: figures.map(f => [...f.querySelectorAll("g.state")].filter(lit).map(e => e.textContent)),
     rows: texts(figures.at(-1), "tr.active th"),
+    working: [...document.querySelectorAll("div[data-automaton]")]
+      .map(table => [...table.querySelectorAll(".active")].map(e => (e.cells?.[0] ?? e).textContent)),
+    inView: [...document.querySelectorAll(".diagram")].every(isInView),
+    scrolled: document.querySelector(".diagram").scrollLeft > 0,
     arrows: texts(figures.at(-1), ".move.active"),
     status: texts(document, "#status")[0],
     title: texts(document, "h1")[0],
@@ -79,11 +88,52 @@ fn a_word_is_stepped_through_every_automaton() {
     let after_a = json!([["q0", "q1"], ["{q0,q1}"], ["S1"], ["{q0,q1}"]]);
     assert_eq!(seen[0]["lit"], json!([["q0"], ["{q0}"], ["S0"], ["{q0}"]]));
     assert_eq!((&seen[1]["lit"], &seen[1]["arrows"]), (&after_a, &json!(["a"])));
+    assert_eq!(seen[0]["status"], "Press Enter for each step.");
+    assert_eq!(seen[1]["status"], "1 of 3 read.");
     assert_eq!(seen[2]["rows"], json!(["*{q0,q2}"]));
     assert_eq!(seen[2]["status"], "3 of 3 read. The word is accepted.");
     assert_eq!(seen[3]["lit"], after_a);
     assert_eq!(seen[5]["lit"], json!([[], [], [], []]));
     assert_eq!(seen[5]["status"], "2 of 2 read. The word is rejected: “c” is not in the alphabet.");
+}
+
+#[test]
+fn the_empty_word_is_typed_as_for_accepts() {
+    let actions = [("reset", None), ("step", None), ("word", Some("ε"))];
+    for (syntax, last) in
+        [("textbook", "The empty word is accepted."), ("standard", "Press Enter for each step.")]
+    {
+        let page = nerode(&["explain", "--html", "--syntax", syntax, "a*"], "").ok();
+        let Some(seen) = browse(&page, &actions) else { return };
+        let expected =
+            ["Type a word, then press Enter for each step.", "The empty word is accepted.", last];
+        assert!(seen.iter().map(|shown| &shown["status"]).eq(expected.iter()), "{seen:?}");
+    }
+}
+
+#[test]
+fn each_row_that_stands_for_the_state_lights_up() {
+    // After `a` it is in `q` and `r`, and the unreachable set `{q}` has that closure.
+    let nfa = "TT a λ\n→p q -\nq - r\n*r - -";
+    for (method, minimising) in [
+        ("hopcroft", json!(["{S1}"])),
+        ("moore", json!(["{S1}", "{S1}", "{S1}"])),
+        ("pairs", json!(["S1", "S1"])),
+    ] {
+        let page = nerode(&["explain", "--html", "--powerset", "--method", method, "-a", "-"], nfa);
+        let Some(seen) = browse(&page.ok(), &[("word", Some("a")), ("step", None)]) else { return };
+        assert_eq!(seen[1]["working"], json!([["q", "r"], ["*{q}"], minimising]), "{method}");
+    }
+}
+
+#[test]
+fn a_wide_diagram_follows_the_state() {
+    let page = nerode(&["explain", "--html", "--syntax", "textbook", "a^{40}"], "").ok();
+    let word = "a".repeat(40);
+    let actions = [("word", Some(&*word)), ("run", None), ("back", None), ("reset", None)];
+    let Some(seen) = browse(&page, &actions) else { return };
+    assert!(seen.iter().all(|shown| shown["inView"] == true), "{seen:?}");
+    assert!(seen.iter().map(|shown| &shown["scrolled"]).eq([false, true, true, false].iter()));
 }
 
 #[test]

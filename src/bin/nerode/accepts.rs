@@ -2,7 +2,7 @@
 
 use std::io::Write;
 
-use nerode::internals::show_word;
+use nerode::internals::automata::{show_word, typed_word};
 
 use crate::automaton;
 use crate::operand::{Operands, Reading, Source};
@@ -44,9 +44,7 @@ pub fn run(args: Args, out: &mut dyn Write) -> Outcome {
     let automaton = automaton::load(&args.reading, &source)?;
     let (mut all_accepted, mut written) = (true, Ok(()));
     for word in &words {
-        let names_empty =
-            ["λ", "ε"].contains(&&**word) && !word.contains(|c| automaton.has_symbol(c));
-        let word = if names_empty { "" } else { word };
+        let word = typed_word(&automaton, word);
         let is_accepted = automaton.accepts(word);
         all_accepted &= is_accepted;
         let trace = args.trace.then(|| automaton.trace(word)).transpose()?;

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use clap::error::ErrorKind;
 use nerode::Automaton;
-use nerode::internals::{Marks, Named, read_with_doubts};
+use nerode::internals::automata::{Marks, Named, read_with_doubts};
 
 use crate::outcome::{Failure, warn};
 use crate::text;

@@ -1,6 +1,8 @@
 //! Arrows in, a rank for each box out. No arrow joins two boxes of one rank, and only those that
 //! close a cycle point to the left.
 
+use fixedbitset::FixedBitSet;
+
 use super::Arrow;
 
 pub(super) fn of(boxes: usize, arrows: &[Arrow]) -> Vec<usize> {
@@ -26,14 +28,14 @@ pub(super) fn of(boxes: usize, arrows: &[Arrow]) -> Vec<usize> {
 
 /// A topological order, but for the arrows that close cycles.
 fn reverse_postorder(targets: &[Vec<usize>], roots: impl Iterator<Item = usize>) -> Vec<usize> {
-    let (mut seen, mut order) = (vec![false; targets.len()], Vec::new());
+    let (mut seen, mut order) = (FixedBitSet::with_capacity(targets.len()), Vec::new());
     for root in roots {
-        if std::mem::replace(&mut seen[root], true) {
+        if seen.put(root) {
             continue;
         }
         let mut path = vec![(root, targets[root].iter())];
         while let Some((index, unvisited)) = path.last_mut() {
-            match unvisited.find(|&&next| !std::mem::replace(&mut seen[next], true)) {
+            match unvisited.find(|&&next| !seen.put(next)) {
                 Some(&next) => path.push((next, targets[next].iter())),
                 None => {
                     order.push(*index);

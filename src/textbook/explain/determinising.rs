@@ -1,16 +1,18 @@
 //! The first half of the story: from the automaton as it came to a DFA with no useless states.
 
-use super::{MAX_EXPLAINED, Story, Twins, count, list, set};
+use fixedbitset::FixedBitSet;
+
+use super::{AutomatonId, MAX_EXPLAINED, Story, Subject, Twins, count, list, set};
 use crate::dfa::{self, Mode};
 use crate::textbook::run::Closures;
 use crate::textbook::subsets::Determinised;
-use crate::textbook::{Automaton, Error, StateId};
+use crate::textbook::{Automaton, DEAD, Error, StateId};
 
 /// The most sets that `powerset` lists under any limit: those of 20 states, a million rows.
 const MAX_POWERSET: usize = 1 << 20;
 
 impl Story<'_> {
-    pub(super) fn source(&mut self) -> Result<(), Error> {
+    pub(super) fn source(&mut self) -> Result<AutomatonId, Error> {
         let source = self.source;
         let (title, kind) = match (source.is_from_pattern, source.is_deterministic()) {
             (true, _) => ("The Thompson NFA", "Thompson's construction gives an NFA"),
@@ -23,7 +25,7 @@ impl Story<'_> {
         self.automaton(source, Vec::new())
     }
 
-    pub(super) fn closures(&mut self) -> Result<(), Error> {
+    pub(super) fn closures(&mut self, about: AutomatonId) -> Result<(), Error> {
         let nfa = self.source;
         self.heading("λ-closures");
         if !nfa.has_empty_moves() {
@@ -32,11 +34,12 @@ impl Story<'_> {
         }
         self.say("The closure of a state is all that it reaches without reading a symbol.");
         let mut closures = Closures::new(nfa);
-        let rows = nfa.ids().map(|id| vec![list(nfa, [id]), set(nfa, &closures.of([id]))]);
-        self.grid(["state", "λ-closure"], rows)
+        let row =
+            |id| (Subject::States(vec![id]), vec![list(nfa, [id]), set(nfa, &closures.of([id]))]);
+        self.table(about, ["state", "λ-closure"], nfa.ids().map(row)).map(|table| self.show(table))
     }
 
-    pub(super) fn subsets(&mut self, powerset: bool) -> Result<Twins, Error> {
+    pub(super) fn subsets(&mut self, about: AutomatonId, powerset: bool) -> Result<Twins, Error> {
         let nfa = self.source;
         self.heading("The subset construction");
         if nfa.is_deterministic() && !powerset {
@@ -62,13 +65,13 @@ impl Story<'_> {
             self.say(format!("Unreachable in the NFA, and so in none of these sets: {states}."));
         }
         if powerset {
-            self.other_sets(&sets)?;
+            self.other_sets(about, &sets)?;
         }
         Ok(Twins { named, short })
     }
 
     /// Lists each set of states that is not among those `reached`, with its row.
-    fn other_sets(&mut self, reached: &Determinised) -> Result<(), Error> {
+    fn other_sets(&mut self, about: AutomatonId, reached: &Determinised) -> Result<(), Error> {
         let nfa = self.source;
         let states = nfa.states.len();
         let total = u32::try_from(states).ok().and_then(|states| 1_usize.checked_shl(states));
@@ -97,11 +100,13 @@ impl Story<'_> {
         let row = |(members, &state): (&Vec<StateId>, &dfa::StateId)| {
             let mark = if *all.dfa.label(state) { "*" } else { "" };
             let targets = all.dfa.row(state).iter().map(|&to| set(nfa, &all.members(to)));
-            [format!("{mark}{}", set(nfa, members))].into_iter().chain(targets).collect()
+            let name = format!("{mark}{}", set(nfa, members));
+            (Subject::Set(all.members(state)), [name].into_iter().chain(targets).collect())
         };
         let symbols = nfa.columns.iter().map(|column| column.label());
         let header = ["set".to_owned()].into_iter().chain(symbols);
-        self.grid(header, others.iter().zip(&all.others).map(row))
+        self.table(about, header, others.iter().zip(&all.others).map(row))
+            .map(|table| self.show(table))
     }
 
     /// Gives a complete DFA whose states are all reachable.
@@ -113,22 +118,35 @@ impl Story<'_> {
             None => "Every state of the DFA is reachable.".to_owned(),
         });
         let (named, short) = (dfa.named.keep(&reachable), dfa.short.keep(&reachable));
-        let live = short.live();
-        self.say(match absent(&short, &live) {
-            _ if !live.contains(&true) => "Every state is dead. Only the start is kept.".to_owned(),
+        let mut live = short.live();
+        let is_empty = live.is_clear();
+        // To remove `∅` and then add it again would be no step at all.
+        let sink = short.ids().find(|&id| !is_empty && short.state(id).name == DEAD);
+        let sink_stays = sink.is_some_and(|id| !live.put(id.index()));
+        match absent(&short, &live) {
+            _ if is_empty => self.say("Every state is dead. Only the start is kept."),
             Some(states) => {
-                format!("Dead, as they lead to no final state, and so removed: {states}.")
+                self.say(format!(
+                    "Dead, as they lead to no final state, and so removed: {states}."
+                ));
             }
-            None => "No state is dead: each leads to a final one.".to_owned(),
-        });
+            None if sink_stays => {}
+            None => self.say("No state is dead: each leads to a final one."),
+        }
         let (named, partial) = (named.without_dead_states(), short.without_dead_states());
         let short = partial.complete()?;
         if let Some(sink) = short.ids().nth(partial.states.len()) {
             let sink = list(&short, [sink]);
-            self.say(format!(
-                "Minimising needs a move in every cell, so one dead state, {sink}, takes those \
-                 that are missing."
-            ));
+            self.say(match sink_stays {
+                true => format!(
+                    "{sink} is dead, as it leads to no final state. It stays, because minimising \
+                     needs a move in every cell."
+                ),
+                false => format!(
+                    "Minimising needs a move in every cell, so a new dead state, {sink}, takes \
+                     those that are missing."
+                ),
+            });
         }
         if !short.states().eq(self.source.states()) {
             self.automaton(&short, Vec::new())?;
@@ -138,6 +156,6 @@ impl Story<'_> {
 }
 
 /// The states that are not `kept`, if there are any.
-fn absent(automaton: &Automaton, kept: &[bool]) -> Option<String> {
-    kept.contains(&false).then(|| list(automaton, automaton.ids().filter(|id| !kept[id.index()])))
+fn absent(automaton: &Automaton, kept: &FixedBitSet) -> Option<String> {
+    (!kept.is_full()).then(|| list(automaton, kept.zeroes().map(StateId::new)))
 }

@@ -1,7 +1,7 @@
 //! The second half of the story: a complete DFA in, the block of each state out, with each step of
 //! the chosen method told on the way.
 
-use super::{Story, list, set};
+use super::{AutomatonId, Story, Subject, Table, list, set};
 use crate::alphabet::ClassId;
 use crate::dfa::{self, Dfa, hopcroft};
 use crate::textbook::minimise::{Pairs, moore};
@@ -16,17 +16,23 @@ impl Story<'_> {
         automaton: &Automaton,
         method: Method,
     ) -> Result<Vec<usize>, Error> {
-        let dfa = automaton.to_dfa();
+        let (about, dfa) = (self.keep(automaton), automaton.to_dfa());
         let blocks = match method {
-            Method::Hopcroft => self.hopcroft(automaton, &dfa),
-            Method::Moore => self.moore(automaton, &dfa),
-            Method::Pairs => self.pairs(automaton, &dfa),
+            Method::Hopcroft => self.hopcroft(about, automaton, &dfa),
+            Method::Moore => self.moore(about, automaton, &dfa),
+            Method::Pairs => self.pairs(about, automaton, &dfa),
         }?;
-        self.say(format!("The classes of equivalent states: {}", partition(automaton, &blocks)));
+        let classes = names(automaton, &partition(automaton, &blocks));
+        self.say(format!("The classes of equivalent states: {classes}"));
         Ok(blocks)
     }
 
-    fn hopcroft(&mut self, automaton: &Automaton, dfa: &Dfa<bool>) -> Result<Vec<usize>, Error> {
+    fn hopcroft(
+        &mut self,
+        about: AutomatonId,
+        automaton: &Automaton,
+        dfa: &Dfa<bool>,
+    ) -> Result<Vec<usize>, Error> {
         let mut log = Log::default();
         let blocks = hopcroft::partition(dfa, &mut log);
         self.heading("Minimising by Hopcroft's algorithm");
@@ -56,18 +62,26 @@ impl Story<'_> {
                 format!("{} leaves {}", name(smaller), name(larger))
             };
             let splits: Vec<String> = step.splits.iter().map(split).collect();
-            vec![
+            let cells = vec![
                 name(splitter),
                 labels[step.class.index()].clone(),
                 if sources.is_empty() { "none".to_owned() } else { list(automaton, sources) },
                 if splits.is_empty() { "none".to_owned() } else { splits.join("; ") },
-            ]
+            ];
+            (Subject::States(splitter.clone()), cells)
         };
-        self.grid(["splitter", "symbol", "moving into it", "splits"], log.steps.iter().map(row))?;
+        let header = ["splitter", "symbol", "moving into it", "splits"];
+        let table = self.table(about, header, log.steps.iter().map(row))?;
+        self.show(table);
         Ok(blocks)
     }
 
-    fn moore(&mut self, automaton: &Automaton, dfa: &Dfa<bool>) -> Result<Vec<usize>, Error> {
+    fn moore(
+        &mut self,
+        about: AutomatonId,
+        automaton: &Automaton,
+        dfa: &Dfa<bool>,
+    ) -> Result<Vec<usize>, Error> {
         self.heading("Minimising by Moore's algorithm");
         self.say(
             "Round 0 parts the final states from the others. In each later round, two states stay \
@@ -77,15 +91,26 @@ impl Story<'_> {
         let mut last = Vec::new();
         let rows = moore(dfa).enumerate().map(|(round, classes)| {
             last = classes;
-            let count = last.iter().max().map_or(0, |highest| highest + 1);
-            let noun = if count == 1 { "class" } else { "classes" };
-            vec![round.to_string(), format!("{count} {noun}"), partition(automaton, &last)]
+            let classes = partition(automaton, &last);
+            let size = format!(
+                "{} {}",
+                classes.len(),
+                if classes.len() == 1 { "class" } else { "classes" }
+            );
+            let cells = vec![round.to_string(), size, names(automaton, &classes)];
+            (Subject::Partition(classes), cells)
         });
-        self.grid(["round", "size", "partition"], rows)?;
+        let table = self.table(about, ["round", "size", "partition"], rows)?;
+        self.show(table);
         Ok(last)
     }
 
-    fn pairs(&mut self, automaton: &Automaton, dfa: &Dfa<bool>) -> Result<Vec<usize>, Error> {
+    fn pairs(
+        &mut self,
+        about: AutomatonId,
+        automaton: &Automaton,
+        dfa: &Dfa<bool>,
+    ) -> Result<Vec<usize>, Error> {
         automaton.check_size(MAX_PAIRED, "explain by pairs")?;
         let cells = dfa.len() * dfa.len() / 2;
         automaton.check_bytes(cells * size_of::<String>(), "explain by pairs")?;
@@ -107,21 +132,28 @@ impl Story<'_> {
         let name = |state: dfa::StateId| list(automaton, [StateId::new(state.index())]);
         let row = |p: dfa::StateId| {
             let cell = |q| pairs.word(p, q).map_or_else(|| "≡".to_owned(), spell);
-            [name(p)].into_iter().chain(dfa.states().take(p.index()).map(cell)).collect()
+            let cells = [name(p)].into_iter().chain(dfa.states().take(p.index()).map(cell));
+            (Subject::States(vec![StateId::new(p.index())]), cells.collect())
         };
         let header = [String::new()].into_iter().chain(dfa.states().take(dfa.len() - 1).map(name));
-        self.grid(header, dfa.states().skip(1).map(row))?;
+        let table = self.table(about, header, dfa.states().skip(1).map(row))?;
+        self.show(Table { has_state_columns: true, ..table });
         Ok(pairs.blocks())
     }
 }
 
-/// `{p,q} {r}`, in the order of the first members.
-fn partition(automaton: &Automaton, blocks: &[usize]) -> String {
+/// The members of each block, in the order of the first members.
+fn partition(automaton: &Automaton, blocks: &[usize]) -> Vec<Vec<StateId>> {
     let mut members = vec![Vec::new(); blocks.len()];
     automaton.ids().for_each(|id| members[blocks[id.index()]].push(id));
     members.retain(|block| !block.is_empty());
     members.sort_unstable();
-    members.iter().map(|block| set(automaton, block)).collect::<Vec<_>>().join(" ")
+    members
+}
+
+/// `{p,q} {r}`.
+fn names(automaton: &Automaton, classes: &[Vec<StateId>]) -> String {
+    classes.iter().map(|class| set(automaton, class)).collect::<Vec<_>>().join(" ")
 }
 
 /// What Hopcroft's algorithm did.

@@ -8,6 +8,7 @@ mod minimising;
 
 use super::symbols::{self, visible};
 use super::{Automaton, Error, Method, StateId};
+use crate::id::id;
 
 /// The most states to explain: all the sets of an NFA of ten states, and already forty pages.
 const MAX_EXPLAINED: usize = 1_024;
@@ -38,6 +39,8 @@ pub struct ExplainOptions {
 #[derive(Clone, Debug)]
 pub struct Explanation {
     pub(crate) blocks: Vec<Block>,
+    /// The automata that the blocks are about. The first is the one that is explained.
+    pub(crate) automata: Vec<Automaton>,
 }
 
 /// A part of an [`Explanation`]. All its text is fit to be seen.
@@ -45,9 +48,36 @@ pub struct Explanation {
 pub(crate) enum Block {
     Heading(&'static str),
     Text(String),
-    Grid(Grid),
+    Table(Table),
     /// An automaton, with more columns for the right of its table.
-    Automaton(Automaton, Vec<Note>),
+    Automaton(AutomatonId, Vec<Note>),
+}
+
+id! {
+    /// One of the automata of an [`Explanation`].
+    AutomatonId
+}
+
+/// A table about the states of one automaton.
+#[derive(Clone, Debug)]
+pub(crate) struct Table {
+    pub about: AutomatonId,
+    pub grid: Grid,
+    /// What each row below the header stands for.
+    pub subjects: Vec<Subject>,
+    /// Whether each column after the first stands for a state too, in order.
+    pub has_state_columns: bool,
+}
+
+/// What a row of a [`Table`] stands for.
+#[derive(Clone, Debug)]
+pub(crate) enum Subject {
+    /// Each of these states.
+    States(Vec<StateId>),
+    /// Just this set of states.
+    Set(Vec<StateId>),
+    /// These classes, whose names are its last cell.
+    Partition(Vec<Vec<StateId>>),
 }
 
 /// Rows of cells, of which the first is the header. A row may be short.
@@ -60,14 +90,18 @@ impl Automaton {
     /// Tells the way to the minimal DFA: the λ-closures, the subset construction, the removal of
     /// useless states, and minimising.
     pub fn explain(&self, options: ExplainOptions) -> Result<Explanation, Error> {
-        let mut story = Story { source: self, blocks: Vec::new(), bytes: 0 };
-        story.source()?;
-        story.closures()?;
-        let dfa = story.subsets(options.powerset)?;
+        let mut story = Story {
+            source: self,
+            told: Explanation { blocks: Vec::new(), automata: Vec::new() },
+            bytes: 0,
+        };
+        let nfa = story.source()?;
+        story.closures(nfa)?;
+        let dfa = story.subsets(nfa, options.powerset)?;
         let dfa = story.pruning(dfa)?;
         let blocks = story.minimising(&dfa.short, options.method)?;
         story.result(&dfa, &blocks)?;
-        Ok(Explanation { blocks: story.blocks })
+        Ok(story.told)
     }
 
     /// For each state of a DFA in breadth-first order, a shortest word that leads to it.
@@ -94,39 +128,53 @@ struct Twins {
 /// An explanation as it is told.
 struct Story<'a> {
     source: &'a Automaton,
-    blocks: Vec<Block>,
+    told: Explanation,
     /// The text of the tables so far.
     bytes: usize,
 }
 
 impl Story<'_> {
     fn heading(&mut self, title: &'static str) {
-        self.blocks.push(Block::Heading(title));
+        self.told.blocks.push(Block::Heading(title));
     }
 
     fn say(&mut self, text: impl Into<String>) {
-        self.blocks.push(Block::Text(text.into()));
+        self.told.blocks.push(Block::Text(text.into()));
     }
 
-    fn grid(
+    /// The table of `rows`, to be [`Self::show`]n.
+    fn table(
         &mut self,
+        about: AutomatonId,
         header: impl IntoIterator<Item = impl Into<String>>,
-        rows: impl IntoIterator<Item = Vec<String>>,
-    ) -> Result<(), Error> {
-        let mut grid = vec![header.into_iter().map(Into::into).collect()];
-        for row in rows {
+        rows: impl IntoIterator<Item = (Subject, Vec<String>)>,
+    ) -> Result<Table, Error> {
+        let (mut grid, mut subjects) =
+            (vec![header.into_iter().map(Into::into).collect()], Vec::new());
+        for (subject, row) in rows {
             self.bytes += row.iter().map(|cell| size_of::<String>() + cell.len()).sum::<usize>();
             self.source.check_bytes(self.bytes, "explain")?;
             grid.push(row);
+            subjects.push(subject);
         }
-        self.blocks.push(Block::Grid(grid));
-        Ok(())
+        Ok(Table { about, grid, subjects, has_state_columns: false })
     }
 
-    fn automaton(&mut self, automaton: &Automaton, notes: Vec<Note>) -> Result<(), Error> {
+    fn show(&mut self, table: Table) {
+        self.told.blocks.push(Block::Table(table));
+    }
+
+    /// Keeps `automaton` for blocks to be about.
+    fn keep(&mut self, automaton: &Automaton) -> AutomatonId {
+        self.told.automata.push(automaton.clone());
+        AutomatonId::new(self.told.automata.len() - 1)
+    }
+
+    fn automaton(&mut self, automaton: &Automaton, notes: Vec<Note>) -> Result<AutomatonId, Error> {
         automaton.check_size(MAX_EXPLAINED, "explain")?;
-        self.blocks.push(Block::Automaton(automaton.clone(), notes));
-        Ok(())
+        let id = self.keep(automaton);
+        self.told.blocks.push(Block::Automaton(id, notes));
+        Ok(id)
     }
 
     fn result(&mut self, dfa: &Twins, blocks: &[usize]) -> Result<(), Error> {
@@ -135,7 +183,7 @@ impl Story<'_> {
         let live = minimal.live();
         self.heading("The minimal DFA");
         let size = count(minimal.states.len(), "state");
-        self.say(match minimal.ids().find(|id| !live[id.index()]) {
+        self.say(match minimal.ids().find(|id| !live.contains(id.index())) {
             Some(dead) => {
                 let dead = list(&minimal, [dead]);
                 format!("The minimal DFA has {size}, counting the dead state {dead}.")

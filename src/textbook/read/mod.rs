@@ -79,7 +79,8 @@ fn without_fences(text: String) -> String {
     text.lines().flat_map(|line| [if is_fence(line) { "" } else { line }, "\n"]).collect()
 }
 
-fn decode(bytes: &[u8]) -> Result<String, Error> {
+/// The text of a file, in whichever encoding [`Automaton::read`] finds it.
+pub fn decode(bytes: &[u8]) -> Result<String, Error> {
     // Text has no zero bytes, but in UTF-16 every ASCII character has one.
     let zeros = |side: usize| bytes.iter().skip(side).step_by(2).filter(|&&b| b == 0).count();
     let encoding = match Encoding::for_bom(bytes) {
