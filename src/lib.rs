@@ -24,6 +24,7 @@
 //! | search a reader, or chunks as they arrive | [`bytes::Regex::find_reader`], [`bytes::Stream`] |
 //! | get a pattern's table as Rust, C or a file | [`compile`] |
 //! | compare or combine what patterns accept | [`Language`] |
+//! | write a pattern for another dialect | `translate`, with the feature of that name |
 //! | read, draw or explain an automaton | `Automaton`, with the feature `automata` |
 //!
 //! The matching API and its answers are those of the `regex` crate, so this line in a manifest
@@ -65,6 +66,8 @@ mod lines;
 mod render;
 #[cfg(feature = "automata")]
 mod textbook;
+#[cfg(feature = "translate")]
+pub mod translate;
 
 pub use self::regex::string::*;
 pub use self::regex::{Error, LexError, PatternError, bytes, escape};

@@ -107,7 +107,7 @@ impl Language {
     }
 
     /// The minimal DFA, complete, with its one start. [`Self::classes`] names its columns.
-    #[cfg(feature = "automata")]
+    #[cfg(any(feature = "automata", feature = "translate"))]
     pub(crate) fn dfa(&self) -> &Dfa<bool> {
         &self.dfa
     }

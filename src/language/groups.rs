@@ -43,7 +43,7 @@ impl Pattern {
         Ok(self.different_groups(other, alphabet, &mut budget.meter())?)
     }
 
-    fn different_groups(
+    pub(crate) fn different_groups(
         &self,
         other: &Self,
         alphabet: Option<&str>,

@@ -56,7 +56,7 @@ impl Pattern {
         Ok(self.different_spans(other, alphabet, &mut budget.meter())?)
     }
 
-    pub(super) fn different_spans(
+    pub(crate) fn different_spans(
         &self,
         other: &Self,
         alphabet: Option<&str>,
@@ -99,6 +99,25 @@ impl Pattern {
             }
         }
         attempt(meter)
+    }
+
+    /// A text in which only one of the two finds a match.
+    #[cfg(feature = "translate")]
+    pub(crate) fn different_texts(
+        &self,
+        other: &Self,
+        meter: &mut Meter,
+    ) -> Result<Option<String>, Spent> {
+        let (scope, mut evidence) =
+            (Scope::Search, Evidence::about(&[Part::OnlyLeft, Part::OnlyRight]));
+        Inquiry { joint: &Joint::new(&[self, other], scope, None, meter)?, scope }
+            .settle(&mut evidence, meter);
+        let text = evidence.witnesses().into_iter().flatten().next();
+        if text.is_some() || evidence.is_complete() {
+            Ok(text.map(str::to_owned))
+        } else {
+            Err(Spent)
+        }
     }
 }
 

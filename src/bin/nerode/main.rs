@@ -27,6 +27,7 @@ mod plan;
 mod save;
 mod show;
 mod text;
+mod translate;
 
 use std::io::{self, BufWriter, Write};
 use std::process::ExitCode;
@@ -54,6 +55,7 @@ enum Command {
     Equiv(equiv::Args),
     Lint(lint::Args),
     Examples(examples::Args),
+    Translate(translate::Args),
     Show(show::Args),
     Accepts(accepts::Args),
     Combine(combine::Args),
@@ -69,6 +71,7 @@ impl Command {
             Command::Equiv(args) => equiv::run(args, out),
             Command::Lint(args) => lint::run(args, out),
             Command::Examples(args) => examples::run(args, out),
+            Command::Translate(args) => translate::run(args, out),
             Command::Show(args) => show::run(args, out),
             Command::Accepts(args) => accepts::run(args, out),
             Command::Combine(args) => combine::run(args, out),

@@ -108,7 +108,8 @@ pub struct Reading {
     budget: f64,
 }
 
-fn positive(text: &str) -> Result<f64, &'static str> {
+/// Reads the value of `--budget`.
+pub fn positive(text: &str) -> Result<f64, &'static str> {
     text.parse().ok().filter(|&factor| factor > 0.0).ok_or("expected a number above 0, such as 4")
 }
 

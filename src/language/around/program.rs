@@ -83,17 +83,16 @@ impl<'a> Program<'a> {
 
     /// The start of an automaton that matches `expr` and goes on to `exit`.
     pub fn add(&mut self, expr: &Expr, exit: StateId, meter: &mut Meter) -> Result<StateId, Spent> {
-        let left = meter.left();
         // The NFA, its copy here and the machine's notes on each state are held at once.
-        let room = (left.memory / (4 * size_of::<State>())).saturating_sub(self.states.len());
-        let nfa = Nfa::of_exprs(std::slice::from_ref(expr), self.alphabet, room.min(left.work));
-        let (nfa, before) = (nfa.or(Err(Spent))?, self.states.len());
+        let nfa = meter.nfa(std::slice::from_ref(expr), self.alphabet, 4)?;
+        let before = self.states.len();
         let mut bodies = Vec::new();
         for body in nfa.assertions() {
             bodies.push(self.copy(&body.nfa, &bodies, Self::MATCH));
         }
         let start = self.copy(&nfa, &bodies, exit);
-        meter.spend(4 * (self.states.len() - before))?;
+        meter.spend(16 * (self.states.len() - before))?;
+        meter.hold(2 * size_of_val(&self.states[..]))?;
         Ok(start)
     }
 

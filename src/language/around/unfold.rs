@@ -100,8 +100,7 @@ fn unfold(
 ) -> Result<Graph, Spent> {
     let mut syntax = Syntax::new(&Options::default());
     syntax.patterns = vec![syntax.sets.import(expr, sets)];
-    meter.hold(Alphabet::memory_bound(&syntax.sets))?;
-    let alphabet = Alphabet::new(&syntax, Unit::Char);
+    let alphabet = meter.alphabet(&syntax)?;
     let mut program = Program::new(&alphabet);
     let start = program.add(&syntax.patterns[0], Program::MATCH, meter)?;
     let start = if padding.before { program.search(start, &[]) } else { start };
