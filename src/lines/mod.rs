@@ -13,6 +13,7 @@ mod read;
 mod rewrite;
 mod simplify;
 mod spelling;
+mod strings;
 #[cfg(test)]
 mod tests;
 
@@ -20,6 +21,7 @@ use self::engine::Engine;
 pub use self::engine::Finder;
 pub use self::matches::Matches;
 use self::panel::Panel;
+use self::strings::Strings;
 use crate::search::{self, Searcher, TooBig};
 use crate::syntax::{self, Groups, Syntax};
 
@@ -169,7 +171,14 @@ pub struct LineSearcher {
 impl LineSearcher {
     /// Reads and compiles `patterns`.
     pub fn new(patterns: &[&str], options: &Options, purpose: Purpose) -> Result<Self, Error> {
-        Self::from_syntax(read::read(patterns, options, purpose)?, options, purpose)
+        match Strings::for_long_list(patterns, options, purpose) {
+            Some(strings) => Ok(Self::from_strings(strings, options, purpose)),
+            None => Self::from_syntax(read::read(patterns, options, purpose)?, options, purpose),
+        }
+    }
+
+    fn from_strings(strings: Strings, options: &Options, purpose: Purpose) -> Self {
+        Self { reach: Reach::ManyLines, purpose, ..Self::from_finder(Box::new(strings), options) }
     }
 
     /// Compiles patterns that have been read already, for a text of any bytes.

@@ -10,8 +10,8 @@ use crate::{boolean, notation};
 
 pub(super) fn read(texts: &[&str], options: &Options, purpose: Purpose) -> Result<Syntax, Error> {
     let patterns: Vec<Cow<str>> = texts.iter().map(|text| as_pattern(text, options)).collect();
-    let mut flags = flags(options);
-    flags.case_insensitive |= options.case == Case::Smart && is_lower_case(&patterns, &flags);
+    let flags =
+        syntax::Options { case_insensitive: ignores_case(texts, options), ..flags(options) };
     let parse = |patterns: &[Cow<str>]| parse(patterns, &flags, options);
     let mut syntax = parse(&patterns)?;
     // In the other dialects' own greps, a pattern that no line can match is no mistake.
@@ -53,8 +53,23 @@ pub(super) fn flags(options: &Options) -> syntax::Options {
 }
 
 /// Whether the pattern `text` stands for itself.
-fn is_string(text: &str, options: &Options) -> bool {
-    options.fixed_strings || !text.contains(regex_syntax::is_meta_character)
+pub(super) fn is_string(text: &str, options: &Options) -> bool {
+    let syntax::Options { dialect, boolean, ignore_whitespace, .. } = options.syntax;
+    let is_special = |byte| match byte {
+        b'\\' | b'.' | b'+' | b'*' | b'?' | b'|' | b'^' | b'$' => true,
+        b'(' | b')' | b'[' | b']' | b'{' | b'}' => true,
+        b'&' | b'~' => boolean,
+        b'/' => dialect == Dialect::JavaScript,
+        _ => false,
+    };
+    options.fixed_strings || !(ignore_whitespace || text.bytes().any(is_special))
+}
+
+/// Whether the letters of the patterns `texts` match in either case.
+pub(super) fn ignores_case(texts: &[&str], options: &Options) -> bool {
+    let (dialect, is_string) = (options.syntax.dialect, |text: &str| is_string(text, options));
+    flags(options).case_insensitive
+        || (options.case == Case::Smart && is_lower_case(texts, dialect, &is_string))
 }
 
 fn as_pattern<'t>(text: &'t str, options: &Options) -> Cow<'t, str> {

@@ -4,12 +4,12 @@
 
 use std::mem;
 
-use super::simplify::{drop_groups, for_selecting, sequence};
+use super::simplify::{drop_groups, flatten, for_selecting, sequence};
 use super::{Edges, Options, Purpose, Reach, Terminator, read};
 use crate::syntax::{Dialect, Expr, Look, Neighbour, Range, SetId, Sets, Side, Syntax, ranges};
 
 pub(super) fn rewrite(mut syntax: Syntax, options: &Options, purpose: Purpose) -> (Syntax, Reach) {
-    let joined = join(mem::take(&mut syntax.patterns));
+    let joined = Expr::alt(flatten(mem::take(&mut syntax.patterns)));
     let mut expr = enclose(joined, &mut syntax, options);
     let reach = reach(&expr, &syntax.sets, options);
     if purpose != Purpose::Groups && syntax.groups.count() > 1 {
@@ -33,18 +33,6 @@ pub(super) fn rewrite(mut syntax: Syntax, options: &Options, purpose: Purpose) -
     }
     syntax.patterns = vec![expr];
     (syntax, reach)
-}
-
-/// One flat alternation, so that the common prefixes of all branches are seen.
-fn join(patterns: Vec<Expr>) -> Expr {
-    let mut branches = Vec::with_capacity(patterns.len());
-    for pattern in patterns {
-        match pattern {
-            Expr::Alt(inner) => branches.extend(inner),
-            other => branches.push(other),
-        }
-    }
-    Expr::alt(branches)
 }
 
 /// `expr` between the assertions of `-w` or `-x`.

@@ -1,26 +1,30 @@
 //! A pattern's text goes in, and the characters that it spells out come out.
 
-use std::borrow::Cow;
 use std::convert::Infallible;
 use std::ops;
 
 use regex_syntax::ast::{self, Ast, ClassSetItem};
 
-use crate::syntax::{Dialect, Options};
+use crate::syntax::Dialect;
 
 /// Whether the patterns spell out some character, and no capital. `\W` and `\p{Lu}` spell none.
-pub(super) fn is_lower_case(patterns: &[Cow<str>], flags: &Options) -> bool {
+pub(super) fn is_lower_case(
+    patterns: &[&str],
+    dialect: Dialect,
+    is_string: &dyn Fn(&str) -> bool,
+) -> bool {
     let mut any = false;
     let no_capital = patterns.iter().all(|pattern| {
         let mut is_small = |c: char| {
             any = true;
             !c.is_uppercase()
         };
-        let is_standard = flags.dialect == Dialect::Rust;
-        let needs_parser = is_standard && pattern.contains(regex_syntax::is_meta_character);
-        match needs_parser.then(|| spelled(pattern)).flatten() {
+        if is_string(pattern) {
+            return pattern.chars().all(is_small);
+        }
+        match (dialect == Dialect::Rust).then(|| spelled(pattern)).flatten() {
             Some(literals) => literals.into_iter().all(|(c, _)| is_small(c)),
-            None => unescaped(pattern, flags.dialect).all(is_small),
+            None => unescaped(pattern, dialect).all(is_small),
         }
     });
     any && no_capital

@@ -59,14 +59,18 @@ fn check(
             at += line.len();
         }
         assert_eq!(by_span.matches(&text).map(Span::range).collect::<Vec<_>>(), spans, "{case}");
-
-        let (mut matches, mut found) = (by_line.matches(&text), Vec::new());
-        while let Some(span) = matches.next() {
-            found.push(terminator.line_start(&text, span.start));
-            matches.skip_to(terminator.line_end(&text, span.end));
-        }
-        assert_eq!(found, starts, "{case}");
+        assert_eq!(matching_lines(&by_line, &text), starts, "{case}");
     }
+}
+
+/// The start of each line of `text` that has a match.
+fn matching_lines(searcher: &LineSearcher, text: &[u8]) -> Vec<usize> {
+    let (mut matches, mut starts) = (searcher.matches(text), Vec::new());
+    while let Some(span) = matches.next() {
+        starts.push(searcher.terminator.line_start(text, span.start));
+        matches.skip_to(searcher.terminator.line_end(text, span.end));
+    }
+    starts
 }
 
 fn terminator(rng: &mut Rng) -> Terminator {
@@ -109,6 +113,37 @@ fn boolean_patterns_see_each_line_alone() {
             terminator,
             ..Options::default()
         };
+        check(&mut rng, &pattern, &options, |line| plain.spans(line).map(Span::range).collect());
+    }
+}
+
+#[test]
+#[ignore = "the engine does not match look-around yet"]
+fn look_around_sees_each_line_alone() {
+    fn around(rng: &mut Rng, depth: u32) -> String {
+        let parts = (0..rng.usize(1..4)).map(|_| match rng.u8(..if depth == 0 { 1 } else { 8 }) {
+            0..3 => pattern(rng, 1, false),
+            3 => format!("(?:{}|{})+", around(rng, depth - 1), around(rng, 0)),
+            _ => {
+                let opening = rng.choice(["(?=", "(?!", "(?<=", "(?<!", "(?>"]).unwrap();
+                format!("{opening}{})", around(rng, depth - 1))
+            }
+        });
+        parts.collect()
+    }
+    let mut rng = Rng::with_seed(6);
+    for _ in 0..500 {
+        let mut pattern = around(&mut rng, 2);
+        if rng.u8(..4) == 0 {
+            pattern += &format!(r"\K{}", around(&mut rng, 1));
+        }
+        let terminator = terminator(&mut rng);
+        let given = syntax::Options { look_around: true, ..Default::default() };
+        let crlf = terminator == Terminator::Crlf;
+        let flags = syntax::Options { multi_line: true, crlf, utf8: false, ..given };
+        let Ok(syntax) = Syntax::parse(&[&pattern], &flags) else { continue };
+        let plain = Searcher::new(syntax, &Default::default()).unwrap();
+        let options = Options { syntax: given, terminator, ..Options::default() };
         check(&mut rng, &pattern, &options, |line| plain.spans(line).map(Span::range).collect());
     }
 }
@@ -174,5 +209,67 @@ fn a_panel_finds_what_one_automaton_does() {
             assert_eq!(by_span.matches(&line).collect::<Vec<_>>(), expected, "{case}");
             assert_eq!(by_line.matches(&line).next().is_some(), !expected.is_empty(), "{case}");
         }
+    }
+}
+
+#[test]
+fn a_set_of_strings_finds_what_an_automaton_does() {
+    let pieces = ["a", "b", "B", "é", "-", " ", "aaaaaaa", "abababab"];
+    let mut rng = Rng::with_seed(4);
+    let mut taken = 0;
+    for _ in 0..400 {
+        let string = |_| (0..rng.usize(1..5)).flat_map(|_| rng.choice(pieces)).collect();
+        let strings: Vec<String> = (0..12).map(string).collect();
+        let strings: Vec<&str> = strings[..rng.usize(1..12)].iter().map(String::as_str).collect();
+        let options = Options {
+            fixed_strings: rng.bool(),
+            case: rng.choice([Case::Sensitive, Case::Sensitive, Case::Smart]).unwrap(),
+            edges: rng.choice([Edges::Anywhere, Edges::Word, Edges::Line]).unwrap(),
+            terminator: terminator(&mut rng),
+            ascii: rng.u8(..4) == 0,
+            longest: rng.u8(..4) == 0,
+            ..Options::default()
+        };
+        for purpose in [Purpose::Lines, Purpose::Spans] {
+            let Some(set) = Strings::new(&strings, &options, purpose) else { continue };
+            let fast = LineSearcher::from_strings(set, &options, purpose);
+            let slow = LineSearcher::new(&strings, &options, purpose).unwrap();
+            for _ in 0..10 {
+                let mut text = Vec::new();
+                for _ in 0..rng.usize(..8) {
+                    let others: [&[u8]; 7] = [b"\n", b"\r\n", b"\0", b" ", b"\xFF", b"\xA9", b"a"];
+                    let (string, other) = (rng.choice(&strings).unwrap(), rng.choice(others));
+                    text.extend(if rng.bool() { string.as_bytes() } else { other.unwrap() });
+                }
+                let case = format!("{strings:?} on {} with {options:?}", text.escape_ascii());
+                assert_eq!(matching_lines(&fast, &text), matching_lines(&slow, &text), "{case}");
+                if purpose == Purpose::Spans {
+                    assert!(fast.matches(&text).eq(slow.matches(&text)), "{case}");
+                }
+            }
+            taken += 1;
+        }
+    }
+    assert!(taken > 600);
+}
+
+#[test]
+fn sharing_the_ends_of_branches_selects_the_same_lines() {
+    let mut rng = Rng::with_seed(5);
+    for _ in 0..100 {
+        let ends: Vec<String> = (0..3).map(|_| pattern(&mut rng, 1, false)).collect();
+        let branch = |_| {
+            let [front, back] = [(); 2].map(|()| &ends[rng.usize(..3)]);
+            let middle = rng.choice(["ab", "ba", "a a", "éa", "(?:bb|aé)", "b b"]).unwrap();
+            format!("{front}{middle}{back}")
+        };
+        let patterns: Vec<String> = (0..simplify::MIN_FACTORED + 4).map(branch).collect();
+        let patterns: Vec<&str> = patterns.iter().map(String::as_str).collect();
+        let edges = rng.choice([Edges::Anywhere, Edges::Word]).unwrap();
+        let options = Options { edges, ..Options::default() };
+        let [shared, whole] = [Purpose::Lines, Purpose::Spans]
+            .map(|purpose| LineSearcher::new(&patterns, &options, purpose).unwrap());
+        let text: Vec<u8> = (0..40).flat_map(|_| text(&mut rng)).collect();
+        assert_eq!(matching_lines(&shared, &text), matching_lines(&whole, &text), "{patterns:?}");
     }
 }
