@@ -75,6 +75,14 @@ pub struct Patterns {
     pub stop_on_nonmatch: bool,
 }
 
+impl Patterns {
+    /// Whether the patterns are read as GNU grep reads them.
+    pub fn is_posix(&self) -> bool {
+        self.engine != Engine::Pcre2
+            && matches!(self.syntax, Syntax::PosixBasic | Syntax::PosixExtended)
+    }
+}
+
 /// ripgrep's engines. Here they are only ways to read a pattern.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub enum Engine {

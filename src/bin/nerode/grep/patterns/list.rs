@@ -5,7 +5,6 @@ use std::path::Path;
 use super::compiled::Compiled;
 use crate::grep::list_file::ListFile;
 use crate::grep::options::{Options, PatternSource};
-use crate::notation::Syntax;
 use crate::outcome::Failure;
 
 /// The patterns of which a line must match one.
@@ -58,13 +57,11 @@ impl PatternList {
             let operand = options.operands.remove(0).into_encoded_bytes();
             sources.push(PatternSource::Argument(decode(operand).map_err(Failure::new)?));
         }
-        let is_posix =
-            matches!(options.patterns.syntax, Syntax::PosixBasic | Syntax::PosixExtended);
         let mut list = Vec::new();
         for source in sources {
             match source {
                 // For POSIX, each line of an argument is a pattern.
-                PatternSource::Argument(lines) if is_posix => {
+                PatternSource::Argument(lines) if options.patterns.is_posix() => {
                     list.extend(lines.split('\n').map(|line| Listed::One(line.to_owned())));
                 }
                 PatternSource::Argument(pattern) => list.push(Listed::One(pattern)),

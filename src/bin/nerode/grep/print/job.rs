@@ -32,12 +32,13 @@ impl<'j> Job<'j, '_, '_> {
         let layout = self.pen.layout;
         let whole = 0..self.text.len();
         match self.marks.peek() {
+            None if layout.only_text => {}
             None => {
                 self.fields(0, 0, None);
                 self.plain(whole);
             }
             Some(_) if layout.only_matching || layout.per_match => {
-                for mark in self.marks.clone() {
+                for mark in self.marks.clone().filter(|m| !(layout.only_text && m.is_empty())) {
                     self.fields(0, mark.start, Some(mark.start));
                     let shown = if layout.only_matching { mark.clone() } else { whole.clone() };
                     self.marked(shown, iter::once(mark));

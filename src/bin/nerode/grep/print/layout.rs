@@ -26,6 +26,8 @@ pub struct Layout {
     pub column: bool,
     pub byte_offset: bool,
     pub only_matching: bool,
+    /// Under `-o`, nothing but matches that have text is printed, as by GNU grep.
+    pub only_text: bool,
     /// A line is printed once for each of its matches.
     pub per_match: bool,
     pub template: Option<Template>,
@@ -80,6 +82,7 @@ impl Layout {
             column,
             byte_offset: output.byte_offset,
             only_matching: output.only_matching,
+            only_text: output.only_matching && options.patterns.is_posix(),
             per_match: output.vimgrep,
             template: output.replacement.as_deref().map(Template::new),
             trim: output.trim,
@@ -116,7 +119,8 @@ impl Layout {
     pub fn is_plain(&self) -> bool {
         let is_changed = self.template.is_some() || self.trim || self.max_columns < usize::MAX;
         let has_color = !self.inks.reset.is_empty();
-        !(is_changed || has_color || self.byte_offset) && self.separators.selected_fields.len() == 1
+        !(is_changed || has_color || self.byte_offset || self.only_text)
+            && self.separators.selected_fields.len() == 1
     }
 }
 
