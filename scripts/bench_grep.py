@@ -1,23 +1,19 @@
 #!/usr/bin/env python3
-"""Times whole runs of `nerode grep` beside ripgrep and ugrep, and prints a table of ratios.
+"""Times whole runs of `nerode grep` beside ripgrep and ugrep, and prints tables of ratios.
 
-The large files are the subtitles in NERODE_SHARED, repeated to 128 MB. The tree is the source of
-this project's dependencies. The three programs take turns, each writing to a pipe, and the median
-run counts. Our output must equal ripgrep's; a peer is stopped once it is beyond the cap.
+The large files are texts of NERODE_SHARED, repeated to 128 MB. The tree is the source of this
+project's dependencies. The programs take turns, each writing to a pipe, and the median run counts.
+Each search is timed on all cores, and again with every program held to one. Our output must equal
+ripgrep's; a peer is stopped once it is beyond the cap.
 """
 
-import argparse
-import os
 import shlex
 import statistics
 import subprocess
-import sys
-import threading
-import time
-from dataclasses import dataclass
-from pathlib import Path
 
-REPOSITORY = Path(__file__).resolve().parent.parent
+import timing
+from timing import REPOSITORY, Bench, print_head, print_row
+
 FILE_SIZE = 128_000_000
 
 # No case counts for more than this in the mean.
@@ -51,100 +47,69 @@ CASES = [
     ("tree, no literal", r"-c '\w{40}'", "tree"),
 ]
 
+# Searches in PCRE's syntax, for which the peer is `rg -P`.
+PCRE_CASES = [
+    ("PCRE, after a key", r"-oP 'slave:\K\d+'", "log.txt"),
+    ("PCRE, between two strings", r"-oP '(?<=Chrome/)[\d.]+(?= Mobile)'", "agents.txt"),
+    ("PCRE, not followed", r"-nP 'Sherlock(?!\s+Holmes)'", "en.txt"),
+    ("PCRE, not preceded", r"-cP '(?<!Sherlock )Holmes'", "en.txt"),
+    ("PCRE, a number alone", r"-oP '(?<![\w.])\d{4}(?![\w.])'", "en.txt"),
+    ("PCRE, before a mark", r"-oP '\b[A-Z]\w+(?=[,;])'", "en.txt"),
+    ("PCRE, two words in any order", r"-cP '^(?=.*\bmoney\b)(?=.*\byou\b)'", "en.txt"),
+    ("PCRE, without a word", r"-cP '^(?!.*(?:bot|spider)).*Android'", "agents.txt"),
+    ("PCRE, quoted", r"""-oP '(["\x27])\w+\1'""", "en.txt"),
+    ("PCRE, possessive", r"-cP '\b\w++\s++Holmes'", "en.txt"),
+    ("PCRE, Cyrillic", r"-oP '(?<=мистер )\p{Lu}\w+'", "ru.txt"),
+    ("PCRE, tree", r"-noP '\bfn \K\w+(?=<)'", "tree"),
+]
 
-@dataclass
-class Timing:
-    seconds: float
-    output: bytes | None
 
-
-def prepare(work: Path, bench: Path) -> None:
-    work.mkdir(parents=True, exist_ok=True)
-    for language in ["en", "ru"]:
-        path = work / f"{language}.txt"
-        if not path.exists():
-            text = (bench / f"text/subtitles-{language}.txt").read_bytes()
-            path.write_bytes(text * -(-FILE_SIZE // len(text)))
-    (work / "words-long.txt").write_bytes((bench / "patterns/words-long.txt").read_bytes())
-    if not (work / "tree").exists():
-        vendor = ["cargo", "vendor", "--locked", "--quiet", str(work / "tree")]
+def prepare(bench: Bench) -> None:
+    bench.repeat("subtitles-en.txt", "en.txt", FILE_SIZE)
+    bench.repeat("subtitles-ru.txt", "ru.txt", FILE_SIZE)
+    bench.repeat("service.log", "log.txt", FILE_SIZE)
+    bench.repeat("user-agents.txt", "agents.txt", FILE_SIZE)
+    words = (bench.shared / "bench/patterns/words-long.txt").read_bytes()
+    (bench.work / "words-long.txt").write_bytes(words)
+    if not (bench.work / "tree").exists():
+        vendor = ["cargo", "vendor", "--locked", "--quiet", str(bench.work / "tree")]
         subprocess.run(vendor, cwd=REPOSITORY, stdout=subprocess.DEVNULL, check=True)
 
 
-def time_once(command: list[str], work: Path, limit: float, keep: bool = False) -> Timing:
-    """The output is `None` if it is not kept, or if the program was stopped at `limit` seconds."""
-    chunks = []
-    started = time.perf_counter()
-    with subprocess.Popen(command, cwd=work, stdout=subprocess.PIPE, bufsize=0) as job:
-        assert job.stdout
-        timer = threading.Timer(limit, job.kill)
-        timer.start()
-        while chunk := job.stdout.read(1 << 16):
-            if keep:
-                chunks.append(chunk)
-    seconds = time.perf_counter() - started
-    timer.cancel()
-    if job.returncode > 1:
-        sys.exit(f"{shlex.join(command)} failed")
-    return Timing(seconds, b"".join(chunks) if keep and job.returncode >= 0 else None)
+def measure(commands: list[list[str]], bench: Bench, limit: float) -> tuple[list[float], float]:
+    """The time of each command, of which the first is ours, and our ratio to the faster peer."""
+    times = [each.seconds for each in timing.medians(commands, bench, limit)]
+    return times, min(min(times[1:]) / times[0], CAP)
 
 
-def measure(commands: list[list[str]], work: Path, runs: int) -> list[float]:
-    """The median time of each command. The first is ours and the second ripgrep's."""
-    ours, ripgrep = (time_once(command, work, 600, keep=True) for command in commands[:2])
-    if sorted((ours.output or b"").splitlines()) != sorted((ripgrep.output or b"").splitlines()):
-        sys.exit(f"{shlex.join(commands[0])} does not print what ripgrep does")
-    limit = 2 * CAP * ours.seconds
-    times: list[list[float]] = [[] for _ in commands]
-    for _ in range(runs):
-        for command, own in zip(commands, times, strict=True):
-            if not own or min(own) < limit:
-                own.append(time_once(command, work, limit).seconds)
-    return [statistics.median(own) for own in times]
-
-
-def parse_options(parser: argparse.ArgumentParser, runs: int) -> tuple[argparse.Namespace, Path]:
-    """Adds the options of every benchmark, and finds the shared folder, without which it exits."""
-    parser.add_argument("--nerode", type=Path, default=REPOSITORY / "target/release/nerode")
-    parser.add_argument("--work", type=Path, default=REPOSITORY / "target/grep-bench")
-    parser.add_argument("--runs", type=int, default=runs)
-    options = parser.parse_args()
-    shared = os.environ.get("NERODE_SHARED")
-    if not shared:
-        print("skipped: NERODE_SHARED is not set")
-        sys.exit()
-    return options, Path(shared)
+def print_table(cases: list[tuple[str, str, str]], peers: list[str], bench: Bench) -> None:
+    print_head(["search", "arguments"], ["nerode, ms", *peers, "ratio", "on one core"])
+    ratios = []
+    for name, arguments, subject in cases:
+        # The tree may lie in a folder that this repository ignores.
+        words = ["--no-config", "--no-ignore-parent", *shlex.split(arguments), subject]
+        ugrep = ["ugrep", *(UGREP_TREE_FLAGS if subject == "tree" else []), *words[2:]]
+        commands = [[*bench.nerode, *words], ["rg", *words], ugrep][: 1 + len(peers)]
+        limit = 2 * CAP * timing.check_same_output(commands[:2], bench.work, 600)[0].seconds
+        (ours, *theirs), ratio = measure(commands, bench, limit)
+        _, alone = measure([timing.on_one_core(command) for command in commands], bench, limit)
+        ratios.append((ratio, alone))
+        cells = [f"{1000 * peer:.1f}" if peer < CAP * ours else f"> {CAP:.0f}×" for peer in theirs]
+        cells += [f"{ratio:.2f}", f"{alone:.2f}"]
+        print_row(name.removeprefix("PCRE, "), f"`{arguments}`", f"{1000 * ours:.1f}", *cells)
+    print()
+    for cores, column in zip(["all cores", "one core"], zip(*ratios, strict=True), strict=True):
+        mean = statistics.geometric_mean(column)
+        print(f"On {cores}: geometric mean {mean:.2f}, lowest {min(column):.2f}.")
+    print()
 
 
 def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("only", nargs="*", help="run the cases whose names hold one of these")
-    options, shared = parse_options(parser, runs=9)
-    work = options.work.resolve()
-    prepare(work, shared / "bench")
-
-    print(
-        "| search | arguments | nerode, ms | ripgrep | ugrep | ratio |\n|---|---|--:|--:|--:|--:|"
-    )
-    ratios = []
-    for name, arguments, subject in CASES:
-        if options.only and not any(part in name for part in options.only):
-            continue
-        words = [*shlex.split(arguments), subject]
-        # The tree may lie in a folder that this repository ignores.
-        shared_flags = ["--no-config", "--no-ignore-parent"]
-        commands = [
-            [str(options.nerode.resolve()), "grep", *shared_flags, *words],
-            ["rg", *shared_flags, *words],
-            ["ugrep", *(UGREP_TREE_FLAGS if subject == "tree" else []), *words],
-        ]
-        ours, *peers = measure(commands, work, options.runs)
-        ratios.append(min(peers) / ours)
-        cells = [name, f"`{arguments}`".replace("|", r"\|"), f"{1000 * ours:.1f}"]
-        cells += [f"{1000 * peer:.1f}" if peer < CAP * ours else f"> {CAP:.0f}×" for peer in peers]
-        print(f"| {' | '.join(cells)} | {min(ratios[-1], CAP):.2f} |", flush=True)
-    mean = statistics.geometric_mean(min(ratio, CAP) for ratio in ratios)
-    print(f"\nAgainst the faster peer: geometric mean {mean:.2f}, lowest {min(ratios):.2f}.")
+    bench = timing.start(__doc__, runs=9)
+    prepare(bench)
+    for cases, peers in [(CASES, ["ripgrep", "ugrep"]), (PCRE_CASES, ["ripgrep"])]:
+        if wanted := [case for case in cases if bench.wants(case[0])]:
+            print_table(wanted, peers, bench)
 
 
 if __name__ == "__main__":
