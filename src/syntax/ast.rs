@@ -208,9 +208,12 @@ impl Node {
 
     /// Whether each of its outermost alternatives has a fixed width, as PCRE asks of a look-behind.
     pub fn has_fixed_branches(&self, of_group: &dyn Fn(u32) -> Option<u32>) -> bool {
-        let branches =
-            if let Kind::Alt(all) = &self.kind { all } else { std::slice::from_ref(self) };
-        branches.iter().all(|branch| branch.width(of_group).is_some())
+        self.branches().iter().all(|branch| branch.width(of_group).is_some())
+    }
+
+    /// This node as a choice: the branches of an alternation, or else itself alone.
+    pub fn branches(&self) -> &[Node] {
+        if let Kind::Alt(branches) = &self.kind { branches } else { std::slice::from_ref(self) }
     }
 
     /// How many of its groups take part in a match, if that is the same for every match.

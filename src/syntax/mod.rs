@@ -92,10 +92,7 @@ impl Syntax {
     pub fn read_tree(&mut self, pattern: &str, options: &Options) -> Result<Ast, Error> {
         match options.dialect {
             Dialect::Rust => extended::parse(pattern, options, &mut self.sets),
-            dialect => {
-                let cause = format!("{dialect} patterns are not read yet");
-                Err(Error::new(pattern, 0..0, cause).of_kind(ErrorKind::Unsupported))
-            }
+            _ => dialect::parse(pattern, options, &mut self.sets),
         }
     }
 

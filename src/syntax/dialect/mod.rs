@@ -1,6 +1,27 @@
-//! The notations of other engines.
+//! The notations of other engines: one parser, and a table of what each dialect allows and means.
+//!
+//! A pattern goes in, and its [`Ast`](super::ast::Ast) comes out. It is refused as invalid just where
+//! its own engine refuses it.
+
+mod anchors;
+mod brackets;
+mod class_sets;
+mod cursor;
+mod escapes;
+mod groups;
+mod members;
+mod named;
+mod parser;
+mod properties;
+mod references;
+mod repeats;
+mod rules;
+mod state;
+mod verbs;
 
 use std::fmt;
+
+pub use parser::parse;
 
 /// Whose notation a pattern is written in.
 ///
