@@ -18,7 +18,7 @@ const STEPS_PER_POLL: usize = 1 << 20;
 const STEPS_PER_RANGE: usize = 16;
 
 /// Making a state of an NFA, or finding the states that are like it, takes about this many.
-const STEPS_PER_STATE: usize = 16;
+const STEPS_PER_STATE: usize = 24;
 
 /// Minimising a DFA takes about this many for each move, most of them waiting for memory.
 const STEPS_PER_MINIMISED_MOVE: usize = 24;

@@ -16,7 +16,7 @@ use crate::nfa::Nfa;
 use crate::syntax::{Expr, Neighbour, Options, Range, SetId, Syntax, Unit, ranges};
 
 /// Copying or simplifying an expression takes about this many steps for each of its parts.
-const STEPS_PER_PART: usize = 16;
+const STEPS_PER_PART: usize = 24;
 
 /// A part takes about this many bytes, with its share of its parent's list.
 const BYTES_PER_PART: usize = 48;

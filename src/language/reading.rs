@@ -1,8 +1,8 @@
 //! A pattern's text in, what parsing it will cost out, before any of that is spent.
 //!
 //! A parser cannot be stopped halfway, so its work is reckoned from the text. Most of it is in
-//! proportion to the length. The rest is in large classes, and above all in folding their case:
-//! `(?i)[\s\S]` visits a million characters.
+//! proportion to the length. The rest is in large classes, above all in folding their case, as
+//! `(?i)[\s\S]` visits a million characters, and in a few lists that are kept sorted.
 
 use std::iter::Peekable;
 use std::str::Chars;
@@ -18,8 +18,12 @@ const DIGITS: Cost = Cost { steps: 300, memory: 1 << 10 };
 const WORD: Cost = Cost { steps: 4_000, memory: 16 << 10 };
 const PROPERTY: Cost = Cost { steps: 8_000, memory: 32 << 10 };
 
-/// About as many characters as `\w` and the largest properties have.
+/// About as many characters as `\w` and the largest properties have, and as their negations have.
 const LARGE_CLASS: usize = 150_000;
+const ALL_CHARACTERS: usize = MAX_CHAR as usize;
+
+/// In one step, this many members of a class are moved up to make room for another.
+const MOVED_PER_STEP: usize = 64;
 
 /// Some work, and the bytes that it holds at its end.
 #[derive(Clone, Copy, Debug, Default)]
@@ -31,65 +35,120 @@ pub(super) struct Cost {
 impl Cost {
     /// An estimate, on the high side, for parsing `text`.
     pub(super) fn of_reading(text: &str, options: &Options) -> Self {
-        let mut cost = Self::default();
         let is_standard = options.dialect == Dialect::Rust && !options.boolean;
         if is_standard && !options.ignore_whitespace && is_plain(text) {
-            cost.add(PLAIN_BYTE, text.len());
-            return cost;
+            return Self::default().plus(PLAIN_BYTE, text.len());
         }
-        cost.add(BYTE, text.len());
-        let may_fold = options.case_insensitive || sets_folding(text);
-        let mut folded: usize = 0;
-        // Each member of a class is sorted in among those before it.
-        let (mut depth, mut members) = (0usize, 0);
-        let (mut chars, mut last) = (text.chars().peekable(), 0);
+        let mut tally = Tally::default();
+        let mut chars = text.chars().peekable();
         while let Some(c) = chars.next() {
-            let mut size = 0;
-            match c {
-                '[' => {
-                    size = if depth > 0 { MAX_CHAR as usize } else { 0 };
-                    // A bracket that only opens a name, as in `[[:alpha:]]`, is small.
-                    size *= usize::from(chars.clone().take(2).any(|c| c == '^'));
-                    depth += 1;
-                }
-                ']' => {
-                    depth = depth.saturating_sub(1);
-                    // The classes of `[ab]|[cd]` are joined into one.
-                    members *= usize::from(depth > 0 || chars.peek() == Some(&'|'));
-                }
-                '-' if depth > 0 && chars.peek().is_some_and(|&next| next != ']') => {
-                    size = code(&mut chars.clone()).saturating_sub(last) as usize;
-                }
-                '\\' => {
-                    last = escaped(&mut chars.clone());
-                    let (each, count) = match chars.next() {
-                        Some('d' | 'D') => (DIGITS, 0),
-                        Some('w' | 'W') => (WORD, LARGE_CLASS * usize::from(depth > 0)),
-                        Some('p' | 'P') => (PROPERTY, LARGE_CLASS),
-                        _ => (Self::default(), 0),
-                    };
-                    cost.add(each, 1);
-                    size = count;
-                    if depth > 0 && matches!(char::from_u32(last), Some('D' | 'P' | 'S' | 'W')) {
-                        size = MAX_CHAR as usize;
-                    }
-                    skip_braces(&mut chars);
-                }
-                _ => last = c.into(),
-            }
-            folded = folded.saturating_add(size);
-            members += usize::from(depth > 0 && !c.is_ascii());
-            members += usize::from(depth > 0 && c == '\\' && last > 0x7F);
-            cost.steps = cost.steps.saturating_add(members / 2);
+            tally.read(c, &mut chars);
         }
-        cost.add(Self { steps: usize::from(may_fold), memory: 0 }, folded);
-        cost
+        let folding = Self::steps(usize::from(options.case_insensitive || sets_folding(text)));
+        tally.cost.plus(BYTE, text.len()).plus(folding, tally.folded)
     }
 
-    fn add(&mut self, each: Self, count: usize) {
-        self.steps = self.steps.saturating_add(each.steps.saturating_mul(count));
-        self.memory = self.memory.saturating_add(each.memory.saturating_mul(count));
+    fn steps(steps: usize) -> Self {
+        Self { steps, memory: 0 }
     }
+
+    fn plus(self, each: Self, count: usize) -> Self {
+        Self {
+            steps: self.steps.saturating_add(each.steps.saturating_mul(count)),
+            memory: self.memory.saturating_add(each.memory.saturating_mul(count)),
+        }
+    }
+}
+
+/// What a pattern costs so far, beyond its length.
+#[derive(Default)]
+struct Tally {
+    cost: Cost,
+    /// The characters that would be visited to fold the case of its classes.
+    folded: usize,
+    /// The brackets that are open.
+    depth: usize,
+    /// The members outside ASCII of this class, and of those that `|` joins to it.
+    members: usize,
+    /// The last character, with which a range may start.
+    last: u32,
+    names: usize,
+}
+
+impl Tally {
+    /// Takes `c` into account, and with it as many of the `rest` as belong to it.
+    fn read(&mut self, c: char, rest: &mut Peekable<Chars<'_>>) {
+        let (is_in_class, next) = (self.depth > 0, rest.peek().copied());
+        let mut steps = 0;
+        match c {
+            '[' => {
+                if is_in_class && rest.clone().take(2).any(|c| c == '^') {
+                    self.fold(ALL_CHARACTERS);
+                }
+                self.depth += 1;
+            }
+            ']' if is_in_class => {
+                self.depth -= 1;
+                steps = self.members;
+                if self.depth == 0 && next != Some('|') {
+                    self.members = 0;
+                }
+            }
+            '-' if is_in_class && next != Some(']') => {
+                let mut end = rest.clone();
+                let end = end.next().map_or(0, |c| code(c, &mut end));
+                self.fold(end.saturating_sub(self.last) as usize);
+            }
+            '<' if !is_in_class && next.is_some_and(char::is_alphabetic) => {
+                self.names += usize::from(matches!(char::from_u32(self.last), Some('?' | 'P')));
+                steps = self.names / 2;
+            }
+            '\\' => self.named_class(next.unwrap_or(c)),
+            _ => {}
+        }
+        self.last = code(c, rest);
+        if is_in_class && self.last > 0x7F {
+            self.members += 1;
+            steps += self.members / MOVED_PER_STEP;
+        }
+        self.cost = self.cost.plus(Cost::steps(steps), 1);
+    }
+
+    /// Takes the escape with this letter into account, if it is a class.
+    fn named_class(&mut self, letter: char) {
+        let (each, size) = match letter.to_ascii_lowercase() {
+            'd' => (DIGITS, 0),
+            's' => (Cost::default(), 0),
+            'w' if self.depth == 0 => (WORD, 0),
+            'w' => (WORD, LARGE_CLASS),
+            'p' => (PROPERTY, LARGE_CLASS),
+            _ => return,
+        };
+        self.cost = self.cost.plus(each, 1);
+        self.fold(if self.depth > 0 && letter.is_uppercase() { ALL_CHARACTERS } else { size });
+    }
+
+    fn fold(&mut self, characters: usize) {
+        self.folded = self.folded.saturating_add(characters);
+    }
+}
+
+/// The character that starts with `first`, which may be an escape that goes on in `rest`.
+fn code(first: char, rest: &mut Peekable<Chars<'_>>) -> u32 {
+    if first != '\\' {
+        return first.into();
+    }
+    let digits = match rest.next() {
+        Some('x' | 'u' | 'U') if rest.next_if_eq(&'{').is_some() => 8,
+        Some('x') => 2,
+        Some('u') => 4,
+        Some('U') => 8,
+        other => return other.map_or(0, u32::from),
+    };
+    let digits = (0..digits).map_while(|_| rest.next_if(char::is_ascii_hexdigit)?.to_digit(16));
+    let code = digits.fold(0, |code, digit| code << 4 | digit);
+    rest.next_if_eq(&'}');
+    code.min(MAX_CHAR)
 }
 
 /// Whether `text` is only strings, with `|` between them.
@@ -108,33 +167,4 @@ fn is_plain(text: &str) -> bool {
 fn sets_folding(text: &str) -> bool {
     let sets = |flags: &str| flags.chars().take_while(char::is_ascii_alphabetic).any(|c| c == 'i');
     text.split("(?").skip(1).any(sets)
-}
-
-/// The character that comes next, which may be escaped.
-fn code(chars: &mut Peekable<Chars<'_>>) -> u32 {
-    match chars.next() {
-        Some('\\') => escaped(chars),
-        other => other.map_or(0, u32::from),
-    }
-}
-
-/// The character that follows a backslash, or that it gives in hexadecimal.
-fn escaped(chars: &mut Peekable<Chars<'_>>) -> u32 {
-    let digits = match chars.next() {
-        Some('x' | 'u' | 'U') if chars.next_if_eq(&'{').is_some() => 8,
-        Some('x') => 2,
-        Some('u') => 4,
-        Some('U') => 8,
-        other => return other.map_or(0, u32::from),
-    };
-    let digits = chars.take(digits).map_while(|c| c.to_digit(16));
-    digits.fold(0, |code, digit| code << 4 | digit).min(MAX_CHAR)
-}
-
-/// Passes the digits of `\x{…}`, which are not members of a class.
-fn skip_braces(chars: &mut Peekable<Chars<'_>>) {
-    if chars.next_if_eq(&'{').is_some() {
-        while chars.next_if(char::is_ascii_hexdigit).is_some() {}
-        chars.next_if_eq(&'}');
-    }
 }

@@ -2,6 +2,8 @@
 //!
 //! Without it, every step from the start of a 50,000-word list would visit 50,000 states.
 
+use std::cell::LazyCell;
+
 use super::StateId;
 use crate::alphabet::Alphabet;
 use crate::syntax::{Expr, SetId};
@@ -69,10 +71,20 @@ impl Trie {
     /// A new branch may overtake only branches that cannot match where it does: in `ab|a|ac`, the
     /// `ac` must stay behind the `a`.
     fn shared(&self, node: usize, set: SetId, alphabet: &Alphabet) -> Option<usize> {
+        // Most sets are one class. Over thousands of classes, looking that up is far quicker than
+        // comparing two whole sets.
+        let only = LazyCell::new(|| {
+            let mut classes = alphabet.classes_in(set);
+            classes.next().filter(|_| classes.next().is_none())
+        });
+        let is_apart = |other| match *only {
+            Some(class) => !alphabet.contains(other, class),
+            None => alphabet.are_disjoint(other, set),
+        };
         for edge in self.edges_from_last(node).take(MAX_SEARCH) {
             match edge {
                 Edge::Read(other, child) if other == set => return Some(child),
-                Edge::Read(other, _) if alphabet.are_disjoint(other, set) => {}
+                Edge::Read(other, _) if is_apart(other) => {}
                 _ => break,
             }
         }

@@ -109,7 +109,7 @@ impl Syntax {
         room: &mut usize,
     ) -> Result<Expr, Error> {
         let is_extended = || options.look_around && extended::is_needed(pattern, options);
-        if options.dialect == Dialect::Rust && !is_extended() {
+        if options.dialect == Dialect::Rust && !options.keep_branches && !is_extended() {
             return standard::read(pattern, options, &mut self.sets, &mut self.groups);
         }
         let tree = self.read_tree(pattern, options)?;

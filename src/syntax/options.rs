@@ -16,6 +16,8 @@ pub struct Options {
     pub slashes: bool,
     /// Each line is searched as a text of its own, so a dialect's `^` and `$` are the line's ends.
     pub per_line: bool,
+    /// Each branch stays one, where the standard syntax would read `a|b|c` as `[a-c]`.
+    pub keep_branches: bool,
     pub case_insensitive: bool,
     pub multi_line: bool,
     pub dot_matches_new_line: bool,
@@ -61,6 +63,7 @@ impl Default for Options {
             boolean: false,
             slashes: false,
             per_line: false,
+            keep_branches: false,
             case_insensitive: false,
             multi_line: false,
             dot_matches_new_line: false,

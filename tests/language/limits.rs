@@ -69,7 +69,10 @@ fn what_is_too_costly_to_parse_is_not_parsed() {
         r"\d".repeat(1_000_000),
         format!("(?i){}", r"[\s\S]".repeat(1_000)),
         format!("(?i){}", r"[\x00-\x{10FFFF}]".repeat(1_000)),
-        format!("[{}]", String::from_iter(('\u{10000}'..).step_by(2).take(100_000))),
+        format!("[{}]", String::from_iter(('\u{10000}'..).step_by(2).take(300_000))),
+        Vec::from_iter(('\u{10000}'..).step_by(2).take(50_000).map(|c| format!("[a{c}]")))
+            .join("|"),
+        (0..90_000).map(|n| format!("(?<n{n}>a)")).collect(),
     ] {
         let peak = peak(|| assert_eq!(Options::new().compare(&text, "a"), Err(Error::OverBudget)));
         assert!(peak < 1 << 20, "{peak}");

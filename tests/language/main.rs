@@ -8,9 +8,17 @@ mod boolean;
 #[cfg(feature = "cli")]
 mod commands;
 mod compare;
+#[cfg(feature = "cli")]
+mod edges;
 mod examples;
 mod limits;
 mod lint;
+#[cfg(all(feature = "cli", unix))]
+mod manual;
+mod modes;
 mod oracle;
+#[cfg(feature = "cli")]
+mod review;
 #[path = "../matching/support.rs"]
 mod support;
+mod tree;

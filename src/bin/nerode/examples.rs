@@ -84,7 +84,8 @@ enum How {
     Search,
 }
 
-pub fn run(args: Args, out: &mut dyn Write) -> Outcome {
+pub fn run(mut args: Args, out: &mut dyn Write) -> Outcome {
+    args.reading.keep_branches = args.edges;
     let [source] = args.operands.exactly("examples")?;
     let pattern = args.reading.load(&source)?;
     let alphabet = args.reading.alphabet.as_deref();

@@ -106,6 +106,10 @@ pub struct Reading {
     /// Multiply the budget, a few seconds and 1 GiB, by this much
     #[arg(long, value_name = "FACTOR", default_value_t = 1.0, value_parser = positive)]
     budget: f64,
+
+    /// As in [`SyntaxOptions`].
+    #[arg(skip)]
+    pub keep_branches: bool,
 }
 
 /// Reads the value of `--budget`.
@@ -172,7 +176,8 @@ impl Reading {
 
     /// The options for the parser.
     pub fn options(&self) -> Result<SyntaxOptions, Error> {
-        self.syntax.options(&self.flags, SyntaxOptions::default())
+        let base = SyntaxOptions { keep_branches: self.keep_branches, ..Default::default() };
+        self.syntax.options(&self.flags, base)
     }
 
     /// The pattern that `text` spells, with `place` before any mistake or doubt.

@@ -29,7 +29,8 @@ pub struct Edges<'a> {
 
 impl Pattern {
     /// Accepted strings for each branch, the ends of each class and count, and characters outside
-    /// ASCII; or else the `rejected` strings just beyond those. Each may cost `budget`.
+    /// ASCII; or else the `rejected` strings just beyond those. Each may cost `budget`. The pattern
+    /// should have been read with `keep_branches`.
     pub fn edges<'a>(
         &'a self,
         scope: Scope,
