@@ -1,5 +1,6 @@
 //! Times the table loop by itself: the unanchored plan is forced, so that no prefilter skips text,
-//! against the dense DFA of `regex-automata`. The patterns seldom match, so the loop is all the work.
+//! against the dense DFA of `regex-automata`. The patterns seldom match, so the loop is all the
+//! work.
 
 mod common;
 

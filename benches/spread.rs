@@ -1,6 +1,7 @@
 //! Checks that speed is general: real patterns that nobody tuned for, on real text, in every call.
 //!
-//! Prints the mean and the 5th percentile of the ratios to the `regex` crate, then the worst ratios.
+//! Prints the mean and the 5th percentile of the ratios to the `regex` crate, then the worst
+//! ratios.
 
 mod common;
 

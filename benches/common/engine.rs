@@ -95,7 +95,8 @@ pub(crate) use drop_in;
 pub const REGEX: Engine = drop_in!(regex);
 pub const NERODE: Engine = drop_in!(nerode);
 
-/// Where the search after the match at `found` starts: at its end, or a character on if it is empty.
+/// Where the search after the match at `found` starts: at its end, or a character on if it is
+/// empty.
 pub fn resume(text: &str, found: Range<usize>) -> Option<usize> {
     match found.is_empty() {
         true => text[found.end..].chars().next().map(|c| found.end + c.len_utf8()),

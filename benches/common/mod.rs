@@ -33,7 +33,8 @@ pub fn real_patterns(count: usize) -> Option<Vec<String>> {
 }
 
 /// Up to `count` patterns that `regex` accepts from these shared files, always the same ones for a
-/// seed. A pattern's flags are put before it. Without the shared folder this says so and gives `None`.
+/// seed. A pattern's flags are put before it. Without the shared folder this says so and gives
+/// `None`.
 pub fn sample_patterns(files: &[&str], count: usize, seed: u64) -> Option<Vec<String>> {
     let Some(shared) = shared() else {
         println!("skipped: NERODE_SHARED does not name the folder with the real patterns");

@@ -1,6 +1,7 @@
 //! Timings go in; Markdown tables of ratios come out, aligned so that a terminal shows them too.
 //!
-//! A ratio is the peer's time over nerode's, so above 1 is faster. The usual peer is the `regex` crate.
+//! A ratio is the peer's time over nerode's, so above 1 is faster. The usual peer is the `regex`
+//! crate.
 
 /// No case counts for more than this in a mean, so that a few huge wins cannot hide the rest.
 pub const CAP: f64 = 20.0;

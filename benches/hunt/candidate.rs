@@ -28,7 +28,8 @@ const REAL_PATTERNS: usize = 300;
 /// The most bytes of a text that are timed.
 pub const LONG_TEXT: usize = 64_000;
 
-/// A text that is searched first is this many times as long as the timed one, so that a plan settles.
+/// A text that is searched first is this many times as long as the timed one, so that a plan
+/// settles.
 const FIRST_TEXT_FACTOR: usize = 4;
 
 /// What candidates are drawn from.

@@ -39,8 +39,8 @@ const SLOW: Duration = Duration::from_micros(400);
 /// Below this many seconds for a whole text, a ratio compares the cost of one call, not a search.
 const LEAST_TIME: f64 = 1e-6;
 
-/// A trial is timed roughly. One that would be kept is timed again, and the list a third time, since
-/// a search for the lowest ratio would otherwise find the moments when the machine was busy.
+/// A trial is timed roughly. One that would be kept is timed again, and the list a third time,
+/// since a search for the lowest ratio would otherwise find the moments when the machine was busy.
 const TRIAL: Duration = Duration::from_micros(500);
 const CONFIRMATION: Duration = Duration::from_millis(6);
 const LISTING: Duration = Duration::from_millis(40);
@@ -78,7 +78,8 @@ fn main() {
     }
 }
 
-/// The worst finding of each niche, and the ratios of the candidates that were not derived from one.
+/// The worst finding of each niche, and the ratios of the candidates that were not derived from
+/// one.
 fn hunt(choices: &Choices, rng: &mut Rng, limit: Duration) -> (Vec<Finding>, Vec<f64>) {
     let (start, mut kept, mut fresh) = (Instant::now(), BTreeMap::<_, Finding>::new(), Vec::new());
     while start.elapsed() < limit {

@@ -1,8 +1,8 @@
 //! [nerode] under the name of the `regex` crate, so that `[patch.crates-io]` can move a whole
 //! dependency tree to it.
 //!
-//! It exports just the names that the `regex` crate does, so that a `use regex::*` in someone else's
-//! code meets no new ones. The types are nerode's own.
+//! It exports just the names that the `regex` crate does, so that a `use regex::*` in someone
+//! else's code meets no new ones. The types are nerode's own.
 
 /// The names that both kinds of text have.
 macro_rules! export_from {

@@ -100,7 +100,8 @@ fn item(pattern: &str, class: &mut ClassSetItem, under_negation: bool) -> Sides 
     }
 }
 
-/// Looks up a class such as `\p{Co}`. An unknown name is reported when the whole tree is translated.
+/// Looks up a class such as `\p{Co}`. An unknown name is reported when the whole tree is
+/// translated.
 fn property(pattern: &str, class: &ast::ClassUnicode) -> Sides {
     // The usual properties are the letters, marks, numbers, punctuation, symbols and separators.
     // They hold neither side, and are too large to look up twice.

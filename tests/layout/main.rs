@@ -1,7 +1,8 @@
 //! Dependencies between source files run one way: no two Rust files import each other.
 //!
 //! A file that declares modules, such as a folder's `mod.rs`, may import those modules while they
-//! import it. A name that such a file only passes on counts as an import of the file that defines it.
+//! import it. A name that such a file only passes on counts as an import of the file that defines
+//! it.
 
 mod modules;
 mod source;

@@ -26,11 +26,10 @@ impl Modules {
         for (parent, (path, source)) in files.iter().enumerate() {
             for (name, given) in &source.modules {
                 // A file that is borrowed from another folder with `../` has its parent there.
-                let names = given
-                    .clone()
-                    .map_or(vec![format!("{name}.rs"), format!("{name}/mod.rs")], |given| {
-                        vec![given]
-                    });
+                let names = match given {
+                    Some(given) => vec![given.clone()],
+                    None => vec![format!("{name}.rs"), format!("{name}/mod.rs")],
+                };
                 let mut places = names.iter().flat_map(|name| {
                     [path.with_extension("").join(name), path.with_file_name(name)]
                 });

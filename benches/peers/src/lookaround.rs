@@ -1,4 +1,5 @@
-//! Times patterns that the `regex` crate refuses, against the faster of PCRE2's JIT and `fancy-regex`.
+//! Times patterns that the `regex` crate refuses, against the faster of PCRE2's JIT and
+//! `fancy-regex`.
 //!
 //! PCRE2's result is the right one. `fancy-regex` is left out of a case in which it gives another.
 //! If nerode does, or refuses the pattern, the run goes on and fails at its end.

@@ -50,8 +50,9 @@ impl Regex {
     /// An error, such as too much backtracking, counts as no match, and so gives another result.
     fn search(&mut self, text: &str, at: usize) -> Option<&[usize]> {
         assert!(text.is_char_boundary(at));
-        // SAFETY: the text is UTF-8 and `at` is between its characters. PCRE2 returns how many pairs
-        // of offsets it has written, and they stay until the next search, which needs `&mut self`.
+        // SAFETY: the text is UTF-8 and `at` is between its characters. PCRE2 returns how many
+        // pairs of offsets it has written, and they stay until the next search, which needs `&mut
+        // self`.
         unsafe {
             let Self { code, data, context, .. } = *self;
             let pairs = pcre2_jit_match_8(code, text.as_ptr(), text.len(), at, 0, data, context);
@@ -60,7 +61,8 @@ impl Regex {
         }
     }
 
-    /// Sums `weight` over all matches. As in Rust, an empty match may not touch the match before it.
+    /// Sums `weight` over all matches. As in Rust, an empty match may not touch the match before
+    /// it.
     fn sum(&mut self, text: &str, weight: impl Fn(&[usize]) -> usize) -> usize {
         let (mut sum, mut at, mut last_end) = (0, Some(0), None);
         while let Some(groups) = at.and_then(|at| self.search(black_box(text), at)) {

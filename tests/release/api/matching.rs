@@ -29,7 +29,8 @@ functions! {
     Regex::capture_locations(this: &Regex) -> CaptureLocations;
     Regex::captures_read(this: &Regex, locations: &mut CaptureLocations, haystack: &'h Text)
         -> Option<Match<'h>> where ['h];
-    Regex::captures_read_at(this: &Regex, locations: &mut CaptureLocations, haystack: &'h Text, start: usize) -> Option<Match<'h>> where ['h];
+    Regex::captures_read_at(this: &Regex, locations: &mut CaptureLocations, haystack: &'h Text,
+        start: usize) -> Option<Match<'h>> where ['h];
     Regex::capture_names(this: &'a Regex) -> CaptureNames<'a> where ['a];
     Regex::captures_len(this: &Regex) -> usize;
     Regex::static_captures_len(this: &Regex) -> Option<usize>;

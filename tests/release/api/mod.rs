@@ -3,7 +3,8 @@
 
 /// Each function can be called with these types, and gives that type.
 macro_rules! functions {
-    ($($($name:ident)::+($($argument:ident: $input:ty),*) $(-> $output:ty)? $(where [$($generics:tt)*])?;)*) => {
+    ($($($name:ident)::+($($argument:ident: $input:ty),*) $(-> $output:ty)?
+        $(where [$($generics:tt)*])?;)*) => {
         $(const _: () = {
             fn call<$($($generics)*)?>($($argument: $input),*) $(-> $output)? {
                 $($name)::+($($argument),*)
@@ -16,6 +17,7 @@ macro_rules! functions {
 macro_rules! traits {
     ($($subject:ty: $($bound:path),+ $(where [$($generics:tt)*])?;)*) => {
         $(const _: () = {
+            #[allow(clippy::implied_bounds_in_impls, reason = "the lists name every trait")]
             fn view<$($($generics)*)?>(value: $subject) -> impl Sized $(+ $bound)+ {
                 value
             }
