@@ -62,17 +62,24 @@ impl<T: Copy + Eq + Hash> Interner<T> {
         self.items.len()
     }
 
-    /// Forgets every slice and keeps the memory.
-    pub fn clear(&mut self) {
-        self.items.clear();
-        self.ends.clear();
-        self.index.clear();
-    }
-
     /// The bytes in use.
     pub fn memory(&self) -> usize {
         size_of_val(&self.items[..]) + self.len() * (size_of::<usize>() + 2 * size_of::<u32>())
     }
+
+    /// The bytes that it would have allocated after one more slice of `items`.
+    pub fn allocated_after(&self, items: usize) -> usize {
+        let index =
+            self.index.allocation_size() << usize::from(self.len() == self.index.capacity());
+        allocated_after(&self.items, items) + allocated_after(&self.ends, 1) + index
+    }
+}
+
+/// The bytes that `list` would have allocated after taking `more` items.
+#[allow(clippy::ptr_arg, reason = "a slice has no capacity")]
+pub fn allocated_after<T>(list: &Vec<T>, more: usize) -> usize {
+    let (needed, capacity) = (list.len() + more, list.capacity());
+    size_of::<T>() * if needed > capacity { needed.max(2 * capacity) } else { capacity }
 }
 
 #[inline]

@@ -42,6 +42,7 @@
 mod bits;
 mod id;
 mod intern;
+mod tally;
 
 mod alphabet;
 mod dfa;
@@ -70,7 +71,7 @@ mod textbook;
 pub mod translate;
 
 pub use self::regex::string::*;
-pub use self::regex::{Error, LexError, PatternError, bytes, escape};
+pub use self::regex::{Error, LexError, PatternError, Unsupported, bytes, escape};
 #[cfg(feature = "automata")]
 pub use automata::Automaton;
 pub use language::Language;
@@ -100,11 +101,12 @@ pub mod internals {
     pub use crate::dfa::{Budget, Config, Dfa, Mode, Subsets, Table};
     pub use crate::nfa::Nfa;
     pub use crate::notation::parse;
+    pub use crate::search::{Cursor, Goal, Input, Shortcut, Slot, Span, Tier, Tuning};
     pub use crate::search::{Options as SearchOptions, Searcher};
-    pub use crate::search::{Shortcut, Slot, Span, Tier, Tuning};
     pub use crate::syntax::{EmptyTurn, Expr, Look, Neighbour, SetId, Side};
     pub use crate::syntax::{Error as SyntaxError, Modes, ast};
     pub use crate::syntax::{Options as SyntaxOptions, Syntax, Unit};
+    pub use crate::tally::{symbols_read, symbols_read_by_all};
 
     /// The engine behind a regex.
     pub fn searcher(regex: &crate::Regex) -> &Searcher {

@@ -5,8 +5,8 @@
 
 use std::sync::OnceLock;
 
-use super::{Alphabet, ClassId, INVALID, Place, utf8};
-use crate::syntax::{Neighbour, Unit};
+use super::{Alphabet, ClassId, Place, utf8};
+use crate::syntax::{Neighbour, Range, Sets, Unit, ranges};
 
 /// The code points that share all but their last UTF-8 byte.
 const PAGE: usize = 64;
@@ -18,28 +18,67 @@ const PAGED: usize = 0x1_0000;
 #[derive(Debug)]
 pub struct Decoder {
     alphabet: Alphabet,
-    /// The class of each byte below `direct`.
-    bytes: [u8; 256],
+    /// The class of each byte that is a symbol by itself.
+    bytes: [ClassId; 256],
     /// Bytes below this are whole symbols, whatever surrounds them.
     direct: usize,
     /// Some assertion can tell the symbols before a position apart.
     has_assertions: bool,
+    places: Option<Box<Places>>,
     /// Built at the first non-ASCII character.
     pages: OnceLock<Option<Pages>>,
+}
+
+/// The classes of the first and the last bytes of characters, where those depend on their [`Place`].
+#[derive(Debug)]
+pub struct Places {
+    /// For each of [`Self::ORDER`], the class of each byte from 0x80 on.
+    pub classes: Vec<ClassId>,
+    /// The word characters.
+    pub words: Vec<Range>,
+}
+
+impl Places {
+    /// The places, as [`Self::classes`] has them.
+    pub const ORDER: [Place; 4] =
+        [Place::FirstOfOther, Place::FirstOfWord, Place::LastOfOther, Place::LastOfWord];
+
+    fn new(alphabet: &Alphabet) -> Self {
+        let at = |place| (0x80..=0xFF).map(move |byte| alphabet.class_at(byte, place));
+        Self { classes: Self::ORDER.into_iter().flat_map(at).collect(), words: Sets::word().into() }
+    }
 }
 
 impl Decoder {
     /// The decoder for `alphabet`.
     pub fn new(alphabet: Alphabet) -> Self {
-        let direct =
-            if alphabet.unit == Unit::Byte && !alphabet.has_places() { 0x100 } else { 0x80 };
-        let mut bytes = [0; 256];
-        for (range, class) in alphabet.ranges().take_while(|(r, _)| (r.first as usize) < direct) {
-            // Classes are numbered by least member, so a byte's class is no more than the byte.
-            bytes[range.first as usize..=range.last.min(0xFF) as usize].fill(class.index() as u8);
+        let mut bytes = [alphabet.invalid().unwrap_or(alphabet.edge()); 256];
+        let last = if alphabet.unit == Unit::Byte { 0xFF } else { 0x7F };
+        for (range, class) in alphabet.ranges().take_while(|(range, _)| range.first <= last) {
+            bytes[range.first as usize..=range.last.min(last) as usize].fill(class);
         }
         let has_assertions = alphabet.sides.iter().any(|sides| *sides != alphabet.sides[0]);
-        Self { alphabet, bytes, direct, has_assertions, pages: OnceLock::new() }
+        let places = alphabet.has_places().then(|| Places::new(&alphabet));
+        Self { has_assertions, ..Self::assemble(alphabet, bytes, places) }
+    }
+
+    /// The decoder of a saved table with this many `classes`. It reads characters if there are
+    /// `runs`, each the first of some code points, from 0x80 on, and their class.
+    pub fn of_parts(
+        classes: usize,
+        bytes: [ClassId; 256],
+        runs: &[(u32, ClassId)],
+        places: Option<Places>,
+    ) -> Self {
+        let unit = if runs.is_empty() { Unit::Byte } else { Unit::Char };
+        let runs = (0..0x80).zip(bytes).chain(runs.iter().copied());
+        Self::assemble(Alphabet::of_runs(unit, classes, runs), bytes, places)
+    }
+
+    fn assemble(alphabet: Alphabet, bytes: [ClassId; 256], places: Option<Places>) -> Self {
+        let direct = if alphabet.unit == Unit::Byte && places.is_none() { 0x100 } else { 0x80 };
+        let (places, pages) = (places.map(Box::new), OnceLock::new());
+        Self { alphabet, bytes, direct, has_assertions: true, places, pages }
     }
 
     /// The alphabet whose classes it finds.
@@ -51,8 +90,15 @@ impl Decoder {
     /// The class of `byte`, if it is a whole symbol wherever it stands.
     #[inline(always)]
     pub fn direct(&self, byte: u8) -> Option<ClassId> {
-        (usize::from(byte) < self.direct)
-            .then(|| ClassId::new(self.bytes[usize::from(byte)].into()))
+        (usize::from(byte) < self.direct).then(|| self.bytes[usize::from(byte)])
+    }
+
+    /// The classes that the symbols outside ASCII can have, some more than once.
+    pub fn wide_classes(&self) -> impl Iterator<Item = ClassId> {
+        let runs = self.alphabet.ranges().filter(|(range, _)| range.last >= 0x80);
+        let runs = runs.filter(|_| self.alphabet.unit == Unit::Char).map(|(_, class)| class);
+        let placed = self.places.iter().flat_map(|places| &places.classes);
+        self.bytes[0x80..].iter().chain(placed).copied().chain(runs)
     }
 
     /// The class and the width of the symbol that starts at `at`. At the end of the text that is
@@ -62,7 +108,7 @@ impl Decoder {
         match text.get(at).map(|&byte| self.direct(byte)) {
             Some(Some(class)) => (class, 1),
             Some(None) if self.alphabet.unit == Unit::Char => {
-                self.of_char(utf8::first(&text[at..]))
+                self.of_char(utf8::first(&text[at..]), text[at])
             }
             Some(None) => (self.of_placed_byte(text, at), 1),
             None => (self.alphabet.edge(), 0),
@@ -102,14 +148,14 @@ impl Decoder {
 
     fn wide_before(&self, text: &[u8], at: usize) -> (ClassId, usize) {
         match self.alphabet.unit {
-            Unit::Char => self.of_char(utf8::last(&text[..at])),
+            Unit::Char => self.of_char(utf8::last(&text[..at]), text[at - 1]),
             Unit::Byte => (self.of_placed_byte(text, at - 1), 1),
         }
     }
 
     #[inline(always)]
-    fn of_char(&self, decoded: Option<(u32, usize)>) -> (ClassId, usize) {
-        let (code, width) = decoded.unwrap_or((INVALID, 1));
+    fn of_char(&self, decoded: Option<(u32, usize)>, byte: u8) -> (ClassId, usize) {
+        let Some((code, width)) = decoded else { return (self.bytes[usize::from(byte)], 1) };
         match self.pages.get() {
             Some(Some(pages)) if (code as usize) < PAGED => (pages.class_of(code as usize), width),
             _ => (self.search_for(code), width),
@@ -124,15 +170,14 @@ impl Decoder {
 
     #[cold]
     fn of_placed_byte(&self, text: &[u8], at: usize) -> ClassId {
-        let is_word = |(code, _)| char::from_u32(code).is_some_and(utf8::is_word);
+        let Places { classes, words } = self.places.as_deref().expect("other bytes are direct");
+        let is_word = |code: u32| usize::from(ranges::covers(words, Range::new(code, code)));
         let place = match (utf8::first(&text[at..]), utf8::last(&text[..=at])) {
-            (Some(c), _) if is_word(c) => Place::FirstOfWord,
-            (Some(_), _) => Place::FirstOfOther,
-            (_, Some(c)) if is_word(c) => Place::LastOfWord,
-            (_, Some(_)) => Place::LastOfOther,
-            (None, None) => Place::Inside,
+            (Some((code, _)), _) => is_word(code),
+            (_, Some((code, _))) => 2 + is_word(code),
+            (None, None) => return self.bytes[usize::from(text[at])],
         };
-        self.alphabet.class_at(text[at], place)
+        classes[0x80 * place + usize::from(text[at] - 0x80)]
     }
 }
 

@@ -12,7 +12,9 @@ pub mod utf8;
 
 pub use byte_set::ByteSet;
 pub use continuation::{Continuations, Point};
-pub use decoder::Decoder;
+pub use decoder::{Decoder, Places};
+
+use std::sync::OnceLock;
 
 use crate::bits;
 use crate::id::id;
@@ -79,6 +81,7 @@ pub struct Alphabet {
     words: usize,
     /// The sets that have been made properties of a [`Neighbour`], by number.
     peeks: Vec<(SetId, Side)>,
+    leads: OnceLock<Box<[ByteSet]>>,
 }
 
 impl Alphabet {
@@ -121,10 +124,19 @@ impl Alphabet {
             as_before: sides.as_before & observed,
             as_after: sides.as_after & observed,
         });
-        let (sides, peeks) = (sides.collect(), peeks(syntax));
-        let mut alphabet = Self { unit, partition, sides, members, words, peeks };
+        let (sides, peeks, leads) = (sides.collect(), peeks(syntax), OnceLock::new());
+        let mut alphabet = Self { unit, partition, sides, members, words, peeks, leads };
         alphabet.note_peeks();
         alphabet
+    }
+
+    /// The alphabet of a saved table: `classes` classes, with no sets and no assertions. Each run
+    /// is the first of some code points, and their class.
+    fn of_runs(unit: Unit, classes: usize, runs: impl Iterator<Item = (u32, ClassId)>) -> Self {
+        let (partition, plain) = (Partition::of_runs(runs, INVALID + 1), Neighbour::PLAIN);
+        let sides = vec![Sides { as_before: plain, as_after: plain }; classes + 1];
+        let (members, peeks, leads) = Default::default();
+        Self { unit, partition, sides, members, words: 0, peeks, leads }
     }
 
     /// Gives each class the properties of the peeks whose sets hold it.
@@ -224,6 +236,18 @@ impl Alphabet {
         self.partition.ranges().filter(|(range, _)| range.first < INVALID).map(|(range, class)| {
             let last = range.last.min(MAX_CHAR);
             (Range { last: if last == 0xDFFF { 0xD7FF } else { last }, ..range }, class)
+        })
+    }
+
+    /// For each class, the bytes with which its members start.
+    pub fn leads(&self) -> &[ByteSet] {
+        self.leads.get_or_init(|| {
+            let mut leads = vec![ByteSet::EMPTY; self.len()];
+            for (range, class) in self.ranges() {
+                (utf8::lead_of(range.first)..=utf8::lead_of(range.last))
+                    .for_each(|lead| leads[class.index()].insert(lead));
+            }
+            leads.into()
         })
     }
 

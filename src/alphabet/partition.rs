@@ -60,6 +60,13 @@ impl Partition {
         Self { classes: classes.collect(), starts, least }
     }
 
+    /// The partition with these runs, which must rise from 0. It does not know its least members.
+    pub(super) fn of_runs(runs: impl Iterator<Item = (u32, ClassId)>, end: u32) -> Self {
+        let (mut starts, classes): (Vec<_>, _) = runs.filter(|&(first, _)| first < end).unzip();
+        starts.push(end);
+        Self { starts, classes, least: Vec::new() }
+    }
+
     pub(super) fn len(&self) -> usize {
         self.least.len()
     }

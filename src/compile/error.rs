@@ -2,7 +2,10 @@
 
 use std::fmt;
 
-use super::format::VERSION;
+use crate::search::Unsupported;
+
+/// The version of the saved file that is written, and the latest that can be read.
+pub(super) const VERSION: u32 = 1;
 
 /// The reason that a table could not be written or loaded.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -10,6 +13,8 @@ use super::format::VERSION;
 pub enum Error {
     /// Building the table would take more than this many bytes, or the time that goes with them.
     TooLarge(usize),
+    /// No table can hold the pattern.
+    Unsupported(Unsupported),
     /// This name cannot start the name of a function.
     BadName(String),
     /// The bytes do not start as a saved table does.
@@ -40,6 +45,7 @@ impl fmt::Display for Error {
                 f,
                 "{name:?} cannot name a function: use ASCII letters, digits and `_`, and no digit first"
             ),
+            Self::Unsupported(cause) => cause.fmt(f),
             Self::NotATable => f.write_str("not a table saved by `nerode compile --emit binary`"),
             Self::Newer(version) => write!(
                 f,

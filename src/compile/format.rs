@@ -3,19 +3,19 @@
 //! The checksum catches accidents. Apart from it, every number is checked before it is used as a
 //! size or an index, so that no file at all can make a search panic or go on for ever.
 
-use super::automaton::{Automaton, Move};
+use super::SIZE_LIMIT;
+use super::error::{Error, VERSION};
 use super::minimal::{self, Finder};
-use super::subject::Subject;
 use super::symbols::{FIRST_WIDE, Kind, Run, Symbols};
-use super::{Error, SIZE_LIMIT, Table};
-use crate::scan::Goal;
-use crate::search::Role;
+use crate::dfa::{Entry, Table};
+use crate::search::{Goal, Role, Searcher};
 
 /// The first byte is not text in ASCII or UTF-8, and the last shows a change of line ends.
 const MAGIC: &[u8; 8] = b"\x89nerode\n";
 
-/// The version that is written, and the latest that can be read.
-pub(super) const VERSION: u32 = 1;
+/// The most moves of an automaton. The writer's own limit is a sixteenth of this.
+const MAX_MOVES: usize = 1 << 27;
+const _: () = assert!(MAX_MOVES <= Entry::MAX);
 
 /// The bytes of a number.
 const WORD: usize = 4;
@@ -29,7 +29,7 @@ const KINDS: [Kind; 3] = [Kind::Bytes, Kind::Chars, Kind::PlacedBytes];
 /// The automata, in the order of the file.
 const ROLES: [Role; 3] = [Role::Unanchored, Role::Reverse, Role::Whole];
 
-pub(super) fn write(Subject { searcher, pattern }: Subject<'_>) -> Result<Vec<u8>, Error> {
+pub(super) fn write(searcher: &Searcher, pattern: &str) -> Result<Vec<u8>, Error> {
     let (program, mut body) = (searcher.program(), Writer::default());
     let classes = program.decoder().alphabet().len();
     let symbols = Symbols::new(program.decoder(), classes, |class| class.index() as u32);
@@ -37,7 +37,7 @@ pub(super) fn write(Subject { searcher, pattern }: Subject<'_>) -> Result<Vec<u8
     body.number(pattern.len());
     body.0.extend(pattern.as_bytes());
     body.0.resize(body.0.len().next_multiple_of(WORD), 0);
-    body.number((program.goal() == Goal::Longest).into());
+    body.number((searcher.goal() == Goal::Longest).into());
     body.symbols(&symbols);
     for role in ROLES {
         body.automaton(&minimal::finder(searcher, role)?);
@@ -86,7 +86,8 @@ impl Writer {
     }
 }
 
-pub(super) fn read(file: &[u8]) -> Result<Table, Error> {
+/// The pattern that a file records, and the searcher that runs its tables.
+pub(super) fn read(file: &[u8]) -> Result<(String, Searcher), Error> {
     let mut reader = Reader { file: checked(file)?, at: HEADER };
     let length = reader.count("the pattern's length", 1)?;
     let pattern = std::str::from_utf8(reader.bytes(length)?);
@@ -95,13 +96,13 @@ pub(super) fn read(file: &[u8]) -> Result<Table, Error> {
     reader.bytes(length.next_multiple_of(WORD) - length)?;
     let longest = reader.below(2, "the kind of match")? == 1;
     let symbols = reader.symbols()?;
-    let forward = reader.automaton(symbols.classes)?.with_skipping(&symbols);
-    let reverse = reader.automaton(symbols.classes)?;
-    let whole = reader.automaton(symbols.classes)?;
+    let [forward, reverse, whole] =
+        ROLES.map(|role| Ok((role, reader.automaton(symbols.classes)?)));
+    let tables = [forward?, reverse?, whole?];
     if reader.at < reader.file.len() {
         return Err(Error::Damaged(format!("its parts end early, at byte {}", reader.at)));
     }
-    Ok(Table { pattern, longest, symbols, forward, reverse, whole })
+    Ok((pattern, Searcher::saved(symbols.decoder(), tables, longest)))
 }
 
 /// All of `file` but its checksum, if that and the header are right.
@@ -183,12 +184,12 @@ impl<'f> Reader<'f> {
         Ok(Symbols { kind, classes, bytes, runs })
     }
 
-    fn automaton(&mut self, classes: usize) -> Result<Automaton, Error> {
+    fn automaton(&mut self, classes: usize) -> Result<Table, Error> {
         let columns = classes + 1;
-        let most = (self.file.len() / WORD).min(Move::MAX) / columns;
+        let most = (self.file.len() / WORD).min(MAX_MOVES) / columns;
         let states = self.such_that("the number of states", |n| (1..=most).contains(&n))?;
-        let start = |_| Ok(Move::new(self.below(states, "a start")? * columns, false));
-        let starts = (0..columns).map(start).collect::<Result<_, _>>()?;
+        let starts = (0..columns).map(|_| self.below(states, "a start"));
+        let starts = starts.collect::<Result<Vec<_>, _>>()?;
         let mut moves = Vec::with_capacity(states * columns);
         for state in 0..states {
             for column in 0..columns {
@@ -199,9 +200,9 @@ impl<'f> Reader<'f> {
                     (_, false) => 2 * states,
                 };
                 let packed = self.below(bound, "a move")?;
-                moves.push(Move::new(packed / 2 * columns, packed % 2 == 1));
+                moves.push((packed / 2, packed % 2 == 1));
             }
         }
-        Ok(Automaton::new(starts, moves))
+        Ok(Table::of_moves(&starts, &moves))
     }
 }

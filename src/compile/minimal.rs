@@ -24,6 +24,7 @@ pub(super) enum Accept {
 /// The automaton that says yes or no to a text. State 0 is a final no, state 1 is a final yes, and
 /// there is one start.
 pub(super) fn recogniser(searcher: &Searcher, accept: Accept) -> Result<Dfa<bool>, Error> {
+    searcher.check_table().map_err(Error::Unsupported)?;
     let config = searcher.program().config(Role::Whole);
     let (nfa, alphabet) = (&config.nfa.with_shared_tails(), config.alphabet);
     let (start, after) = match accept {
@@ -59,6 +60,7 @@ const DEAD: StateId = StateId::new(0);
 
 /// The automaton for `role`.
 pub(super) fn finder(searcher: &Searcher, role: Role) -> Result<Finder, Error> {
+    searcher.check_spans().map_err(Error::Unsupported)?;
     let config = searcher.program().config(role);
     let (nfa, alphabet) = (&config.nfa.with_shared_tails(), config.alphabet);
     let (mode, after) = match without_order(nfa, alphabet).filter(|_| config.mode == Mode::First) {

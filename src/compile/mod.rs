@@ -14,8 +14,6 @@
 //! After `include!(concat!(env!("OUT_DIR"), "/version.rs"))` the crate can call `version_is_match`
 //! and `version_is_full_match`.
 
-mod automaton;
-mod dead_ends;
 mod error;
 mod format;
 mod minimal;

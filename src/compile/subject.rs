@@ -32,6 +32,6 @@ impl Subject<'_> {
 
     /// As [`to_binary`](super::to_binary).
     pub fn to_binary(self) -> Result<Vec<u8>, Error> {
-        format::write(self)
+        format::write(self.searcher, self.pattern)
     }
 }

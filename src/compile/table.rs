@@ -2,13 +2,12 @@
 
 use std::fmt;
 use std::iter::FusedIterator;
+use std::sync::Arc;
 
-use super::automaton::Automaton;
-use super::dead_ends::DeadEnds;
-use super::symbols::Symbols;
-use super::{Error, format};
+use super::error::Error;
+use super::format;
 use crate::bytes::Match;
-use crate::search::Span;
+use crate::search::{Searcher, Spans};
 
 /// A pattern's tables, loaded from what [`to_binary`](super::to_binary) wrote.
 ///
@@ -26,15 +25,8 @@ use crate::search::Span;
 /// ```
 #[derive(Clone)]
 pub struct Table {
-    pub(super) pattern: String,
-    pub(super) longest: bool,
-    pub(super) symbols: Symbols,
-    /// From anywhere, to the end of the leftmost-first match.
-    pub(super) forward: Automaton,
-    /// From an end, back to the leftmost start.
-    pub(super) reverse: Automaton,
-    /// From a start, past every end.
-    pub(super) whole: Automaton,
+    pattern: String,
+    searcher: Arc<Searcher>,
 }
 
 impl Table {
@@ -44,7 +36,7 @@ impl Table {
     ///
     /// If it is not a table, or is cut short, damaged or in a newer format.
     pub fn from_bytes(bytes: &[u8]) -> Result<Table, Error> {
-        format::read(bytes)
+        format::read(bytes).map(|(pattern, searcher)| Table { pattern, searcher: searcher.into() })
     }
 
     /// The pattern that it was made from, without the builder's options.
@@ -54,12 +46,12 @@ impl Table {
 
     /// Whether the pattern matches anywhere in `haystack`.
     pub fn is_match(&self, haystack: &[u8]) -> bool {
-        self.forward.first_match(&self.symbols, haystack, 0).is_some()
+        self.searcher.is_match(self.searcher.input(haystack, 0))
     }
 
     /// Whether the pattern can match all of `text`.
     pub fn is_full_match(&self, text: &[u8]) -> bool {
-        self.whole.matches_at_end(&self.symbols, text)
+        self.searcher.is_full_match(self.searcher.input(text, 0))
     }
 
     /// The first match in `haystack`.
@@ -81,29 +73,14 @@ impl Table {
 
     /// The same from `start`, as [`find_at`](Self::find_at) explains.
     pub fn find_iter_at<'t, 'h>(&'t self, haystack: &'h [u8], start: usize) -> Matches<'t, 'h> {
-        let dead_ends = [DeadEnds::new(), DeadEnds::new()];
-        Matches { table: self, haystack, at: start, last_end: None, dead_ends }
+        let input = (start <= haystack.len()).then(|| self.searcher.input(haystack, start));
+        Matches { table: self, haystack, spans: input.map(|input| self.searcher.spans(input)) }
     }
 
-    fn search(&self, text: &[u8], mut at: usize, dead_ends: &mut [DeadEnds; 2]) -> Option<Span> {
-        let [of_forward, of_whole] = dead_ends;
-        let Self { symbols, forward, reverse, whole, .. } = self;
-        // Only an empty match can lie inside a character. If there is none, the rest of the
-        // character must not be read as invalid bytes, as `\b` after it would see them.
-        if let Some(end) = symbols.end_of_split(text, at) {
-            if forward.matches_empty(symbols, text, at) {
-                return Some(Span { start: at, end: at });
-            }
-            at = end;
-        }
-        let first = forward.first_match(symbols, text, at)?;
-        let mut end = forward.last_match(symbols, text, first, of_forward);
-        let start = reverse.leftmost(symbols, text, (at, end))?;
-        if self.longest {
-            let first = whole.first_match(symbols, text, start)?;
-            end = whole.last_match(symbols, text, first, of_whole);
-        }
-        Some(Span { start, end })
+    /// The engine that runs it.
+    #[cfg(feature = "cli")]
+    pub(crate) fn searcher(&self) -> &Arc<Searcher> {
+        &self.searcher
     }
 }
 
@@ -118,27 +95,15 @@ impl fmt::Debug for Table {
 pub struct Matches<'t, 'h> {
     table: &'t Table,
     haystack: &'h [u8],
-    /// No further match starts before here.
-    at: usize,
-    last_end: Option<usize>,
-    /// Of the forward automaton, and of the whole one.
-    dead_ends: [DeadEnds; 2],
+    spans: Option<Spans<'t, 'h>>,
 }
 
 impl<'h> Iterator for Matches<'_, 'h> {
     type Item = Match<'h>;
 
+    #[inline]
     fn next(&mut self) -> Option<Match<'h>> {
-        while self.at <= self.haystack.len() {
-            let at = std::mem::replace(&mut self.at, usize::MAX);
-            let span = self.table.search(self.haystack, at, &mut self.dead_ends)?;
-            let is_empty = span.start == span.end;
-            self.at = span.end + usize::from(is_empty);
-            if self.last_end.replace(span.end) != Some(span.end) || !is_empty {
-                return Some(Match::new(self.haystack, span));
-            }
-        }
-        None
+        self.spans.as_mut()?.next().map(|span| Match::new(self.haystack, span))
     }
 }
 

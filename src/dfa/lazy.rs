@@ -1,52 +1,58 @@
-//! The lazy table: the same construction, run one move at a time into a bounded cache.
+//! The lazy table: the same construction, run one move at a time within a bound on its memory.
+//!
+//! Where a closure comes to a look-around, the move becomes a [`Question`], with a move for each
+//! answer. Those are worked out lazily too.
 
+use super::links::Links;
+use super::loops::USUAL;
 use super::subsets::facing;
-use super::table::Status;
-use super::{Config, Entry, Row, StateId, Subsets, Table};
+use super::{Answer, Config, Entry, Move, Question, Row, StateId, Status, Subsets, Table};
 use crate::alphabet::ClassId;
+use crate::intern::allocated_after;
+use crate::nfa;
 use crate::syntax::Neighbour;
 
-/// Making a state costs about as much as this many steps of NFA simulation. A cache that fills
+/// Making a state costs about as much as this many steps of NFA simulation. A table that fills
 /// with fewer symbols read for each state is not paying its way.
 const MIN_SYMBOLS_PER_STATE: usize = 4;
 
-/// A table cannot serve, and NFA simulation must. Most often its cache fills too fast to be of use,
-/// and has been emptied.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct GaveUp;
+const UNKNOWN: Move = Move { entry: Entry::UNKNOWN, note: 0 };
 
-/// A [`Table`] in which some moves are [unknown](Entry::is_unknown).
+/// What working out a move did to the rest of the table.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Upkeep {
+    /// Nothing.
+    Kept,
+    /// It was full, and has been emptied.
+    Emptied,
+    /// The same, so soon after the last time that it is thrashing.
+    Thrashed,
+}
+
+/// A [`Table`] in which some moves are [pending](Entry::is_pending).
 #[derive(Clone, Debug)]
 pub struct LazyTable {
-    pub(super) table: Table,
+    table: Table,
     subsets: Subsets,
-    capacity: usize,
+    /// For a tagged table.
+    links: Option<Links>,
     /// The bytes that it has read, as far as it has been told.
-    served: usize,
+    pub served: usize,
     /// The same, when it was last emptied.
     served_before: usize,
-    /// It goes on however often it fills up.
-    stubborn: bool,
 }
 
 impl LazyTable {
-    /// An empty table that will keep to about `capacity` bytes. Every later call must be given the
-    /// same config.
-    pub fn new(config: Config<'_>, capacity: usize) -> Self {
+    /// An empty table. Every later call must be given the same configuration. If it `is_tagged`,
+    /// that must keep its threads in order.
+    pub fn new(config: Config<'_>, is_tagged: bool) -> Self {
         Self {
-            table: Table::empty(config.alphabet),
+            table: Table::empty(config.alphabet.len() + 1),
             subsets: Subsets::new(config.nfa, config.mode),
-            capacity: capacity.min(Entry::MAX),
+            links: is_tagged.then(|| Links::new(config.nfa)),
             served: 0,
             served_before: 0,
-            stubborn: false,
         }
-    }
-
-    /// The same, but it never reports [`GaveUp`]. At worst it makes a state for each symbol,
-    /// which is NFA simulation with some overhead.
-    pub fn stubborn(config: Config<'_>, capacity: usize) -> Self {
-        Self { stubborn: true, ..Self::new(config, capacity) }
     }
 
     /// The moves known so far.
@@ -55,111 +61,180 @@ impl LazyTable {
         &self.table
     }
 
-    /// Notes that the table has served for `bytes` more of text.
+    /// Their links, if it is tagged.
     #[inline(always)]
-    pub fn credit(&mut self, bytes: usize) {
-        self.served = self.served.wrapping_add(bytes);
+    pub fn links(&self) -> Option<&Links> {
+        self.links.as_ref()
     }
 
-    /// The bytes of text that it has served for.
-    #[inline]
-    pub fn served(&self) -> usize {
-        self.served
+    /// The NFA states that `row` stands for, and how the symbol that led to it looks to assertions.
+    pub fn members(&self, row: Row) -> (&[nfa::StateId], Neighbour) {
+        let state = self.table.state(row);
+        (self.subsets.members(state), self.subsets.behind(state))
     }
 
-    /// The NFA states that `row` stands for.
-    pub fn members(&self, row: Row) -> &[crate::nfa::StateId] {
-        self.subsets.members(StateId::new(row.offset() / self.table.columns))
-    }
-
-    /// How the symbol that led to `row` looks to assertions.
-    pub fn behind(&self, row: Row) -> Neighbour {
-        self.subsets.behind(StateId::new(row.offset() / self.table.columns))
+    /// The inverse of [`Self::members`], which makes the state if need be.
+    pub fn enter(
+        &mut self,
+        config: Config<'_>,
+        members: &[nfa::StateId],
+        behind: Neighbour,
+    ) -> Entry {
+        let state = self.subsets.state(config.nfa, members, behind);
+        self.entry(config, state, false)
     }
 
     /// Works out the move into the start state after the symbol `behind`.
     #[cold]
     pub fn fill_start(&mut self, config: Config<'_>, behind: ClassId) -> Entry {
         let Config { nfa, alphabet, start, .. } = config;
-        let state = self.subsets.state(nfa, &[start], facing(nfa, alphabet, behind).behind);
-        let entry = self.entry(config, state, false);
-        let looks_alike =
-            |class: usize| alphabet.sides(ClassId::new(class)) == alphabet.sides(behind);
+        let kind = |class| facing(nfa, alphabet, class).behind;
+        let entry = self.enter(config, &[start], kind(behind));
         for (class, start) in self.table.starts.iter_mut().enumerate() {
-            if looks_alike(class) {
+            if kind(ClassId::new(class)) == kind(behind) {
                 *start = entry;
             }
         }
         entry
     }
 
-    /// Works out the move from `row` on `class`. If the cache is full it is emptied first: `row`
-    /// is then renumbered, and every other row that the caller holds is void.
+    /// Works out the move from `row` on `class`, given the `answers` to its questions so far. If
+    /// that could take it past `room` bytes it is emptied first: `row` is then renumbered, and
+    /// every other row and note that the caller holds is void.
     #[cold]
     pub fn fill(
         &mut self,
         config: Config<'_>,
-        row: &mut Row,
-        class: ClassId,
-    ) -> Result<Entry, GaveUp> {
+        (row, class): (&mut Row, ClassId),
+        answers: &[Answer],
+        room: usize,
+    ) -> (Move, Upkeep) {
         let Config { nfa, alphabet, .. } = config;
-        if self.memory() > self.capacity {
-            *row = self.restart_from(config, *row)?;
-        }
-        let state = StateId::new(row.offset() / self.table.columns);
-        let matches = self.subsets.close(nfa, state, facing(nfa, alphabet, class).ahead);
-        let is_match = !matches.is_empty();
-        let index = row.offset() + class.index();
-        if is_match && nfa.patterns() > 1 {
-            self.table.reports[index] = self.table.lists.intern(matches) as u32;
-        }
-        let target = if class == alphabet.edge() {
-            self.subsets.state(nfa, &[], Default::default())
-        } else {
-            self.subsets.advance(nfa, alphabet, class)
+        let ahead = facing(nfa, alphabet, class).ahead;
+        let closed = self.subsets.close_given(nfa, self.table.state(*row), ahead, answers);
+        let matched = closed.map(|patterns| patterns.to_vec());
+        let is_full = self.memory() > room.min(Entry::MAX);
+        let mut upkeep = if is_full { self.restart_from(config, row) } else { Upkeep::Kept };
+        let patterns = match matched {
+            Ok(patterns) => patterns,
+            Err(assertion) => {
+                let entry = self.ask(assertion);
+                return (self.store(*row, class, answers, Move { entry, note: 0 }), upkeep);
+            }
         };
-        let entry = self.entry(config, target, is_match);
-        self.table.entries[index] = entry;
-        Ok(entry)
+        let target = match class == alphabet.edge() {
+            true => self.subsets.state(nfa, &[], Neighbour::PLAIN),
+            false => self.subsets.advance(nfa, alphabet, class),
+        };
+        let mut step = Move { entry: self.entry(config, target, !patterns.is_empty()), note: 0 };
+        if let Some(links) = &mut self.links {
+            let state = self.table.state(*row);
+            let source = (self.subsets.members(state), self.subsets.behind(state));
+            match links.add(config, source, class, answers, room) {
+                Some((note, true)) => step = Move { entry: step.entry.tagged(), note },
+                Some((note, false)) => step.note = note,
+                None => {
+                    upkeep = self.restart_from(config, row).max(Upkeep::Thrashed);
+                    return (UNKNOWN, upkeep);
+                }
+            }
+        } else if nfa.patterns() > 1 {
+            step.note = self.table.lists.intern(&patterns) as u32;
+        }
+        self.store(*row, class, answers, step);
+        if answers.is_empty() && step.entry.row() == *row && !step.entry.is_dead() {
+            self.spread_loop(config, (*row, class), step);
+        }
+        (step, upkeep)
+    }
+
+    /// Copies a move that loops to the classes that move alike, and has it skipped through if they
+    /// are many. The last closure must be that of the move.
+    fn spread_loop(&mut self, config: Config<'_>, (row, class): (Row, ClassId), step: Move) {
+        let alphabet = config.alphabet;
+        let is_alike = |subsets: &Subsets, other| subsets.moves_alike(alphabet, class, other);
+        let is_tagged = self.links.is_some() && step.entry.is_tagged();
+        if is_tagged || !USUAL.iter().all(|&b| is_alike(&self.subsets, alphabet.class_of(b.into())))
+        {
+            return;
+        }
+        for other in alphabet.classes() {
+            if is_alike(&self.subsets, other) {
+                self.store(row, other, &[], step);
+            }
+        }
+        self.table.mark_loop(config, row);
+    }
+
+    /// Puts `step` at the end of the questions that `answers` are to, which are made if need be.
+    fn store(&mut self, row: Row, class: ClassId, answers: &[Answer], step: Move) -> Move {
+        let (index, mut last) = (row.offset() + class.index(), None::<(usize, bool)>);
+        let put = |table: &mut Table, last: Option<(usize, bool)>, step: Move| match last {
+            Some((question, yes)) => table.questions[question].answers[usize::from(yes)] = step,
+            None => {
+                table.entries[index] = step.entry;
+                table.notes.get_mut(index).into_iter().for_each(|note| *note = step.note);
+            }
+        };
+        let mut entry = self.table.entries[index];
+        for &(assertion, yes) in answers {
+            if entry == Entry::UNKNOWN {
+                entry = self.ask(assertion);
+                put(&mut self.table, last, Move { entry, note: 0 });
+            }
+            let question = entry.question().expect("only a question has answers");
+            last = Some((question, yes));
+            entry = self.table.questions[question].answers[usize::from(yes)].entry;
+        }
+        put(&mut self.table, last, step);
+        step
+    }
+
+    /// A new question, to which neither answer has been given yet.
+    fn ask(&mut self, assertion: nfa::AssertionId) -> Entry {
+        self.table.questions.push(Question { assertion, answers: [UNKNOWN; 2] });
+        Entry::asking(self.table.questions.len() - 1)
     }
 
     /// The move to `state`, whose row is added if it is new.
     fn entry(&mut self, config: Config<'_>, state: StateId, is_match: bool) -> Entry {
-        let status = Status::of(self.subsets.members(state), config.nfa);
-        let offset = state.index() * self.table.columns;
+        let (status, row) = (self.subsets.status(config.nfa, state), self.table.row(state));
         let size = self.subsets.len() * self.table.columns;
         let moves =
-            if status == Status::Dead { Entry::new(offset, status, false) } else { Entry::UNKNOWN };
+            if status == Status::Dead { Entry::new(row, status, false) } else { Entry::UNKNOWN };
         self.table.entries.resize(size, moves);
-        if config.nfa.patterns() > 1 {
-            self.table.reports.resize(size, 0);
+        if config.nfa.patterns() > 1 || self.links.is_some() {
+            self.table.notes.resize(size, 0);
         }
-        Entry::new(offset, status, is_match)
+        Entry::new(row, status, is_match)
     }
 
-    pub(super) fn memory(&self) -> usize {
-        let Table { entries, reports, lists, .. } = &self.table;
-        self.subsets.memory()
-            + size_of_val(&entries[..])
-            + size_of_val(&reports[..])
-            + lists.memory()
+    /// The most bytes that it may have allocated after one more move.
+    pub fn memory(&self) -> usize {
+        let Table { columns, entries, notes, lists, exits, questions, .. } = &self.table;
+        self.subsets.allocated_after_advance()
+            + allocated_after(entries, *columns)
+            + allocated_after(notes, notes.len().min(*columns))
+            + allocated_after(
+                exits,
+                if exits.is_empty() { 0 } else { self.subsets.len() - exits.len() },
+            )
+            + allocated_after(questions, 1)
+            + lists.allocated_after(1)
+            + self.links.as_ref().map_or(0, Links::memory)
     }
 
-    fn restart_from(&mut self, config: Config<'_>, row: Row) -> Result<Row, GaveUp> {
-        let state = StateId::new(row.offset() / self.table.columns);
-        let (members, behind) = (self.subsets.members(state).to_vec(), self.subsets.behind(state));
+    /// Forgets all but the state of `row`.
+    fn restart_from(&mut self, config: Config<'_>, row: &mut Row) -> Upkeep {
+        let (members, behind) = self.members(*row);
+        let members = members.to_vec();
         let read =
             self.served.wrapping_sub(std::mem::replace(&mut self.served_before, self.served));
-        let paid = read >= MIN_SYMBOLS_PER_STATE * self.subsets.len();
+        let has_paid = read >= MIN_SYMBOLS_PER_STATE * self.subsets.len();
         self.subsets.clear();
-        self.table.entries.clear();
-        self.table.reports.clear();
-        self.table.lists.clear();
-        self.table.starts.fill(Entry::UNKNOWN);
-        if !paid && !self.stubborn {
-            return Err(GaveUp);
-        }
-        let state = self.subsets.state(config.nfa, &members, behind);
-        Ok(self.entry(config, state, false).row())
+        self.table = Table::empty(self.table.columns);
+        self.links.iter_mut().for_each(Links::clear);
+        *row = self.enter(config, &members, behind).row();
+        if has_paid { Upkeep::Emptied } else { Upkeep::Thrashed }
     }
 }

@@ -1,20 +1,22 @@
 //! Deterministic automata: the subset construction, Hopcroft's minimisation, and the flat table
 //! that a search runs on, whole or filled lazily.
 
+mod entry;
 mod graph;
 pub mod hopcroft;
 mod lazy;
+mod links;
 mod loops;
 mod product;
 mod subsets;
 mod table;
-mod tagged;
 mod tails;
 
-pub use lazy::{GaveUp, LazyTable};
-pub use subsets::{Budget, Mode, OverBudget, Subsets};
-pub use table::{Config, Entry, Row, Table};
-pub use tagged::{Link, TaggedTable};
+pub use entry::{Entry, Row, Status, Stops};
+pub use lazy::{LazyTable, Upkeep};
+pub use links::{Link, Links};
+pub use subsets::{Answer, Budget, Mode, OverBudget, Subsets};
+pub use table::{Config, Move, Question, Table};
 
 use crate::alphabet::ClassId;
 use crate::id::id;

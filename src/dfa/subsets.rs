@@ -5,10 +5,10 @@
 
 use std::ops::ControlFlow;
 
-use super::{Dfa, StateId};
+use super::{Dfa, StateId, Status};
 use crate::alphabet::{Alphabet, ClassId};
 use crate::intern::Interner;
-use crate::nfa::{self, Closure, Direction, Nfa, PatternId, State};
+use crate::nfa::{self, AssertionId, Closure, Direction, Nfa, PatternId, State};
 use crate::syntax::{Neighbour, SetId};
 
 /// What a state keeps of the NFA states that it could hold.
@@ -40,6 +40,9 @@ pub struct OverBudget {
     /// The states found by then.
     pub states: usize,
 }
+
+/// Whether the body of an assertion matches at the position in hand.
+pub type Answer = (AssertionId, bool);
 
 /// The sets found so far, numbered in the order of their discovery.
 #[derive(Clone, Debug)]
@@ -80,14 +83,28 @@ impl Subsets {
         self.sets.memory()
     }
 
+    /// The most bytes that the sets may have allocated once the last closure has been advanced.
+    pub fn allocated_after_advance(&self) -> usize {
+        self.sets.allocated_after(self.edges.len() + 1)
+    }
+
     /// The work done so far, as a [`Budget`] counts it.
     pub fn work(&self) -> usize {
         self.work
     }
 
-    /// Forgets every set.
+    /// Forgets every set, but not the last closure, and frees their memory.
     pub fn clear(&mut self) {
-        self.sets.clear();
+        self.sets = Interner::default();
+    }
+
+    /// What a state is doing.
+    pub fn status(&self, nfa: &Nfa, state: StateId) -> Status {
+        match *self.members(state) {
+            [] => Status::Dead,
+            [only] if only == nfa.unanchored() => Status::Idle,
+            _ => Status::Busy,
+        }
     }
 
     /// The NFA states of a set.
@@ -108,15 +125,33 @@ impl Subsets {
     }
 
     /// Takes the ε-closure of `state` before a symbol that looks like `ahead`, for
-    /// [`Self::advance`] to step from. Gives the patterns that match there, in order.
+    /// [`Self::advance`] to step from. Gives the patterns that match there, in order. The NFA
+    /// must ask about no assertion.
     pub fn close(&mut self, nfa: &Nfa, state: StateId, ahead: Neighbour) -> &[PatternId] {
+        self.close_given(nfa, state, ahead, &[]).expect("nothing is asked")
+    }
+
+    /// The same for any NFA. It fails with the first assertion that it needs and `answers` lacks.
+    pub fn close_given(
+        &mut self,
+        nfa: &Nfa,
+        state: StateId,
+        ahead: Neighbour,
+        answers: &[Answer],
+    ) -> Result<&[PatternId], AssertionId> {
+        let mut open = None;
+        let mut ask = |assertion| {
+            let known = answer(answers, assertion);
+            open = known.is_none().then_some(assertion);
+            known
+        };
         let Self { mode, sets, closure, edges, matches, work, .. } = self;
         let (members, behind) = split_key(sets.get(state.index()));
         edges.clear();
         matches.clear();
         closure.begin();
         let _ = members.iter().try_for_each(|&member| {
-            closure.walk(nfa, member, (behind, ahead), |_, state, _| {
+            closure.walk_asking(nfa, member, (behind, ahead), &mut ask, |_, state, _| {
                 *work += 1;
                 match state {
                     State::Read { set, next } => edges.push((Some(set), next)),
@@ -133,7 +168,14 @@ impl Subsets {
             })
         });
         matches.sort_unstable();
-        matches
+        open.map_or(Ok(matches), Err)
+    }
+
+    /// Whether the last closure follows the same edges on two classes that look alike.
+    pub fn moves_alike(&self, alphabet: &Alphabet, a: ClassId, b: ClassId) -> bool {
+        let mut sets = self.edges.iter().filter_map(|&(set, _)| set);
+        alphabet.sides(a) == alphabet.sides(b)
+            && sets.all(|set| alphabet.contains(set, a) == alphabet.contains(set, b))
     }
 
     /// The state that the last closure moves to on `class`.
@@ -225,6 +267,10 @@ impl Subsets {
         }
         self.work += self.members.len();
     }
+}
+
+pub(super) fn answer(answers: &[Answer], assertion: AssertionId) -> Option<bool> {
+    answers.iter().find(|&&(known, _)| known == assertion).map(|&(_, answer)| answer)
 }
 
 fn split_key(key: &[nfa::StateId]) -> (&[nfa::StateId], Neighbour) {

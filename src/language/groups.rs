@@ -25,11 +25,10 @@ impl Pattern {
         syntax.groups = self.groups.clone();
         let options = search::Options { longest: self.longest, ..search::Options::default() };
         let searcher = Searcher::new(syntax, &options).or(Err(Error::OverBudget))?;
-        Ok(searcher.find(text.as_bytes(), 0).map(|span| {
-            let mut slots = vec![Slot::NONE; 2 * self.groups.count()];
-            searcher.fill_groups(text.as_bytes(), span, &mut slots);
-            slots.chunks(2).map(|ends| Some(ends[0].get()?..ends[1].get()?)).collect()
-        }))
+        let mut slots = vec![Slot::NONE; 2 * self.groups.count()];
+        Ok(searcher
+            .captures(searcher.input(text.as_bytes(), 0), &mut slots)
+            .then(|| slots.chunks(2).map(|ends| Some(ends[0].get()?..ends[1].get()?)).collect()))
     }
 
     /// A text in which its first match, or a group of that match, is not that of `other`. Patterns

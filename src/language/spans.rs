@@ -42,7 +42,7 @@ impl Pattern {
         syntax.patterns.iter_mut().for_each(Expr::drop_groups);
         let options = search::Options { longest: self.longest, ..search::Options::default() };
         let searcher = Searcher::new(syntax, &options).or(Err(Error::OverBudget))?;
-        Ok(searcher.find(text.as_bytes(), 0).map(|span| span.start..span.end))
+        Ok(searcher.find(searcher.input(text.as_bytes(), 0)).map(|span| span.start..span.end))
     }
 
     /// A text in which its first match is not that of `other`. It is a shortest one, unless the

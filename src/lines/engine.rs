@@ -1,9 +1,11 @@
 //! What finds the matches in one part of a text: compiled patterns, or anything that acts like them.
 
+use std::sync::Arc;
+
 use crate::scan::{Slot, Span};
 use crate::search::{Searcher, Spans};
 
-/// A way of matching that has no patterns to rewrite, such as a saved table. It knows no groups.
+/// A way of matching that is no one searcher. It knows no groups.
 pub trait Finder: Send + Sync {
     /// Whether there is a match in `text`.
     fn is_match(&self, text: &[u8]) -> bool;
@@ -16,9 +18,8 @@ pub trait Finder: Send + Sync {
     ) -> Box<dyn Iterator<Item = Span> + Send + 'a>;
 }
 
-#[allow(clippy::large_enum_variant, reason = "there is one, and the large one is the usual")]
 pub(super) enum Engine {
-    Patterns(Searcher),
+    Patterns(Arc<Searcher>),
     Other(Box<dyn Finder>),
 }
 
@@ -26,7 +27,7 @@ impl Engine {
     #[inline]
     pub(super) fn is_match(&self, text: &[u8]) -> bool {
         match self {
-            Self::Patterns(searcher) => searcher.is_match(text, 0),
+            Self::Patterns(searcher) => searcher.is_match(searcher.input(text, 0)),
             Self::Other(finder) => finder.is_match(text),
         }
     }
@@ -34,7 +35,7 @@ impl Engine {
     #[inline]
     pub(super) fn spans<'a>(&'a self, text: &'a [u8]) -> Found<'a> {
         match self {
-            Self::Patterns(searcher) => Found::Patterns(searcher.spans(text)),
+            Self::Patterns(searcher) => Found::Patterns(searcher.spans(searcher.input(text, 0))),
             Self::Other(finder) => Found::Other(&**finder, text, finder.spans_at(text, 0)),
         }
     }

@@ -189,15 +189,24 @@ impl LineSearcher {
         let groups = searcher.syntax().groups().clone();
         let (engine, reach) = match panel.flatten().filter(|_| reach != Reach::Everything) {
             Some(panel) => (Engine::Other(panel.before(searcher)), Reach::OneLine),
-            None => (Engine::Patterns(searcher), reach),
+            None => (Engine::Patterns(searcher.into()), reach),
         };
         Ok(Self { engine, groups, terminator: options.terminator, reach, purpose })
     }
 
     /// Searches with `finder`, which is given each line alone, or under `multi_line` the whole text.
     pub fn from_finder(finder: Box<dyn Finder>, options: &Options) -> Self {
+        Self::unconfined(Engine::Other(finder), options)
+    }
+
+    /// Searches with a saved table in the same way.
+    pub fn from_table(table: &crate::compile::Table, options: &Options) -> Self {
+        Self::unconfined(Engine::Patterns(table.searcher().clone()), options)
+    }
+
+    fn unconfined(engine: Engine, options: &Options) -> Self {
         let reach = if options.multi_line { Reach::Everything } else { Reach::OneLine };
-        let (engine, groups) = (Engine::Other(finder), Groups::default());
+        let groups = Groups::default();
         Self { engine, groups, terminator: options.terminator, reach, purpose: Purpose::Spans }
     }
 

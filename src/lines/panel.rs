@@ -125,7 +125,7 @@ struct Screened {
 
 impl Finder for Screened {
     fn is_match(&self, line: &[u8]) -> bool {
-        self.panel.any(line, |member| member.is_match(line, 0))
+        self.panel.any(line, |member| member.is_match(member.input(line, 0)))
     }
 
     fn spans_at<'a>(
@@ -135,11 +135,11 @@ impl Finder for Screened {
     ) -> Box<dyn Iterator<Item = Span> + Send + 'a> {
         let (Self { panel, whole }, mut matching) = (self, Vec::new());
         panel.any(line, |member| {
-            matching.extend(member.is_match(line, at).then_some(member));
+            matching.extend(member.is_match(member.input(line, at)).then_some(member));
             false
         });
         match matching[..] {
-            [only] => Box::new(only.spans_at(line, at)),
+            [only] => Box::new(only.spans(only.input(line, at))),
             _ => merge(&matching, whole, line, at),
         }
     }
@@ -154,19 +154,20 @@ fn merge<'a>(
 ) -> Box<dyn Iterator<Item = Span> + Send + 'a> {
     let mut spans = Vec::new();
     while spans.len() < MAX_MERGED {
-        let offers: Vec<Span> = members.iter().filter_map(|member| member.find(line, at)).collect();
+        let offers: Vec<Span> =
+            members.iter().filter_map(|member| member.find(member.input(line, at))).collect();
         let Some(&first) = offers.iter().min_by_key(|span| span.start) else {
             return Box::new(spans.into_iter());
         };
         // Only the whole knows which of two patterns comes first, and what follows an empty match.
         let is_tied = offers.iter().any(|span| span.start == first.start && span.end != first.end);
-        let span = if is_tied { whole.find(line, first.start) } else { Some(first) };
+        let span = if is_tied { whole.find(whole.input(line, first.start)) } else { Some(first) };
         let Some(span) = span.filter(|span| span.start < span.end) else { break };
         spans.push(span);
         at = span.end;
     }
     let last_end = spans.last().map(|span| span.end);
-    let rest = whole.spans_at(line, at).filter(move |span| Some(span.end) != last_end);
+    let rest = whole.spans(whole.input(line, at)).filter(move |span| Some(span.end) != last_end);
     Box::new(spans.into_iter().chain(rest))
 }
 

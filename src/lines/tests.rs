@@ -113,7 +113,9 @@ fn boolean_patterns_see_each_line_alone() {
             terminator,
             ..Options::default()
         };
-        check(&mut rng, &pattern, &options, |line| plain.spans(line).map(Span::range).collect());
+        check(&mut rng, &pattern, &options, |line| {
+            plain.spans(plain.input(line, 0)).map(Span::range).collect()
+        });
     }
 }
 

@@ -32,7 +32,12 @@ pub struct Closure {
 impl Closure {
     /// Scratch for `nfa`.
     pub fn new(nfa: &Nfa) -> Self {
-        Self { visited: vec![0; nfa.states.len()], round: 1, stack: Vec::new(), tags: Vec::new() }
+        Self::of_len(nfa.states.len())
+    }
+
+    /// Scratch for this many states.
+    pub fn of_len(states: usize) -> Self {
+        Self { visited: vec![0; states], round: 1, stack: Vec::new(), tags: Vec::new() }
     }
 
     /// Starts a new round, in which no state has been visited.

@@ -64,15 +64,22 @@ pub struct Prefilter {
 }
 
 impl Prefilter {
-    /// The longest rest of a text that [`Self::first`] takes.
+    /// The most bytes of a short text, which is searched with less ado.
     pub const SHORT: usize = GROUP * BLOCK;
 
-    /// The first candidate from `at` on in a short text, with less ado than [`Candidates`] needs.
+    /// The first candidate from `at` on. [`Candidates`] is the faster way to find many.
     #[inline(always)]
     pub fn first(&self, text: &[u8], at: usize) -> Option<usize> {
-        debug_assert!(text.len().saturating_sub(at) <= Self::SHORT);
+        if text.len().saturating_sub(at) > Self::SHORT && !matches!(self.kind, Kind::Runs(_)) {
+            return self.first_in_long(text, at);
+        }
         let candidate = self.run(text, at.min(text.len()), First);
         (candidate < text.len()).then_some(candidate)
+    }
+
+    #[inline(never)]
+    fn first_in_long(&self, text: &[u8], at: usize) -> Option<usize> {
+        Candidates::new().next(self, text, at)
     }
 
     #[inline(always)]

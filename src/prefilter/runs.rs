@@ -1,9 +1,11 @@
 //! For a pattern that is one repeated class, such as `\w+`: the edges of its runs, which are the
 //! starts and the ends of its matches, read straight off bit masks of the text.
 
+use std::ops::Range;
+
 use super::candidates::{Candidates, Marked};
 use super::vector::{BLOCK, Kernel, Vector};
-use super::{First, encoding, first_by_blocks};
+use super::{First, Prefilter, encoding, first_by_blocks};
 use crate::alphabet::{Alphabet, ByteSet, ClassId, Decoder, utf8};
 use crate::bits;
 use crate::syntax::{Expr, Look, Repeat, SetId, Syntax, Unit};
@@ -82,6 +84,41 @@ impl Runs {
     #[inline]
     pub fn resume(&self, text: &[u8], at: usize) -> Option<usize> {
         self.member_before(text, at).map(|end| if self.whole { usize::MAX } else { end })
+    }
+
+    /// Puts the next runs from `at`, which is in none, in `spans`, and counts them. `prefilter`
+    /// must be this one.
+    #[inline]
+    pub fn pair_edges<S: From<Range<usize>>>(
+        &self,
+        prefilter: &Prefilter,
+        window: &mut Candidates,
+        (text, mut at): (&[u8], usize),
+        spans: &mut [S],
+    ) -> usize {
+        let (mut count, mut open) = (0, None);
+        while count < spans.len() {
+            let Some((base, mut edges)) = window.next_word(prefilter, text, at) else {
+                let Some(start) = open else { break };
+                spans[count] = (start..text.len()).into();
+                return count + 1;
+            };
+            let pop = |edges: &mut u64| {
+                let edge = base + edges.trailing_zeros() as usize;
+                *edges &= edges.wrapping_sub(1);
+                edge
+            };
+            let mut start = open.take().unwrap_or_else(|| pop(&mut edges));
+            while edges != 0 && count < spans.len() {
+                spans[count] = (start..pop(&mut edges)).into();
+                count += 1;
+                // With no edge left, this is the start of the next block.
+                start = pop(&mut edges);
+            }
+            open = (start < base + BLOCK).then_some(start);
+            at = base + BLOCK;
+        }
+        count
     }
 
     /// The end of the member that holds the byte before `at`.

@@ -5,7 +5,7 @@
 use super::layout::Layout;
 use super::{Error, PatternError};
 use crate::search::lexer::Lexer;
-use crate::search::{self, Searcher, SetSearcher, TooBig};
+use crate::search::{self, Searcher, TooBig};
 use crate::syntax::{self, Dialect, Expr, Syntax};
 use crate::{boolean, notation};
 
@@ -31,8 +31,8 @@ impl Config {
         Ok((searcher, layout))
     }
 
-    pub(super) fn compile_set(&self, patterns: &[String]) -> Result<SetSearcher, Error> {
-        SetSearcher::new(self.parse(patterns)?, &self.search_options()).map_err(too_big)
+    pub(super) fn compile_set(&self, patterns: &[String]) -> Result<Searcher, Error> {
+        Searcher::new(self.parse(patterns)?, &self.search_options()).map_err(too_big)
     }
 
     pub(super) fn compile_lexer(&self, patterns: &[String]) -> Result<Lexer, Error> {
@@ -232,9 +232,9 @@ macro_rules! option_methods {
             /// ```
             search.size_limit(bytes: usize);
 
-            /// Sets roughly how much memory a table may take. This never causes an error or
-            /// changes an answer: a pattern that needs more is searched by slower means. The
-            /// default is 8 MiB, for each table in each thread that searches.
+            /// Sets roughly how much memory the tables that a search fills may take. This never
+            /// causes an error or changes an answer: a pattern that needs more is searched by slower
+            /// means. The default is 8 MiB, for each search that is under way at the same time.
             ///
             /// ```
             /// let re = nerode::RegexBuilder::new("a[ab]{20}c").dfa_size_limit(0).build()?;

@@ -16,6 +16,7 @@ mod stream;
 pub(crate) mod string;
 mod template;
 
+pub use crate::search::Unsupported;
 pub use error::{Error, LexError, PatternError};
 use smallvec::SmallVec;
 

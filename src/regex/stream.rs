@@ -6,7 +6,7 @@ use std::ops::Range;
 use std::{error, fmt};
 
 use super::bytes::Regex;
-use crate::search;
+use crate::search::{self, Unsupported};
 
 /// What a reader is asked for at once: little enough to stay in the cache while it is searched.
 const CHUNK: usize = 64 << 10;
@@ -30,9 +30,14 @@ impl Regex {
     }
 
     /// Starts a search of a text that is [pushed](Stream::push) a chunk at a time.
+    ///
+    /// A pattern with a `\K`, or one that looks ahead or behind by more than one character, gives
+    /// an error that holds an [`Unsupported`] in place of any match. A reader is then not read.
     pub fn stream(&self) -> Stream {
         let (search, limit) = (search::Stream::default(), Stream::DEFAULT_LIMIT);
-        Stream { regex: self.clone(), search, limit, status: Status::Open }
+        let refusal = self.searcher().check_spans().err();
+        let status = refusal.map_or(Status::Open, |error| Status::Failed(Failure::Pattern(error)));
+        Stream { regex: self.clone(), search, limit, status }
     }
 }
 
@@ -62,7 +67,22 @@ pub struct Stream {
 enum Status {
     Open,
     Finished,
-    Failed(LimitExceeded),
+    Failed(Failure),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Failure {
+    Limit(LimitExceeded),
+    Pattern(Unsupported),
+}
+
+impl From<Failure> for io::Error {
+    fn from(failure: Failure) -> io::Error {
+        match failure {
+            Failure::Limit(error) => error.into(),
+            Failure::Pattern(error) => io::Error::new(io::ErrorKind::Unsupported, error),
+        }
+    }
 }
 
 impl Stream {
@@ -98,7 +118,10 @@ impl Stream {
             self.search.push(self.regex.searcher(), chunk);
             let Range { start, end } = self.undecided();
             if end - start > self.limit as u64 {
-                self.status = Status::Failed(LimitExceeded { offset: start, limit: self.limit });
+                self.status = Status::Failed(Failure::Limit(LimitExceeded {
+                    offset: start,
+                    limit: self.limit,
+                }));
                 self.search.abandon();
             }
         }
@@ -139,7 +162,7 @@ impl fmt::Debug for Stream {
 #[must_use = "it may hold an error"]
 pub struct StreamMatches<'s> {
     search: &'s mut search::Stream,
-    error: Option<LimitExceeded>,
+    error: Option<Failure>,
 }
 
 impl Iterator for StreamMatches<'_> {

@@ -1,20 +1,62 @@
 //! The loops that run an automaton over text: a table, a tagged table for groups, or the NFA.
+//!
+//! They only read their tables. At a move that is pending they halt, for the caller to resolve it.
 
-mod groups;
-mod machine;
-mod resume;
 mod simulate;
 mod simulate_groups;
 mod sweep;
+mod trail;
 mod walk;
 
-pub use groups::GroupScanner;
-pub use machine::Machine;
-pub use simulate::{Doomed, Goal, Simulation};
+pub use simulate::{Automaton, Doomed, Simulation};
 pub use simulate_groups::simulate_groups;
-pub use walk::Scanned;
+pub use sweep::sweep;
+pub use trail::Trail;
+pub use walk::{Step, Walk};
 
 use std::ops::Range;
+
+use crate::nfa::AssertionId;
+
+/// What a search is for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Goal {
+    /// Whether there is a match.
+    Any,
+    /// The earliest position at which some match ends.
+    Earliest,
+    /// The leftmost match, and of those the one that the pattern prefers.
+    First,
+    /// The leftmost match, and of those the longest.
+    Longest,
+}
+
+/// What to search, and for what.
+#[derive(Clone, Copy, Debug)]
+pub struct Input<'t> {
+    /// All that assertions can see.
+    pub text: &'t [u8],
+    /// No match starts before here.
+    pub start: usize,
+    /// No match ends after here. It lies between `start` and the end of the text.
+    pub end: usize,
+    /// A match must start at `start`, and each further one where the last has ended.
+    pub anchored: bool,
+    /// Which match is wanted.
+    pub goal: Goal,
+}
+
+/// Answers for the look-around that an NFA asks about.
+pub trait Oracle {
+    /// Whether the body of `assertion` matches at `at`.
+    fn matches(&mut self, assertion: AssertionId, at: usize) -> bool;
+
+    /// Whether it could fill any slot that `slots` lacks, or that is still empty there.
+    fn has_unfilled(&self, assertion: AssertionId, slots: &[Slot]) -> bool;
+
+    /// The slots that it fills there, given that it matches, each with its value.
+    fn captures(&mut self, assertion: AssertionId, at: usize) -> Vec<(usize, Slot)>;
+}
 
 /// The place of a match, in bytes.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -29,6 +71,13 @@ impl Span {
     #[inline]
     pub fn range(self) -> Range<usize> {
         self.start..self.end
+    }
+}
+
+impl From<Range<usize>> for Span {
+    #[inline(always)]
+    fn from(Range { start, end }: Range<usize>) -> Self {
+        Self { start, end }
     }
 }
 

@@ -7,20 +7,20 @@
 
 use std::ops::ControlFlow;
 
-use super::Span;
-use crate::alphabet::{Decoder, utf8};
-use crate::nfa::{Closure, Nfa, PatternId, State, StateId};
-use crate::syntax::Unit;
+use super::{Goal, Input, Oracle, Span};
+use crate::alphabet::Decoder;
+use crate::dfa::{self, Table};
+use crate::nfa::{Closure, Nfa, State, StateId};
+use crate::tally;
 
-/// Which match is wanted.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Goal {
-    /// Any, as soon as there is one.
-    Earliest,
-    /// The leftmost, and of those the one that the pattern prefers.
-    First,
-    /// The leftmost, and of those the longest.
-    Longest,
+/// What is simulated.
+#[derive(Clone, Copy, Debug)]
+pub enum Automaton<'a> {
+    /// A pattern's NFA.
+    Nfa(&'a Nfa),
+    /// A saved table, which has no NFA behind it. It runs as one thread from the start of the
+    /// input, beside the doomed ones.
+    Table(&'a Table),
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -33,9 +33,10 @@ struct Thread {
 /// The outcome of a simulation.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Simulated {
-    /// The match, and the earliest pattern that gives it.
-    pub found: Option<(Span, PatternId)>,
-    /// Where it stopped. If there is no match, none starts before here.
+    /// The match.
+    pub found: Option<Span>,
+    /// Where it stopped, which is past the input's end if it came to that. If there is no match,
+    /// none starts before here.
     pub at: usize,
 }
 
@@ -51,14 +52,9 @@ impl Doomed {
     pub fn is_empty(&self) -> bool {
         self.states.is_empty()
     }
-
-    /// Forgets them.
-    pub fn clear(&mut self) {
-        self.states.clear();
-    }
 }
 
-/// Scratch for simulating one NFA.
+/// Scratch for simulating one automaton.
 #[derive(Clone, Debug)]
 pub struct Simulation {
     closure: Closure,
@@ -73,33 +69,33 @@ pub struct Simulation {
 const DOOMED: usize = usize::MAX;
 
 impl Simulation {
-    /// Scratch for `nfa`.
-    pub fn new(nfa: &Nfa) -> Self {
-        Self {
-            closure: Closure::new(nfa),
-            threads: Vec::new(),
-            next: Vec::new(),
-            waiting: Doomed::default(),
-        }
+    /// Scratch for an automaton with at most this many states.
+    pub fn new(states: usize) -> Self {
+        let (threads, next, waiting) = Default::default();
+        Self { closure: Closure::of_len(states), threads, next, waiting }
     }
 
-    /// Searches from `at`. Matches may start only before `until`, or after it for as long as some
-    /// thread has been alive without a break. `doomed` is used, and left for the next search.
+    /// Searches until it has the match or no thread is alive. `doomed` is used, and left for the
+    /// next search of the same text.
     pub fn find(
         &mut self,
-        (nfa, decoder): (&Nfa, &Decoder),
-        text: &[u8],
-        (from, until): (usize, usize),
-        goal: Goal,
+        (automaton, decoder): (Automaton<'_>, &Decoder),
+        Input { text, start: from, end: limit, anchored, goal }: Input<'_>,
         doomed: &mut Doomed,
+        oracle: &mut dyn Oracle,
     ) -> Simulated {
         let alphabet = decoder.alphabet();
-        // Over bytes, an empty match makes the next search skip the rest of a character. The
-        // doomed threads must read that too.
-        let lags = alphabet.unit() == Unit::Byte && doomed.at + utf8::MAX_WIDTH > from;
-        let mut at = if lags && !doomed.is_empty() { from.min(doomed.at) } else { from };
+        let (first, starts_once) = match automaton {
+            Automaton::Nfa(nfa) => (nfa.start(), anchored),
+            Automaton::Table(table) => {
+                let row = table.start(decoder.behind(text, from)).row();
+                (StateId::new(table.state(row).index()), true)
+            }
+        };
+        // The doomed threads must also read any text that has been passed over.
+        let mut at = if doomed.is_empty() { from } else { from.min(doomed.at) };
         let mut behind = alphabet.sides(decoder.before(text, at).0).as_before;
-        let mut found: Option<(Span, PatternId)> = None;
+        let mut found = None;
         std::mem::swap(&mut self.waiting, doomed);
         doomed.states.clear();
         self.threads.clear();
@@ -109,26 +105,37 @@ impl Simulation {
                 let threads = threads.map(|state| Thread { state, start: DOOMED });
                 self.threads.splice(..0, threads);
             }
-            if found.is_none() && at >= from {
-                self.threads.push(Thread { state: nfa.start(), start: at });
+            if found.is_none() && (at == from || (at > from && !starts_once)) {
+                self.threads.push(Thread { state: first, start: at });
             }
             let (class, width) = decoder.after(text, at);
-            let sides = alphabet.sides(class);
-            let mut matched = None;
+            let (sides, mut matched) = (alphabet.sides(class), None);
             self.next.clear();
             self.closure.begin();
             for &Thread { state, start } in &self.threads {
-                if matched.is_some_and(|(best, _)| goal != Goal::Longest || start > best) {
+                if matched.is_some_and(|best| goal != Goal::Longest || start > best) {
                     break;
                 }
-                let _ = self.closure.walk(nfa, state, (behind, sides.as_after), |_, state, _| {
+                let nfa = match automaton {
+                    Automaton::Nfa(nfa) => nfa,
+                    Automaton::Table(table) if self.closure.insert(state) => {
+                        let entry = table.step(table.row(dfa::StateId::new(state.index())), class);
+                        let state = StateId::new(table.state(entry.row()).index());
+                        self.next.extend((!entry.is_dead()).then_some(Thread { state, start }));
+                        matched = (entry.is_match() && start != DOOMED).then_some(start);
+                        continue;
+                    }
+                    Automaton::Table(_) => continue,
+                };
+                let mut ask = |assertion| Some(oracle.matches(assertion, at));
+                let around = (behind, sides.as_after);
+                let _ = self.closure.walk_asking(nfa, state, around, &mut ask, |_, state, _| {
                     match state {
                         State::Read { set, next } if alphabet.contains(set, class) => {
                             self.next.push(Thread { state: next, start });
                         }
-                        State::Match(pattern) => {
-                            let earliest = matched.map_or(pattern, |(_, other)| pattern.min(other));
-                            matched = Some((start, earliest));
+                        State::Match(_) => {
+                            matched = Some(start);
                             if goal != Goal::Longest {
                                 return ControlFlow::Break(());
                             }
@@ -139,25 +146,26 @@ impl Simulation {
                 });
             }
             std::mem::swap(&mut self.threads, &mut self.next);
-            if let Some((start, pattern)) = matched {
-                found = Some((Span { start, end: at }, pattern));
-                if goal == Goal::Earliest {
+            if let Some(start) = matched {
+                found = Some(Span { start, end: at });
+                if matches!(goal, Goal::Any | Goal::Earliest) {
                     return Simulated { found, at };
                 }
-                // Unless they offsets a later match, which will overwrite this.
+                // Unless they reach a later match, which will overwrite this.
                 doomed.at = at + width;
                 doomed.states.clear();
                 doomed.states.extend(self.threads.iter().map(|thread| thread.state));
             }
-            at += width;
-            behind = sides.as_before;
-            let is_over = match found {
-                Some(_) => self.threads.last().is_none_or(|thread| thread.start == DOOMED),
-                None => self.threads.is_empty() && at >= until,
+            tally::read(width);
+            (at, behind) = (at + width, sides.as_before);
+            let is_at_end = width == 0 || at > limit;
+            let is_over = match found.is_some() || starts_once {
+                true => self.threads.last().is_none_or(|thread| thread.start == DOOMED),
+                false => self.threads.is_empty(),
             };
-            if is_over || width == 0 {
+            if is_at_end || (is_over && at > from) {
                 self.pass_on_waiting(doomed, at);
-                return Simulated { found, at: at + usize::from(width == 0) };
+                return Simulated { found, at: if is_at_end { limit + 1 } else { at } };
             }
         }
     }
@@ -172,46 +180,5 @@ impl Simulation {
             doomed.at = self.waiting.at;
         }
         doomed.states.append(&mut self.waiting.states);
-    }
-
-    /// Calls `report` with each pattern and position at which a match ends, from `at` on, until it
-    /// says to stop.
-    pub fn for_each_end(
-        &mut self,
-        (nfa, decoder): (&Nfa, &Decoder),
-        text: &[u8],
-        mut at: usize,
-        mut report: impl FnMut(PatternId, usize) -> bool,
-    ) {
-        let alphabet = decoder.alphabet();
-        self.threads.clear();
-        loop {
-            let ((class, width), around) = (decoder.after(text, at), decoder.neighbours(text, at));
-            self.threads.push(Thread { state: nfa.start(), start: at });
-            self.next.clear();
-            self.closure.begin();
-            for &Thread { state, start } in &self.threads {
-                let walked = self.closure.walk(nfa, state, around, |_, state, _| {
-                    match state {
-                        State::Read { set, next } if alphabet.contains(set, class) => {
-                            self.next.push(Thread { state: next, start });
-                        }
-                        State::Match(pattern) if report(pattern, at) => {
-                            return ControlFlow::Break(());
-                        }
-                        _ => {}
-                    }
-                    ControlFlow::Continue(())
-                });
-                if walked.is_break() {
-                    return;
-                }
-            }
-            if width == 0 {
-                return;
-            }
-            std::mem::swap(&mut self.threads, &mut self.next);
-            at += width;
-        }
     }
 }

@@ -1,35 +1,20 @@
 //! Finds matches that follow close on one another, as tokens do, with no branch at their edges.
 //!
 //! The end of a token cannot be foreseen, and a wrong guess costs more than reading the token. So
-//! each step also works out the move that a fresh try would make, and takes that one if the
-//! present try has died. This is right when the try dies just as its match ends, or on its first
-//! or second symbol. At anything else the sweep stops, for an ordinary try to deal with.
+//! each step also works out the move that a fresh attempt would make, and takes that one if the
+//! present attempt has died. This is right when the attempt dies just as its match ends, or on its first
+//! or second symbol. At anything else the sweep stops, for an ordinary attempt to deal with.
 
 use std::hint::select_unpredictable;
 
-use super::{Machine, Span};
+use super::Span;
 use crate::alphabet::Decoder;
 use crate::dfa::Table;
 
-impl Machine<'_> {
-    /// Puts the next matches from `at` on in `spans`. Gives how many, and the position before
-    /// which no other starts. The table must be an anchored one that has no empty matches.
-    #[inline(always)]
-    pub fn sweep(
-        &mut self,
-        decoder: &Decoder,
-        text: &[u8],
-        at: usize,
-        spans: &mut [Span],
-    ) -> (usize, usize) {
-        let (count, next) = sweep(self.table(), decoder, text, at, spans);
-        self.credit(next - at);
-        (count, next)
-    }
-}
-
+/// Puts the next matches from `at` on in `spans`. Gives how many, and the position before which no
+/// other starts. The table must be an anchored one that has no empty matches.
 #[inline(never)]
-fn sweep(
+pub fn sweep(
     table: &Table,
     decoder: &Decoder,
     text: &[u8],
@@ -38,7 +23,7 @@ fn sweep(
 ) -> (usize, usize) {
     let (mut count, mut start) = (0, at);
     let mut origin = table.start(decoder.behind(text, at));
-    // `is_young` is for a try that has read one symbol: if it fails, the next starts right here.
+    // `is_young` is for an attempt that has read one symbol: if it fails, the next starts right here.
     let (mut entry, mut is_young) = (origin, false);
     while count < spans.len() && at < text.len() {
         let (class, width) = decoder.after(text, at);

@@ -1,7 +1,9 @@
 //! Puts the engine's choices for a pattern into words, for `nerode show --plan`.
 
-use super::plan::Plan;
-use super::{Role, Searcher};
+use super::plan::{Plan, Strategy};
+use super::program::Role;
+use super::searcher::Searcher;
+use crate::prefilter::Sample;
 use crate::syntax::Unit;
 
 impl Searcher {
@@ -10,7 +12,7 @@ impl Searcher {
     pub fn describe(&self, sample: &[u8]) -> Vec<(&'static str, String)> {
         let program = self.program();
         let [long, short] =
-            [false, true].map(|is_short| self.subject().best_plan(sample, is_short, 0));
+            [false, true].map(|is_short| self.planner().best(&Sample::new(sample), is_short).0);
         let unit = if self.unit == Unit::Char { "characters" } else { "bytes" };
         let mut rows = vec![
             ("long texts", long.to_string()),
@@ -28,13 +30,18 @@ impl Searcher {
                     heading,
                     match program.force_minimal(role) {
                         Some(table) => format!("minimal, {} states", table.len()),
+                        None if program.asks() => "filled as the text needs it".to_owned(),
                         None => "too large to build whole: filled as the text needs it".to_owned(),
                     },
                 ));
             }
         }
-        if self.syntax.groups().count() > 1 {
+        if self.syntax().groups().count() > 1 {
             rows.push(("groups", "a tagged table, filled as the text needs it".to_owned()));
+        }
+        if program.asks() {
+            let count = program.nfa().assertions().len();
+            rows.push(("look-around", format!("{count} asked about, each by a table of its own")));
         }
         rows
     }
@@ -43,13 +50,11 @@ impl Searcher {
 impl Plan {
     /// Whether it needs the table for `role` when all goes well.
     fn runs_on(&self, role: Role) -> bool {
-        match self {
-            Self::Literal(_) | Self::Runs(_) => false,
-            Self::AtStart | Self::Tries(_) | Self::Everywhere | Self::Sweep => {
-                role == Role::Anchored
-            }
-            Self::AtEnd => role == Role::Reverse,
-            Self::Unanchored => matches!(role, Role::Unanchored | Role::Reverse),
+        match self.strategy {
+            Strategy::Literal | Strategy::Runs | Strategy::Simulate => false,
+            Strategy::Anchored | Strategy::Verify | Strategy::Sweep => role == Role::Anchored,
+            Strategy::AtEnd => role == Role::Reverse,
+            Strategy::Scan => matches!(role, Role::Unanchored | Role::Reverse),
         }
     }
 }

@@ -1,94 +1,101 @@
 //! Where matches end, whichever is preferred: for the earliest end, and for the members of a set.
 
-use super::cursor::Cursor;
-use super::plan::Plan;
-use super::{Role, Searcher};
-use crate::dfa::GaveUp;
-use crate::nfa::PatternId;
-use crate::prefilter::Prefilter;
-use crate::syntax::Facts;
+use std::ops::ControlFlow;
 
-/// The table reads at least this far before it asks the prefilter again, which costs about as much.
-const MIN_STRETCH: usize = 32;
+use super::dispatch::Search;
+use super::program::Role;
+use super::progress::boundary;
+use super::searcher::Searcher;
+use super::strategies::MIN_STRETCH;
+use crate::dfa::Stops;
+use crate::nfa::PatternId;
+use crate::scan::{Goal, Input};
+
+/// Hears of the patterns whose matches end at a position, and says whether that is enough.
+type Listener<'a> = dyn FnMut(&[PatternId], usize) -> bool + 'a;
 
 impl Searcher {
     /// The earliest position at which some match ends.
-    pub fn shortest_match(&self, text: &[u8], at: usize) -> Option<usize> {
+    pub fn shortest_match(&self, input: Input<'_>) -> Option<usize> {
         let mut earliest = None;
-        self.for_each_end(text, at, |_, end| {
+        self.for_each_end(input, &mut |_, end| {
             earliest = Some(end);
             true
         });
         earliest
     }
 
-    /// Calls `report` with patterns and the ends of their matches until it says to stop. Each
-    /// pattern's first end is among them, and the earliest of all comes first.
-    #[inline(always)]
-    pub(super) fn for_each_end(
-        &self,
-        text: &[u8],
-        at: usize,
-        mut report: impl FnMut(PatternId, usize) -> bool,
-    ) {
-        if !self.gate.admits(text, at) {
-            return;
-        }
-        let plan = self.plan(text, at);
-        let mut report = |pattern, end| self.boundary(text, end) == end && report(pattern, end);
-        if let Plan::Tries(tries) = plan
-            && text.len() - at > Prefilter::SHORT
-        {
-            let mut cursor = Cursor::new(self, plan, text, at);
-            while let Some(starts) = cursor.open_starts(tries)
-                && let Some(next) = self.scan_ends(
-                    Role::Every,
-                    text,
-                    (starts.start, starts.end + MIN_STRETCH),
-                    &mut report,
-                )
-            {
-                cursor.seek(next, false);
+    /// Sets the bit of `matched` for each pattern that has a match. The bits must start clear.
+    pub fn matching_patterns(&self, input: Input<'_>, matched: &mut [u64]) {
+        let mut missing = self.syntax().patterns.len();
+        self.for_each_end(input, &mut |patterns, _| {
+            for pattern in patterns {
+                let (word, bit) = (&mut matched[pattern.index() / 64], 1 << (pattern.index() % 64));
+                missing -= usize::from(*word & bit == 0);
+                *word |= bit;
             }
-        } else if let Some(start) = self.first_start(plan, text, at) {
-            let role = if matches!(plan, Plan::AtStart) { Role::Whole } else { Role::Every };
-            self.scan_ends(role, text, (start, usize::MAX), &mut report);
-        }
+            missing == 0
+        });
     }
 
-    /// Reports ends from `at` on. If the table is idle at `until` or later, it gives the position
-    /// from which to go on.
+    /// Tells `listener` of ends from left to right. Each pattern's first end is among them.
     #[inline(always)]
-    fn scan_ends(
-        &self,
-        role: Role,
-        text: &[u8],
-        (at, until): (usize, usize),
-        report: &mut impl FnMut(PatternId, usize) -> bool,
-    ) -> Option<usize> {
-        let (program, mut at, mut next) = (self.program(), self.boundary(text, at), None);
-        // Only an empty match that holds anywhere can start inside a character.
-        while program.decoder().splits(text, at) && !Facts::new(&self.syntax).matches_anywhere {
-            at += 1;
+    fn for_each_end(&self, input: Input<'_>, listener: &mut Listener<'_>) {
+        if self.precheck.admits(&input) {
+            let (mut progress, input) =
+                (self.progress(&input), Input { goal: Goal::Earliest, ..input });
+            Search::new(self, input, &mut progress, &mut []).list_ends(listener);
         }
-        let scanned = program.run(role, |machine| {
-            if program.decoder().splits(text, at) {
-                return Err(GaveUp);
+    }
+}
+
+impl Search<'_> {
+    fn list_ends(&mut self, listener: &mut Listener<'_>) {
+        let is_anchored = self.input.anchored || self.searcher.facts.at_start;
+        let mut from = self.progress.next;
+        while let Some(start) = if is_anchored { Some(from) } else { self.next_start() } {
+            let role = if is_anchored { Role::Whole } else { Role::Every };
+            let listed = self.list_from(role, start, listener);
+            let (ControlFlow::Continue(at) | ControlFlow::Break(at)) = listed;
+            self.pass(at);
+            if listed.is_break() || is_anchored {
+                break;
             }
-            machine.forward(program.decoder(), text, at, |step| {
-                if step.entry.is_match() && step.patterns().iter().any(|&p| report(p, step.at)) {
-                    return true;
-                }
-                let rests = step.at >= until && step.entry.is_idle();
-                if rests {
-                    next = Some(step.at + 1);
-                }
-                rests
-            })
-        });
-        if scanned.is_err() {
-            program.simulation().for_each_end((program.nfa(), program.decoder()), text, at, report);
+            self.account(&mut from);
         }
-        next
+        self.account(&mut from);
+    }
+
+    /// Lists the ends from `start` on, and gives the position that it has come to. It breaks
+    /// unless the table has come to rest there.
+    fn list_from(
+        &mut self,
+        role: Role,
+        start: usize,
+        listener: &mut Listener<'_>,
+    ) -> ControlFlow<usize, usize> {
+        let (Input { text, end, .. }, utf8) = (self.input, self.searcher.syntax().utf8);
+        let until = self.progress.open_until.saturating_add(MIN_STRETCH).min(end);
+        let machine = self.machine();
+        // Inside a character only an empty match can start, and the rest of it is no symbol.
+        let splits = machine.program.decoder().splits(text, start);
+        let mut run = machine.start(role, start);
+        let (mut limit, mut stops) = (if splits { start } else { until.max(start) }, Stops::MATCH);
+        loop {
+            let (step, at) = (machine.finish(&mut run, limit, stops), run.walk.at);
+            let counts = step.entry.is_match() && boundary(text, at, utf8) == at;
+            if counts && listener(machine.patterns(&run, step), at) {
+                return ControlFlow::Break(at);
+            }
+            let after = at + step.width as usize;
+            if splits || (step.entry.is_idle() && limit == end) {
+                return ControlFlow::Continue(after);
+            } else if step.entry.is_dead() || after > end {
+                return ControlFlow::Break(at);
+            } else if after > limit {
+                (limit, stops) = (end, Stops::MATCH | Stops::IDLE);
+            }
+            machine.take(&mut run, step, limit);
+        }
     }
 }

@@ -3,40 +3,39 @@
 //! The spans are those of the patterns' alternation, found with all its shortcuts. The anchored
 //! table then reads each match again, and its last report names the pattern.
 
-use super::spare::Spare;
-use super::{Role, Searcher, Span, Spans};
+use super::cursor::Cursor;
+use super::machine::Machine;
+use super::searcher::Searcher;
+use crate::dfa::Stops;
 use crate::nfa::PatternId;
+use crate::scan::{Input, Span};
 
 /// The matches in a text that do not overlap, from left to right. On a tie the earlier pattern wins.
 #[derive(Clone, Debug)]
 pub struct Labelled<'s, 't> {
     searcher: &'s Searcher,
-    text: &'t [u8],
-    spans: Spans<'s, 't>,
-    spare: Spare,
+    input: Input<'t>,
+    cursor: Cursor,
 }
 
 impl<'s, 't> Labelled<'s, 't> {
-    /// The matches in `text`, from `at` on.
-    pub fn new(searcher: &'s Searcher, text: &'t [u8], at: usize) -> Self {
-        Self { searcher, text, spans: searcher.spans_at(text, at), spare: Spare::default() }
+    /// The matches in `input`.
+    pub fn new(searcher: &'s Searcher, input: Input<'t>) -> Self {
+        Self { searcher, input, cursor: Cursor::new(searcher, &input) }
     }
 
+    /// The pattern of the match that has read `span`.
     fn pattern_of(&mut self, span: Span) -> PatternId {
-        let Self { searcher, text, .. } = *self;
-        if searcher.syntax().patterns.len() == 1 {
+        if self.searcher.syntax().patterns.len() == 1 {
             return PatternId::new(0);
         }
-        self.spare.back_up(searcher, Role::Anchored, |machine| {
-            let mut pattern = PatternId::new(0);
-            machine.forward(searcher.program().decoder(), text, span.start, |step| {
-                if step.entry.is_match() {
-                    pattern = step.patterns()[0];
-                }
-                step.at >= span.end
-            })?;
-            Ok(pattern)
-        })
+        let mut machine = Machine::new(self.searcher.program(), self.input.text);
+        std::mem::swap(&mut machine.marks, &mut self.cursor.progress.marks);
+        let mut run = machine.start(self.searcher.anchored_role(), span.start);
+        let step = machine.finish(&mut run, span.end, Stops::DEAD);
+        let pattern = machine.patterns(&run, step)[0];
+        self.cursor.progress.marks = machine.marks;
+        pattern
     }
 }
 
@@ -45,6 +44,10 @@ impl Iterator for Labelled<'_, '_> {
 
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
-        self.spans.next().map(|span| (self.pattern_of(span), span))
+        let (read, reported) = match self.searcher.facts.keeps {
+            true => self.searcher.next_kept(self.input, &mut self.cursor.progress)?,
+            false => self.cursor.next(self.searcher, &self.input).map(|span| (span, span))?,
+        };
+        Some((self.pattern_of(read), reported))
     }
 }

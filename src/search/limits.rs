@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use super::Options;
+use super::options::Options;
 use crate::alphabet::Alphabet;
 use crate::nfa::State;
 use crate::syntax::{Expr, Look, Neighbour, Syntax, Unit};
@@ -45,6 +45,7 @@ pub(super) struct Admitted {
 }
 
 pub(super) fn admit(mut syntax: Syntax, options: &Options) -> Result<Admitted, TooBig> {
+    syntax.narrow_assertions();
     let too_big = TooBig { limit: options.size_limit.min(MAX_SIZE) };
     let mut max_states = too_big.limit / size_of::<State>();
     let mut unit = Unit::Char;
@@ -78,6 +79,7 @@ fn splits_characters(syntax: &Syntax) -> bool {
             }
             // `(?-u:\B)` holds inside `é`, though not at either end of it in `aéa`.
             Expr::Look(look) => inside |= look.holds(Neighbour::INVALID, Neighbour::INVALID),
+            Expr::Assert(_) => inside |= expr.matches_inside_character(),
             _ => {}
         });
         splits |= inside && !syntax.utf8 && pattern.can_be_empty();
@@ -97,7 +99,8 @@ fn string_nodes(syntax: &Syntax) -> Option<usize> {
         is_strings &= match expr {
             Expr::Look(_) | Expr::Group(_) | Expr::Graph(_) => false,
             Expr::Repeat(repeat) => repeat.max.is_some_and(|max| max <= SMALL_CLASS),
-            _ => true,
+            Expr::Assert(_) | Expr::Unset(_) | Expr::Keep => false,
+            Expr::Empty | Expr::Set(_) | Expr::Concat(_) | Expr::Alt(_) => true,
         };
     });
     is_strings.then_some(nodes)

@@ -5,7 +5,7 @@
 pub struct Options {
     /// The bytes that the NFA may take.
     pub size_limit: usize,
-    /// The bytes that each table may take. It never causes an error.
+    /// The bytes that the lazy tables of one search may take. It never causes an error.
     pub dfa_size_limit: usize,
     /// Prefer the longest match at the leftmost start, whatever the pattern prefers.
     pub longest: bool,
@@ -49,7 +49,7 @@ pub enum Tier {
 pub enum Shortcut {
     /// None: scan forwards for an end, and back for the start.
     Unanchored,
-    /// Try at every position, however often that fails.
+    /// Make an attempt at every position, however often that fails.
     Everywhere,
     /// The same, in one loop without branches.
     Sweep,

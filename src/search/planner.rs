@@ -1,78 +1,152 @@
-//! Keeps a pattern's plans: a quick one at first, and the best once that has been paid for.
+//! Makes plans: a quick one from the pattern alone, and the best for texts like a sample.
 
-use std::sync::atomic::{AtomicUsize, Ordering};
-use std::sync::{Mutex, OnceLock};
+use memchr::memmem::Finder;
 
-use super::plan::{Plan, Subject};
-use crate::prefilter::Prefilter;
+use super::choices::{ATTEMPT_CYCLES, cheapest};
+use super::machine::BYTE_CYCLES;
+use super::options::{Shortcut, Tuning};
+use super::plan::{Plan, Skip, Strategy};
+use crate::alphabet::ByteSet;
+use crate::prefilter::{
+    Estimate, FixedForms, Isa, Kind, Offsets, Prefilter, Probes, Runs, Sample, first_bytes,
+    match_rate,
+};
+use crate::syntax::{Facts, Syntax, Unit};
 
-/// Choosing the best plan takes about as long as the quick one does over this much text, and over
-/// this much more for each state of the NFA.
-const FIXED_COST: usize = 1 << 14;
-const COST_PER_STATE: usize = 2;
+/// The cycles for each byte of a sweep, and of a search for a substring or for a set of bytes.
+const SWEEP_CYCLES: f32 = 12.0;
+const QUICK_CYCLES: f32 = 0.08;
 
-/// What a call costs beyond its text, counted in bytes.
-const CALL_COST: usize = 32;
+/// Where this share of the positions start a match, there is nothing to skip.
+const DENSE: f32 = 0.3;
 
-/// The bytes of short texts by which their plan is chosen.
-const SAMPLE_OF_LINES: usize = 1 << 12;
-
-/// The plans of one pattern.
-#[derive(Debug)]
-pub struct Planner {
-    quick: OnceLock<Plan>,
-    /// For long texts and for short ones, which favour lighter prefilters.
-    best: [OnceLock<Plan>; 2],
-    /// The bytes given to the quick plan.
-    searched: AtomicUsize,
-    threshold: usize,
-    /// Short texts, from when their plan is due until it is made.
-    lines: Mutex<Vec<u8>>,
+/// What a plan is for.
+#[derive(Clone, Copy, Debug)]
+pub struct Planner<'a> {
+    pub syntax: &'a Syntax,
+    pub facts: &'a Facts,
+    pub unit: Unit,
+    pub tuning: Tuning,
 }
 
-impl Planner {
-    /// No plans yet, for a pattern with at most this many NFA states.
-    pub fn new(states: usize) -> Self {
-        Self {
-            quick: OnceLock::new(),
-            best: Default::default(),
-            searched: AtomicUsize::new(0),
-            lines: Mutex::default(),
-            threshold: FIXED_COST.saturating_add(states.saturating_mul(COST_PER_STATE)),
+impl Planner<'_> {
+    /// A plan that costs next to nothing to make, for the first few searches.
+    pub fn quick(self) -> Plan {
+        if let Some(plan) = self.obvious() {
+            plan
+        } else if let Some(literal) = self.literal() {
+            let literal = Some(Box::new(Finder::new(&literal).into_owned()));
+            Plan { literal, pace: pace(QUICK_CYCLES), ..Plan::bare(Strategy::Literal) }
+        } else if let Some(firsts) = self.firsts().filter(|_| !self.isa().is_scalar()) {
+            Plan { firsts: Some(firsts), ..skip_to(firsts, Strategy::Verify, self.isa()) }
+        } else {
+            Plan::bare(Strategy::Scan)
         }
     }
 
-    /// The plan for searching `text`. `subject` must always give the same.
-    #[inline(always)]
-    pub fn plan<'a>(&self, text: &[u8], subject: impl FnOnce() -> Subject<'a>) -> &Plan {
-        self.best_for(text).get().unwrap_or_else(|| self.early_plan(subject(), text))
-    }
-
-    #[inline(always)]
-    fn best_for(&self, text: &[u8]) -> &OnceLock<Plan> {
-        &self.best[usize::from(text.len() <= Prefilter::SHORT)]
-    }
-
-    #[cold]
-    fn early_plan(&self, subject: Subject<'_>, text: &[u8]) -> &Plan {
-        let cost = text.len().saturating_add(CALL_COST).min(self.threshold);
-        let searched = self.searched.fetch_add(cost, Ordering::Relaxed).saturating_add(cost);
-        let (is_due, is_short) = (searched >= self.threshold, text.len() <= Prefilter::SHORT);
-        let plan_for = |sample: &[u8]| {
-            self.best_for(text).get_or_init(|| subject.best_plan(sample, is_short, 0))
+    /// The plan with the least expected cost for texts like `sample`, or for its lines, and that
+    /// cost in cycles for each byte.
+    pub fn best(self, sample: &Sample<'_>, is_short: bool) -> (Plan, f32) {
+        let Self { syntax, facts, unit, tuning } = self;
+        if let Some(plan) = self.obvious().or_else(|| self.runs()) {
+            return (plan, 0.0);
+        }
+        let scan = (Plan::bare(Strategy::Scan), BYTE_CYCLES as f32);
+        let Some((skip, cycles)) = cheapest((syntax, unit), (tuning, self.isa()), sample, is_short)
+        else {
+            return scan;
         };
-        if subject.tuning.eager || (is_due && !is_short) {
-            return plan_for(text);
+
+        let matches = match_rate(syntax, &sample.frequencies);
+        // In a line, most searches end at the first match.
+        let wanted = if is_short { matches.min(1.0 / Prefilter::SHORT as f32) } else { matches };
+        let suits_memmem =
+            |literal: Vec<u8>| self.isa().is_scalar() || literal.len() > FixedForms::MAX_LENGTH;
+        if tuning.shortcut.is_some() {
+            (Plan { is_final: true, ..self.verify(skip) }, cycles)
+        } else if self.literal().is_some_and(suits_memmem) {
+            (Plan { is_final: true, ..self.quick() }, cycles)
+        // If one symbol can be a match, attempts seldom fail late.
+        } else if facts.min_length == 1 && matches > DENSE && cycles > SWEEP_CYCLES {
+            (Plan::bare(Strategy::Sweep), SWEEP_CYCLES)
+        } else if cycles > scan.1 + 2.0 * ATTEMPT_CYCLES as f32 * wanted {
+            scan
+        } else {
+            (self.verify(skip), cycles)
         }
-        // One line is no sample, so some are gathered. A thread that must wait does without.
-        if is_due && let Ok(mut lines) = self.lines.try_lock() {
-            lines.extend(text.iter().chain(b"\n"));
-            if lines.len() >= SAMPLE_OF_LINES {
-                let sample = std::mem::take(&mut *lines);
-                drop(lines);
-                return plan_for(&sample);
+    }
+
+    /// The plan, if the pattern leaves no choice.
+    fn obvious(self) -> Option<Plan> {
+        let strategy = match self.tuning.shortcut {
+            Some(Shortcut::Unanchored) => Strategy::Scan,
+            Some(Shortcut::Everywhere) => Strategy::Verify,
+            None if self.facts.at_start => Strategy::Anchored,
+            None if self.facts.at_end => Strategy::AtEnd,
+            _ if self.facts.matches_anywhere => Strategy::Verify,
+            Some(Shortcut::Sweep) if self.facts.min_length > 0 => Strategy::Sweep,
+            _ => return None,
+        };
+        Some(Plan { is_final: true, ..Plan::bare(strategy) })
+    }
+
+    fn runs(self) -> Option<Plan> {
+        matches!(self.tuning.shortcut, None | Some(Shortcut::Runs)).then_some(())?;
+        let kind = Kind::Runs(Box::new(Runs::new(self.syntax, self.unit)?));
+        Some(Plan { is_final: true, ..with_prefilter(kind, Strategy::Runs, self.isa()) })
+    }
+
+    fn verify(self, skip: Skip) -> Plan {
+        Plan {
+            pace: pace(skip.estimate.cycles),
+            skip: Some(skip),
+            fixed: FixedForms::new(self.syntax),
+            firsts: self.firsts(),
+            ..Plan::bare(Strategy::Verify)
+        }
+    }
+
+    /// The bytes with which a match can start, unless it can be empty.
+    fn firsts(self) -> Option<ByteSet> {
+        (self.facts.min_length > 0).then(|| first_bytes(&self.syntax.sets, &self.syntax.patterns))
+    }
+
+    fn isa(self) -> Isa {
+        if self.tuning.scalar { Isa::SCALAR } else { Isa::detect() }
+    }
+
+    /// The one string that the pattern matches.
+    fn literal(self) -> Option<Vec<u8>> {
+        let ([pattern], sets) = (&self.syntax.patterns[..], &self.syntax.sets) else { return None };
+        let (length, mut items) = (self.facts.min_length, Vec::new());
+        (length == self.facts.max_length && pattern.fixed_sets(&mut items, length)).then_some(())?;
+        let mut literal = Vec::with_capacity(length);
+        for set in items {
+            let &[only] = sets.ranges(set) else { return None };
+            let member = (only.first == only.last).then_some(only.first)?;
+            match sets.unit(set) {
+                Unit::Char => {
+                    literal.extend(char::from_u32(member)?.encode_utf8(&mut [0; 4]).bytes())
+                }
+                Unit::Byte => literal.push(member as u8),
             }
         }
-        self.quick.get_or_init(|| subject.quick_plan())
+        Some(literal).filter(|literal| !literal.is_empty())
     }
+}
+
+/// The plan that follows `strategy` from each byte of `set`.
+pub fn skip_to(set: ByteSet, strategy: Strategy, isa: Isa) -> Plan {
+    with_prefilter(Kind::Probes(Probes::of_set(set)), strategy, isa)
+}
+
+fn with_prefilter(kind: Kind, strategy: Strategy, isa: Isa) -> Plan {
+    let (prefilter, offsets) = (Prefilter { kind, isa }, Offsets::default());
+    let estimate = Estimate { cycles: QUICK_CYCLES, rate: 1.0 };
+    let skip = Some(Skip { prefilter, offsets, estimate, candidate_cost: 1.0 });
+    Plan { skip, pace: pace(QUICK_CYCLES), ..Plan::bare(strategy) }
+}
+
+fn pace(cycles: f32) -> usize {
+    (256.0 * cycles) as usize
 }

@@ -1,22 +1,18 @@
-//! The automata of some patterns, each built when it is first needed, and the choice of tier.
+//! The automata of some patterns, each built when it is first needed.
 //!
-//! A table starts lazy, in each thread's own scratch. Once it has read enough text to pay for it,
-//! the minimal table is built; that is immutable, and all threads then share it.
+//! A table starts lazy, in a [`Cache`] from the pool. Once it has read enough text to pay for it,
+//! the minimal table is built. That is immutable, so a search that runs on it needs no scratch.
 
-use std::cell::{RefCell, RefMut};
-use std::panic::AssertUnwindSafe;
 use std::sync::OnceLock;
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
-use super::per_thread::{Loan, PerThread};
-use super::{Options, Tier};
+use super::cache::Cache;
+use super::options::{Options, Tier};
+use super::pool::Pool;
 use crate::alphabet::{Alphabet, Decoder};
-use crate::dfa::{Budget, Config, GaveUp, LazyTable, Mode, Table};
-use crate::nfa::{Nfa, TooManyStates};
-use crate::scan::{Goal, GroupScanner, Machine, Scanned, Simulation, Slot, Span, simulate_groups};
+use crate::dfa::{Budget, Config, Mode, Table};
+use crate::nfa::{AssertionId, Direction, Nfa, State, StateId, TooManyStates};
 use crate::syntax::{Syntax, Unit};
-
-/// What a call costs on the lazy tier beyond its text, counted in bytes read.
-const CALL_COST: usize = 16;
 
 /// The bytes read after which the minimal table is first tried, with as much work for a budget.
 /// Most real patterns fit. After each failure both are four times greater, so failures cost no
@@ -33,7 +29,7 @@ const MAX_MEMORY: usize = 1 << 19;
 /// What a table is for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Role {
-    /// From a start, to the end of the match that starts there.
+    /// From a start, to the end of the preferred match that starts there.
     Anchored,
     /// From anywhere, to the end of the leftmost-first match.
     Unanchored,
@@ -45,28 +41,43 @@ pub enum Role {
     Whole,
     /// From the end of an unfinished text, back to the leftmost start that could still match.
     Tail,
+    /// From a start, noting the groups.
+    Groups,
+    /// From a position, over the body of an assertion about it.
+    Body(AssertionId),
+    /// Over a whole text, past every position at which that body matches.
+    Marks(AssertionId),
 }
 
-const ROLES: usize = 6;
+impl Role {
+    /// The roles that every pattern has.
+    const FIXED: usize = 7;
 
-/// A lazy table, and its progress towards becoming a minimal one.
-#[derive(Debug)]
-struct Apprentice {
-    table: LazyTable,
-    /// What its calls have cost, in bytes.
-    credit: usize,
-    next_attempt: usize,
+    /// Its place among the tables of a program.
+    #[inline(always)]
+    pub(super) fn index(self) -> usize {
+        match self {
+            Self::Anchored => 0,
+            Self::Unanchored => 1,
+            Self::Reverse => 2,
+            Self::Groups => 3,
+            Self::Every => 4,
+            Self::Whole => 5,
+            Self::Tail => 6,
+            Self::Body(assertion) => Self::FIXED + 2 * assertion.index(),
+            Self::Marks(assertion) => Self::FIXED + 2 * assertion.index() + 1,
+        }
+    }
 }
 
-/// What one thread changes while it searches. No borrow outlasts a call into the engine.
-///
-/// The threads' scratch lies side by side, so each has its own lines of the cache.
+/// What all searches share of the table for one role.
 #[derive(Debug, Default)]
-#[repr(align(64))]
-struct Scratch {
-    tables: [RefCell<Option<Box<Apprentice>>>; ROLES],
-    simulation: RefCell<Option<Box<Simulation>>>,
-    groups: RefCell<Option<Box<GroupScanner>>>,
+struct Shared {
+    minimal: OnceLock<Box<Table>>,
+    /// The most work that has been given to the minimal table, by whichever thread.
+    tried: AtomicUsize,
+    /// The NFA, if it is a reversal.
+    reversed: OnceLock<Box<Nfa>>,
 }
 
 /// The alphabet, the NFA and the tables.
@@ -74,34 +85,50 @@ struct Scratch {
 pub struct Program {
     decoder: Decoder,
     nfa: Nfa,
-    reverse: OnceLock<Nfa>,
-    tails: OnceLock<Box<Nfa>>,
-    minimal: [OnceLock<Box<Table>>; ROLES],
-    // Only a bug could panic while scratch is borrowed: no caller's code runs then.
-    scratch: AssertUnwindSafe<PerThread<Scratch>>,
-    options: Options,
+    tables: Box<[Shared]>,
+    pub(super) pool: Pool<Cache>,
+    pub(super) options: Options,
     utf8: bool,
+    /// It has the three tables of a saved file, and nothing from which to make others.
+    pub(super) is_saved: bool,
 }
 
 impl Program {
     /// Builds the alphabet and the NFA.
-    pub fn new(
+    pub(super) fn new(
         syntax: &Syntax,
         unit: Unit,
         options: &Options,
         max_states: usize,
     ) -> Result<Self, TooManyStates> {
         let alphabet = Alphabet::new(syntax, unit);
-        Ok(Self {
-            nfa: Nfa::new(syntax, &alphabet, max_states)?,
-            decoder: Decoder::new(alphabet),
-            reverse: OnceLock::new(),
-            tails: OnceLock::new(),
-            minimal: Default::default(),
-            scratch: AssertUnwindSafe(PerThread::default()),
+        let nfa = Nfa::new(syntax, &alphabet, max_states)?;
+        Ok(Self::assemble(Decoder::new(alphabet), nfa, options, syntax.utf8))
+    }
+
+    /// The program of a saved file.
+    pub(super) fn saved(decoder: Decoder, tables: [(Role, Table); 3], options: &Options) -> Self {
+        let nothing = Nfa::from_states(vec![State::Fail], StateId::new(0), 1);
+        let mut program =
+            Self { is_saved: true, ..Self::assemble(decoder, nothing, options, false) };
+        for (role, table) in tables {
+            program.tables[role.index()].minimal = Box::new(table).into();
+        }
+        program
+    }
+
+    fn assemble(decoder: Decoder, nfa: Nfa, options: &Options, utf8: bool) -> Self {
+        let roles = Role::FIXED + 2 * nfa.assertions().len();
+        let tables = std::iter::repeat_with(Shared::default).take(roles).collect();
+        Self {
+            decoder,
+            nfa,
+            tables,
+            pool: Pool::default(),
             options: *options,
-            utf8: syntax.utf8,
-        })
+            utf8,
+            is_saved: false,
+        }
     }
 
     /// The step in front of the tables.
@@ -111,22 +138,47 @@ impl Program {
     }
 
     /// The forward NFA.
+    #[inline(always)]
     pub fn nfa(&self) -> &Nfa {
         &self.nfa
     }
 
+    /// Whether it must ask about look-around that no table can hold.
+    #[inline(always)]
+    pub fn asks(&self) -> bool {
+        !self.nfa.assertions().is_empty()
+    }
+
+    /// The way in which the table for `role` reads.
+    #[inline(always)]
+    pub(super) fn direction(&self, role: Role) -> Direction {
+        let body =
+            |assertion: AssertionId| self.nfa.assertions()[assertion.index()].nfa.direction();
+        match role {
+            Role::Reverse | Role::Tail => Direction::Backward,
+            Role::Body(assertion) => body(assertion),
+            Role::Marks(assertion) if body(assertion) == Direction::Forward => Direction::Backward,
+            _ => Direction::Forward,
+        }
+    }
+
     /// What decides the table for `role`.
     pub fn config(&self, role: Role) -> Config<'_> {
+        let (own, reversed) = (&self.nfa, &self.tables[role.index()].reversed);
+        let body = |assertion: AssertionId| &own.assertions()[assertion.index()].nfa;
         let nfa = match role {
-            Role::Reverse => self.reverse.get_or_init(|| self.nfa.reverse()),
-            Role::Tail => self.tails.get_or_init(|| Box::new(self.nfa.reverse_prefixes())),
-            _ => &self.nfa,
+            Role::Reverse => reversed.get_or_init(|| Box::new(own.reverse())),
+            Role::Tail => reversed.get_or_init(|| Box::new(own.reverse_prefixes())),
+            Role::Marks(assertion) => reversed.get_or_init(|| Box::new(body(assertion).reverse())),
+            Role::Body(assertion) => body(assertion),
+            _ => own,
         };
         let (start, mode) = match role {
-            Role::Anchored if !self.options.longest => (nfa.start(), Mode::First),
-            Role::Anchored | Role::Reverse | Role::Whole | Role::Tail => (nfa.start(), Mode::All),
+            Role::Groups if self.options.longest => (nfa.start(), Mode::Ordered),
+            Role::Anchored | Role::Groups => (nfa.start(), Mode::First),
+            Role::Reverse | Role::Whole | Role::Tail | Role::Body(_) => (nfa.start(), Mode::All),
             Role::Unanchored => (nfa.unanchored(), Mode::First),
-            Role::Every => (nfa.unanchored(), Mode::All),
+            Role::Every | Role::Marks(_) => (nfa.unanchored(), Mode::All),
         };
         Config { nfa, alphabet: self.decoder.alphabet(), start, mode, utf8: self.utf8 }
     }
@@ -134,154 +186,42 @@ impl Program {
     /// The minimal table for `role`, if it has been built.
     #[inline(always)]
     pub fn minimal(&self, role: Role) -> Option<&Table> {
-        self.minimal[role as usize].get().map(|table| &**table)
+        self.tables[role.index()].minimal.get().map(|table| &**table)
     }
 
     /// The minimal table for `role`, built now if it is within the largest budget.
-    pub fn force_minimal(&self, role: Role) -> Option<&Table> {
+    pub(super) fn force_minimal(&self, role: Role) -> Option<&Table> {
         self.minimal(role).or_else(|| self.minimise(role, MAX_WORK))
     }
 
-    /// Runs `job` on the best table that there is for `role`. `job` must not ask for the same
-    /// role again.
-    #[inline(always)]
-    pub fn run<T>(
-        &self,
-        role: Role,
-        job: impl FnOnce(&mut Machine<'_>) -> Result<T, GaveUp>,
-    ) -> Result<T, GaveUp> {
-        let mut apprentice;
-        let mut machine = match self.minimal(role) {
-            Some(table) => Machine::Whole(table),
-            None => {
-                apprentice = self.apprentice(role).ok_or(GaveUp)?;
-                match self.minimal(role) {
-                    Some(table) => Machine::Whole(table),
-                    None => Machine::Lazy(&mut apprentice.table, self.config(role)),
-                }
-            }
-        };
-        job(&mut machine)
-    }
-
-    /// Which of the matches at the leftmost start is wanted.
+    /// The minimal table for `role`, if a lazy one that has read `served` bytes has paid for an
+    /// attempt at it, and that succeeds.
     #[inline]
-    pub fn goal(&self) -> Goal {
-        if self.options.longest { Goal::Longest } else { Goal::First }
-    }
-
-    /// Where the match that starts at `start` ends, or if `any` the shortest.
-    #[inline(always)]
-    pub fn end_of_match(&self, text: &[u8], start: usize, any: bool) -> Result<Scanned, GaveUp> {
-        self.run(
-            Role::Anchored,
-            #[inline(always)]
-            |machine| machine.attempt(&self.decoder, text, start, any),
-        )
-    }
-
-    /// The leftmost start, or if `any` the rightmost, from `floor` on of a match that ends at `end`.
-    #[inline(always)]
-    pub fn start_of_match(
-        &self,
-        text: &[u8],
-        floor: usize,
-        end: usize,
-        any: bool,
-    ) -> Result<Option<usize>, GaveUp> {
-        let walk = self.run(
-            Role::Reverse,
-            #[inline(always)]
-            |machine| machine.backward(&self.decoder, text, (floor, end), any),
-        );
-        Ok(walk?.last_match)
-    }
-
-    /// The match that starts at `start`, or if `any` the shortest there.
-    #[inline(always)]
-    pub fn match_at(&self, text: &[u8], start: usize, any: bool) -> Result<Option<Span>, GaveUp> {
-        Ok(self.end_of_match(text, start, any)?.last_match.map(|end| Span { start, end }))
-    }
-
-    /// The longest match from `at` on that ends at the end of the text, or if `any` the shortest.
-    #[inline(always)]
-    pub fn match_at_end(&self, text: &[u8], at: usize, any: bool) -> Result<Option<Span>, GaveUp> {
-        let end = text.len();
-        Ok(self.start_of_match(text, at, end, any)?.map(|start| Span { start, end }))
-    }
-
-    /// This thread's lazy table, after an attempt at the minimal one if that is due.
-    fn apprentice(&self, role: Role) -> Option<Loan<'_, Apprentice>> {
-        let tier = self.options.tuning.tier;
-        if tier == Some(Tier::Nfa) {
-            return None;
-        }
-        let fresh = || Apprentice {
-            table: LazyTable::new(self.config(role), self.options.dfa_size_limit),
-            credit: if tier == Some(Tier::Minimal) { MAX_WORK } else { 0 },
-            next_attempt: if tier == Some(Tier::Lazy) { usize::MAX } else { FIRST_ATTEMPT },
+    pub(super) fn earn_minimal(&self, role: Role, served: usize) -> Option<&Table> {
+        let earned = match self.options.tuning.tier {
+            None => served.min(MAX_WORK),
+            Some(Tier::Minimal) => MAX_WORK,
+            Some(Tier::Lazy | Tier::Nfa) => 0,
         };
-        let mut apprentice = self.borrow(|scratch| &scratch.tables[role as usize], fresh);
-        apprentice.credit = apprentice.credit.saturating_add(CALL_COST);
-        let earned = apprentice.credit.saturating_add(apprentice.table.served());
-        if earned > apprentice.next_attempt {
-            apprentice.next_attempt = if earned < MAX_WORK { 4 * earned } else { usize::MAX };
-            if self.minimise(role, earned.min(MAX_WORK)).is_some() {
-                *apprentice = fresh();
-            }
-        }
-        Some(apprentice)
+        let tried = self.tables[role.index()].tried.load(Relaxed);
+        let is_due = earned >= (4 * tried).clamp(FIRST_ATTEMPT, MAX_WORK) && tried < MAX_WORK;
+        if is_due { self.minimise(role, earned) } else { None }
     }
 
+    /// Tries the minimal table with this much work, unless as much has been tried before.
     #[cold]
     fn minimise(&self, role: Role, work: usize) -> Option<&Table> {
+        let Shared { minimal, tried, .. } = &self.tables[role.index()];
+        if tried.fetch_max(work, Relaxed) >= work {
+            return self.minimal(role);
+        }
+        let config = self.config(role);
+        if config.nfa.states().iter().any(|state| matches!(state, State::Ask { .. })) {
+            tried.store(MAX_WORK, Relaxed);
+            return None;
+        }
         let budget = Budget { work, memory: self.options.dfa_size_limit.min(MAX_MEMORY) };
-        let table = Table::minimal(self.config(role), budget).ok()?;
-        Some(self.minimal[role as usize].get_or_init(|| Box::new(table)))
-    }
-
-    /// This thread's scratch for simulating the forward NFA.
-    pub fn simulation(&self) -> Loan<'_, Simulation> {
-        self.borrow(|scratch| &scratch.simulation, || Simulation::new(&self.nfa))
-    }
-
-    /// By the tagged table: the end and the groups of the last match from `bounds.start` that ends
-    /// by `bounds.end`.
-    #[inline]
-    pub fn scan_groups(
-        &self,
-        text: &[u8],
-        bounds: Span,
-        slots: &mut [Slot],
-    ) -> Result<Scanned, GaveUp> {
-        if self.options.tuning.tier == Some(Tier::Nfa) {
-            return Err(GaveUp);
-        }
-        let mode = if self.options.longest { Mode::Ordered } else { Mode::First };
-        let config = || Config { mode, ..self.config(Role::Anchored) };
-        let fresh = || GroupScanner::new(config(), self.options.dfa_size_limit);
-        let mut scanner = self.borrow(|scratch| &scratch.groups, fresh);
-        scanner.scan((&self.decoder, config), text, bounds, slots)
-    }
-
-    /// Fills `slots`, but for group 0, with the groups of the match at `span`.
-    #[inline]
-    pub fn groups(&self, text: &[u8], span: Span, slots: &mut [Slot]) {
-        if self.scan_groups(text, span, slots).is_err() {
-            simulate_groups(&self.nfa, &self.decoder, text, span, slots);
-        }
-    }
-
-    #[inline(always)]
-    fn borrow<T>(
-        &self,
-        part: impl FnOnce(&Scratch) -> &RefCell<Option<Box<T>>>,
-        make: impl FnOnce() -> T,
-    ) -> Loan<'_, T> {
-        let make = || Box::new(make());
-        let Some(scratch) = self.scratch.get() else { return Loan::StandIn(make()) };
-        Loan::Kept(RefMut::map(part(scratch).borrow_mut(), |slot| {
-            &mut **slot.get_or_insert_with(make)
-        }))
+        let table = Table::minimal(config, budget).ok()?;
+        Some(minimal.get_or_init(|| Box::new(table)))
     }
 }

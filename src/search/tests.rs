@@ -3,9 +3,10 @@
 
 use fastrand::Rng;
 
-use super::plan::Plan;
+use super::plan::{Plan, PlanId, Strategy};
 use super::*;
-use crate::prefilter::{Isa, Kind};
+use crate::prefilter::{Isa, Kind, Sample};
+use crate::syntax::Syntax;
 
 fn compile(pattern: &str) -> Searcher {
     let syntax = Syntax::parse(&[pattern], &Default::default()).unwrap();
@@ -25,7 +26,8 @@ fn words(letters: &str, bytes: usize) -> String {
 
 fn assert_finds_all(searcher: &Searcher, pattern: &str, text: &str) {
     let oracle = regex::Regex::new(pattern).unwrap();
-    let ours: Vec<_> = searcher.spans(text.as_bytes()).map(Span::range).collect();
+    let ours: Vec<_> =
+        searcher.spans(searcher.input(text.as_bytes(), 0)).map(Span::range).collect();
     assert_eq!(ours, oracle.find_iter(text).map(|found| found.range()).collect::<Vec<_>>());
 }
 
@@ -45,7 +47,7 @@ fn no_automaton_is_built_until_one_is_needed() {
     {
         let searcher = compile(pattern);
         assert_finds_all(&searcher, pattern, text);
-        assert!(searcher.program.get().is_none() || Isa::detect().is_scalar(), "{pattern}");
+        assert!(!searcher.has_program() || Isa::detect().is_scalar(), "{pattern}");
     }
 }
 
@@ -56,18 +58,16 @@ fn each_kind_of_pattern_gets_its_plan() {
     }
     let text = words("etaoinshrdlucmfwyp", 50_000);
     let many: Vec<_> = text.split(' ').filter(|word| word.len() > 11).take(500).collect();
-    let name = |plan| match plan {
-        Plan::Tries(tries) => match tries.prefilter.kind {
-            Kind::Probes(_) => "probes",
-            Kind::QGrams(_) => "qgrams",
-            Kind::BitStreams(_) | Kind::Runs(_) => "program",
-        },
-        Plan::AtStart => "at start",
-        Plan::AtEnd => "at end",
-        Plan::Runs(_) => "runs",
-        Plan::Sweep => "sweep",
-        Plan::Everywhere => "everywhere",
-        Plan::Literal(_) | Plan::Unanchored => "other",
+    let name = |plan: Plan| match (plan.strategy, plan.skip.map(|skip| skip.prefilter.kind)) {
+        (Strategy::Anchored, _) => "at start",
+        (Strategy::AtEnd, _) => "at end",
+        (Strategy::Runs, _) => "runs",
+        (Strategy::Sweep, _) => "sweep",
+        (Strategy::Verify, None) => "everywhere",
+        (_, Some(Kind::Probes(_))) => "probes",
+        (_, Some(Kind::QGrams(_))) => "qgrams",
+        (_, Some(Kind::BitStreams(_))) => "bit streams",
+        _ => "other",
     };
     for (pattern, expected) in [
         (r"^\w+", "at start"),
@@ -77,11 +77,11 @@ fn each_kind_of_pattern_gets_its_plan() {
         (r"\d*", "everywhere"),
         (r"(?i)alpha|beta|gamma", "probes"),
         (r"\w+@\w+", "probes"),
-        (r"\b\w{14}\s\w{14}\b", "program"),
+        (r"\b\w{14}\s\w{14}\b", "bit streams"),
         (&many.join("|"), "qgrams"),
     ] {
         assert_eq!(
-            name(compile(pattern).subject().best_plan(text.as_bytes(), false, 0)),
+            name(compile(pattern).planner().best(&Sample::new(text.as_bytes()), false).0),
             expected,
             "{pattern:.40}"
         );
@@ -89,43 +89,57 @@ fn each_kind_of_pattern_gets_its_plan() {
 }
 
 #[test]
-fn a_filter_that_keeps_missing_is_replaced() {
-    let pattern = "xyzzy[ab ]+c";
+fn a_plan_gives_way_when_the_text_changes_and_comes_back() {
+    if Isa::detect().is_scalar() {
+        return eprintln!("skipped: this processor has no vector instructions");
+    }
+    let pattern = "x[a-w ]{0,9}z";
     let searcher = compile(pattern);
-    let usual = words("abcdefgh", 50_000);
-    assert_finds_all(&searcher, pattern, &usual);
-    let Plan::Tries(first) = searcher.plan(usual.as_bytes(), 0) else {
-        return assert!(Isa::detect().is_scalar());
+    let plan_after = |text: &str, searches| {
+        (0..searches).for_each(|_| _ = searcher.spans(searcher.input(text.as_bytes(), 0)).count());
+        assert_finds_all(&searcher, pattern, text);
+        searcher.plan(&searcher.input(text.as_bytes(), 0)).0
     };
-    assert!(first.successor.get().is_none());
+    // No one of these texts costs as much as planning does, but together they do.
+    let (with_x, with_z) = (words("abcdefgx", 2_000), words("abcdefgz", 2_000));
+    assert_eq!(plan_after(&with_z, 1), PlanId::QUICK);
+    let first = plan_after(&with_x, 50);
+    let second = plan_after(&with_z, 100);
+    assert!(first != PlanId::QUICK && second != first, "{first:?} and {second:?}");
+    assert_eq!(plan_after(&with_x, 200), first);
+}
 
-    // No one of these texts has enough misses, but together they have.
-    let unusual = format!("{}xyzzyabc ", "xyzzy and some more words between ".repeat(50));
-    (0..100).for_each(|_| assert_finds_all(&searcher, pattern, &unusual));
-    let plan = searcher.plan(usual.as_bytes(), 0);
-    assert!(std::ptr::eq(plan.for_text(0).0, first.successor.get().unwrap()));
-
-    plan.for_text(usize::MAX);
-    assert!(std::ptr::eq(plan.for_text(0).0, plan), "it gets another chance");
+#[test]
+fn a_minimal_table_that_has_failed_is_not_tried_again() {
+    let searcher = compile("[ab]*a[ab]{20}");
+    let allocations = || {
+        let attempt = || assert!(searcher.program().force_minimal(Role::Anchored).is_none());
+        allocation_counter::measure(attempt).count_total
+    };
+    assert!(allocations() > 0);
+    assert_eq!(std::thread::scope(|scope| scope.spawn(allocations).join().unwrap()), 0);
 }
 
 #[test]
 fn seeking_goes_on_as_a_fresh_search_would() {
     let mut random = Rng::with_seed(2);
     let text = words("abé", 3_000);
-    for pattern in [r"\w+", r"\b\w+\b", "a*", r"\b", "ab", r"\w{3} a", r"\w+ba|.", "(?s).*"] {
+    for pattern in
+        [r"\w+", r"\b\w+\b", "a*", r"\b", "ab", r"\w{3} a", r"\w+ba|.", "(?s).*", r"\w*\z"]
+    {
         for tuning in Tuning::all() {
             let syntax = Syntax::parse(&[pattern], &Default::default()).unwrap();
             let searcher =
                 Searcher::new(syntax, &Options { tuning, ..Options::default() }).unwrap();
-            let (text, mut spans) = (text.as_bytes(), searcher.spans(text.as_bytes()));
+            let text = text.as_bytes();
+            let mut spans = searcher.spans(searcher.input(text, 0));
             let mut last = spans.next();
             while let Some(Span { end, .. }) = last.filter(|span| span.end < text.len()) {
                 let at = text.len().min(end + random.usize(..40));
                 spans.seek(at);
                 let count = random.usize(1..12);
                 let found: Vec<_> = spans.by_ref().take(count).collect();
-                let fresh: Vec<_> = searcher.spans_at(text, at).take(count).collect();
+                let fresh: Vec<_> = searcher.spans(searcher.input(text, at)).take(count).collect();
                 assert_eq!(found, fresh, "{pattern} from {at}, {tuning:?}");
                 last = found.last().copied();
             }

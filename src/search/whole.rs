@@ -6,47 +6,42 @@
 
 use rustc_hash::FxHashSet;
 
-use super::spare::Spare;
-use super::{Role, Searcher};
+use super::machine::Machine;
+use super::program::Role;
+use super::searcher::{Searcher, Unsupported};
 use crate::alphabet::{Alphabet, Continuations, Point};
-use crate::dfa::{GaveUp, Row, Table};
+use crate::dfa::{Row, Stops, Table};
 use crate::nfa::{Nfa, State, StateId};
-use crate::scan::Machine;
+use crate::scan::Input;
 use crate::syntax::Neighbour;
 
 impl Searcher {
-    /// Whether all of `text` is a match, preferred or not.
-    pub fn is_full_match(&self, text: &[u8]) -> bool {
-        let decoder = self.program().decoder();
-        let walk = Spare::default()
-            .back_up(self, Role::Whole, |machine| machine.forward(decoder, text, 0, |_| false));
-        walk.last_match == Some(text.len())
+    /// Whether all of the input's range is a match, preferred or not.
+    pub fn is_full_match(&self, Input { text, start, end, .. }: Input<'_>) -> bool {
+        let walk = Machine::new(self.program(), text).walk(Role::Whole, (start, end), Stops::DEAD);
+        walk.last_match.get() == Some(end)
     }
 
     /// Whether some text that starts with `text` is a full match.
-    pub fn could_match(&self, text: &[u8]) -> bool {
+    pub fn could_match(&self, text: &[u8]) -> Result<bool, Unsupported> {
+        self.check_table()?;
         let (nfa, decoder) = (self.program().nfa(), self.program().decoder());
         let (text, unsettled) = text.split_at(decoder.settled(text));
-        let alphabet = decoder.alphabet();
-        let job = |machine: &mut Machine<'_>| -> Result<bool, GaveUp> {
-            let start = machine.start(alphabet.edge());
-            let Some(row) = machine.resume(decoder, text, (start, 0))?.row else {
-                return Ok(false);
-            };
-            Ok(match machine {
-                Machine::Whole(table) => table_can_finish(table, alphabet, row),
-                Machine::Lazy(lazy, _) => {
-                    let continuations = Continuations { alphabet, unsettled };
-                    nfa_can_finish(nfa, continuations, lazy.members(row), lazy.behind(row))
+        let (alphabet, mut machine) = (decoder.alphabet(), Machine::new(self.program(), text));
+        let mut run = match unsettled.is_empty() && !alphabet.has_places() {
+            true => machine.start(Role::Whole, 0),
+            // Not every class can follow, and only a lazy table can say what its states hold.
+            false => machine.start_lazy(Role::Whole, 0, false),
+        };
+        machine.finish(&mut run, text.len(), Stops::DEAD);
+        Ok(run.walk.at == text.len()
+            && match run.minimal {
+                Some(table) => table_can_finish(table, alphabet, run.walk.row),
+                None => {
+                    let (states, behind) = machine.lazy(Role::Whole).members(run.walk.row);
+                    nfa_can_finish(nfa, Continuations { alphabet, unsettled }, states, behind)
                 }
             })
-        };
-        if unsettled.is_empty() && !alphabet.has_places() {
-            Spare::default().back_up(self, Role::Whole, job)
-        } else {
-            // Not every class can follow, and only a lazy table can say what its states hold.
-            Spare::default().run(self, Role::Whole, job)
-        }
     }
 }
 
@@ -111,7 +106,7 @@ fn nfa_can_finish(
                 }
             }
             State::Split { first, second } => pending.extend([at(first), at(second)]),
-            State::Save { next, .. } => pending.push(at(next)),
+            State::Save { next, .. } | State::Unset { next, .. } => pending.push(at(next)),
             State::Look { look, next } if look.holds(node.behind, node.ahead) => {
                 pending.push(at(next));
             }

@@ -95,7 +95,7 @@ fn a_rule_that_can_be_empty_is_refused() {
 /// Each would take hours if it were quadratic.
 #[test]
 fn reading_ahead_in_vain_stays_linear() {
-    const COUNT: usize = 1 << 18;
+    const COUNT: usize = 1 << 14;
     let cases: [(&[&str], &str); 3] = [
         (&["a*b", "a"], "a"),
         (&[r"/\*(?:[^*]|\*+[^*/])*\*+/", "/", r"\* "], "/* "),
@@ -104,6 +104,8 @@ fn reading_ahead_in_vain_stays_linear() {
     for (rules, unit) in cases {
         let (lexer, text) = (Lexer::new(rules).unwrap(), unit.repeat(COUNT));
         let last = rules.len() - 1;
+        let before = nerode::internals::symbols_read();
         assert_eq!(lexer.tokens(&text).filter(|token| token.unwrap().0 == last).count(), COUNT);
+        assert!(nerode::internals::symbols_read() - before <= 100 * text.len(), "{rules:?}");
     }
 }

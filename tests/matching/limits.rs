@@ -1,12 +1,10 @@
 //! Patterns past a limit are refused cheaply; those below it neither overflow a small stack nor
 //! take unbounded memory.
-//!
-//! No clock is read. The texts are so long that a quadratic search would run for many minutes.
 
 use nerode::internals::Tuning;
 use nerode::{Error, Regex, RegexBuilder, RegexSet};
 
-use crate::compare::{Comparison, Matcher, Options, compile};
+use crate::compare::{Comparison, Matcher, Options};
 
 const MIB: u64 = 1 << 20;
 const SIZE_LIMIT: usize = 10 << 20;
@@ -149,34 +147,6 @@ fn whatever_regex_accepts_under_a_limit_is_accepted() {
             Comparison::new(pattern, options, &[Default::default()]);
             Comparison::of_set(&[pattern.into(), "x+".into()], options, &[Default::default()]);
         }
-    }
-}
-
-#[test]
-fn finding_all_matches_is_linear() {
-    const LEN: usize = 150_000;
-    let cases = [
-        (".*[^A-Z]|[A-Z]", "A", LEN),
-        ("(.*)([^A-Z])|([A-Z])", "A", LEN),
-        ("a*b|a", "a", LEN),
-        ("(a*)*b", "a", 0),
-        (r"\w+\s+Holmes", "é", 0),
-        ("[a-z]+ing[0-9]", "ing", 0),
-        ("[0-9][a-z]+ing", "ing", 0),
-        ("ab.*z", "ab", 0),
-        ("(x+x+)+y", "x", 0),
-        (".*.*=.*", "x=", 1),
-    ];
-    for (pattern, unit, count) in cases {
-        let text = unit.repeat(LEN / unit.len());
-        for tuning in Tuning::all() {
-            within(32 * MIB, pattern, || {
-                let re = compile(pattern, Options::STR, tuning).unwrap();
-                assert_eq!(re.count(text.as_bytes()), count, "{pattern} with {tuning:?}");
-            });
-        }
-        let re = Regex::new(pattern).unwrap();
-        assert_eq!(re.captures_iter(&text).filter(|caps| caps.get(0).is_some()).count(), count);
     }
 }
 

@@ -122,7 +122,9 @@ impl Offsets {
 
     fn walk(&self, text: &[u8], floor: usize, candidate: usize) -> usize {
         let floor = floor.max(candidate.saturating_sub(self.max));
-        self.stages.iter().fold(candidate, |at, stage| stage.walk(text, floor, at))
+        let earliest = self.stages.iter().fold(candidate, |at, stage| stage.walk(text, floor, at));
+        crate::tally::read(candidate - earliest);
+        earliest
     }
 
     /// What a candidate is expected to cost beyond one try: the bytes walked back over, and the starts

@@ -152,7 +152,7 @@ impl Regex {
     #[track_caller]
     fn fill(&self, slots: &mut Slots, haystack: &Text, start: usize) -> bool {
         has_positions(raw(haystack), start)
-            && self.searcher().captures(raw(haystack), start, slots.as_mut_slice())
+            && self.searcher().captures(self.input(haystack, start), slots.as_mut_slice())
     }
 }
 

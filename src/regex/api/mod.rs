@@ -5,6 +5,7 @@
 
 mod builder;
 mod captures;
+mod input;
 mod lexer;
 mod matches;
 mod regex;
@@ -20,6 +21,7 @@ pub use builder::{RegexBuilder, RegexSetBuilder};
 pub use captures::{
     CaptureLocations, CaptureMatches, CaptureNames, Captures, Locations, SubCaptureMatches,
 };
+pub use input::Input;
 pub use lexer::{Lexer, Tokens};
 pub use matches::{Match, Matches};
 #[allow(unused_imports, reason = "only bytes have more kinds of template")]

@@ -11,7 +11,7 @@ use super::{Match, Matches, Text, UTF8, raw};
 use crate::regex::config::Config;
 use crate::regex::layout::Layout;
 use crate::regex::{Error, has_positions};
-use crate::search::Searcher;
+use crate::search::{self, Searcher};
 
 /// A compiled pattern.
 ///
@@ -69,6 +69,11 @@ impl Regex {
         &self.0.searcher
     }
 
+    #[inline(always)]
+    pub(super) fn input<'h>(&self, haystack: &'h Text, start: usize) -> search::Input<'h> {
+        self.searcher().input(raw(haystack), start)
+    }
+
     #[inline]
     pub(super) fn layout(&self) -> &Layout {
         &self.0.layout
@@ -103,7 +108,7 @@ impl Regex {
     #[inline]
     #[track_caller]
     pub fn is_match_at(&self, haystack: &Text, start: usize) -> bool {
-        has_positions(raw(haystack), start) && self.searcher().is_match(raw(haystack), start)
+        has_positions(raw(haystack), start) && self.searcher().is_match(self.input(haystack, start))
     }
 
     /// The first match in `haystack`.
@@ -134,7 +139,7 @@ impl Regex {
         if !has_positions(raw(haystack), start) {
             return None;
         }
-        self.searcher().find(raw(haystack), start).map(|span| Match::new(haystack, span))
+        self.searcher().find(self.input(haystack, start)).map(|span| Match::new(haystack, span))
     }
 
     /// All matches that do not overlap, from left to right. An empty match that touches the end
@@ -146,7 +151,7 @@ impl Regex {
     /// ```
     #[inline]
     pub fn find_iter<'r, 'h>(&'r self, haystack: &'h Text) -> Matches<'r, 'h> {
-        Matches { haystack, spans: self.searcher().spans(raw(haystack)) }
+        Matches { haystack, spans: self.searcher().spans(self.input(haystack, 0)) }
     }
 
     /// The offset at which the search became sure of a match. Some match ends there, no later
@@ -173,7 +178,7 @@ impl Regex {
         if !has_positions(raw(haystack), start) {
             return None;
         }
-        self.searcher().shortest_match(raw(haystack), start)
+        self.searcher().shortest_match(self.input(haystack, start))
     }
 }
 

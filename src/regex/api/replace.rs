@@ -95,7 +95,7 @@ impl Regex {
         mut insert: impl FnMut(Span, &mut Owned),
     ) -> Cow<'h, Text> {
         let mut rewrite = Rewrite::new(haystack);
-        for span in self.searcher().spans(raw(haystack)).take(limit) {
+        for span in self.searcher().spans(self.input(haystack, 0)).take(limit) {
             insert(span, rewrite.cut(span));
         }
         rewrite.finish()
@@ -108,7 +108,7 @@ impl Regex {
         mut insert: impl FnMut(&Captures<'h>, &mut Owned),
     ) -> Cow<'h, Text> {
         let mut rewrite = Rewrite::new(haystack);
-        let mut spans = self.searcher().spans(raw(haystack));
+        let mut spans = self.searcher().spans(self.input(haystack, 0));
         let mut caps = Captures::new(haystack, Slots::new(self.layout()), self.layout());
         for _ in 0..limit {
             if !spans.next_captures(caps.slots.as_mut_slice()) {

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use super::{RegexSetBuilder, SetMatches, Text, raw};
 use crate::regex::config::Config;
 use crate::regex::{Error, has_positions};
-use crate::search::{Searcher, SetSearcher};
+use crate::search::Searcher;
 
 /// Many patterns compiled together, to learn in one search which of them match.
 ///
@@ -26,7 +26,7 @@ pub struct RegexSet(Arc<Compiled>);
 
 struct Compiled {
     patterns: Box<[String]>,
-    searcher: SetSearcher,
+    searcher: Searcher,
 }
 
 impl RegexSet {
@@ -60,7 +60,7 @@ impl RegexSet {
 
     #[inline]
     pub(super) fn searcher(&self) -> &Searcher {
-        self.0.searcher.searcher()
+        &self.0.searcher
     }
 
     /// Whether any pattern matches in `haystack`. This can stop sooner than
@@ -80,7 +80,8 @@ impl RegexSet {
     #[inline]
     #[track_caller]
     pub fn is_match_at(&self, haystack: &Text, start: usize) -> bool {
-        has_positions(raw(haystack), start) && self.0.searcher.is_match(raw(haystack), start)
+        has_positions(raw(haystack), start)
+            && self.searcher().is_match(self.searcher().input(raw(haystack), start))
     }
 
     /// Which patterns match anywhere in `haystack`.
@@ -102,7 +103,8 @@ impl RegexSet {
     pub fn matches_at(&self, haystack: &Text, start: usize) -> SetMatches {
         let mut matches = SetMatches::none(self.len());
         if has_positions(raw(haystack), start) {
-            self.0.searcher.matches(raw(haystack), start, matches.words_mut());
+            let input = self.searcher().input(raw(haystack), start);
+            self.searcher().matching_patterns(input, matches.words_mut());
         }
         matches
     }

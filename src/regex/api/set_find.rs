@@ -22,7 +22,8 @@ impl RegexSet {
     /// ```
     #[inline]
     pub fn find_iter<'r, 'h>(&'r self, haystack: &'h Text) -> IndexedMatches<'r, 'h> {
-        IndexedMatches { haystack, matches: Labelled::new(self.searcher(), raw(haystack), 0) }
+        let input = self.searcher().input(raw(haystack), 0);
+        IndexedMatches { haystack, matches: Labelled::new(self.searcher(), input) }
     }
 }
 

@@ -1,6 +1,7 @@
 //! Questions about a whole text, for checking input.
 
 use super::{Regex, Text, raw};
+use crate::regex::Unsupported;
 
 /// Whole and partial matches.
 impl Regex {
@@ -14,7 +15,7 @@ impl Regex {
     /// ```
     #[inline]
     pub fn is_full_match(&self, text: &Text) -> bool {
-        self.searcher().is_full_match(raw(text))
+        self.searcher().is_full_match(self.input(text, 0))
     }
 
     /// Whether `text` is a [full match](Self::is_full_match), or would be with more added to its
@@ -25,8 +26,34 @@ impl Regex {
     /// assert!(time.could_match("") && time.could_match("23:") && time.could_match("23:59"));
     /// assert!(!time.could_match("24"));
     /// ```
+    ///
+    /// # Panics
+    ///
+    /// Where [`try_could_match`](Self::try_could_match) fails, which no pattern that
+    /// [`Regex::new`] accepts can make it do.
     #[inline]
+    #[track_caller]
     pub fn could_match(&self, text: &Text) -> bool {
+        match self.try_could_match(text) {
+            Ok(answer) => answer,
+            Err(error) => panic!("could_match cannot answer for `{self}`: {error}"),
+        }
+    }
+
+    /// The same for any pattern.
+    ///
+    /// # Errors
+    ///
+    /// If the pattern looks ahead or behind by more than one character, whatever `text` is.
+    ///
+    /// ```
+    /// let build = |pattern| nerode::RegexBuilder::new(pattern).look_around(true).build();
+    /// assert_eq!(build(r"(?!0)\d+")?.try_could_match("01"), Ok(false));
+    /// assert!(build(r"(?!00)\d+")?.try_could_match("01").is_err());
+    /// # Ok::<(), nerode::Error>(())
+    /// ```
+    #[inline]
+    pub fn try_could_match(&self, text: &Text) -> Result<bool, Unsupported> {
         self.searcher().could_match(raw(text))
     }
 }

@@ -1,23 +1,28 @@
 //! Rules and a text in, tokens out: the longest match at each place, the earlier rule on a tie.
 //!
-//! The fast way runs a [`Circuit`] from token to token without leaving its loop. Where the rules
+//! The fast way runs a [`LexerDfa`] from token to token without leaving its loop. Where the rules
 //! read past a token in vain, it goes back and finds that token alone, which could take quadratic
 //! time: `a*b` and `a` on `aaaa…`. So it has an allowance. When that is spent, or if the table is
-//! too large to build, an ordinary search for longest matches takes over, which is always linear.
+//! too large to build or would have to ask about look-around, an anchored search for longest matches takes over, which is always linear.
 
-mod circuit;
+mod dfa;
 
-use super::{Labelled, Options, Role, Searcher, Span, Tier, TooBig};
+use super::labelled::Labelled;
+use super::limits::TooBig;
+use super::options::{Options, Tier};
+use super::program::Role;
+use super::searcher::Searcher;
 use crate::dfa::Budget;
 use crate::nfa::PatternId;
+use crate::scan::{Input, Span};
 use crate::syntax::Syntax;
-use circuit::{Batch, Circuit, Position};
+use dfa::{Batch, LexerDfa, Position};
 
 /// The most work put into the table: about a tenth of a second, and enough for the tokens of a
 /// language with a thousand keywords.
 const MAX_WORK: usize = 1 << 25;
 
-/// How many times over the circuit may read a text again before the search takes over, which is
+/// How many times over the lexer DFA may read a text again before the search takes over, which is
 /// about this much slower.
 const REREADINGS: usize = 4;
 
@@ -25,7 +30,7 @@ const REREADINGS: usize = 4;
 #[derive(Debug)]
 pub struct Lexer {
     searcher: Searcher,
-    circuit: Option<Circuit>,
+    dfa: Option<LexerDfa>,
 }
 
 impl Lexer {
@@ -33,29 +38,30 @@ impl Lexer {
     pub fn new(syntax: Syntax, options: &Options) -> Result<Self, TooBig> {
         let searcher = Searcher::new(syntax, &Options { longest: true, ..*options })?;
         let budget = Budget { memory: options.dfa_size_limit, work: MAX_WORK };
-        let circuit = match options.tuning.tier {
+        let dfa = match options.tuning.tier {
             Some(Tier::Lazy | Tier::Nfa) => None,
-            _ => Circuit::new(
+            _ if searcher.check_spans().is_err() => None,
+            _ => LexerDfa::new(
                 searcher.program().config(Role::Whole),
                 budget,
                 searcher.program().decoder(),
             ),
         };
-        Ok(Self { searcher, circuit })
+        Ok(Self { searcher, dfa })
     }
 
     /// The tokens of `text`.
     #[inline]
     pub fn tokens<'l, 't>(&'l self, text: &'t [u8]) -> Tokens<'l, 't> {
-        let gear = match &self.circuit {
-            Some(circuit) => Gear::Circuit {
-                circuit,
-                position: circuit.enter(self.searcher.program().decoder(), text, 0),
+        let method = match &self.dfa {
+            Some(dfa) => Method::Dfa {
+                dfa,
+                position: dfa.enter(self.searcher.program().decoder(), text, 0),
                 allowance: text.len().saturating_mul(REREADINGS),
             },
-            None => Gear::search(&self.searcher, text, 0),
+            None => Method::search(&self.searcher, text, 0),
         };
-        Tokens { searcher: &self.searcher, text, start: 0, batch: Batch::new(), gear }
+        Tokens { searcher: &self.searcher, text, start: 0, batch: Batch::new(), method }
     }
 }
 
@@ -64,9 +70,9 @@ impl Lexer {
 pub struct Stuck(pub usize);
 
 #[derive(Clone, Debug)]
-enum Gear<'l, 't> {
-    Circuit {
-        circuit: &'l Circuit,
+enum Method<'l, 't> {
+    Dfa {
+        dfa: &'l LexerDfa,
         position: Position,
         /// The bytes that it may still read a second time.
         allowance: usize,
@@ -75,9 +81,12 @@ enum Gear<'l, 't> {
     Stopped,
 }
 
-impl<'l, 't> Gear<'l, 't> {
+impl<'l, 't> Method<'l, 't> {
     fn search(searcher: &'l Searcher, text: &'t [u8], at: usize) -> Self {
-        Self::Search(Box::new(Labelled::new(searcher, text, at)))
+        Self::Search(Box::new(Labelled::new(
+            searcher,
+            Input { anchored: true, ..searcher.input(text, at) },
+        )))
     }
 }
 
@@ -89,39 +98,41 @@ pub struct Tokens<'l, 't> {
     /// Where the next token starts.
     start: usize,
     batch: Batch,
-    gear: Gear<'l, 't>,
+    method: Method<'l, 't>,
 }
 
 impl Tokens<'_, '_> {
     /// The rule and the end of the token at `start`, if there is one, given that the batch is empty.
+    /// A `\K` in the rule moves `start`.
     fn refill(&mut self) -> Option<(PatternId, usize)> {
         let Self { searcher, text, start, .. } = *self;
         let decoder = searcher.program().decoder();
-        match &mut self.gear {
-            Gear::Circuit { circuit, position, allowance } => {
-                circuit.run(decoder, text, position, &mut self.batch);
+        match &mut self.method {
+            Method::Dfa { dfa, position, allowance } => {
+                dfa.run(decoder, text, position, &mut self.batch);
                 if let found @ Some(_) = self.batch.pop() {
                     return found;
                 }
-                let (rule, end, read) = circuit.longest(decoder, text, start)?;
-                *position = circuit.enter(decoder, text, end);
+                let (rule, end, read) = dfa.longest(decoder, text, start)?;
+                *position = dfa.enter(decoder, text, end);
                 match allowance.checked_sub(read - end) {
                     Some(left) => *allowance = left,
-                    None => self.gear = Gear::search(searcher, text, end),
+                    None => self.method = Method::search(searcher, text, end),
                 }
                 Some((rule, end))
             }
-            Gear::Search(matches) => {
+            Method::Search(matches) => {
                 let (rule, span) = matches.next()?;
-                (span.start == start).then_some((rule, span.end))
+                self.start = span.start;
+                Some((rule, span.end))
             }
-            Gear::Stopped => None,
+            Method::Stopped => None,
         }
     }
 
     #[cold]
     fn stop(&mut self) -> Option<Stuck> {
-        self.gear = Gear::Stopped;
+        self.method = Method::Stopped;
         let at = std::mem::replace(&mut self.start, self.text.len());
         (at < self.text.len()).then_some(Stuck(at))
     }

@@ -4,13 +4,13 @@
 //! of them is still read only once.
 
 use super::Window;
-use crate::alphabet::{Alphabet, Decoder};
-use crate::dfa::{GaveUp, Row};
-use crate::scan::Machine;
-use crate::search::spare::Spare;
-use crate::search::{Role, Searcher};
+use crate::dfa::{Row, Stops};
+use crate::nfa::StateId;
+use crate::search::machine::{Machine, Run};
+use crate::search::searcher::Searcher;
+use crate::syntax::Neighbour;
 
-/// An attempt this long is worth building the minimal table for, which can skip through its loops.
+/// An attempt this long is worth building the minimal table for, which knows when it is hopeless.
 const LONG: usize = 1 << 12;
 
 /// What is known of the match from a start.
@@ -33,12 +33,18 @@ pub(super) enum Hopeless {
     Follow,
 }
 
+/// A state that outlasts a call.
+#[derive(Clone, Debug)]
+enum Held {
+    Minimal(Row),
+    /// A row of a lazy table would not: any other search may renumber it.
+    Lazy(Vec<StateId>, Neighbour),
+}
+
 /// A walk that is waiting for more text.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Debug)]
 struct Waiting {
-    row: Row,
-    /// The row is the minimal table's, not the spare one's.
-    minimal: bool,
+    state: Held,
     /// The offset that it has read up to.
     read: u64,
     /// The offset at which the best match so far ends.
@@ -49,8 +55,6 @@ struct Waiting {
 #[derive(Clone, Debug, Default)]
 pub(super) struct Attempt {
     waiting: Option<Waiting>,
-    /// The thread's lazy table would not do: any other search may renumber its rows.
-    spare: Spare,
     was_long: bool,
 }
 
@@ -67,67 +71,63 @@ impl Attempt {
         start: usize,
         hopeless: Hopeless,
     ) -> Verdict {
-        let program = searcher.program();
-        if !self.was_long && window.text.len() - start > LONG {
+        let (program, role, length) =
+            (searcher.program(), searcher.anchored_role(), window.text.len());
+        if !self.was_long && length - start > LONG {
             self.was_long = true;
-            if program.force_minimal(Role::Anchored).is_some() {
+            if program.force_minimal(role).is_some() {
                 self.waiting = None;
             }
         }
-        let table = program.minimal(Role::Anchored).filter(|_| hopeless == Hopeless::Drop);
-        let table = table.filter(|_| self.waiting.is_none_or(|waiting| waiting.minimal));
-        let waiting = &mut self.waiting;
-        let mut job = |machine: &mut Machine<'_>| {
-            walk(machine, program.decoder(), window, start, hopeless, waiting)
+        let mut machine = Machine::new(program, window.text);
+        let (mut run, mut end) = match self.waiting.take() {
+            None if hopeless == Hopeless::Drop => (machine.start(role, start), None),
+            None => (machine.start_lazy(role, start, false), None),
+            Some(Waiting { state, read, end }) => {
+                let (minimal, row) = match state {
+                    Held::Minimal(row) => (program.minimal(role), row),
+                    Held::Lazy(states, behind) => (
+                        None,
+                        machine.lazy(role).enter(program.config(role), &states, behind).row(),
+                    ),
+                };
+                (Run::new(role, minimal, row, window.index(read)), end)
+            }
         };
-        match table {
-            Some(table) => job(&mut Machine::Whole(table)).expect("a whole table does not thrash"),
-            None => self.spare.run(searcher, Role::Anchored, job),
+        // The window's end is not the text's, so a match that the edge reports does not count yet.
+        let last = length - program.decoder().before(window.text, length).1;
+        let mut is_alive = true;
+        if run.walk.at < length {
+            let step = machine.finish(&mut run, last, Stops::DEAD);
+            end = run.walk.last_match.get().map(|index| window.offset(index)).or(end);
+            is_alive = !step.entry.is_dead();
+            run.step_over(program, step);
         }
-    }
-}
-
-fn walk(
-    machine: &mut Machine<'_>,
-    decoder: &Decoder,
-    window: Window<'_>,
-    start: usize,
-    hopeless: Hopeless,
-    waiting: &mut Option<Waiting>,
-) -> Result<Verdict, GaveUp> {
-    let (from, earlier_end) = match waiting.take() {
-        Some(Waiting { row, read, end, .. }) => ((row, window.index(read)), end),
-        None => ((machine.start(decoder.before(window.text, start).0), start), None),
-    };
-    let paused = machine.resume(decoder, window.text, from)?;
-    let mut end = paused.last_match.map(|index| window.offset(index)).or(earlier_end);
-    if let Some(mut row) = paused.row {
-        match foregone(machine, decoder.alphabet(), &mut row)? {
-            Some(true) => end = Some(window.end()),
-            Some(false) if hopeless == Hopeless::Drop => {}
-            Some(false) | None => {
-                let minimal = matches!(machine, Machine::Whole(_));
-                *waiting = Some(Waiting { row, minimal, read: window.end(), end });
-                return Ok(Verdict::Open);
+        match is_alive.then(|| foregone(&mut machine, &mut run)) {
+            Some(Some(true)) => end = Some(window.end()),
+            Some(Some(false)) if hopeless == Hopeless::Drop => {}
+            None => {}
+            Some(Some(false) | None) => {
+                let state = if run.minimal.is_some() {
+                    Held::Minimal(run.walk.row)
+                } else {
+                    let (states, behind) = machine.lazy(role).members(run.walk.row);
+                    Held::Lazy(states.to_vec(), behind)
+                };
+                self.waiting = Some(Waiting { state, read: window.end(), end });
+                return Verdict::Open;
             }
         }
+        end.map_or(Verdict::NoMatch, |end| Verdict::Match { end: window.index(end) })
     }
-    Ok(end.map_or(Verdict::NoMatch, |end| Verdict::Match { end: window.index(end) }))
 }
 
-/// Whether a match ends at `row`, if the walk is over there whatever comes next. A table sees a
+/// Whether a match ends where `run` is, if it is over there whatever comes next. A table sees a
 /// match one symbol late, but the reader of a log must not wait for the next line to hear of this one.
-fn foregone(
-    machine: &mut Machine<'_>,
-    alphabet: &Alphabet,
-    row: &mut Row,
-) -> Result<Option<bool>, GaveUp> {
-    let matches = machine.follow(row, alphabet.edge())?.is_match();
-    for class in alphabet.classes() {
-        let entry = machine.follow(row, class)?;
-        if !entry.is_dead() || entry.is_match() != matches {
-            return Ok(None);
-        }
-    }
-    Ok(Some(matches))
+fn foregone<'a>(machine: &mut Machine<'a>, run: &mut Run<'a>) -> Option<bool> {
+    let alphabet = machine.program.decoder().alphabet();
+    let mut entry = |class| machine.resolve(run, class).expect("the run tolerates thrashing").entry;
+    let matches = entry(alphabet.edge()).is_match();
+    let mut entries = alphabet.classes().map(entry);
+    entries.all(|entry| entry.is_dead() && entry.is_match() == matches).then_some(matches)
 }

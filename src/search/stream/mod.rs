@@ -10,7 +10,7 @@ mod progress;
 
 use std::ops::Range;
 
-use super::Searcher;
+use super::searcher::Searcher;
 use progress::Progress;
 
 /// The bytes before a position that an assertion can see: one character.
@@ -41,7 +41,8 @@ impl Window<'_> {
     }
 }
 
-/// A search of one text that arrives in chunks. Every call must be given the same searcher.
+/// A search of one text that arrives in chunks. Every call must be given the same searcher,
+/// which must pass [`Searcher::check_spans`].
 #[derive(Clone, Debug, Default)]
 pub struct Stream {
     progress: Progress,

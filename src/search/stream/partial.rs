@@ -4,8 +4,9 @@
 //! match there, with the priority that it had. Matches that end earlier are the pattern's own, and
 //! are decided. The first [`HEAD`] bytes of a match are left as they are, for the prefilters to look for.
 
-use crate::search::{Options, Searcher, Tier};
-use crate::syntax::{Expr, Look, Sets, Unit};
+use crate::search::options::{Options, Tier};
+use crate::search::searcher::Searcher;
+use crate::syntax::{EmptyTurn, Expr, Facts, Look, Sets};
 
 /// A start within this many bytes of the end of the text may be open and not be found.
 pub(super) const HEAD: usize = 32;
@@ -33,7 +34,7 @@ fn loosen(
     head: &mut Option<usize>,
     in_empty_loop: bool,
 ) -> Option<()> {
-    if let Some(left) = head.and_then(|room| room.checked_sub(longest(expr, sets)?)) {
+    if let Some(left) = head.and_then(|room| room.checked_sub(Facts::of(expr, sets).max_length)) {
         *head = Some(left);
         return Some(());
     }
@@ -53,6 +54,8 @@ fn loosen(
         }
         // At the end of the text a thread can leave `x*` as it is.
         Expr::Repeat(repeat) if repeat.min == 0 && matches!(repeat.inner, Expr::Set(_)) => {}
+        // Turns that the end of the text stands for are empty, and would meet the rule for those.
+        Expr::Repeat(repeat) if repeat.empty_turn != EmptyTurn::Standard => return None,
         Expr::Repeat(repeat) => {
             let (is_loop, can_be_empty) = (repeat.max.is_none(), repeat.inner.can_be_empty());
             // A star is built another way once its inside can be empty. That shows only if a thread
@@ -66,19 +69,4 @@ fn loosen(
     }
     *head = None;
     Some(())
-}
-
-/// The most bytes that `expr` can match, if there is a bound.
-fn longest(expr: &Expr, sets: &Sets) -> Option<usize> {
-    let mut parts = expr.children().iter().map(|part| longest(part, sets));
-    match expr {
-        &Expr::Set(set) => Some(match (sets.unit(set), sets.ranges(set).last()) {
-            (Unit::Char, Some(range)) => char::from_u32(range.last)?.len_utf8(),
-            _ => 1,
-        }),
-        Expr::Alt(_) => parts.try_fold(0, |most: usize, part| Some(most.max(part?))),
-        Expr::Repeat(repeat) => (repeat.max? as usize).checked_mul(parts.next()??),
-        Expr::Graph(_) => None,
-        _ => parts.try_fold(0, |sum: usize, part| sum.checked_add(part?)),
-    }
 }

@@ -12,9 +12,14 @@ use std::ops::Range;
 
 use super::attempt::{Attempt, Hopeless, Verdict};
 use super::{CONTEXT, Window, partial};
-use crate::scan::Doomed;
-use crate::search::spare::Spare;
-use crate::search::{Role, Searcher, Shortcut, Span};
+use crate::dfa::Stops;
+use crate::scan::{Automaton, Doomed, Simulation, Slot, Span};
+use crate::search::cursor::Cursor;
+use crate::search::machine::Machine;
+use crate::search::options::Shortcut;
+use crate::search::program::Role;
+use crate::search::progress::Position;
+use crate::search::searcher::Searcher;
 
 /// How far to read back: longer than most lines, and a small part of a chunk.
 const LOOKBACK: usize = 1 << 12;
@@ -22,9 +27,6 @@ const LOOKBACK: usize = 1 << 12;
 /// Reading back may offer start after start that is not open, so every so many rounds over one
 /// window take the sure way.
 const ROUNDS: usize = 4;
-
-/// Each time in a row that reading back fails, it is left out for twice as many rounds, up to this.
-const MAX_REST: u32 = 256;
 
 /// The matches decided so far.
 #[derive(Clone, Debug, Default)]
@@ -39,15 +41,30 @@ struct Found {
 }
 
 impl Found {
-    /// Reports `spans`, which are the next matches, and moves past them.
+    /// Reports the next match, if it counts, and moves past it.
     #[inline]
-    fn report(&mut self, searcher: &Searcher, window: Window<'_>, spans: &[Span]) {
-        let (Some(first), Some(last)) = (spans.first(), spans.last()) else { return };
-        let skipped = usize::from(self.last_end == Some(window.offset(first.end)));
+    fn report(&mut self, window: Window<'_>, span: Span) {
+        let last_end = self.last_end.filter(|&end| end >= window.base);
+        let last_end = last_end.map_or(Slot::NONE, |end| Slot::new(window.index(end)));
+        let mut position = Position { at: span.start, last_end };
+        if position.accept(span, window.text, false) {
+            self.spans.push(window.offset(span.start)..window.offset(span.end));
+        }
+        self.last_end = Some(window.offset(span.end));
+        self.pass(window, position.at);
+    }
+
+    /// The same for matches of which only the first can fail to count.
+    #[inline]
+    fn report_all(&mut self, window: Window<'_>, spans: &[Span]) {
         let offsets = |span: &Span| window.offset(span.start)..window.offset(span.end);
-        self.spans.extend(spans[skipped..].iter().map(offsets));
-        self.last_end = Some(window.offset(last.end));
-        self.pass(searcher, window, last.end + usize::from(last.start == last.end));
+        if let [first, between @ .., last] = spans {
+            self.report(window, *first);
+            self.spans.extend(between.iter().map(offsets));
+            self.report(window, *last);
+        } else {
+            spans.iter().for_each(|&only| self.report(window, only));
+        }
     }
 
     /// Reports the matches of a search from `at`, up to the first that is not `decided`, which it gives.
@@ -57,21 +74,22 @@ impl Found {
         window: Window<'_>,
         decided: impl Fn(&Span) -> bool,
     ) -> Option<Span> {
-        let mut spans = searcher.spans_at(window.text, window.index(self.at));
+        let input = searcher.input(window.text, window.index(self.at).min(window.text.len()));
+        let mut cursor = Cursor::new(searcher, &input);
         loop {
-            let batch = spans.next_batch();
+            let batch = cursor.next_batch(searcher, &input);
             if !decided(batch.last()?) {
                 let count = batch.partition_point(&decided);
-                self.report(searcher, window, &batch[..count]);
+                self.report_all(window, &batch[..count]);
                 return Some(batch[count]);
             }
-            self.report(searcher, window, batch);
+            self.report_all(window, batch);
         }
     }
 
     /// Notes that no further match starts before `index`.
-    fn pass(&mut self, searcher: &Searcher, window: Window<'_>, index: usize) {
-        self.at = self.at.max(window.offset(searcher.boundary(window.text, index)));
+    fn pass(&mut self, window: Window<'_>, index: usize) {
+        self.at = self.at.max(window.offset(index));
     }
 }
 
@@ -81,11 +99,6 @@ pub(super) struct Progress {
     found: Found,
     /// The match from `found.at`, while that is open.
     attempt: Attempt,
-    /// The rounds for which reading back is still left out, and for how many it last was.
-    rest: u32,
-    last_rest: u32,
-    /// For reading back.
-    spare: Spare,
 }
 
 impl Progress {
@@ -133,9 +146,9 @@ impl Progress {
             match self.attempt.follow(searcher, window, start, hopeless) {
                 Verdict::Open => return,
                 Verdict::Match { end } => {
-                    self.found.report(searcher, window, &[Span { start, end }]);
+                    self.found.report(window, Span { start, end });
                 }
-                Verdict::NoMatch => self.found.pass(searcher, window, start + 1),
+                Verdict::NoMatch => self.found.pass(window, start + 1),
             }
         }
     }
@@ -150,40 +163,26 @@ impl Progress {
     fn skip(&mut self, searcher: &Searcher, window: Window<'_>, sure: bool) {
         let (text, at) = (window.text, window.index(self.at()));
         let near = at.max(text.len().saturating_sub(LOOKBACK));
-        if near > at && self.rest > 0 {
-            self.rest -= 1;
-        } else if !sure || text.len() - at <= partial::HEAD {
-            let (start, reached) = self.read_back(searcher, text, near);
+        if !sure || text.len() - at <= partial::HEAD {
+            let (start, reached) = read_back(searcher, text, near);
             // A walk that is stopped by its floor gets to within a character of it.
             if near == at || reached >= near + CONTEXT {
-                self.last_rest = if near > at { 0 } else { self.last_rest };
                 if start > at {
                     self.found.search(searcher, window, |span| span.start < start);
                 }
-                return self.found.pass(searcher, window, start);
+                return self.found.pass(window, start);
             }
-            self.rest = self.last_rest;
-            self.last_rest = (2 * self.rest).clamp(1, MAX_REST);
         }
         match searcher.partial() {
-            Some(partial) => self.skip_by_partial(searcher, partial, window),
+            Some(partial) => self.skip_by_partial(partial, window),
             None => self.skip_by_simulation(searcher, window),
         }
     }
 
-    /// The leftmost start from `floor` on after which all of `text` could begin a match, and where
-    /// the walk stopped.
-    fn read_back(&mut self, searcher: &Searcher, text: &[u8], floor: usize) -> (usize, usize) {
-        let walk = self.spare.back_up(searcher, Role::Tail, |machine| {
-            machine.backward(searcher.program().decoder(), text, (floor, text.len()), false)
-        });
-        (walk.last_match.unwrap_or(text.len()), walk.at)
-    }
-
-    fn skip_by_partial(&mut self, searcher: &Searcher, partial: &Searcher, window: Window<'_>) {
+    fn skip_by_partial(&mut self, partial: &Searcher, window: Window<'_>) {
         let (end, sure) = (window.text.len(), window.text.len().saturating_sub(partial::HEAD));
         let open = self.found.search(partial, window, |span| span.start < sure && span.end < end);
-        self.found.pass(searcher, window, open.map_or(sure, |span| span.start.min(sure)));
+        self.found.pass(window, open.map_or(sure, |span| span.start.min(sure)));
     }
 
     /// Reports the matches that NFA simulation finds without coming to the end of the text. The
@@ -191,20 +190,28 @@ impl Progress {
     #[cold]
     fn skip_by_simulation(&mut self, searcher: &Searcher, window: Window<'_>) {
         let (program, text, mut doomed) = (searcher.program(), window.text, Doomed::default());
-        let automaton = (program.nfa(), program.decoder());
+        let automaton = (Automaton::Nfa(program.nfa()), program.decoder());
+        let mut simulation = Simulation::new(program.nfa().states().len());
+        let mut oracle = Machine::new(program, text);
         loop {
             let at = window.index(self.at());
-            let stretch = (at, at + 1);
             let outcome =
-                program.simulation().find(automaton, text, stretch, program.goal(), &mut doomed);
+                simulation.find(automaton, searcher.input(text, at), &mut doomed, &mut oracle);
             match outcome.found {
                 _ if outcome.at > text.len() => {
-                    let (start, _) = self.read_back(searcher, text, at);
-                    return self.found.pass(searcher, window, start);
+                    return self.found.pass(window, read_back(searcher, text, at).0);
                 }
-                Some((span, _)) => self.found.report(searcher, window, &[span]),
-                None => self.found.pass(searcher, window, outcome.at),
+                Some(span) => self.found.report(window, span),
+                None => self.found.pass(window, outcome.at),
             }
         }
     }
+}
+
+/// The leftmost start from `floor` on after which all of `text` could begin a match, and where the
+/// walk stopped.
+fn read_back(searcher: &Searcher, text: &[u8], floor: usize) -> (usize, usize) {
+    let mut machine = Machine::new(searcher.program(), text);
+    let walk = machine.walk(Role::Tail, (text.len(), floor), Stops::DEAD);
+    (walk.last_match.get().unwrap_or(text.len()), walk.at)
 }

@@ -50,24 +50,27 @@ impl Compiled {
     }
 
     pub fn searcher(&self, dialect: &lines::Options) -> LineSearcher {
-        LineSearcher::from_finder(Box::new(self.clone()), dialect)
+        match self.whole_lines {
+            true => LineSearcher::from_finder(Box::new(WholeLines(self.table.clone())), dialect),
+            false => LineSearcher::from_table(&self.table, dialect),
+        }
     }
 }
 
-impl Finder for Compiled {
-    fn is_match(&self, text: &[u8]) -> bool {
-        if self.whole_lines { self.table.is_full_match(text) } else { self.table.is_match(text) }
+/// A table that must match all of a line.
+struct WholeLines(Arc<Table>);
+
+impl Finder for WholeLines {
+    fn is_match(&self, line: &[u8]) -> bool {
+        self.0.is_full_match(line)
     }
 
     fn spans_at<'a>(
         &'a self,
-        text: &'a [u8],
+        line: &'a [u8],
         at: usize,
     ) -> Box<dyn Iterator<Item = Span> + Send + 'a> {
-        if self.whole_lines {
-            let line = Span { start: 0, end: text.len() };
-            return Box::new((at == 0 && self.is_match(text)).then_some(line).into_iter());
-        }
-        Box::new(self.table.find_iter_at(text, at).map(|m| Span { start: m.start(), end: m.end() }))
+        let whole = Span { start: 0, end: line.len() };
+        Box::new((at == 0 && self.is_match(line)).then_some(whole).into_iter())
     }
 }

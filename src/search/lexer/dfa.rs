@@ -1,16 +1,17 @@
 //! The rules' minimal table, rewired so that the end of one token leads straight into the next.
 //!
-//! Where the table would report a match and die, the circuit notes the token and takes the start
+//! Where the table would report a match and die, the lexer DFA notes the token and takes the start
 //! state's move on the same symbol. Its loop has no branch that depends on where tokens end, so
 //! nothing is mispredicted, and it runs at the speed of one dependent load for each byte.
 
 use rustc_hash::FxHashMap;
 
 use crate::alphabet::{ByteSet, ClassId, Decoder};
-use crate::dfa::{Budget, Config, Row, Table};
+use crate::dfa::{Budget, Config, Row, Stops, Table};
 use crate::nfa::PatternId;
 use crate::prefilter;
-use crate::scan::Machine;
+use crate::scan::{Slot, Walk};
+use crate::tally;
 
 /// The most tokens found ahead. The loop is left, and a branch mispredicted, once for each batch.
 const BATCH: usize = 256;
@@ -39,7 +40,7 @@ const RETRY: Cell = Cell { next: 0, rule: 0, action: Action::Retry };
 
 /// A lexer's table.
 #[derive(Debug)]
-pub(super) struct Circuit {
+pub(super) struct LexerDfa {
     table: Table,
     /// Laid out as the table's entries are.
     cells: Vec<Cell>,
@@ -50,14 +51,14 @@ pub(super) struct Circuit {
     exits: Vec<ByteSet>,
 }
 
-/// A state of the circuit, and the text that it has read.
+/// A state of the lexer DFA, and the text that it has read.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Position {
     row: usize,
     at: usize,
 }
 
-/// The states of a circuit under construction. Each pairs a state of the table with the one in
+/// The states of a lexer DFA under construction. Each pairs a state of the table with the one in
 /// which a token would start there, since a rule such as `\bif` looks at the symbol before it.
 #[derive(Default)]
 struct States {
@@ -77,7 +78,7 @@ impl States {
     }
 }
 
-impl Circuit {
+impl LexerDfa {
     /// `None` if it would pass the budget.
     pub(super) fn new(config: Config<'_>, budget: Budget, decoder: &Decoder) -> Option<Self> {
         let (table, alphabet) = (Table::minimal(config, budget).ok()?, config.alphabet);
@@ -101,7 +102,8 @@ impl Circuit {
                 } else if !entry.is_dead() {
                     Cell { next: to(entry.row())?, rule: 0, action: Action::Read }
                 } else if entry.is_match() && !fresh.is_dead() {
-                    let rule = u16::try_from(table.patterns(row, class)[0].index()).ok()?;
+                    let rule =
+                        u16::try_from(table.patterns(table.lookup(row, class))[0].index()).ok()?;
                     Cell { next: to(fresh.row())?, rule, action: Action::EndToken }
                 } else {
                     RETRY
@@ -159,6 +161,7 @@ impl Circuit {
                 Action::Retry => break,
             }
         }
+        tally::read(at - position.at);
         (*position, batch.next, batch.count) = (Position { row, at }, 0, count);
     }
 
@@ -169,15 +172,17 @@ impl Circuit {
         text: &[u8],
         start: usize,
     ) -> Option<(PatternId, usize, usize)> {
-        let mut rule = None;
-        let walk = Machine::Whole(&self.table).forward(decoder, text, start, |step| {
-            if step.entry.is_match() {
-                rule = Some(step.patterns()[0]);
-            }
-            false
-        });
-        let walk = walk.expect("a whole table does not thrash");
-        Some((rule?, walk.last_match?, walk.at))
+        let row = self.table.start(decoder.behind(text, start)).row();
+        let walk_to = |limit| {
+            let mut walk = Walk { row, at: start, last_match: Slot::NONE };
+            let step = walk.forward(&self.table, decoder, (text, limit), Stops::DEAD);
+            tally::read(walk.at - start);
+            (walk, self.table.lookup(walk.row, step.class))
+        };
+        let (walk, last) = walk_to(text.len());
+        let end = walk.last_match.get()?;
+        let last = if end == walk.at { last } else { walk_to(end).1 };
+        Some((self.table.patterns(last)[0], end, walk.at))
     }
 }
 

@@ -1,0 +1,129 @@
+//! The two passes of a tagged table over one match.
+//!
+//! The pass forwards leaves a trail of the tagged moves. The pass back follows their links, and so
+//! meets the last value of each slot first.
+
+use std::hint::select_unpredictable;
+
+use super::{Oracle, Slot, Step, Walk};
+use crate::alphabet::Decoder;
+use crate::dfa::{Link, Links, Move, Stops, Table};
+use crate::nfa::Tag;
+
+/// The moves for which there is room at first, and between searches.
+const KEPT: usize = 128;
+
+/// Stands in a slot that was emptied after it was last saved, until the pass back is over.
+const UNSET: Slot = Slot(usize::MAX);
+
+/// The tagged moves of a walk, each as its note and the position before it.
+#[derive(Clone, Debug)]
+pub struct Trail {
+    moves: Vec<(u32, Slot)>,
+    /// The rest of `moves` is room for more.
+    len: usize,
+}
+
+impl Default for Trail {
+    fn default() -> Self {
+        Self { moves: vec![(0, Slot::NONE); KEPT], len: 0 }
+    }
+}
+
+impl Trail {
+    /// Forgets the moves, and frees what a long match has taken.
+    #[inline]
+    pub fn clear(&mut self) {
+        self.len = 0;
+        if self.moves.len() > KEPT {
+            *self = Self::default();
+        }
+    }
+
+    /// Notes a move that is taken at `at`, unless that needs more than `room` bytes in all.
+    #[inline]
+    pub fn push(&mut self, step: Move, at: usize, room: usize) -> bool {
+        if self.len == self.moves.len() {
+            if 2 * size_of_val(&self.moves[..]) > room {
+                return false;
+            }
+            self.moves.resize(2 * self.len, (0, Slot::NONE));
+        }
+        self.moves[self.len] = (step.note, Slot::new(at));
+        self.len += usize::from(step.entry.is_tagged());
+        true
+    }
+
+    /// As [`Walk::forward`], noting the moves. It also halts when it has no room for one.
+    #[inline(never)]
+    pub fn forward(
+        &mut self,
+        state: &mut Walk,
+        (table, decoder): (&Table, &Decoder),
+        (text, limit): (&[u8], usize),
+    ) -> Step {
+        let (mut walk, mut len, moves) = (*state, self.len, &mut self.moves[..]);
+        loop {
+            let (class, width) = decoder.after(text, walk.at);
+            let Move { entry, note } = table.lookup(walk.row, class);
+            let step = Step { class, width: width as u32, entry };
+            walk.note(entry);
+            if entry.halts(Stops::DEAD) || walk.at + width > limit || len >= moves.len() {
+                (*state, self.len) = (walk, len);
+                return step;
+            }
+            moves[len] = (note, Slot::new(walk.at));
+            len += usize::from(entry.is_tagged());
+            walk.take(table, decoder, (text, limit), step);
+        }
+    }
+
+    /// Fills `slots`, but for the match's end, from the path to the match that the move with the
+    /// note `last` reports at `end`.
+    #[inline]
+    pub fn follow(
+        &self,
+        links: &Links,
+        (last, end): (u32, usize),
+        slots: &mut [Slot],
+        oracle: &mut dyn Oracle,
+    ) {
+        slots.fill(Slot::NONE);
+        let (mut link, mut here) = (links.of_match(last), Slot::new(end));
+        let (mut moves, mut has_tags) = (self.moves[..self.len].iter().rev(), false);
+        loop {
+            link.slots.into_iter().for_each(|slot| settle(&mut slots[slot as usize], here));
+            if link.has_tags() {
+                has_tags = true;
+                apply(links, link, here, slots, oracle);
+            }
+            let Some(&(note, at)) = moves.next() else { break };
+            (link, here) = (links.of_thread(note, link.origin), at);
+        }
+        if has_tags {
+            let pairs = slots.as_chunks_mut().0.iter_mut();
+            pairs.filter(|[start, _]| *start == UNSET).for_each(|pair| *pair = [Slot::NONE; 2]);
+        }
+    }
+}
+
+/// Gives a slot its value, unless a later part of the path has.
+#[inline(always)]
+fn settle(slot: &mut Slot, value: Slot) {
+    *slot = select_unpredictable(*slot == Slot::NONE, value, *slot);
+}
+
+#[inline(never)]
+fn apply(links: &Links, link: Link, here: Slot, slots: &mut [Slot], oracle: &mut dyn Oracle) {
+    for &tag in links.tags(link).iter().rev() {
+        match (tag, here.get()) {
+            (Tag::Save(slot), _) => settle(&mut slots[slot as usize], here),
+            (Tag::Unset(slot), _) => settle(&mut slots[slot as usize], UNSET),
+            (Tag::Pass(assertion), Some(at)) if oracle.has_unfilled(assertion, slots) => {
+                let found = oracle.captures(assertion, at);
+                found.into_iter().for_each(|(slot, value)| settle(&mut slots[slot], value));
+            }
+            (Tag::Pass(_), _) => {}
+        }
+    }
+}

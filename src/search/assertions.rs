@@ -1,0 +1,100 @@
+//! Answers for look-around, in linear time.
+//!
+//! An assertion is first answered by a walk of its own table from the position. Those walks can
+//! read the same text again and again, as for `\w(?=\w*\z)`, so they are charged to a budget. When
+//! that is spent, one pass the other way marks every position at which the body matches (after
+//! Mamouras and Chattopadhyay, 2024).
+
+use fixedbitset::FixedBitSet;
+
+use super::machine::{BYTE_CYCLES, Machine};
+use super::program::Role;
+use super::progress::Account;
+use crate::dfa::Stops;
+use crate::nfa::{AssertionId, Body, Direction};
+use crate::scan::{Oracle, Slot, simulate_groups};
+
+/// What starting a walk costs.
+const ASK_CYCLES: usize = 4 * BYTE_CYCLES;
+
+/// The walks of all assertions together may cost this much before accounts are opened, so that a
+/// search of a line allocates nothing.
+const GRACE: usize = 1024 * BYTE_CYCLES;
+
+impl<'a> Machine<'a> {
+    /// Whether the body of `assertion` matches at `at`.
+    pub fn ask(&mut self, assertion: AssertionId, at: usize) -> bool {
+        if let Some(Account { marks: Some(marks), .. }) = self.marks.accounts.get(assertion.index())
+            && !self.program.decoder().splits(self.text, at)
+        {
+            return marks.contains(at);
+        }
+        let (role, before) = (Role::Body(assertion), self.work);
+        let walk = self.walk(role, (at, self.ends(role).1), Stops::MATCH);
+        self.work += ASK_CYCLES;
+        self.marks.spent = self.marks.spent.saturating_add(self.work.wrapping_sub(before));
+        if self.marks.spent > GRACE {
+            self.bill(assertion, self.work.wrapping_sub(before));
+        }
+        walk.last_match != Slot::NONE
+    }
+
+    /// Charges `cycles` to an assertion, and marks it once its walks have cost as much as that will.
+    #[inline(never)]
+    fn bill(&mut self, assertion: AssertionId, cycles: usize) {
+        self.marks.accounts.resize_with(self.program.nfa().assertions().len(), Account::default);
+        let account = &mut self.marks.accounts[assertion.index()];
+        account.spent = account.spent.saturating_add(cycles);
+        if account.spent / BYTE_CYCLES > self.text.len() && account.marks.is_none() {
+            let marks = self.mark(Role::Marks(assertion));
+            self.marks.accounts[assertion.index()].marks = Some(marks);
+        }
+    }
+
+    #[cold]
+    fn mark(&mut self, role: Role) -> FixedBitSet {
+        let (from, to) = self.ends(role);
+        let mut marks = FixedBitSet::with_capacity(self.text.len() + 1);
+        let mut run = self.start(role, from);
+        loop {
+            let step = self.finish(&mut run, to, Stops::MATCH);
+            marks.set(run.walk.at, step.entry.is_match());
+            if step.entry.is_dead() {
+                return marks;
+            }
+            run.step_over(self.program, step);
+            self.charge(step.width as usize);
+        }
+    }
+
+    /// The ends of the text, in the order in which the table for `role` comes to them.
+    #[inline(always)]
+    fn ends(&self, role: Role) -> (usize, usize) {
+        match self.program.direction(role) {
+            Direction::Forward => (0, self.text.len()),
+            Direction::Backward => (self.text.len(), 0),
+        }
+    }
+
+    fn body(&self, assertion: AssertionId) -> &'a Body {
+        &self.program.nfa().assertions()[assertion.index()]
+    }
+}
+
+impl Oracle for Machine<'_> {
+    fn matches(&mut self, assertion: AssertionId, at: usize) -> bool {
+        self.ask(assertion, at)
+    }
+
+    fn has_unfilled(&self, assertion: AssertionId, slots: &[Slot]) -> bool {
+        let is_empty = |&slot: &u32| slots.get(slot as usize).is_none_or(|&s| s == Slot::NONE);
+        self.body(assertion).slots.iter().any(is_empty)
+    }
+
+    fn captures(&mut self, assertion: AssertionId, at: usize) -> Vec<(usize, Slot)> {
+        let Body { nfa, slots: own } = self.body(assertion);
+        let mut slots = vec![Slot::NONE; own.iter().max().map_or(0, |&last| last as usize + 1)];
+        simulate_groups((nfa, self.program.decoder()), self.text, (at, None), &mut slots, self);
+        slots.into_iter().enumerate().filter(|&(_, value)| value != Slot::NONE).collect()
+    }
+}

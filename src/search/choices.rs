@@ -1,0 +1,86 @@
+//! Has each kind of prefilter give its costed choices for a pattern, and takes the cheapest.
+
+use super::options::{Shortcut, Tuning};
+use super::plan::Skip;
+use crate::prefilter::{
+    BitStreams, Estimate, Factors, Isa, Kind, Prefilter, Probes, Purpose, QGrams, Sample,
+};
+use crate::syntax::{Syntax, Unit};
+
+/// The cycles that an attempt takes to fail, most of them for branches that were not foreseen.
+pub const ATTEMPT_CYCLES: usize = 70;
+
+/// How many times slower a kernel is without vector instructions.
+const SCALAR_SLOWDOWN: f32 = 30.0;
+
+/// How many times more a kernel takes for each byte of a line, for having to start and stop. The
+/// steps over bit streams must then wait for one another, and slow down by this again.
+const SHORT_SLOWDOWN: f32 = 3.0;
+
+/// No hashing takes fewer cycles than this for each byte.
+const LEAST_HASHING: f32 = 0.6;
+
+impl Skip {
+    /// The cycles that it and its candidates should take for each byte of texts like `sample`.
+    pub fn cycles(&self, sample: &Sample<'_>) -> f32 {
+        let rate = sample.rate(&self.prefilter, self.estimate.rate);
+        self.estimate.cycles + rate * self.candidate_cost * ATTEMPT_CYCLES as f32
+    }
+}
+
+/// The cheapest prefilter for texts like `sample`, or for its lines, and its [`Skip::cycles`].
+pub fn cheapest(
+    (syntax, unit): (&Syntax, Unit),
+    (tuning, isa): (Tuning, Isa),
+    sample: &Sample<'_>,
+    is_short: bool,
+) -> Option<(Skip, f32)> {
+    let frequencies = &sample.frequencies;
+    let allows = |shortcut| tuning.shortcut.is_none_or(|forced| forced == shortcut);
+    let is_slow = isa.is_scalar() && tuning.shortcut.is_none();
+    let setup = if is_short { SHORT_SLOWDOWN } else { 1.0 };
+    let vector = setup * if is_slow { SCALAR_SLOWDOWN } else { 1.0 };
+
+    let mut best: Option<(Skip, f32)> = None;
+    // Gives the least cost so far, unless this kernel alone is dearer, as the next would be too.
+    let mut weigh = |kind: Kind, factors: Option<&Factors>, estimate: Estimate, slowdown: f32| {
+        let least = best.as_ref().map_or(f32::INFINITY, |&(_, cycles)| cycles);
+        let estimate = Estimate { cycles: slowdown * estimate.cycles, ..estimate };
+        if estimate.cycles >= least {
+            return None;
+        }
+        let skip = Skip {
+            prefilter: Prefilter { kind, isa },
+            offsets: factors.map(|factors| factors.offsets.clone()).unwrap_or_default(),
+            candidate_cost: factors.map_or(1.0, |factors| factors.candidate_cost(frequencies)),
+            estimate,
+        };
+        let cycles = skip.cycles(sample);
+        if cycles < least {
+            best = Some((skip, cycles));
+        }
+        Some(cycles.min(least))
+    };
+
+    let mut least = f32::INFINITY;
+    for purpose in [Purpose::Probes, Purpose::OneProbe] {
+        let factors = allows(Shortcut::Probes).then(|| Factors::new(syntax, frequencies, purpose));
+        let Some(factors) = factors.flatten() else { continue };
+        let costs = Probes::choices(&factors, frequencies, is_short)
+            .map_while(|(probes, cost)| weigh(Kind::Probes(probes), Some(&factors), cost, vector));
+        least = costs.fold(least, f32::min);
+    }
+    if allows(Shortcut::BitStreams) {
+        let costs = BitStreams::choices(syntax, unit, frequencies)
+            .map_while(|(steps, cost)| weigh(Kind::BitStreams(steps), None, cost, setup * vector));
+        least = costs.fold(least, f32::min);
+    }
+    if allows(Shortcut::QGrams)
+        && least > LEAST_HASHING
+        && let Some(factors) = Factors::new(syntax, frequencies, Purpose::QGrams)
+        && let Some((qgrams, estimate)) = QGrams::new(&factors, frequencies)
+    {
+        weigh(Kind::QGrams(Box::new(qgrams)), Some(&factors), estimate, setup.sqrt());
+    }
+    best
+}

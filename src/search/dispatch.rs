@@ -1,0 +1,285 @@
+//! One call into the engine: the loop that picks the strategy that is due, and what every strategy
+//! shares: the open starts, the matches found, the work budget and the monitor.
+
+use super::machine::{GaveUp, Machine};
+use super::monitor::{Monitor, QUANTUM, Report};
+use super::options::Tier;
+use super::plan::{Plan, PlanId, Skip, Strategy};
+use super::progress::{Progress, boundary};
+use super::searcher::Searcher;
+use crate::alphabet::utf8;
+use crate::prefilter::Candidates;
+use crate::scan::{Goal, Input, Slot, Span};
+use crate::syntax::Unit;
+use crate::tally;
+
+/// The candidates that are sought one by one, before a window is set up for many at a time.
+const SINGLE_CANDIDATES: u8 = 3;
+
+/// The bytes that may be read in vain for each byte of progress, beyond the pattern's unrolled
+/// length. NFA simulation would cost about as much.
+const WASTE_RATE: usize = 32;
+
+/// The waste that is always forgiven: a few long lines' worth.
+const GRACE: usize = 1 << 10;
+
+/// The fewest bytes for which simulation stands in for a table that thrashes. It does so for as
+/// many as have been searched, so that the table is not tried again too often.
+const MIN_PENALTY: usize = 1 << 18;
+
+/// The cycles that a call takes, whatever its text.
+const CALL_CYCLES: usize = 32;
+
+/// A call under way.
+pub struct Search<'a> {
+    pub searcher: &'a Searcher,
+    pub input: Input<'a>,
+    pub progress: &'a mut Progress,
+    pub plan: &'a Plan,
+    /// Made when a table is first needed, as the automata may not even have been built.
+    machine: Option<Machine<'a>>,
+    /// Room for the matches, and how many have been found. For [`Goal::Any`] they are only counted.
+    pub spans: &'a mut [Span],
+    pub count: usize,
+    /// Room for the groups of the one match, if they are wanted and have not been found yet.
+    pub slots: Option<&'a mut [Slot]>,
+    /// The cycles that went into matches, which no other plan could have saved.
+    pub useful: usize,
+}
+
+impl<'a> Search<'a> {
+    /// A call that takes `progress` further.
+    #[inline(always)]
+    pub fn new(
+        searcher: &'a Searcher,
+        mut input: Input<'a>,
+        progress: &'a mut Progress,
+        spans: &'a mut [Span],
+    ) -> Self {
+        // The earliest end may be that of an empty match inside a character, which does not count.
+        let may_split = searcher.unit == Unit::Byte && searcher.facts.min_length == 0;
+        if input.goal == Goal::Any && may_split && searcher.syntax().utf8 {
+            input.goal = searcher.goal();
+        }
+        let (id, plan) = searcher.plan(&input);
+        let mut search = Self {
+            searcher,
+            input,
+            progress,
+            plan,
+            machine: None,
+            spans,
+            count: 0,
+            slots: None,
+            useful: 0,
+        };
+        search.adopt(id, plan);
+        search
+    }
+
+    /// Finds the next matches, as many as there is room for unless they run out, and counts them.
+    #[inline(never)]
+    pub fn run(&mut self) -> usize {
+        let mut from = self.progress.next;
+        while self.has_room() && self.progress.next <= self.input.end {
+            let done = match self.strategy() {
+                Strategy::Anchored => self.anchored(),
+                Strategy::AtEnd => self.at_end(),
+                Strategy::Literal => self.literal(),
+                Strategy::Runs => self.runs(),
+                Strategy::Verify => self.verify(),
+                Strategy::Sweep => self.sweep(),
+                Strategy::Scan => self.scan(),
+                Strategy::Simulate => self.simulate(),
+            };
+            if let Err(GaveUp) = done {
+                let searched = self.progress.next - self.input.start;
+                self.progress.simulate_until =
+                    self.progress.next.saturating_add(searched.max(MIN_PENALTY));
+            }
+            self.account(&mut from);
+        }
+        if self.count > 0
+            && let Some(slots) = self.slots.take()
+        {
+            let span = self.spans[0];
+            self.machine().fill_groups(span, slots);
+        }
+        self.count
+    }
+
+    /// The plan's strategy, unless the input or the search so far calls for another.
+    #[inline(always)]
+    fn strategy(&self) -> Strategy {
+        let Self { input, progress, plan, .. } = self;
+        let (next, is_bounded) = (progress.next, input.end < input.text.len());
+        match plan.strategy {
+            Strategy::Literal if !input.anchored => Strategy::Literal,
+            Strategy::Runs if !input.anchored && !is_bounded => Strategy::Runs,
+            _ if input.anchored && next != progress.position.at => Strategy::Anchored,
+            _ if next < progress.simulate_until || progress.doomed.is_some() => Strategy::Simulate,
+            _ if self.searcher.options.tuning.tier == Some(Tier::Nfa) => Strategy::Simulate,
+            _ if input.anchored => Strategy::Anchored,
+            Strategy::Anchored => Strategy::Anchored,
+            Strategy::AtEnd => Strategy::AtEnd,
+            _ if progress.cannot_scan => Strategy::Verify,
+            _ if next < progress.scan_until => Strategy::Scan,
+            Strategy::Runs | Strategy::Sweep if is_bounded || input.goal == Goal::Any => {
+                Strategy::Scan
+            }
+            planned => planned,
+        }
+    }
+
+    /// The machine, which has the run's marks until the call ends.
+    #[inline(always)]
+    pub fn machine(&mut self) -> &mut Machine<'a> {
+        self.machine.get_or_insert_with(|| {
+            let mut machine = Machine::new(self.searcher.program(), self.input.text);
+            std::mem::swap(&mut machine.marks, &mut self.progress.marks);
+            machine
+        })
+    }
+
+    #[inline(always)]
+    pub fn has_room(&self) -> bool {
+        self.count < self.spans.len()
+    }
+
+    /// Whether the monitor should hear of the work so far.
+    #[inline(always)]
+    pub fn is_review_due(&self) -> bool {
+        self.machine.as_ref().is_some_and(|machine| machine.work >= QUANTUM)
+    }
+
+    /// Tells the monitor of the work since the search was at `from`, and takes up any new plan.
+    #[inline(always)]
+    pub fn account(&mut self, from: &mut usize) {
+        let at = self.progress.next.min(self.input.end);
+        let bytes = at.saturating_sub(std::mem::replace(from, at));
+        let work = self.machine.as_mut().map_or(0, |machine| std::mem::take(&mut machine.work));
+        let useful = std::mem::take(&mut self.useful);
+        if self.plan.is_final || self.input.anchored {
+            return;
+        }
+        let own =
+            if self.progress.plan == PlanId::QUICK { work + CALL_CYCLES } else { work - useful };
+        let cycles = own.saturating_add((bytes / 16).saturating_mul(self.plan.pace) / 16);
+        if let Some(weight) = Monitor::tick(cycles) {
+            self.review(at, (bytes, cycles), weight);
+        }
+    }
+
+    #[cold]
+    fn review(&mut self, at: usize, (bytes, cycles): (usize, usize), weight: usize) {
+        let Input { text, start, end, .. } = self.input;
+        // A caller that has asked for several matches most likely wants them all.
+        let ahead = if self.spans.len() > 1 && cycles >= QUANTUM { end - at } else { 0 };
+        let is_short = Monitor::is_short(end - start);
+        let report = Report { text, is_short, at, bytes, cycles, ahead };
+        self.searcher.monitor.review(self.searcher.planner(), report, weight);
+        let (id, plan) = self.searcher.plan(&self.input);
+        self.adopt(id, plan);
+    }
+
+    #[inline(always)]
+    fn adopt(&mut self, id: PlanId, plan: &'a Plan) {
+        if std::mem::replace(&mut self.progress.plan, id) != id {
+            self.progress.forget_candidates();
+        }
+        self.plan = plan;
+    }
+
+    /// Moves on to the next position at which a match may start, if there is one.
+    #[inline(always)]
+    pub fn next_start(&mut self) -> Option<usize> {
+        if self.progress.next >= self.progress.open_until {
+            match &self.plan.skip {
+                Some(skip) if self.may_skip() => self.skip(skip),
+                _ => self.progress.open_until = usize::MAX,
+            }
+        }
+        Some(self.progress.next).filter(|&next| next <= self.input.end)
+    }
+
+    /// A prefilter is shown a character more than a bounded input, which is all that its
+    /// assertions can see, unless they are long ones. That of runs marks no starts.
+    #[inline(always)]
+    fn may_skip(&self) -> bool {
+        self.plan.strategy != Strategy::Runs
+            && (self.input.end == self.input.text.len() || !self.searcher.program().asks())
+    }
+
+    #[inline(always)]
+    fn skip(&mut self, Skip { prefilter, offsets, .. }: &Skip) {
+        let (Input { text, end, .. }, progress) = (self.input, &mut *self.progress);
+        let text = &text[..text.len().min(end.saturating_add(utf8::MAX_WIDTH))];
+        let from = progress.next.saturating_add(offsets.min());
+        let is_short = Monitor::is_short(text.len().saturating_sub(from));
+        let candidate = match &mut progress.window {
+            Some(window) => window.next(prefilter, text, from),
+            None if is_short || progress.sought < SINGLE_CANDIDATES => {
+                progress.sought = progress.sought.saturating_add(1);
+                prefilter.first(text, from)
+            }
+            window => window.insert(Box::new(Candidates::new())).next(prefilter, text, from),
+        };
+        tally::read(candidate.unwrap_or(text.len()).saturating_sub(from));
+        (progress.next, progress.open_until) = match candidate {
+            Some(at) => (offsets.earliest(text, progress.next, at), at - offsets.min() + 1),
+            // Prefilters mark no position at the end of the text, where a match may yet be empty.
+            None if self.plan.firsts.is_none() => (progress.next.max(text.len()), usize::MAX),
+            None => (usize::MAX, usize::MAX),
+        };
+    }
+
+    /// Notes that no match starts before `at`.
+    #[inline(always)]
+    pub fn pass(&mut self, at: usize) {
+        self.progress.next = boundary(self.input.text, at, self.searcher.syntax().utf8);
+    }
+
+    /// Notes that there are no more matches.
+    #[inline(always)]
+    pub fn finish(&mut self) {
+        self.progress.next = usize::MAX;
+    }
+
+    /// Moves past a match, and adds it to those found if it counts.
+    #[inline(always)]
+    pub fn report(&mut self, span: Span) {
+        if self.progress.position.accept(span, self.input.text, self.searcher.syntax().utf8) {
+            self.spans[self.count] = span;
+            self.count += 1;
+        }
+        self.progress.next = self.progress.position.at;
+        if self.input.anchored && span.start == span.end {
+            self.finish();
+        }
+    }
+
+    /// Charges the work budget for having read from `from` to `to` in vain, and says whether that
+    /// has spent it. Simulation, which reads nothing twice, then takes over.
+    #[inline(never)]
+    pub fn waste(&mut self, from: usize, to: usize) -> bool {
+        let (start, progress) = (self.input.start, &mut *self.progress);
+        progress.waste = progress.waste.saturating_add(to - from);
+        progress.farthest = progress.farthest.max(to);
+        let rate = WASTE_RATE.saturating_add(self.searcher.facts.unrolled_length);
+        let allowed = (from - start).saturating_mul(rate).saturating_add(GRACE);
+        let is_spent = progress.waste.saturating_sub(2 * (progress.farthest - start)) > allowed;
+        if is_spent {
+            progress.simulate_until = progress.next.saturating_add(1);
+        }
+        is_spent
+    }
+}
+
+impl Drop for Search<'_> {
+    #[inline(always)]
+    fn drop(&mut self) {
+        if let Some(machine) = &mut self.machine {
+            std::mem::swap(&mut machine.marks, &mut self.progress.marks);
+        }
+    }
+}

@@ -1,0 +1,288 @@
+//! Walks the tables of one program over one text.
+//!
+//! The loops of [`crate::scan`] halt at a move that is pending. The machine then has it worked out
+//! or asks about its assertion, and sets the loop going again. It borrows a cache from the pool
+//! only when it first needs a lazy table.
+
+use smallvec::SmallVec;
+
+use super::cache::Cache;
+use super::pool::Loan;
+use super::program::{Program, Role};
+use super::progress::Marks;
+use crate::alphabet::ClassId;
+use crate::dfa::{Answer, LazyTable, Move, Row, Stops, Table, Upkeep};
+use crate::nfa::{Direction, PatternId};
+use crate::scan::{Slot, Step, Walk};
+use crate::tally;
+
+/// What starting a walk on a lazy table costs, counted in bytes read.
+const START_COST: usize = 16;
+
+/// The cycles that a table takes for each byte, and to work out a move.
+pub const BYTE_CYCLES: usize = 6;
+const FILL_CYCLES: usize = 150;
+
+/// A lazy table is filling too fast to be of use, and another method should take over.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct GaveUp;
+
+/// A walk, and the table that it is on.
+#[derive(Clone, Copy, Debug)]
+pub struct Run<'a> {
+    pub walk: Walk,
+    pub role: Role,
+    /// `None` is the lazy table in the machine's cache.
+    pub minimal: Option<&'a Table>,
+    /// The move before which it has halted, if that was pending.
+    resolved: Option<Move>,
+    /// The most upkeep of its table that it puts up with.
+    pub tolerates: Upkeep,
+}
+
+/// A program, a text, and scratch.
+#[derive(Debug)]
+pub struct Machine<'a> {
+    pub program: &'a Program,
+    pub text: &'a [u8],
+    cache: Option<Loan<'a, Cache>>,
+    /// What is known of the assertions in this text. A run of searches should keep it.
+    pub marks: Marks,
+    /// Roughly the cycles that it has taken.
+    pub work: usize,
+}
+
+impl<'a> Machine<'a> {
+    #[inline(always)]
+    pub fn new(program: &'a Program, text: &'a [u8]) -> Self {
+        Self { program, text, cache: None, marks: Marks::default(), work: 0 }
+    }
+
+    #[inline(always)]
+    pub fn cache(&mut self) -> &mut Cache {
+        self.cache.get_or_insert_with(|| self.program.pool.lend())
+    }
+
+    /// Walks the table for `role` from `at` until a move is one of `stops` or would pass `limit`,
+    /// however often the table fills up. At worst that is NFA simulation with some overhead.
+    #[inline(always)]
+    pub fn walk(&mut self, role: Role, (at, limit): (usize, usize), stops: Stops) -> Walk {
+        let mut run = self.start(role, at);
+        self.finish(&mut run, limit, stops);
+        run.walk
+    }
+
+    /// The same, unless the table thrashes.
+    #[inline(always)]
+    pub fn try_walk(
+        &mut self,
+        role: Role,
+        (at, limit): (usize, usize),
+        stops: Stops,
+    ) -> Result<Walk, GaveUp> {
+        let mut run = Run { tolerates: Upkeep::Emptied, ..self.start(role, at) };
+        self.advance(&mut run, limit, stops).map(|_| run.walk)
+    }
+
+    /// A walk that starts at `at`, on the best table that there is for `role`.
+    #[inline(always)]
+    pub fn start(&mut self, role: Role, at: usize) -> Run<'a> {
+        match self.program.minimal(role) {
+            Some(table) => self.start_minimal(role, table, at),
+            None => self.start_lazy(role, at, true),
+        }
+    }
+
+    #[inline(always)]
+    fn start_minimal(&self, role: Role, table: &'a Table, at: usize) -> Run<'a> {
+        Run::new(role, Some(table), table.start(self.behind(role, at)).row(), at)
+    }
+
+    /// The same on the lazy table, unless that `may_retire` and has now paid for the minimal one.
+    #[inline(never)]
+    pub fn start_lazy(&mut self, role: Role, at: usize, may_retire: bool) -> Run<'a> {
+        let (program, behind) = (self.program, self.behind(role, at));
+        let lazy = self.lazy(role);
+        lazy.served += START_COST;
+        if may_retire && let Some(table) = program.earn_minimal(role, lazy.served) {
+            self.cache().remove(role.index());
+            return self.start_minimal(role, table, at);
+        }
+        let entry = match lazy.table().start(behind) {
+            entry if entry.is_pending() => lazy.fill_start(program.config(role), behind),
+            entry => entry,
+        };
+        Run::new(role, None, entry.row(), at)
+    }
+
+    /// The lazy table for `role`, made if need be.
+    #[inline(always)]
+    pub fn lazy(&mut self, role: Role) -> &mut LazyTable {
+        #[cold]
+        fn make(program: &Program, role: Role) -> Box<LazyTable> {
+            Box::new(LazyTable::new(program.config(role), role == Role::Groups))
+        }
+        let program = self.program;
+        self.cache().place(role.index()).get_or_insert_with(|| make(program, role))
+    }
+
+    #[inline(always)]
+    fn behind(&self, role: Role, at: usize) -> ClassId {
+        match self.program.direction(role) {
+            Direction::Forward => self.program.decoder().behind(self.text, at),
+            Direction::Backward => self.program.decoder().after(self.text, at).0,
+        }
+    }
+
+    /// The table that `run` is on.
+    #[inline(always)]
+    pub fn table(&mut self, run: &Run<'a>) -> &Table {
+        run.minimal.unwrap_or_else(|| self.cache().table(run.role.index()).table())
+    }
+
+    /// Takes `run` on until a move is one of `stops` or would pass `limit`, and gives that move.
+    #[inline(always)]
+    pub fn advance(
+        &mut self,
+        run: &mut Run<'a>,
+        limit: usize,
+        stops: Stops,
+    ) -> Result<Step, GaveUp> {
+        let from = run.walk.at;
+        let step = match run.minimal {
+            Some(table) => Ok(run.scan(self.program, table, (self.text, limit), stops)),
+            None => self.advance_lazy(run, limit, stops),
+        };
+        self.charge(from.abs_diff(run.walk.at));
+        step
+    }
+
+    /// The same for a run that tolerates thrashing.
+    #[inline(always)]
+    pub fn finish(&mut self, run: &mut Run<'a>, limit: usize, stops: Stops) -> Step {
+        self.advance(run, limit, stops).expect("the run tolerates thrashing")
+    }
+
+    #[inline(never)]
+    fn advance_lazy(
+        &mut self,
+        run: &mut Run<'a>,
+        limit: usize,
+        stops: Stops,
+    ) -> Result<Step, GaveUp> {
+        let (program, text, mut from) = (self.program, self.text, run.walk.at);
+        loop {
+            let lazy = self.cache().table(run.role.index());
+            let mut step = run.scan(program, lazy.table(), (text, limit), stops);
+            lazy.served += run.walk.at.abs_diff(std::mem::replace(&mut from, run.walk.at));
+            run.resolved = None;
+            if !step.entry.is_pending() {
+                return Ok(step);
+            }
+            step.entry = self.resolve(run, step.class)?.entry;
+            if step.entry.halts(stops) || run.walk.at.abs_diff(limit) < step.width as usize {
+                return Ok(step);
+            }
+            run.step_over(program, step);
+        }
+    }
+
+    /// The move of `run` on `class` at its position, with no pending part. Its match is noted.
+    #[inline]
+    pub fn resolve(&mut self, run: &mut Run<'a>, class: ClassId) -> Result<Move, GaveUp> {
+        let mut step = self.table(run).lookup(run.walk.row, class);
+        let mut answers = SmallVec::<[Answer; 4]>::new();
+        while step.entry.is_pending() {
+            step = match self.table(run).question(step.entry) {
+                Some(question) => {
+                    let answer = self.ask(question.assertion, run.walk.at);
+                    answers.push((question.assertion, answer));
+                    question.answers[usize::from(answer)]
+                }
+                None => self.fill(run, class, &answers)?,
+            };
+        }
+        run.walk.note(step.entry);
+        run.resolved = Some(step);
+        Ok(step)
+    }
+
+    #[cold]
+    fn fill(
+        &mut self,
+        run: &mut Run<'a>,
+        class: ClassId,
+        answers: &[Answer],
+    ) -> Result<Move, GaveUp> {
+        let table = (run.role.index(), self.program.config(run.role));
+        let (from, limit) = ((&mut run.walk.row, class), self.program.options.dfa_size_limit);
+        let (step, upkeep) = self.cache().fill(table, from, answers, limit);
+        self.work += FILL_CYCLES;
+        if upkeep <= run.tolerates { Ok(step) } else { Err(GaveUp) }
+    }
+
+    /// Takes the move forwards before which `run` has halted, as [`Walk::take`] does.
+    #[inline]
+    pub fn take(&mut self, run: &mut Run<'a>, step: Step, limit: usize) {
+        let (decoder, text, from) = (self.program.decoder(), self.text, run.walk.at);
+        let mut walk = run.walk;
+        walk.take(self.table(run), decoder, (text, limit), step);
+        run.walk = walk;
+        self.charge(walk.at - from);
+    }
+
+    /// The patterns that the move before which `run` has halted reports, given that it is a match.
+    #[inline]
+    pub fn patterns(&mut self, run: &Run<'a>, step: Step) -> &[PatternId] {
+        let table = self.table(run);
+        table.patterns(run.resolved.unwrap_or_else(|| table.lookup(run.walk.row, step.class)))
+    }
+
+    /// Notes that the table of `run` has read this many bytes in a loop of the caller's.
+    #[inline]
+    pub fn serve(&mut self, run: &Run<'a>, bytes: usize) {
+        if run.minimal.is_none() {
+            self.cache().table(run.role.index()).served += bytes;
+        }
+        self.charge(bytes);
+    }
+
+    /// Notes that a table has read this many bytes.
+    #[inline(always)]
+    pub fn charge(&mut self, bytes: usize) {
+        tally::read(bytes);
+        self.work = self.work.wrapping_add(bytes.wrapping_mul(BYTE_CYCLES));
+    }
+}
+
+impl<'a> Run<'a> {
+    #[inline(always)]
+    pub fn new(role: Role, minimal: Option<&'a Table>, row: Row, at: usize) -> Self {
+        let walk = Walk { row, at, last_match: Slot::NONE };
+        Self { walk, role, minimal, resolved: None, tolerates: Upkeep::Thrashed }
+    }
+
+    #[inline(always)]
+    fn scan(
+        &mut self,
+        program: &Program,
+        table: &Table,
+        within: (&[u8], usize),
+        stops: Stops,
+    ) -> Step {
+        match program.direction(self.role) {
+            Direction::Forward => self.walk.forward(table, program.decoder(), within, stops),
+            Direction::Backward => self.walk.backward(table, program.decoder(), within, stops),
+        }
+    }
+
+    /// Takes just the move before which it has halted.
+    #[inline(always)]
+    pub fn step_over(&mut self, program: &Program, step: Step) {
+        self.walk.row = step.entry.row();
+        match program.direction(self.role) {
+            Direction::Forward => self.walk.at += step.width as usize,
+            Direction::Backward => self.walk.at -= step.width as usize,
+        }
+    }
+}

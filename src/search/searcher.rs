@@ -1,0 +1,189 @@
+//! What has been compiled: patterns, or the tables of a saved file.
+//!
+//! Compiling does as little as it can. The automata are built at the first search that needs them.
+
+use std::fmt;
+use std::sync::OnceLock;
+
+use super::limits::{self, TooBig};
+use super::monitor::Monitor;
+use super::options::Options;
+use super::plan::{Plan, PlanId, Strategy};
+use super::planner::{Planner, skip_to};
+use super::precheck::Precheck;
+use super::program::{Program, Role};
+use crate::alphabet::{ByteSet, ClassId, Decoder};
+use crate::dfa::Table;
+use crate::nfa::Nfa;
+use crate::prefilter::Isa;
+use crate::scan::{Goal, Input};
+use crate::syntax::{Facts, Syntax, Unit};
+
+/// A saved table skips while a match can start with only this many of the letters that text is
+/// made of.
+const MAX_STARTING_LETTERS: usize = 4;
+
+/// Compiled patterns, which act as one alternation.
+#[derive(Debug)]
+pub struct Searcher {
+    pub(super) precheck: Precheck,
+    pub(super) facts: Facts,
+    pub(super) monitor: Monitor,
+    program: OnceLock<Box<Program>>,
+    syntax: Syntax,
+    pub(super) unit: Unit,
+    pub(super) options: Options,
+    /// For streams.
+    pub(super) partial: OnceLock<Option<Box<Searcher>>>,
+}
+
+/// Why a pattern cannot be served by a stream, a compiled table or `could_match`. Those have only
+/// a table that reads on from one character to the next.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Unsupported {
+    /// It has a look-around that looks at more than one character.
+    LookAround,
+    /// It has a `\K`.
+    Keep,
+}
+
+impl fmt::Display for Unsupported {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::LookAround => {
+                "the pattern looks ahead or behind by more than one character, which only a \
+                 search of a whole text can do"
+            }
+            Self::Keep => r"the pattern has a \K, which only a search of a whole text can follow",
+        })
+    }
+}
+
+impl std::error::Error for Unsupported {}
+
+impl Searcher {
+    /// Compiles the patterns of `syntax`.
+    pub fn new(syntax: Syntax, options: &Options) -> Result<Self, TooBig> {
+        let limits::Admitted { syntax, unit, max_states, too_big } =
+            limits::admit(syntax, options)?;
+        let mut program = OnceLock::new();
+        let states = Nfa::bound(&syntax.patterns);
+        if states > max_states {
+            // Only building it will tell whether it fits.
+            let built = Program::new(&syntax, unit, options, max_states).map_err(|_| too_big)?;
+            program = Box::new(built).into();
+        }
+        let (facts, monitor) = (Facts::new(&syntax), Monitor::new(states.min(max_states)));
+        let (precheck, partial) = (Precheck::new(&syntax, &facts), OnceLock::new());
+        Ok(Self { precheck, facts, monitor, program, syntax, unit, options: *options, partial })
+    }
+
+    /// The searcher that runs the tables of a saved file, for [`Role::Unanchored`], [`Role::Reverse`]
+    /// and [`Role::Whole`]. It knows no groups, and takes no anchored input.
+    pub fn saved(decoder: Decoder, tables: [(Role, Table); 3], longest: bool) -> Self {
+        let syntax = Syntax::new(&crate::syntax::Options { utf8: false, ..Default::default() });
+        let facts = Facts { unrolled_length: tables[0].1.len(), ..Facts::ANY };
+        let (unit, options) =
+            (decoder.alphabet().unit(), Options { longest, ..Options::default() });
+        let plan = match waking_bytes(&tables[0].1, &decoder) {
+            Some(bytes) => skip_to(bytes, Strategy::Scan, Isa::detect()),
+            None => Plan::bare(Strategy::Scan),
+        };
+        Self {
+            precheck: Precheck::new(&syntax, &facts),
+            facts,
+            monitor: Monitor::fixed(plan),
+            program: Box::new(Program::saved(decoder, tables, &options)).into(),
+            syntax,
+            unit,
+            options,
+            partial: OnceLock::new(),
+        }
+    }
+
+    /// The patterns, in the unit that the automata read.
+    #[inline]
+    pub fn syntax(&self) -> &Syntax {
+        &self.syntax
+    }
+
+    /// The automata.
+    #[inline(always)]
+    pub fn program(&self) -> &Program {
+        self.program.get().map_or_else(|| self.build_program(), |program| program)
+    }
+
+    #[cold]
+    fn build_program(&self) -> &Program {
+        self.program.get_or_init(|| {
+            let program = Program::new(&self.syntax, self.unit, &self.options, usize::MAX);
+            Box::new(program.expect("nothing passes a limit of usize::MAX"))
+        })
+    }
+
+    /// Whether the automata have been built.
+    #[cfg(test)]
+    pub(super) fn has_program(&self) -> bool {
+        self.program.get().is_some()
+    }
+
+    /// Fails unless one table that reads forwards can tell which texts match.
+    pub fn check_table(&self) -> Result<(), Unsupported> {
+        if self.program().asks() { Err(Unsupported::LookAround) } else { Ok(()) }
+    }
+
+    /// The same, and the tables must tell where each match is too.
+    pub fn check_spans(&self) -> Result<(), Unsupported> {
+        self.check_table().and(if self.facts.keeps { Err(Unsupported::Keep) } else { Ok(()) })
+    }
+
+    /// Which of the matches at the leftmost start is wanted.
+    #[inline(always)]
+    pub fn goal(&self) -> Goal {
+        if self.options.longest { Goal::Longest } else { Goal::First }
+    }
+
+    /// The table that finds the end of that match from its start.
+    #[inline(always)]
+    pub(super) fn anchored_role(&self) -> Role {
+        if self.options.longest { Role::Whole } else { Role::Anchored }
+    }
+
+    /// The search of `text` for such a match, from `at` on. `at` must not be past the text's end.
+    #[inline(always)]
+    pub fn input<'t>(&self, text: &'t [u8], at: usize) -> Input<'t> {
+        Input { text, start: at, end: text.len(), anchored: false, goal: self.goal() }
+    }
+
+    pub(super) fn planner(&self) -> Planner<'_> {
+        let Self { syntax, facts, unit, options, .. } = self;
+        Planner { syntax, facts, unit: *unit, tuning: options.tuning }
+    }
+
+    /// The plan in use for inputs like this.
+    #[inline(always)]
+    pub(super) fn plan(&self, input: &Input<'_>) -> (PlanId, &Plan) {
+        let is_short = Monitor::is_short(input.end - input.start);
+        let begin =
+            || self.monitor.begin(self.planner(), &input.text[input.start..input.end], is_short);
+        self.monitor.plan(is_short).unwrap_or_else(begin)
+    }
+}
+
+/// The bytes that can take an unanchored table out of its start states, if those are few enough to
+/// be worth skipping to.
+fn waking_bytes(table: &Table, decoder: &Decoder) -> Option<ByteSet> {
+    let classes = || decoder.alphabet().classes();
+    let mut starts: Vec<_> =
+        (0..table.columns()).map(|c| table.start(ClassId::new(c)).row()).collect();
+    starts.sort_unstable_by_key(|row| row.offset());
+    starts.dedup();
+    let wakes = |class| !starts.iter().all(|&row| table.step(row, class).is_idle());
+    let waking: Vec<bool> = classes().map(wakes).collect();
+    let any_wide = decoder.wide_classes().any(|class| waking[class.index()]);
+    let bytes =
+        ByteSet::from_fn(|byte| decoder.direct(byte).map_or(any_wide, |c| waking[c.index()]));
+    let letters = (b'a'..=b'z').filter(|&byte| bytes.contains(byte)).count();
+    (letters <= MAX_STARTING_LETTERS && !Isa::detect().is_scalar()).then_some(bytes)
+}

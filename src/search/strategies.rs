@@ -1,0 +1,308 @@
+//! The strategies. Each finds a match or rules some starts out, and so makes progress, unless it
+//! leaves word for another to take over.
+
+use super::choices::ATTEMPT_CYCLES;
+use super::dispatch::Search;
+use super::machine::GaveUp;
+use super::plan::Strategy;
+use super::program::Role;
+use crate::dfa::{Stops, Upkeep};
+use crate::prefilter::{Candidates, Kind};
+use crate::scan::{Automaton, Goal, Input, Simulation, Slot, Span, Walk, sweep};
+use crate::tally;
+
+/// Reading this many bytes in vain costs no more than starting an attempt does.
+const SHORT_WASTE: usize = 8;
+
+/// The unanchored table reads at least this far before the prefilter is asked again, which costs
+/// about as much. With no prefilter it reads this much further, and then the monitor has its turn.
+pub const MIN_STRETCH: usize = 32;
+const MAX_STRETCH: usize = 1 << 13;
+
+type Outcome = Result<(), GaveUp>;
+
+impl Search<'_> {
+    pub(super) fn anchored(&mut self) -> Outcome {
+        let (start, must) = (self.progress.next, self.searcher.facts.at_start);
+        let is_open = start == self.progress.position.at && (start == 0 || !must);
+        if !is_open || self.attempt(start)?.last_match == Slot::NONE {
+            self.finish();
+        }
+        Ok(())
+    }
+
+    pub(super) fn at_end(&mut self) -> Outcome {
+        let (end, floor, stops) = (self.input.end, self.progress.next, self.stops());
+        let walk = self.machine().try_walk(Role::Reverse, (end, floor), stops)?;
+        if let Some(start) = walk.last_match.get() {
+            self.report(Span { start, end });
+        }
+        self.finish();
+        Ok(())
+    }
+
+    pub(super) fn literal(&mut self) -> Outcome {
+        let finder = self.plan.literal.as_deref().expect("the plan has its literal");
+        let (text, from) = (&self.input.text[..self.input.end], self.progress.next);
+        let offset = finder.find(&text[from..]);
+        tally::read(offset.unwrap_or(text.len() - from));
+        match offset.map(|offset| from + offset) {
+            Some(start) => self.report(Span { start, end: start + finder.needle().len() }),
+            None => self.finish(),
+        }
+        Ok(())
+    }
+
+    #[inline(never)]
+    pub(super) fn runs(&mut self) -> Outcome {
+        let prefilter = &self.plan.skip.as_ref().expect("the plan has its prefilter").prefilter;
+        let Kind::Runs(runs) = &prefilter.kind else { unreachable!("the prefilter marks runs") };
+        let (text, at) = (self.input.text, self.progress.next);
+        let edge = |at| prefilter.first(text, at).unwrap_or(text.len());
+        let inside = runs.resume(text, at);
+        if inside.is_none() && self.spans.len() > 1 {
+            let window = self.progress.window.get_or_insert_with(|| Box::new(Candidates::new()));
+            let room = &mut self.spans[self.count..];
+            let count = runs.pair_edges(prefilter, window, (text, at), room);
+            let end = if count == room.len() { room[count - 1].end } else { text.len() + 1 };
+            tally::read(end - at);
+            (self.progress.position.at, self.count) = (end, self.count + count);
+            // The edge at which a run ends starts none.
+            self.progress.next = end + 1;
+            return Ok(());
+        }
+        let start = inside.unwrap_or_else(|| edge(at));
+        let end = match inside {
+            None if self.input.goal == Goal::Any => text.len(),
+            None => edge(start + 1),
+            Some(_) => edge(at),
+        };
+        tally::read(end.saturating_sub(at));
+        if start < end {
+            self.report(Span { start, end });
+        }
+        self.progress.next = end + 1;
+        Ok(())
+    }
+
+    #[inline(never)]
+    pub(super) fn verify(&mut self) -> Outcome {
+        let (plan, inside) = (self.plan, &self.input.text[..self.input.end]);
+        while let Some(start) = self.next_start() {
+            let is_hopeless = |&byte| plan.firsts.is_some_and(|firsts| !firsts.contains(byte));
+            if let Some(length) = plan.fixed.length_at(inside, start) {
+                self.report(Span { start, end: start + length });
+            } else if inside.get(start).is_some_and(is_hopeless) {
+                self.progress.next += 1;
+                continue;
+            } else if self.verify_at(start)? {
+                break;
+            }
+            if !self.has_room() || self.is_review_due() {
+                break;
+            }
+        }
+        Ok(())
+    }
+
+    #[inline(never)]
+    pub(super) fn sweep(&mut self) -> Outcome {
+        let (text, role) = (self.input.text, self.searcher.anchored_role());
+        let decoder = self.searcher.program().decoder();
+        while self.has_room() && self.progress.next <= text.len() && !self.is_review_due() {
+            let from = self.progress.next;
+            if self.slots.is_none() && !decoder.splits(text, from) {
+                let spans = std::mem::take(&mut self.spans);
+                let (room, machine) = (&mut spans[self.count..], self.machine());
+                let run = machine.start(role, from);
+                let (count, next) = sweep(machine.table(&run), decoder, text, from, room);
+                machine.serve(&run, next - from);
+                (self.spans, self.count) = (spans, self.count + count);
+                (self.progress.position.at, self.progress.next) = (next, next);
+            }
+            if self.has_room() && self.verify_at(self.progress.next)? {
+                break;
+            }
+        }
+        Ok(())
+    }
+
+    /// Runs the anchored table from `start`, and says whether another strategy is now due.
+    #[inline(always)]
+    fn verify_at(&mut self, start: usize) -> Result<bool, GaveUp> {
+        let walk = self.attempt(start)?;
+        if walk.last_match != Slot::NONE {
+            return Ok(self.progress.next < self.progress.simulate_until);
+        }
+        self.pass(start + 1);
+        if walk.at <= start + SHORT_WASTE {
+            return Ok(false);
+        }
+        // Attempts that read the same text again give way to the table that tries all at once.
+        let overlaps = start < std::mem::replace(&mut self.progress.failed_until, walk.at);
+        if overlaps && !self.progress.cannot_scan {
+            self.progress.scan_until = walk.at;
+            return Ok(true);
+        }
+        Ok(overlaps && self.waste(start, walk.at))
+    }
+
+    /// Reports the match that starts at `start`, if there is one.
+    #[inline(always)]
+    fn attempt(&mut self, start: usize) -> Result<Walk, GaveUp> {
+        let (role, within, stops) =
+            (self.searcher.anchored_role(), (start, self.input.end), self.stops());
+        let before = self.machine().work;
+        // The first attempt most often succeeds, so it may as well find the groups too.
+        let tagged = if self.slots.is_some() && before == 0 {
+            self.attempt_with_groups(start)
+        } else {
+            None
+        };
+        let walk = match tagged {
+            Some(walk) => walk,
+            None => self.machine().try_walk(role, within, stops)?,
+        };
+        self.machine().work += ATTEMPT_CYCLES;
+        if let Some(end) = walk.last_match.get() {
+            self.useful += self.machine().work - before;
+            self.conclude(Span { start, end }, walk.at);
+        }
+        Ok(walk)
+    }
+
+    #[inline(never)]
+    fn attempt_with_groups(&mut self, start: usize) -> Option<Walk> {
+        let (slots, end) = (self.slots.take()?, self.input.end);
+        let walk = self.machine().match_with_groups((start, end), slots).ok();
+        // An empty match may not count, and its groups are found again if it does.
+        if walk.is_none_or(|walk| walk.last_match <= Slot::new(start)) {
+            self.slots = Some(slots);
+        }
+        walk
+    }
+
+    /// Reports a match that was found by reading up to `read`.
+    #[inline(always)]
+    fn conclude(&mut self, span: Span, read: usize) {
+        self.report(span);
+        if read > span.end + SHORT_WASTE {
+            self.waste(span.end, read);
+        }
+    }
+
+    #[inline(always)]
+    fn stops(&self) -> Stops {
+        if self.input.goal == Goal::Any { Stops::MATCH } else { Stops::DEAD }
+    }
+
+    #[inline(never)]
+    pub(super) fn scan(&mut self) -> Outcome {
+        let Some(from) = self.next_start() else { return Ok(()) };
+        let Ok((walk, resumes)) = self.scan_for_end(from) else {
+            // Often only the unanchored table blows up, and attempts can go on without it.
+            self.progress.cannot_scan = true;
+            return Ok(());
+        };
+        let Some(mut end) = walk.last_match.get() else {
+            self.pass(resumes);
+            return Ok(());
+        };
+        if self.input.goal == Goal::Any {
+            self.count += 1;
+            return Ok(());
+        }
+        let (floor, limit, mut read) = (self.progress.position.at, self.input.end, walk.at);
+        let before = self.machine().work;
+        let start = self.start_of(floor, end);
+        if self.input.goal == Goal::Longest {
+            let longest = self.machine().try_walk(Role::Whole, (start, limit), Stops::DEAD)?;
+            (end, read) = (longest.last_match.get().unwrap_or(end), read.max(longest.at));
+        }
+        self.useful += self.machine().work - before;
+        self.conclude(Span { start, end }, read);
+        Ok(())
+    }
+
+    /// Runs the unanchored table from `from` to the end of the first match, or until it is idle
+    /// after a stretch. Gives the walk, and where a match may start if it has found none.
+    #[inline(always)]
+    fn scan_for_end(&mut self, from: usize) -> Result<(Walk, usize), GaveUp> {
+        let (Input { text, end, .. }, stops) = (self.input, self.stops());
+        let until = match (self.plan.strategy, self.progress.open_until) {
+            (Strategy::Scan, usize::MAX) => from.saturating_add(MAX_STRETCH),
+            (Strategy::Scan, open_until) => open_until + MIN_STRETCH,
+            (Strategy::Runs | Strategy::Sweep, _) if self.progress.scan_until <= from => end,
+            _ => self.progress.scan_until,
+        };
+        let machine = self.machine();
+        let mut run = machine.start(Role::Unanchored, from);
+        run.tolerates = Upkeep::Emptied;
+        // Inside a character only an empty match can start, and the rest of it is no symbol.
+        if machine.program.decoder().splits(text, from) {
+            machine.advance(&mut run, from, stops)?;
+            return Ok((run.walk, from + 1));
+        }
+        let mut step = machine.advance(&mut run, until.clamp(from, end), stops)?;
+        if !step.entry.halts(stops) && until < end {
+            step = machine.advance(&mut run, end, stops | Stops::IDLE)?;
+        }
+        let resumes =
+            if step.entry.is_idle() { run.walk.at + step.width as usize } else { usize::MAX };
+        Ok((run.walk, resumes))
+    }
+
+    /// The leftmost start, from `floor` on, of a match that ends at `end`.
+    #[inline(always)]
+    fn start_of(&mut self, floor: usize, end: usize) -> usize {
+        self.machine()
+            .walk(Role::Reverse, (end, floor), Stops::DEAD)
+            .last_match
+            .get()
+            .unwrap_or(end)
+    }
+
+    #[cold]
+    pub(super) fn simulate(&mut self) -> Outcome {
+        let (program, from) = (self.searcher.program(), self.progress.next);
+        let anchored = self.input.anchored || self.searcher.facts.at_start;
+        let input = Input { start: from, anchored, ..self.input };
+        let mut doomed = self.progress.doomed.take().unwrap_or_default();
+        let table = |role| program.minimal(role).filter(|_| program.is_saved);
+        let tables = table(Role::Unanchored).zip(table(Role::Whole));
+        let states = tables.map_or(program.nfa().states().len(), |(a, b)| a.len().max(b.len()));
+        let machine = self.machine();
+        let mut simulation =
+            machine.cache().simulation.take().unwrap_or_else(|| Box::new(Simulation::new(states)));
+        let mut find = |this: &mut Self, automaton, input, which: usize| {
+            let automaton = (automaton, program.decoder());
+            simulation.find(automaton, input, &mut doomed[which], this.machine())
+        };
+        let (found, next) = if program.decoder().splits(input.text, from) {
+            let walk = machine.walk(Role::Unanchored, (from, from), Stops::DEAD);
+            (walk.last_match.get().map(|end| Span { start: end, end }), from + 1)
+        } else if let Some((forward, whole)) = tables {
+            let outcome = find(self, Automaton::Table(forward), input, 0);
+            let found = outcome.found.map(|Span { end, .. }| {
+                let start = self.start_of(self.progress.position.at, end);
+                let longest = (input.goal == Goal::Longest).then(|| {
+                    find(self, Automaton::Table(whole), Input { start, ..input }, 1).found
+                });
+                longest.flatten().unwrap_or(Span { start, end })
+            });
+            (found, usize::MAX)
+        } else {
+            let outcome = find(self, Automaton::Nfa(program.nfa()), input, 0);
+            (outcome.found, outcome.at)
+        };
+        self.machine().cache().simulation = Some(simulation);
+        // While some threads are doomed, a table would read in vain all that they would.
+        self.progress.doomed = doomed.iter().any(|doomed| !doomed.is_empty()).then_some(doomed);
+        match found {
+            Some(span) => self.report(span),
+            None if anchored => self.finish(),
+            None => self.pass(next),
+        }
+        Ok(())
+    }
+}
