@@ -259,7 +259,8 @@ impl<'a> Search<'a> {
     }
 
     /// Charges the work budget for having read from `from` to `to` in vain, and says whether that
-    /// has spent it. Simulation, which reads nothing twice, then takes over.
+    /// has spent it. Simulation, which reads nothing twice, then takes over until progress has
+    /// paid the debt.
     #[inline(never)]
     pub fn waste(&mut self, from: usize, to: usize) -> bool {
         let (start, progress) = (self.input.start, &mut *self.progress);
@@ -267,11 +268,12 @@ impl<'a> Search<'a> {
         progress.farthest = progress.farthest.max(to);
         let rate = WASTE_RATE.saturating_add(self.searcher.facts.unrolled_length);
         let allowed = (from - start).saturating_mul(rate).saturating_add(GRACE);
-        let is_spent = progress.waste.saturating_sub(2 * (progress.farthest - start)) > allowed;
-        if is_spent {
-            progress.simulate_until = progress.next.saturating_add(1);
+        let debt =
+            progress.waste.saturating_sub(allowed.saturating_add(2 * (progress.farthest - start)));
+        if debt > 0 {
+            progress.simulate_until = progress.next.saturating_add(debt.div_ceil(rate));
         }
-        is_spent
+        debt > 0
     }
 }
 

@@ -8,13 +8,14 @@ use regex_automata::util::look::LookMatcher;
 use crate::compare::{Comparison, Options, compile};
 use crate::some_tunings;
 
-/// Every pattern of at most `size` atoms and operators. Concatenation is free.
-fn patterns(atoms: &[&str], repeats: &[&str], size: usize) -> Vec<String> {
+/// Every pattern of at most `size` atoms and operators. In an operator, `X` stands for its operand.
+/// Concatenation is free.
+pub fn patterns(atoms: &[&str], operators: &[&str], size: usize) -> Vec<String> {
     let mut by_size: Vec<Vec<String>> = vec![vec![], atoms.iter().map(|&a| a.into()).collect()];
     for size in 2..=size {
         let mut made = Vec::new();
         for inner in &by_size[size - 1] {
-            made.extend(repeats.iter().map(|repeat| format!("({inner}){repeat}")));
+            made.extend(operators.iter().map(|operator| operator.replace('X', inner)));
         }
         let pairs = |total: usize| {
             let by_size = &by_size;
@@ -34,7 +35,7 @@ fn patterns(atoms: &[&str], repeats: &[&str], size: usize) -> Vec<String> {
 }
 
 /// Every string of at most `len` letters.
-fn strings(letters: &[&[u8]], len: usize) -> Vec<Vec<u8>> {
+pub fn strings(letters: &[&[u8]], len: usize) -> Vec<Vec<u8>> {
     let mut all = vec![vec![]];
     if len > 0 {
         for rest in strings(letters, len - 1) {
@@ -55,19 +56,19 @@ fn compare(patterns: &[String], strings: &[Vec<u8>], options: Options) {
 
 #[test]
 fn priority_and_groups() {
-    let patterns = patterns(&["a", "b", "(?:)"], &["*", "+?", "?", "*?"], 4);
+    let patterns = patterns(&["a", "b", "(?:)"], &["(X)*", "(X)+?", "(X)?", "(X)*?"], 4);
     compare(&patterns, &strings(&[b"a", b"b"], 3), Options::STR);
 }
 
 #[test]
 fn word_boundaries_between_characters() {
-    let patterns = patterns(&[r"\b", r"\B", r"(?-u:\b)", r"\>", "é", "."], &["*", "??"], 3);
+    let patterns = patterns(&[r"\b", r"\B", r"(?-u:\b)", r"\>", "é", "."], &["(X)*", "(X)??"], 3);
     compare(&patterns, &strings(&[b"a", "é".as_bytes(), "—".as_bytes()], 3), Options::STR);
 }
 
 #[test]
 fn line_ends() {
-    let patterns = patterns(&["(?m:^)", "(?mR:^)", "(?mR:$)", "$", "(?s:.)"], &["+", "?"], 3);
+    let patterns = patterns(&["(?m:^)", "(?mR:^)", "(?mR:$)", "$", "(?s:.)"], &["(X)+", "(X)?"], 3);
     compare(&patterns, &strings(&[b"a", b"\r", b"\n"], 3), Options::STR);
 }
 
@@ -85,7 +86,7 @@ fn a_line_terminator_that_is_a_word_byte() {
     looks.set_line_terminator(options.line_terminator);
     let config = thompson::Config::new().look_matcher(looks);
     let strings = strings(&[b"a", b"b", b" "], 3);
-    for pattern in patterns(&[r"\b", r"(?-u:\B)", "(?m:^)", "(?m:$)", " "], &["?"], 3) {
+    for pattern in patterns(&[r"\b", r"(?-u:\B)", "(?m:^)", "(?m:$)", " "], &["(X)?"], 3) {
         let oracle = PikeVM::builder().thompson(config.clone()).build(&pattern).unwrap();
         let mut cache = oracle.create_cache();
         for tuning in Tuning::all() {

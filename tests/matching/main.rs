@@ -4,12 +4,16 @@
 //! their rounds, and `NERODE_SEED`.
 
 mod api;
+#[path = "../common/backtrack.rs"]
+mod backtrack;
 mod compare;
 mod exhaustive;
 mod generate;
 mod generated;
 mod limits;
 mod linear;
+mod look_around;
+mod ranges;
 mod real;
 mod regressions;
 mod scratch;
