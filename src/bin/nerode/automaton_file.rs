@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use clap::error::ErrorKind;
 use nerode::Automaton;
-use nerode::internals::automata::{Marks, Named, read_with_doubts};
+use nerode::internals::automata::{Marks, Named, decode, parse_with_doubts};
 
 use crate::outcome::{Failure, warn};
 use crate::text;
@@ -49,7 +49,8 @@ impl AutomatonFile {
     /// Reads the file, and warns of whatever in it is likely meant otherwise.
     pub fn read(&self) -> Result<Automaton, Failure> {
         let Self { path, marks } = self;
-        let (automaton, doubts) = read_with_doubts(&text::read_bytes(path)?, marks)
+        let (automaton, doubts) = decode(&text::read_bytes(path)?)
+            .and_then(|text| parse_with_doubts(&text, marks))
             .map_err(|error| Failure::file(path, error))?;
         doubts.iter().for_each(|doubt| warn(format_args!("{}: {doubt}", path.display())));
         Ok(automaton)

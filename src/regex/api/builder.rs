@@ -34,6 +34,13 @@ impl RegexBuilder {
         Regex::compile(&self.pattern, &self.config)
     }
 
+    /// Reads the pattern just as `options` say, for the playground to read it as the commands do.
+    #[doc(hidden)]
+    pub fn syntax_options(&mut self, options: crate::syntax::Options) -> &mut Self {
+        self.config.syntax = options;
+        self
+    }
+
     option_methods!();
 }
 

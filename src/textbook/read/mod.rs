@@ -47,11 +47,11 @@ impl FromStr for Automaton {
     }
 }
 
-/// [`Automaton::read`] with the user's `marks`. Also gives whatever in the file is valid but likely
-/// meant otherwise.
-pub fn read_with_doubts(bytes: &[u8], marks: &Marks) -> Result<(Automaton, Vec<Error>), Error> {
+/// Reads `text` with the user's `marks`. Also gives whatever in it is valid but likely meant
+/// otherwise.
+pub fn parse_with_doubts(text: &str, marks: &Marks) -> Result<(Automaton, Vec<Error>), Error> {
     let mut context = Context { marks, doubts: Vec::new() };
-    Ok((parse(&decode(bytes)?, &mut context)?, context.doubts))
+    Ok((parse(text, &mut context)?, context.doubts))
 }
 
 fn parse(text: &str, context: &mut Context) -> Result<Automaton, Error> {
@@ -79,18 +79,23 @@ fn without_fences(text: String) -> String {
     text.lines().flat_map(|line| [if is_fence(line) { "" } else { line }, "\n"]).collect()
 }
 
-/// The text of a file, in whichever encoding [`Automaton::read`] finds it.
-pub fn decode(bytes: &[u8]) -> Result<String, Error> {
+/// The encoding of a file.
+pub fn encoding(bytes: &[u8]) -> &'static Encoding {
     // Text has no zero bytes, but in UTF-16 every ASCII character has one.
     let zeros = |side: usize| bytes.iter().skip(side).step_by(2).filter(|&&b| b == 0).count();
-    let encoding = match Encoding::for_bom(bytes) {
+    match Encoding::for_bom(bytes) {
         Some((encoding, _)) => encoding,
         None if zeros(1) > bytes.len() / 4 => UTF_16LE,
         None if zeros(0) > bytes.len() / 4 => UTF_16BE,
         // Accented letters and `±` in Windows-1252 hardly ever make up a character of UTF-8.
         None if bytes.utf8_chunks().all(|chunk| chunk.valid().is_ascii()) => WINDOWS_1252,
         None => UTF_8,
-    };
+    }
+}
+
+/// The text of a file.
+pub fn decode(bytes: &[u8]) -> Result<String, Error> {
+    let encoding = encoding(bytes);
     let (text, damaged) = encoding.decode_with_bom_removal(bytes);
     match text.find(char::REPLACEMENT_CHARACTER).filter(|_| damaged) {
         Some(at) => Err(Error::at(
