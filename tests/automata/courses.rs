@@ -86,6 +86,12 @@ fn a_column_may_mark_states_or_hold_remarks() {
             layouts(&rows).iter().for_each(|table| check(table, &[]));
         }
     }
+    check("State 0 1 Remarks\n→q0 {q0,q1} q0 not yet\nq1 - q2\n*q2 - - done, at last", &[]);
+    check(
+        "| | 0 | 1 | Note |\n| q0 (start) | q0,q1 | q0 | r = 0 |\n| q1 | | q2 | |\n| *q2 | | | is final |",
+        &[],
+    );
+    assert_language(&read("| | a | Note |\n| *p | | |\n| q0 (start) | p | r = 0 |"), "a");
     let run = nerode(&["show", "-a", "-"], "state,a,Suffix seen\n→*p,p,any a");
     assert!(run.status == 0 && run.err.contains("`Suffix seen` names no states"), "{run:?}");
 }
@@ -170,6 +176,7 @@ fn what_is_unclear_is_refused() {
         ("state,a,Input a\n→*p,p,p", "line 1: the column `Input a` is listed twice"),
         ("state,a,Accepting\n→p,p,maybe", "line 2: `maybe` is not yes or no"),
         ("state,a,Accepting\n→*p,p,no", "line 2: the mark of `→*p` contradicts the `no`"),
+        ("state a Remarks\n→*p p p two targets", "line 2: the row of `p` is too long"),
         ("state a b Accepting\n→p p yes", "line 2: unknown target: the state `yes`"),
     ] {
         let error = table.parse::<Automaton>().expect_err(table).to_string();

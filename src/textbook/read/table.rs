@@ -3,6 +3,8 @@
 //! Each separator that the rows contain is tried in turn. A wrong one leaves cells that name no
 //! state, so it fails; if all fail, the mistake reported is that of the try that got furthest.
 
+use rustc_hash::FxHashSet;
+
 use super::cells::Separator;
 use super::context::Context;
 use super::header::{self, Header};
@@ -66,18 +68,28 @@ fn try_separator(
     // If no row has the separator, it was only chance that made a header of `state,a,not a`.
     let is_parted = rows.iter().any(|row| row.cells.len() > 1);
     let progress = if is_parted { Progress::Header } else { Progress::Nothing };
+    let names: FxHashSet<&str> = rows.iter().map(|row| row.state().name).collect();
     for row in rows {
-        check_width(row, &header.columns, separator).map_err(|error| (progress, error))?;
+        check_width(row, &header.columns, &names, separator).map_err(|error| (progress, error))?;
     }
     let automaton = build(&header.columns, rows).map_err(|error| (Progress::Grid, error))?;
     Ok((automaton, header))
 }
 
-fn check_width(row: &Line, columns: &[Column], separator: Separator) -> Result<(), Error> {
+fn check_width(
+    row: &Line,
+    columns: &[Column],
+    names: &FxHashSet<&str>,
+    separator: Separator,
+) -> Result<(), Error> {
     let cells = row.cells.len() - 1;
     // A row may end before a remark or an answer that it has no need of.
     let is_short = columns.iter().skip(cells).any(|column| matches!(column, Column::Moves(_)));
-    let is_long = !row.moves().skip(columns.len()).all(str::is_empty);
+    // A remark at the end may have the separator in it. One that opens with a state is likelier a
+    // target that has slipped.
+    let is_remark = |cell| columns.last() == Some(&Column::Remarks) && !names.contains(cell);
+    let is_long = !row.moves().nth(columns.len() - 1).is_some_and(is_remark)
+        && !row.moves().skip(columns.len()).all(str::is_empty);
     let (fault, hint) = match (is_short, is_long) {
         (false, false) => return Ok(()),
         (true, _) if separator.is_blank() => ("short", "; write - where there is no move"),

@@ -153,15 +153,18 @@ pub(super) fn with_marks(cell: String) -> String {
 
 /// Whether `line` is prose about the automaton, such as `Final states: q2` or `F = {q2}`.
 pub(super) fn is_statement(line: &str) -> bool {
-    let halves = [":", "=", " is ", " are "].iter().filter_map(|verb| line.split_once(verb));
-    halves.into_iter().any(|(subject, object)| {
+    let is_one_cell = |text: &str| !text.contains(['\t', '|']) && !text.contains("  ");
+    let verbs = [": ", ":** ", " = ", "={", " is ", " are "];
+    verbs.iter().filter_map(|verb| line.trim().split_once(verb)).any(|(subject, object)| {
+        let is_prose =
+            is_one_cell(subject) && !subject.ends_with(' ') && !subject.contains([',', ';']);
         // The subject may give its letter too, as in `Start state (q0):`.
         let subject = subject.split('(').next().unwrap_or_default();
         let letter = subject.trim_matches(|c: char| !c.is_alphanumeric());
-        let is_one_cell = !subject.trim().contains(['\t', '|', ',', ';']);
-        ["F", "Q", "S", "s", "Σ", "q0", "q_0", "q₀"].contains(&letter)
-            || (is_one_cell && names_kind(subject))
-            || (is_one_cell && subject.split_whitespace().count() == 1 && names_kind(object))
+        let is_about_states = ["F", "Q", "S", "s", "Σ", "q0", "q_0", "q₀"].contains(&letter)
+            || names_kind(subject)
+            || (!letter.contains(' ') && names_kind(object));
+        is_prose && is_one_cell(object.trim()) && is_about_states
     })
 }
 
