@@ -38,6 +38,7 @@
 //! pattern.
 //!
 #![doc = include_str!("../docs/syntax.md")]
+#![doc = include_str!("../docs/dialects.md")]
 
 mod bits;
 mod id;

@@ -17,6 +17,8 @@ pub enum Error {
         span: ops::Range<usize>,
         /// The cause, in one line.
         cause: String,
+        /// What kind of fault it is.
+        kind: crate::ErrorKind,
     },
     /// The answer would take more than the [`Budget`](super::Budget). A larger one may find it.
     OverBudget,
@@ -26,7 +28,8 @@ pub enum Error {
 
 impl From<syntax::Error> for Error {
     fn from(error: syntax::Error) -> Self {
-        Self::Syntax { pattern: error.pattern, span: error.span, cause: error.cause }
+        let syntax::Error { pattern, span, cause, kind, .. } = error;
+        Self::Syntax { pattern, span, cause, kind }
     }
 }
 
@@ -42,7 +45,7 @@ impl From<boolean::Error> for Error {
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
-            Self::Syntax { pattern, span, cause } => {
+            Self::Syntax { pattern, span, cause, .. } => {
                 syntax::Error::new(pattern, span.clone(), cause).fmt(f)
             }
             Self::OverBudget => f.write_str("the answer would take more than the budget"),

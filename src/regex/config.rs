@@ -207,11 +207,25 @@ macro_rules! option_methods {
 
             /// Reads patterns as another engine does, with the look-around, possessive repeats
             /// and back-references that it has. The default is [`Dialect::Rust`](crate::Dialect).
+            ///
+            /// ```
+            /// use nerode::{Dialect, RegexBuilder};
+            ///
+            /// let re = RegexBuilder::new(r"^/v1/{id}\Z").dialect(Dialect::Python).flags("i").build()?;
+            /// assert!(re.is_match("/V1/{ID}"));
+            /// # Ok::<(), nerode::Error>(())
+            /// ```
             syntax.dialect(dialect: $crate::Dialect);
 
             /// Adds `(?=…)`, `(?!…)`, `(?<=…)`, `(?<!…)`, `(?>…)`, `\K`, and back-references to
             /// groups that have few strings, to the standard syntax. Searches stay linear. This is
             /// off by default, and the `regex` crate lacks it.
+            ///
+            /// ```
+            /// let re = nerode::RegexBuilder::new(r"(?<=\$)\d+").look_around(true).build()?;
+            /// assert_eq!(re.find("3 for $20").unwrap().as_str(), "20");
+            /// # Ok::<(), nerode::Error>(())
+            /// ```
             syntax.look_around(yes: bool);
 
             /// Sets how deeply groups, classes and repetitions may nest. The default is 250, and

@@ -20,8 +20,8 @@ use crate::syntax::{self, ErrorKind};
 #[derive(Clone, PartialEq)]
 #[non_exhaustive]
 pub enum Error {
-    /// The pattern is malformed, nests too deeply, or uses look-around or a back-reference. The
-    /// message shows the pattern with the place marked.
+    /// The pattern is malformed, nests too deeply, or uses look-around or a back-reference,
+    /// which need [`look_around`](crate::RegexBuilder::look_around). The message shows the pattern with the place marked.
     Syntax(String),
     /// A pattern or a flag was refused by a builder with a [`dialect`](crate::RegexBuilder::dialect),
     /// [`flags`](crate::RegexBuilder::flags) or [`look_around`](crate::RegexBuilder::look_around).

@@ -120,7 +120,9 @@ pub enum Fold {
     Ascii,
     /// Unicode's simple case folding.
     Simple,
-    /// Python's: the same, with `İ` and `ı` as forms of `i`.
+    /// PCRE2's: simple folding as it was before Unicode 15.1 joined three more pairs.
+    Pcre,
+    /// Python's: simple folding, with `İ` and `ı` as forms of `i`.
     Python,
     /// Those with the same small letter, as in Python's back-references.
     Lower,

@@ -13,6 +13,9 @@ use super::{Range, ranges};
 
 const FORMS_OF_I: [char; 4] = ['I', 'i', 'İ', 'ı'];
 
+/// The later of each pair that Unicode 15.1 joined: two forms of `ΐ`, of `ΰ`, and of the ligature st.
+const LATE_PAIRS: [char; 3] = ['\u{1FD3}', '\u{1FE3}', '\u{FB06}'];
+
 /// Up to this many characters are folded one by one, which spares most patterns the table.
 const FEW: u32 = 128;
 
@@ -62,6 +65,7 @@ impl Fold {
             Self::None => false,
             Self::Ascii => a.is_ascii() && b.is_ascii(),
             Self::Simple => !FORMS_OF_I[2..].iter().any(|&form| form == a || form == b),
+            Self::Pcre => Self::Simple.joins(a, b) && !LATE_PAIRS.contains(&a.max(b)),
             Self::Python => true,
             Self::Lower => a.to_lowercase().next() == b.to_lowercase().next(),
             // A Greek letter with an iota below has a capital of its own, though it is written as two.
@@ -74,7 +78,7 @@ impl Fold {
 
     /// Each letter with each of its other forms, sorted.
     fn pairs(self) -> &'static [(char, char)] {
-        static TABLES: [OnceLock<Vec<(char, char)>>; 7] = [const { OnceLock::new() }; 7];
+        static TABLES: [OnceLock<Vec<(char, char)>>; 8] = [const { OnceLock::new() }; 8];
         TABLES[self as usize].get_or_init(|| {
             let mut pairs = Vec::new();
             for range in ranges::of_class(r"\p{Changes_When_Casemapped}") {
@@ -104,7 +108,8 @@ mod tests {
     #[test]
     fn the_table_agrees_with_folding_one_by_one() {
         let mut random = fastrand::Rng::with_seed(1);
-        for fold in [Fold::Simple, Fold::Python, Fold::Lower, Fold::Upper, Fold::Utf16] {
+        for fold in [Fold::Simple, Fold::Pcre, Fold::Python, Fold::Lower, Fold::Upper, Fold::Utf16]
+        {
             for first in (0..0xD000).step_by(0x100).chain([0x10400, 0x1E900]) {
                 let last = first + random.u32(FEW..0x200);
                 let singly = (first..=last).flat_map(|c: u32| fold.close(&[Range::new(c, c)]));

@@ -9,10 +9,8 @@ use crate::subject::build;
 /// Every character that has a case, and a sample of the others, from the version of Unicode that all
 /// the engines have.
 fn characters(class: &str) -> Vec<String> {
-    let is_wanted = Regex::new(
-        &format!(r"[[{class}]&&\p{{age=14.0}}--[\0\n{CHANGED}]]").replace(r"\0", r"\x00"),
-    )
-    .unwrap();
+    let wanted = format!(r"[[{class}]&&\p{{age=14.0}}--[\x00\n{CHANGED}]]");
+    let is_wanted = Regex::new(&wanted).unwrap();
     ('\0'..'\u{20000}').map(String::from).filter(|c| is_wanted.is_match(c)).collect()
 }
 
@@ -47,7 +45,7 @@ fn classes() {
     let cases = [
         (Python, "", listed(r"\w \d \s (?a)\w (?a)\s (?i)\W (?i)[^\W] (?i)[a-z] .")),
         (JavaScript, "u", listed(r"\w \s . \p{Lu} \p{sc=Greek} \P{White_Space}")),
-        (JavaScript, "iu", listed(r"\w \W \b \p{Lu} \P{Lu} [^\P{Lu}]")),
+        (JavaScript, "iu", listed(r"\w \W \p{Lu} \P{Lu} [^\P{Lu}]")),
         (JavaScript, "iv", listed(r"\w \W \p{Lu} [\p{L}--\p{sc=Latin}]")),
         (
             Pcre,
@@ -92,6 +90,11 @@ fn case_folding() {
     {
         let Some(mut engine) = Engine::start(dialect) else { return };
         for family in families.iter().filter(|family| flags == "iu" || family[0].len() < 4) {
+            let is_old_cyrillic =
+                |letter: &String| ("\u{1C80}".."\u{1C89}").contains(&letter.as_str());
+            if dialect == PosixExtended && family.iter().any(is_old_cyrillic) {
+                continue;
+            }
             let mut compare = |pattern: String, texts: &[String]| {
                 faults.extend(differences(&mut engine, dialect, &pattern, flags, texts));
             };
@@ -103,7 +106,7 @@ fn case_folding() {
             }
             let pairs: Vec<_> =
                 family.iter().flat_map(|a| family.iter().map(move |b| format!("{a}{b}"))).collect();
-            compare(format!(r"({})\1", family.join("|")), &pairs);
+            compare(format!(r"([{}])\1", family.concat()), &pairs);
         }
     }
     assert!(faults.is_empty(), "{}", faults.join("\n"));

@@ -29,8 +29,10 @@ fn nesting() {
     }
     assert_eq!(parse(PosixExtended, &nested("", "a", "*", 100_000)), Err(ErrorKind::Limit));
     assert_eq!(refusal(JavaScript, &nested("[", "a", "]", 100_000), "v").kind(), ErrorKind::Limit);
-    assert_eq!(parse(Pcre, &(nested("(", "a|b", ")", 990) + r"\1")), Ok(()));
-    assert_eq!(parse(Pcre, &format!("(?>{}a)", nested("(", "a*", ")", 990))), Ok(()));
+    for (depth, right) in [(240, Ok(())), (990, Err(ErrorKind::Limit))] {
+        assert_eq!(parse(Pcre, &(nested("(", "a|b", ")", depth) + r"\1")), right);
+        assert_eq!(parse(Pcre, &format!("(?>{}a)", nested("(", "a*", ")", depth))), right);
+    }
 }
 
 #[test]
@@ -45,7 +47,7 @@ fn what_would_be_written_out_at_great_length_is_refused() {
     let references: String = (1..=30).map(|index| format!(r"\g{{{index}}}")).collect();
     for pattern in [
         "([ab])".repeat(30) + &references,
-        nested("(?>a*|", "a*", "a)*", 40),
+        nested("(?>", "a+", "b|a+)", 40),
         "(?>(?:a|ab){60000})".to_owned(),
         "(?>(?:a|ab){0,60000}a)".to_owned(),
         "(?>(?:a?b??){0,60000}a)".to_owned(),

@@ -15,21 +15,17 @@ pub fn build(dialect: Dialect, pattern: &str, flags: &str) -> Result<Regex, Erro
 
 pub struct Subject {
     pub syntax: Syntax,
-    regex: Option<Regex>,
+    regex: Regex,
     twin: Backtracker,
     is_posix: bool,
 }
 
 impl Subject {
     pub fn new(dialect: Dialect, pattern: &str, flags: &str) -> Result<Self, Error> {
+        let regex = build(dialect, pattern, flags)?;
         let mut options = SyntaxOptions { dialect, look_around: true, ..SyntaxOptions::default() };
-        let parsed = options.set_flags(flags).and_then(|()| Syntax::parse(&[pattern], &options));
-        let regex = if parsed.is_ok() && std::env::var_os("TWIN").is_some() {
-            None
-        } else {
-            Some(build(dialect, pattern, flags)?)
-        };
-        let syntax = parsed.unwrap();
+        options.set_flags(flags).unwrap();
+        let syntax = Syntax::parse(&[pattern], &options).unwrap();
         Ok(Self {
             twin: Backtracker::new(syntax.clone()),
             syntax,
@@ -42,8 +38,8 @@ impl Subject {
     pub fn answers(&self, text: &str) -> [Option<Groups>; 2] {
         let goal = if self.is_posix { Goal::Longest } else { Goal::First };
         let slow = |from| self.twin.find(text.as_bytes(), from, goal);
+        let regex = &self.regex;
         let fast = |from| {
-            let Some(regex) = &self.regex else { return slow(from) };
             let groups = regex.captures_at(text, from)?;
             assert_eq!(regex.find_at(text, from), groups.get(0), "{regex:?} on {text:?}");
             Some(groups.iter().map(|group| Some(group?.range())).collect())

@@ -85,7 +85,8 @@ pub fn run(args: Args, out: &mut dyn Write) -> Outcome {
         SyntaxOptions { utf8: false, case_insensitive: args.ignore_case, ..Default::default() };
     let options = args.syntax.options(&args.flags, base)?;
     let searcher = args.syntax.searcher(&pattern, &options, args.longest)?;
-    let recorded = if args.ignore_case { format!("(?i){pattern}") } else { pattern };
+    let flags = [if args.ignore_case { "i" } else { "" }, &args.flags].concat();
+    let recorded = if flags.is_empty() { pattern } else { format!("(?{flags}){pattern}") };
     let subject = Subject { searcher: &searcher, pattern: &recorded };
     let product = match args.emit {
         Form::Rust => subject.to_rust(&args.name).map(String::into_bytes),

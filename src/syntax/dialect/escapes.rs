@@ -5,7 +5,7 @@ use super::rules::PlainEscapes;
 use super::state::{Parsed, Parser, placeholder};
 use super::{named, properties};
 use crate::syntax::ast::{Form, Group, Kind, Node, Role};
-use crate::syntax::{Dialect, MAX_CHAR, ranges};
+use crate::syntax::{Dialect, ErrorKind, MAX_CHAR, ranges};
 
 /// An item of a class, or an escape that could be one.
 pub enum Item {
@@ -146,7 +146,7 @@ impl Parser<'_> {
                 let cause =
                     "a character's name is not supported; write the character or its number";
                 if has_name {
-                    return Err(self.fault(start, crate::syntax::ErrorKind::Unsupported, cause));
+                    return Err(self.fault(start, ErrorKind::Unsupported, cause));
                 }
                 None
             }
@@ -231,9 +231,10 @@ impl Parser<'_> {
             self.cursor.next_if(|c| is_pcre && c.is_ascii_alphabetic()).map(|_| &text[at..=at])
         };
         let name = name.ok_or_else(|| self.error(start, r"this needs a name, as in `\p{L}`"))?;
+        let may_be_strings = self.options.modes.unicode_sets && !negated;
         let is_unsupported = match is_pcre {
-            true => properties::is_bidi_class(name),
-            false => self.options.modes.unicode_sets && !negated && properties::is_of_strings(name),
+            true => properties::is_missing_for_pcre(name),
+            false => properties::is_missing_for_javascript(name, may_be_strings),
         };
         if is_unsupported {
             self.unsupported(start, "this property");

@@ -31,8 +31,10 @@ pub use parser::parse;
 /// ```
 /// use nerode::{Dialect, RegexBuilder};
 ///
-/// let re = RegexBuilder::new(r"(?<=\$)\d+").dialect(Dialect::Rust).look_around(true).build();
-/// # let _ = re;
+/// let digit = |dialect| RegexBuilder::new(r"\d").dialect(dialect).build();
+/// assert!(digit(Dialect::Python)?.is_match("٣"));
+/// assert!(!digit(Dialect::JavaScript)?.is_match("٣"));
+/// # Ok::<(), nerode::Error>(())
 /// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]

@@ -34,22 +34,30 @@ const BINARY: &str = "Any ASCII ASCII_Hex_Digit AHex Alphabetic Alpha Bidi_Contr
 /// Those that only PCRE takes.
 const PCRE_BINARY: &str = "Grapheme_Link Gr_Link Prepended_Concatenation_Mark PCM";
 
-/// JavaScript's properties that are valid, but for which `regex-syntax` has no data.
+/// JavaScript's properties of strings, which need the flag `v`.
 const OF_STRINGS: &str = "Basic_Emoji Emoji_Keycap_Sequence RGI_Emoji RGI_Emoji_Flag_Sequence \
     RGI_Emoji_Modifier_Sequence RGI_Emoji_Tag_Sequence RGI_Emoji_ZWJ_Sequence";
+
+const SCRIPT_KEYS: &str = "Script sc Script_Extensions scx";
 
 fn lists(list: &str, name: &str) -> bool {
     list.split(' ').any(|listed| listed == name)
 }
 
-/// Whether it is one of JavaScript's properties of strings.
-pub fn is_of_strings(name: &str) -> bool {
-    lists(OF_STRINGS, name)
+/// Whether JavaScript has this property, though `regex-syntax` has no data for it.
+pub fn is_missing_for_javascript(name: &str, may_be_strings: bool) -> bool {
+    match name.split_once('=') {
+        Some((key, value)) => lists(SCRIPT_KEYS, key) && lists("Unknown Zzzz", value),
+        None if may_be_strings && lists(OF_STRINGS, name) => true,
+        None => lists("Changes_When_NFKC_Casefolded CWKCF", name),
+    }
 }
 
-/// Whether it asks PCRE for a bidirectional class, for which `regex-syntax` has no data.
-pub fn is_bidi_class(name: &str) -> bool {
-    loosely(name).split_once([':', '=']).is_some_and(|(key, _)| matches!(key, "bc" | "bidiclass"))
+/// Whether PCRE has this property, though `regex-syntax` has no data for it.
+pub fn is_missing_for_pcre(name: &str) -> bool {
+    let name = loosely(name);
+    let (key, value) = name.split_once([':', '=']).unwrap_or(("", &name));
+    lists("bc bidiclass", key) || lists("unknown zzzz", value)
 }
 
 /// A property as JavaScript names it, which is with the exact case.
@@ -62,7 +70,7 @@ pub fn javascript(name: &str) -> Option<Vec<Range>> {
     };
     match name.split_once('=') {
         Some(("General_Category" | "gc", value)) if is_category(value) => category(value),
-        Some((key @ ("Script" | "sc" | "Script_Extensions" | "scx"), value)) => {
+        Some((key, value)) if lists(SCRIPT_KEYS, key) => {
             value.split('_').all(is_word).then(|| look_up(&format!("{key}={value}")))?
         }
         None if is_category(name) => category(name),

@@ -102,7 +102,7 @@ const PCRE: Rules = Rules {
     anchors: "AZzbB",
     look_behind: Widths::OnePerBranch,
     posix_classes: true,
-    folds: [Fold::Simple; 2],
+    folds: [Fold::Pcre; 2],
     ..PYTHON
 };
 

@@ -7,7 +7,7 @@
 use super::shape::{Lead, always_matches, choice, counted, is_rigid, never, opening};
 use super::shape::{repeated, sequence};
 use super::turns::Part;
-use super::{Lowered, Lowering};
+use super::{Lowered, Lowering, REWRITING};
 use crate::syntax::ast::Node;
 use crate::syntax::{EmptyTurn, Expr, Group, Repeat, Side};
 
@@ -28,7 +28,7 @@ impl Lowering<'_> {
         if is_rigid(&expr, self.sets) {
             return Ok(expr);
         }
-        self.deeper(|this| match expr {
+        self.deeper(REWRITING, |this| match expr {
             Expr::Group(group) => {
                 let inner = this.commit(group.inner, rest)?;
                 Ok(Expr::Group(Box::new(Group { inner, index: group.index })))

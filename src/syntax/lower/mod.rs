@@ -26,6 +26,9 @@ pub const MAX_ADDED_NODES: usize = 1 << 20;
 /// No part of a pattern takes more nodes for each of its bytes, unless something is written twice.
 const NODES_PER_BYTE: usize = 8;
 
+/// A step of rewriting takes as much of the stack as this many levels of a plain pattern.
+const REWRITING: u32 = 4;
+
 /// The expression for `ast`, which was parsed from `pattern`. Its nodes are taken from `room`.
 pub fn lower(ast: &Ast, pattern: &str, sets: &mut Sets, room: &mut usize) -> Result<Expr, Error> {
     *room = room.saturating_add(NODES_PER_BYTE.saturating_mul(pattern.len()));
@@ -81,11 +84,11 @@ impl Lowering<'_> {
             Kind::Keep => Ok(Expr::Keep),
             Kind::Reference(reference) => self.reference(*reference, node),
             Kind::Concat(items) => {
-                self.deeper(|this| this.items(&items.iter().collect::<Vec<_>>()))
+                self.deeper(1, |this| this.items(&items.iter().collect::<Vec<_>>()))
             }
-            Kind::Alt(branches) => self.deeper(|this| this.alternation(branches, node)),
-            Kind::Group(group) => self.deeper(|this| this.group(group, node)),
-            Kind::Repeat(repeat) => self.deeper(|this| {
+            Kind::Alt(branches) => self.deeper(1, |this| this.alternation(branches, node)),
+            Kind::Group(group) => self.deeper(1, |this| this.group(group, node)),
+            Kind::Repeat(repeat) => self.deeper(1, |this| {
                 let turns = this.turns(repeat, repeat.min, repeat.max)?;
                 if repeat.greed == Greed::Possessive { this.atomic(turns, node) } else { Ok(turns) }
             }),
@@ -175,22 +178,19 @@ impl Lowering<'_> {
         Ok(())
     }
 
-    /// Runs `step` one level further down.
-    fn deeper<T>(&mut self, step: impl FnOnce(&mut Self) -> Lowered<T>) -> Lowered<T> {
-        if self.depth >= MAX_NESTING {
+    /// Runs `step`, which takes as much of the stack as this many levels of a plain pattern.
+    fn deeper<T>(&mut self, levels: u32, step: impl FnOnce(&mut Self) -> Lowered<T>) -> Lowered<T> {
+        if self.depth + levels > MAX_NESTING {
             return Err(self.too_deep());
         }
-        self.depth += 1;
+        self.depth += levels;
         let result = step(self);
-        self.depth -= 1;
+        self.depth -= levels;
         result
     }
 
     fn too_deep(&self) -> Box<Refusal> {
-        self.refuse(
-            ErrorKind::Limit,
-            format!("written out, this nests more than {MAX_NESTING} deep"),
-        )
+        self.refuse(ErrorKind::Limit, "written out, this nests too deeply")
     }
 
     fn refuse(&self, kind: ErrorKind, cause: impl Into<String>) -> Box<Refusal> {

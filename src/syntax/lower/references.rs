@@ -9,7 +9,7 @@ use super::anchors::outer_set;
 use super::scopes::Value;
 use super::shape::{self, are_disjoint, choice, is_rigid, never, sequence};
 use super::ways::Detail;
-use super::{Lowered, Lowering};
+use super::{Lowered, Lowering, REWRITING};
 use crate::syntax::ast::{self, Greed, Kind, Node, Reference, Role};
 use crate::syntax::{Dialect, ErrorKind, Expr, SetId, Side};
 
@@ -22,7 +22,7 @@ impl Lowering<'_> {
             if let [head, tail @ ..] = scope
                 && !tail.is_empty()
             {
-                items.push(self.deeper(|this| this.scope(head, tail))?);
+                items.push(self.deeper(REWRITING, |this| this.scope(head, tail))?);
                 scope.iter().for_each(|node| self.forget(node));
             } else {
                 items.push(self.item(nodes, at)?);

@@ -4,7 +4,7 @@
 
 use super::scopes::Value;
 use super::shape::{self, choice, is_empty_last, repeated, sequence};
-use super::{Lowered, Lowering};
+use super::{Lowered, Lowering, REWRITING};
 use crate::syntax::ast::{self, Greed};
 use crate::syntax::{Dialect, EmptyTurn, ErrorKind, Expr, Group, Repeat, Side};
 
@@ -83,7 +83,7 @@ impl Lowering<'_> {
         if !expr.can_be_empty() || expr.is_zero_width() {
             return Ok(vec![Part { reads: !expr.can_be_empty(), expr }]);
         }
-        self.deeper(|this| match expr {
+        self.deeper(REWRITING, |this| match expr {
             Expr::Group(group) => {
                 let index = group.index;
                 let wrap = |Part { expr: inner, reads }| Part {

@@ -5,7 +5,7 @@
 
 use super::scopes::{Value, Values};
 use super::shape::{self, choice, is_rigid, opening, sequence};
-use super::{Lowered, Lowering, Refusal};
+use super::{Lowered, Lowering, REWRITING, Refusal};
 use crate::syntax::ast::{self, Fold, Greed, Kind, Node, Role};
 use crate::syntax::{Dialect, EmptyTurn, ErrorKind, Expr, Group, Range, SetId, Side, Unit, ranges};
 
@@ -39,7 +39,7 @@ impl Lowering<'_> {
         if detail == Detail::Values && !self.scopes.outlives(node) {
             return self.whole(node);
         }
-        let ways = self.deeper(|this| match &node.kind {
+        let ways = self.deeper(REWRITING, |this| match &node.kind {
             Kind::Set { set, .. } => this.spelled(&[*set], detail),
             Kind::Anchor(_) | Kind::Keep => this.whole(node),
             Kind::Reference(reference) => match this.referred_text(*reference, node)? {

@@ -54,8 +54,9 @@ def python(pattern: str, flags: str, texts: list[str]) -> Reply:
 
 class Pcre:
     UTF = 0x80000
-    # With its shortcuts, 10.42 finds no match of `(?=c)(?>.{0}?)c` in `cba`.
+    # These turn off two shortcuts that lose matches in 10.42. The docs have an example of each.
     NO_START_OPTIMIZE = 0x10000
+    NO_AUTO_POSSESS = 0x4000
     FLAGS = (("i", 0x8), ("m", 0x400), ("s", 0x20), ("x", 0x80), ("U", 0x40000))
     INFO_CAPTURE_COUNT = 4
     NO_MATCH = -1
@@ -68,7 +69,7 @@ class Pcre:
         self.library.pcre2_get_ovector_pointer_8.restype = ctypes.POINTER(ctypes.c_size_t)
 
     def __call__(self, pattern: str, flags: str, texts: list[str]) -> Reply:
-        options = self.UTF | self.NO_START_OPTIMIZE
+        options = self.UTF | self.NO_START_OPTIMIZE | self.NO_AUTO_POSSESS
         options |= sum(bit for letter, bit in self.FLAGS if letter in flags)
         error, offset, source = ctypes.c_int(), ctypes.c_size_t(), pattern.encode()
         places = ctypes.byref(error), ctypes.byref(offset)
