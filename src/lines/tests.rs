@@ -146,7 +146,9 @@ fn look_around_sees_each_line_alone() {
         let Ok(syntax) = Syntax::parse(&[&pattern], &flags) else { continue };
         let plain = Searcher::new(syntax, &Default::default()).unwrap();
         let options = Options { syntax: given, terminator, ..Options::default() };
-        check(&mut rng, &pattern, &options, |line| plain.spans(plain.input(line, 0)).map(Span::range).collect());
+        check(&mut rng, &pattern, &options, |line| {
+            plain.spans(plain.input(line, 0)).map(Span::range).collect()
+        });
     }
 }
 

@@ -15,7 +15,10 @@ fn characters(class: &str) -> Vec<String> {
 }
 
 /// Characters whose properties have changed since Unicode 14.
-const CHANGED: &str = r"\u0363-\u036F";
+const CHANGED: &str = concat!(
+    r"\u0363-\u036F\u0C04\u0F82\u0F83\u10FC\u1DD3-\u1DE6",
+    r"\uA7D3\uA7D5\uA7F2-\uA7F4\uAB69\x{11080}\x{11081}",
+);
 
 fn differences(
     engine: &mut Engine,

@@ -2,10 +2,9 @@
 
 use std::mem;
 
-use super::rules::Widths;
 use super::state::{Frame, Last, Parsed, Parser, placeholder};
-use crate::syntax::ast::{Group, Kind, Node, Role};
-use crate::syntax::{Dialect, ErrorKind, Side};
+use crate::syntax::ast::{Group, Kind, Role};
+use crate::syntax::{Dialect, Side};
 
 /// What follows `(?` in the groups that every dialect with such groups has.
 const COMMON: [(&str, Role); 5] = [
@@ -15,9 +14,6 @@ const COMMON: [(&str, Role); 5] = [
     ("<=", Role::Around { side: Side::Behind, negated: false }),
     ("<!", Role::Around { side: Side::Behind, negated: true }),
 ];
-
-/// The widest look-behind that PCRE takes.
-const MAX_PCRE_WIDTH: u32 = 65_535;
 
 impl Parser<'_> {
     /// Reads what starts with the `(` at `start`.
@@ -69,6 +65,7 @@ impl Parser<'_> {
         } else if cursor.eat("|") {
             self.enter(start, Role::Plain)?;
             self.frame.resets_to = Some(self.captures.last);
+            self.captures.may_share = true;
             Ok(())
         } else if cursor.eat("*") {
             self.unsupported(start, "a look-ahead that is not atomic");
@@ -143,23 +140,6 @@ impl Parser<'_> {
         self.push(start, Kind::Group(Box::new(Group { inner, role })), depth + 1)
     }
 
-    fn check_width(&self, start: usize, body: &Node) -> Parsed {
-        let known = self.all_captures.as_ref().unwrap_or(&self.captures);
-        let of_group = |index| known.get(index)?.width;
-        let cause = match self.rules.look_behind {
-            // What is refused has no width, and what is named later gets one on the second reading.
-            _ if self.refusal.is_some() || self.needs_all_captures => return Ok(()),
-            Widths::One if body.width(&of_group).is_none() => {
-                "in Python a look-behind has a fixed length"
-            }
-            Widths::OnePerBranch if !is_fixed_for_pcre(body, &of_group) => {
-                "in PCRE each alternative of a look-behind has a fixed length, up to 65535"
-            }
-            _ => return Ok(()),
-        };
-        Err(self.error(start, cause))
-    }
-
     /// Reads the flags after `(?`, and the `)` or `:` that ends them.
     fn flags(&mut self, start: usize) -> Parsed {
         let (mut options, is_python) = (self.options, self.is(Dialect::Python));
@@ -203,33 +183,11 @@ impl Parser<'_> {
             if !(off.is_empty() && self.outer.is_empty() && branches.is_empty() && items.is_empty())
             {
                 let cause = "in Python, flags without a `:` can only be turned on, at the start";
-                return Err(self.fault(start, ErrorKind::Invalid, cause));
+                return Err(self.error(start, cause));
             }
             self.frame.options = options;
         }
         (self.options, self.frame.last) = (options, Last::Nothing);
         Ok(())
     }
-}
-
-/// PCRE refuses any repeat with a choice of counts, though its turns be empty, but of a look-ahead.
-fn is_fixed_for_pcre(body: &Node, of_group: &dyn Fn(u32) -> Option<u32>) -> bool {
-    fn is_plain(node: &Node, of_group: &dyn Fn(u32) -> Option<u32>) -> bool {
-        let role =
-            |node: &Node| if let Kind::Group(group) = &node.kind { Some(group.role) } else { None };
-        match &node.kind {
-            Kind::Repeat(repeat) => match role(&repeat.inner) {
-                Some(Role::Around { side: Side::Ahead, .. }) => true,
-                _ => {
-                    repeat.max == Some(repeat.min)
-                        && repeat.inner.width(of_group).is_some()
-                        && is_plain(&repeat.inner, of_group)
-                }
-            },
-            _ if matches!(role(node), Some(Role::Around { .. })) => true,
-            _ => node.children().iter().all(|child| is_plain(child, of_group)),
-        }
-    }
-    let fits = |branch: &Node| branch.width(of_group).is_some_and(|width| width <= MAX_PCRE_WIDTH);
-    is_plain(body, of_group) && body.branches().iter().all(fits)
 }

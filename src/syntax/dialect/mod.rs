@@ -18,6 +18,7 @@ mod repeats;
 mod rules;
 mod state;
 mod verbs;
+mod widths;
 
 use std::fmt;
 

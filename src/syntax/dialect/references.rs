@@ -32,11 +32,9 @@ impl Parser<'_> {
     }
 
     pub fn close_capture(&mut self, index: u32, inner: &Node) {
-        let width = inner.width(&|index| self.captures.get(index)?.width);
+        let width = self.width(inner, &|index| self.captures.get(index)?.width);
         let capture = &mut self.captures.groups[index as usize - 1];
-        // Groups that share a number have no one width.
-        capture.width = width.filter(|_| !capture.is_closed);
-        capture.is_closed = true;
+        (capture.width, capture.is_closed) = (width, true);
     }
 
     /// Reads the name of a group and the `close` after it, in a form that began at `start`.

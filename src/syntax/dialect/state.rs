@@ -44,6 +44,8 @@ pub struct Captures {
     /// By index, from 1.
     pub groups: Vec<Capture>,
     pub names: FxHashMap<String, u32>,
+    /// There is a `(?|…)`, so groups may share an index.
+    pub may_share: bool,
 }
 
 #[derive(Clone, Default)]
