@@ -6,6 +6,7 @@
 use std::cell::OnceCell;
 use std::fmt::Write;
 
+use super::posix::{self, NOT_IN_LINES, in_lines};
 use super::target::Target;
 use crate::language::internals::shows;
 use crate::syntax::{Dialect, Range, ranges};
@@ -61,6 +62,9 @@ impl<'a> Speller<'a> {
         literal: Option<char>,
     ) -> Option<String> {
         let fits = |text: &String| self.target.members(text).as_deref() == Some(members);
+        let fits_lines = |text: &String| {
+            self.target.members(text).is_some_and(|own| in_lines(&own) == in_lines(members))
+        };
         let single = match *members {
             [only] if only.first == only.last => char::from_u32(only.first),
             _ => None,
@@ -70,10 +74,13 @@ impl<'a> Speller<'a> {
             None => self.is_portable(written).then(|| written.to_owned()),
         };
         let simple = own.into_iter().chain(single.map(|c| self.escape(c, false)));
-        simple
-            .chain([".".to_owned()])
-            .find(fits)
-            .or_else(|| self.classes(members).into_iter().find(fits))
+        let classes = std::iter::once_with(|| self.classes(members)).flatten();
+        let mut ways = simple.chain([".".to_owned()]).chain(classes);
+        if !self.target.is_posix() {
+            return ways.find(fits);
+        }
+        let ways: Vec<String> = ways.filter(|text| !text.contains(NOT_IN_LINES)).collect();
+        ways.iter().cloned().find(fits).or_else(|| ways.into_iter().find(fits_lines))
     }
 
     /// Whether the text of a class can stand anywhere in a pattern of the target, and on one line.
@@ -83,6 +90,7 @@ impl<'a> Speller<'a> {
         text.starts_with(['[', '\\'])
             && text.chars().all(|c| c == ' ' || shows(c))
             && !(self.target.dialect == Dialect::Python && is_doubtful())
+            && (text.is_ascii() || !self.target.is_posix())
     }
 
     /// Ways to write `members` as a class, the shortest first.
@@ -90,9 +98,8 @@ impl<'a> Speller<'a> {
         let others = ranges::complement(members);
         match (self.target.dialect, members, &others[..]) {
             (Dialect::JavaScript, [], _) => return vec!["[]".into()],
-            (_, [], _) if self.target.is_posix() => return Vec::new(),
+            _ if self.target.is_posix() => {}
             (_, [], _) => return vec![r"[^\s\S]".into()],
-            (_, _, []) if self.target.is_posix() => return Vec::new(),
             (_, _, []) => return vec![r"[\s\S]".into()],
             _ => {}
         }
@@ -103,14 +110,18 @@ impl<'a> Speller<'a> {
         let bare = names.iter().filter(|name| name.1 == members && name.0.starts_with('\\'));
         let mut ways: Vec<String> = bare.map(|name| name.0.clone()).collect();
         for names in [&names[..], &[]] {
-            ways.extend([self.bracket("", members, names), self.bracket("^", &others, names)]);
+            ways.extend(
+                [self.bracket("", members, names), self.bracket("^", &others, names)]
+                    .into_iter()
+                    .flatten(),
+            );
         }
         ways.sort_by_key(|way| way.chars().count());
         ways
     }
 
-    /// `[…]` around `sign` and `members`, with each of `names` that saves ranges.
-    fn bracket(&self, sign: &str, members: &[Range], names: &[&Named]) -> String {
+    /// `[…]` around `sign` and `members`, with each of `names` that makes it shorter.
+    fn bracket(&self, sign: &str, members: &[Range], names: &[&Named]) -> Option<String> {
         let mut inside: Vec<&Named> = names.to_vec();
         // In POSIX a backslash in brackets is a character.
         inside.retain(|(name, class)| {
@@ -124,12 +135,15 @@ impl<'a> Speller<'a> {
                 let missing = ranges::intersection(&missing, &ranges::complement(class));
                 (bridged(&missing, members), missing, name)
             });
-            let best = trials.min_by_key(|trial| trial.0.len()).filter(|t| t.0.len() < runs.len());
-            let Some(best) = best else { break };
+            let best = trials.min_by_key(|(runs, _, name)| length(runs) + name.len());
+            let Some(best) = best.filter(|best| length(&best.0) + best.2.len() < length(&runs))
+            else {
+                break;
+            };
             (runs, missing, chosen) = (best.0, best.1, chosen + best.2);
         }
         if self.target.is_posix() {
-            return posix_bracket(sign, &chosen, &runs);
+            return posix::bracket(sign, &chosen, &runs);
         }
         let mut text = format!("[{sign}{chosen}");
         for run in runs {
@@ -140,7 +154,7 @@ impl<'a> Speller<'a> {
                 _ => write!(text, "{first}-{last}"),
             };
         }
-        text + "]"
+        Some(text + "]")
     }
 
     /// The character `c`, as it stands alone or between brackets.
@@ -172,7 +186,7 @@ impl<'a> Speller<'a> {
     fn short_names(&self) -> &[Named] {
         self.short_names.get_or_init(|| {
             let names = match self.target.is_posix() {
-                true => r"\w \W \s \S [:alnum:] [:alpha:] [:space:] [:blank:] [:upper:] [:lower:]",
+                true => r"\w \W \s \S [:alnum:] [:alpha:] [:space:] [:blank:] [:upper:] [:lower:] [:punct:]",
                 false => r"\w \W \d \D \s \S",
             };
             names.split(' ').filter_map(|name| self.named(name.to_owned())).collect()
@@ -202,24 +216,18 @@ impl<'a> Speller<'a> {
     }
 }
 
+/// About how many bytes it takes to list `runs`.
+fn length(runs: &[Range]) -> usize {
+    let end = |code| if (0x20..0x7F).contains(&code) { 1 } else { 5 };
+    let of =
+        |run: &Range| end(run.first) + if run.first == run.last { 0 } else { 1 + end(run.last) };
+    runs.iter().map(of).sum()
+}
+
 /// `missing`, with the gaps closed that lie within `members`.
 fn bridged(missing: &[Range], members: &[Range]) -> Vec<Range> {
     let runs = missing.chunk_by(|a, b| ranges::covers(members, Range::new(a.first, b.last)));
     runs.map(|run| Range::new(run[0].first, run[run.len() - 1].last)).collect()
-}
-
-/// POSIX has no escapes in brackets: `]` must come first, `-` last, and `^` anywhere but first.
-fn posix_bracket(sign: &str, names: &str, runs: &[Range]) -> String {
-    let has = |c: char| ranges::covers(runs, Range::new(c, c));
-    let place = |chars: &str| chars.chars().filter(|&c| has(c)).collect::<String>();
-    let mut middle = names.to_owned();
-    for run in ranges::intersection(runs, &ranges::complement(&ranges::of_chars("][^-"))) {
-        middle.push(to_char(run.first));
-        middle.extend((ranges::size(run) > 2).then_some('-'));
-        middle.extend((ranges::size(run) > 1).then_some(to_char(run.last)));
-    }
-    let inside = format!("{}{middle}{}", place("]"), place("[^-"));
-    if sign.is_empty() && inside == "^-" { "[-^]".into() } else { format!("[{sign}{inside}]") }
 }
 
 fn to_char(code: u32) -> char {

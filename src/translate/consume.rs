@@ -78,9 +78,7 @@ impl Consumer<'_, '_> {
         let Some(first) = items.iter().position(looks_ahead) else {
             return Ok(Some(concat(items)));
         };
-        let mut size = 0;
-        items.iter().for_each(|item| item.visit(&mut |_| size += STEPS_PER_NODE));
-        self.printer.meter.spend(size)?;
+        self.printer.meter.spend(STEPS_PER_NODE * items.iter().map(tree::size).sum::<usize>())?;
         // A search needs no more of the last repeat than its fewest turns.
         while let Some(Node { kind: Kind::Repeat(last), .. }) = items[first..].last_mut()
             && last.min <= 1

@@ -9,7 +9,7 @@ use super::automata::Printer;
 use super::consume::consume;
 use super::target::Target;
 use super::write::{Source, Writer};
-use super::{rewrite, tree};
+use super::{posix, rewrite, tree};
 use crate::language::{Budget, Error};
 use crate::meter::Meter;
 use crate::syntax::ast::{Ast, Greed, Kind, Node, Role};
@@ -31,14 +31,14 @@ pub enum Way {
     Loose,
     /// With those forms written out.
     Exact,
-    /// The same, and with the source's rules for the turns of a repeat.
-    Turns,
+    /// The same, and with the source's rules for the turns of a repeat, or for the longest match.
+    Rules,
     /// From the expression, in which atomic groups and back-references are written out.
     Lowered,
 }
 
 impl Way {
-    pub const ALL: [Self; 4] = [Self::Loose, Self::Exact, Self::Turns, Self::Lowered];
+    pub const ALL: [Self; 4] = [Self::Loose, Self::Exact, Self::Rules, Self::Lowered];
 }
 
 /// A pattern, and the flags that stand beside it.
@@ -92,7 +92,8 @@ impl<'a> Drafter<'a> {
         let root = match way {
             Way::Loose => rewrite::loosely(root, self.plain, &mut self.sets),
             Way::Exact => root,
-            Way::Turns => rewrite::with_rules_for_turns(root, from, self.plain.dialect),
+            Way::Rules if self.ast.options.longest() => rewrite::longest_first(root),
+            Way::Rules => rewrite::with_rules_for_turns(root, from, self.plain.dialect),
             Way::Lowered => self.lowered()?,
         };
         if self.tried.contains(&root) {
@@ -169,6 +170,7 @@ impl<'a> Drafter<'a> {
 
     /// Each step makes look-around that the other may be able to take away.
     fn fit(&mut self, root: Node, target: Target, names: &Names) -> Node {
+        let root = if target.is_posix() { posix::for_lines(root, &mut self.sets) } else { root };
         let root = rewrite::exactly(root, target, &mut self.sets);
         let root = Fitter { target, names, sets: &mut self.sets }.fit(root);
         rewrite::exactly(root, target, &mut self.sets)

@@ -21,6 +21,9 @@ mod automata;
 mod class;
 mod consume;
 mod drafts;
+mod judge;
+mod limits;
+mod posix;
 mod rewrite;
 mod target;
 mod translation;
@@ -31,9 +34,9 @@ pub use translation::{Fidelity, Translation};
 
 use crate::language::internals::Pattern;
 use crate::language::{Budget, Error};
-use crate::meter::{Meter, Spent};
-use crate::syntax::{self, Dialect, Options, Sets};
-use drafts::{Draft, Drafter, Way};
+use crate::syntax::{Dialect, Options, Sets};
+use drafts::{Draft, Drafter};
+use judge::{Judge, Verdict};
 use target::Target;
 
 /// Translates patterns from one dialect to another.
@@ -85,18 +88,15 @@ impl Translator {
         let (mut sets, meter) = (Sets::default(), &mut source.rest_of(self.budget).meter());
         let ast = tree::over(&mut sets, |syntax| syntax.read_tree(pattern, &options))?;
         let mut drafter = Drafter::new(pattern, &ast, sets, self.to);
-        let mut judge = Judge { translator: self, source, refusal: None, is_undecided: false };
-        let Some(((text, flags), fidelity)) = judge.choose(pattern, &mut drafter, meter)? else {
-            let cause = match judge.refusal {
-                _ if judge.is_undecided => return Err(Error::OverBudget),
-                Some(cause) => format!("{} would refuse its translation: {cause}", self.to),
-                None => format!("{} has no way to say this", self.to),
-            };
-            return Err(syntax::Error::new(pattern, 0..pattern.len(), cause).into());
+        let mut judge = Judge::new(source, self.to, self.budget);
+        let unchanged = self.unchanged(pattern);
+        let Some(verdict) = judge.choose(unchanged.clone(), &mut drafter, meter)? else {
+            return Err(judge.failure(pattern));
         };
-        let is_rewritten = options.dialect != self.to;
-        let lost_names = drafter.lost_names.into_iter().filter(|_| is_rewritten).collect();
-        Ok(Translation { pattern: text, flags, fidelity, lost_names })
+        let Verdict { draft, fidelity, only_lines } = verdict;
+        let lost_names =
+            if Some(&draft) == unchanged.as_ref() { Vec::new() } else { drafter.lost_names };
+        Ok(Translation { pattern: draft.0, flags: draft.1, fidelity, only_lines, lost_names })
     }
 
     /// `pattern` with its flags, if it is in the target's dialect already.
@@ -110,81 +110,5 @@ impl Translator {
                 .then(|| format!("(?{}){pattern}", self.flags))?,
         };
         Some((text, String::new()))
-    }
-}
-
-/// Compares drafts with their source.
-struct Judge<'a> {
-    translator: &'a Translator,
-    source: Pattern,
-    /// Why the target's parser last refused a draft.
-    refusal: Option<String>,
-    /// The budget ran out on some draft.
-    is_undecided: bool,
-}
-
-impl Judge<'_> {
-    /// The first draft that has the most in common with the source.
-    fn choose(
-        &mut self,
-        pattern: &str,
-        drafter: &mut Drafter,
-        meter: &mut Meter,
-    ) -> Result<Option<(Draft, Fidelity)>, Error> {
-        let mut others = Vec::new();
-        for way in [None].into_iter().chain(Way::ALL.map(Some)) {
-            let draft = match way {
-                Some(way) => drafter.draft(way, meter)?,
-                None => self.translator.unchanged(pattern),
-            };
-            let Some((draft, read)) = draft.and_then(|draft| self.read(draft, meter)) else {
-                continue;
-            };
-            if meter.share(6, |meter| self.proves(&read, Fidelity::Groups, meter)) {
-                return Ok(Some((draft, Fidelity::Groups)));
-            }
-            others.push((draft, read));
-        }
-        for fidelity in [Fidelity::Spans, Fidelity::Search] {
-            for (draft, read) in &others {
-                // Without groups, that question has been asked.
-                let is_new = fidelity == Fidelity::Search
-                    || read.groups.count().max(self.source.groups.count()) > 1;
-                if is_new && meter.share(6, |meter| self.proves(read, fidelity, meter)) {
-                    return Ok(Some((draft.clone(), fidelity)));
-                }
-            }
-        }
-        let draft = drafter.last_resort(self.translator.budget, meter)?;
-        let Some((draft, read)) = draft.and_then(|draft| self.read(draft, meter)) else {
-            return Ok(None);
-        };
-        Ok(self.proves(&read, Fidelity::Search, meter).then_some((draft, Fidelity::Search)))
-    }
-
-    /// `draft` as the target reads it, unless the target refuses it.
-    fn read(&mut self, draft: Draft, meter: &mut Meter) -> Option<(Draft, Pattern)> {
-        let Translator { to, budget, .. } = *self.translator;
-        let read = Pattern::read(&draft.0, &Target::plain(to).options(&draft.1), None, budget);
-        match read.and_then(|read| Ok(meter.spend(read.cost).map(|()| read)?)) {
-            Ok(read) => match Target::plain(to).is_too_large(&draft.0) {
-                false => return Some((draft, read)),
-                true => self.refusal = Some("it is too large".into()),
-            },
-            Err(Error::Syntax { cause, .. }) => self.refusal = Some(cause),
-            Err(_) => self.is_undecided = true,
-        }
-        None
-    }
-
-    fn proves(&mut self, other: &Pattern, fidelity: Fidelity, meter: &mut Meter) -> bool {
-        let difference = match fidelity {
-            Fidelity::Groups if self.source.groups.count() != other.groups.count() => return false,
-            Fidelity::Groups => self.source.different_groups(other, None, meter),
-            Fidelity::Spans => self.source.different_spans(other, None, meter),
-            Fidelity::Search => self.source.different_texts(other, meter),
-        };
-        self.is_undecided |= difference == Err(Spent);
-        difference == Ok(None)
     }
 }

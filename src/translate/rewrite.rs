@@ -10,6 +10,14 @@ use crate::syntax::{Dialect, Range, Sets, Side, ranges};
 /// The most look-behinds of fixed length that one of varying length becomes.
 const MAX_WIDTHS: usize = 64;
 
+/// The most nodes in a part that is written out more than once. Without a limit, nested parts would
+/// double at each level.
+const MAX_COPIED: usize = 1_000;
+
+fn can_copy(node: &Node) -> bool {
+    tree::size(node) <= MAX_COPIED
+}
+
 /// `root` with each form that `target` lacks replaced by its nearest relative. `\w++\s` is `\w+\s`,
 /// and Python's `\s*$` is `\s*\z`.
 pub fn loosely(root: Node, target: Target, sets: &mut Sets) -> Node {
@@ -68,7 +76,7 @@ fn keep_as_look_behind(root: Node) -> Node {
 fn fixed_look_behinds(inner: &Node, negated: bool, target: Target) -> Option<Node> {
     let is_fixed = |node: &Node| lengths(node).0 == lengths(node).1;
     let is_choice = target.dialect == Dialect::Pcre && matches!(inner.kind, Kind::Alt(_));
-    if is_fixed(inner) || is_choice && inner.children().iter().all(is_fixed) {
+    if !can_copy(inner) || is_fixed(inner) || is_choice && inner.children().iter().all(is_fixed) {
         return None;
     }
     // A look-behind has seen enough once a repeat at its far end has had its fewest turns.
@@ -104,7 +112,10 @@ fn widths(node: &Node) -> Option<Vec<Node>> {
         Kind::Concat(items) => vec![product(&mut items.iter())?],
         Kind::Alt(branches) => branches.iter().map(widths).collect::<Option<_>>()?,
         Kind::Group(own) if own.role == Role::Plain => vec![widths(&own.inner)?],
-        Kind::Repeat(own) if own.max? as usize <= MAX_WIDTHS => {
+        Kind::Repeat(own)
+            if own.max? as usize <= MAX_WIDTHS
+                && tree::size(node) * own.max? as usize <= MAX_COPIED =>
+        {
             let turns = |count| product(&mut std::iter::repeat_n(&own.inner, count as usize));
             (own.min..=own.max?).map(turns).collect::<Option<_>>()?
         }
@@ -149,7 +160,7 @@ fn starting_with(node: &Node, allowed: &[Range], sets: &mut Sets) -> Option<Node
         Kind::Group(own) if matches!(own.role, Role::Plain | Role::Capture(_)) => {
             group(starting_with(&own.inner, allowed, sets)?, own.role)
         }
-        Kind::Repeat(own) if own.min > 0 && !tree::has_captures(&own.inner) => {
+        Kind::Repeat(own) if own.min > 0 && !tree::has_captures(&own.inner) && can_copy(node) => {
             concat([starting_with(&own.inner, allowed, sets)?, other_turns(own, own.inner.clone())])
         }
         _ => return None,
@@ -159,6 +170,17 @@ fn starting_with(node: &Node, allowed: &[Range], sets: &mut Sets) -> Option<Node
 /// `inner`, one time fewer than `own` has it.
 fn other_turns(own: &Repeat, inner: Node) -> Node {
     repeat(inner, own.min.saturating_sub(1), own.max.map(|max| max.saturating_sub(1)), own.greed)
+}
+
+/// `root` with its longer alternatives first, so that the preferred match is more often the longest.
+pub fn longest_first(root: Node) -> Node {
+    tree::map(root, &mut |mut node| {
+        let is_movable = !tree::has_captures(&node);
+        if let (Kind::Alt(branches), true) = (&mut node.kind, is_movable) {
+            branches.sort_by_cached_key(|branch| std::cmp::Reverse(lengths(branch).1));
+        }
+        node
+    })
 }
 
 /// `root` with its repeats written so that the rules of `from` hold in `to`. In JavaScript an
@@ -172,7 +194,7 @@ pub fn with_rules_for_turns(root: Node, from: Dialect, to: Dialect) -> Node {
             let mut branches = vec![own.inner, concat([])];
             branches.rotate_left(usize::from(own.greed == Greed::Lazy));
             return alt(branches);
-        } else if from != Dialect::JavaScript || from == to {
+        } else if from != Dialect::JavaScript || from == to || !can_copy(&node) {
             return node;
         }
         if can_be_empty && own.min == 0 {

@@ -23,7 +23,7 @@ impl Target {
         Self { dialect, ignore_case: false, multi_line: false, dot_all: false, other_names: false }
     }
 
-    /// The choices of flags that may suit `root`, the nearest to its own first.
+    /// The choices of flags that may suit `root`, in the order in which ties are broken.
     pub fn choices(dialect: Dialect, root: &Node, sets: &Sets) -> Vec<Self> {
         let plain = Self::plain(dialect);
         if plain.is_posix() {
@@ -38,19 +38,20 @@ impl Target {
         });
         let dot_all = tree::has(
             root,
-            &|kind| matches!(*kind, Kind::Set { set, form: Form::Dot, .. } if sets.ranges(set) == [ranges::ALL]),
+            &|kind| matches!(*kind, Kind::Set { set, .. } if sets.ranges(set) == [ranges::ALL]),
         );
         let has_names = tree::has(root, &|kind| {
             matches!(kind, Kind::Set { form: Form::Class, .. } | Kind::Anchor(Anchor::Word(..)))
         });
         let other_names = dialect != Dialect::JavaScript && (has_names || ignore_case);
-        let mut all = vec![Self { dialect, ignore_case, multi_line, dot_all, other_names: false }];
+        let mut all = vec![Self { ignore_case, ..plain }];
         let mut vary = |is_open: bool, change: fn(Self) -> Self| {
             all.extend(all.clone().into_iter().map(change).filter(|_| is_open));
         };
         vary(other_names, |target| Self { other_names: true, ..target });
         vary(ignore_case, |target| Self { ignore_case: false, ..target });
-        vary(multi_line, |target| Self { multi_line: false, ..target });
+        vary(dot_all, |target| Self { dot_all: true, ..target });
+        vary(multi_line, |target| Self { multi_line: true, ..target });
         all
     }
 
@@ -117,10 +118,5 @@ impl Target {
         let options = Options { look_around: true, ..self.options(&flags) };
         let ast = tree::over(sets, |syntax| syntax.read_tree(&pattern, &options)).ok()?;
         Some(tree::without_groups(ast.root))
-    }
-
-    /// Whether the target's engine would refuse `pattern` for its size, with its default limits.
-    pub fn is_too_large(self, pattern: &str) -> bool {
-        self.dialect == Dialect::Rust && crate::Regex::new(pattern).is_err()
     }
 }

@@ -36,6 +36,9 @@ pub struct Translation {
     pub flags: String,
     /// What was proved.
     pub fidelity: Fidelity,
+    /// It was proved only for texts without `\n` and NUL, such as the lines that `grep` searches.
+    /// This can be so only for POSIX, whose patterns cannot hold those two.
+    pub only_lines: bool,
     /// The names of groups that the dialect does not allow. Those groups have only their numbers.
     pub lost_names: Vec<String>,
 }

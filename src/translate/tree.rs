@@ -89,6 +89,11 @@ pub fn has(node: &Node, test: &dyn Fn(&Kind) -> bool) -> bool {
     test(&node.kind) || node.children().iter().any(|child| has(child, test))
 }
 
+/// The number of nodes in `node`.
+pub fn size(node: &Node) -> usize {
+    1 + node.children().iter().map(size).sum::<usize>()
+}
+
 pub fn role(kind: &Kind) -> Option<Role> {
     if let Kind::Group(group) = kind { Some(group.role) } else { None }
 }

@@ -73,7 +73,12 @@ pub fn run(args: Args, out: &mut dyn Write) -> Outcome {
     if args.json {
         let (pattern, flags, same) =
             (&translation.pattern, &translation.flags, translation.fidelity);
-        writeln!(out, r#"{{"pattern":{},"flags":"{flags}","same":"{same}"}}"#, json!(pattern))?;
+        let only_lines = translation.only_lines;
+        writeln!(
+            out,
+            r#"{{"pattern":{},"flags":"{flags}","same":"{same}","only_lines":{only_lines}}}"#,
+            json!(pattern)
+        )?;
     } else {
         writeln!(out, "{translation}")?;
     }
@@ -89,6 +94,9 @@ pub fn run(args: Args, out: &mut dyn Write) -> Outcome {
             "note: found no pattern for {target} with the same matches; \
              this one finds a match in the same texts (equiv --as search)"
         )),
+    }
+    if translation.only_lines {
+        warn("note: this holds for single lines, as grep searches them, and not for every text");
     }
     for name in &translation.lost_names {
         warn(format_args!("note: the name `{name}` is dropped, as {target} does not allow it"));

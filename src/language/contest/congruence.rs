@@ -78,7 +78,7 @@ impl Proof<'_> {
         in_cycle: bool,
     ) -> bool {
         if left.len() == right.len() {
-            return left.iter().zip(right).all(|(l, r)| self.alike(l, r, in_cycle));
+            return self.in_step(left, right, join, in_cycle);
         }
         let mut shared = |&(l, r): &(&&Expr, &&Expr)| self.alike(l, r, in_cycle);
         let head = left.iter().zip(right).take_while(&mut shared).count();
@@ -87,6 +87,37 @@ impl Proof<'_> {
         let rest =
             |list: &[&Expr]| join(list[..list.len() - tail].iter().copied().cloned().collect());
         head + tail > 0 && self.by_automata([&rest(left), &rest(right)], in_cycle)
+    }
+
+    /// Compares two lists of one length. Items that differ may still agree together with the next
+    /// or the last, as `\bfoo` does with `(?<!\w)foo`.
+    fn in_step(
+        &mut self,
+        left: &[&Expr],
+        right: &[&Expr],
+        join: fn(Vec<Expr>) -> Expr,
+        in_cycle: bool,
+    ) -> bool {
+        // The items that were last found to agree.
+        let mut piece = 0..0;
+        while piece.end < left.len() {
+            let at = piece.end;
+            if self.alike(left[at], right[at], in_cycle) {
+                piece = at..at + 1;
+                continue;
+            }
+            let wider = [at..at + 2, piece.start..at + 1, piece.start..at + 2];
+            let mut wider = wider.into_iter().filter(|run| run.len() > 1 && run.end <= left.len());
+            let Some(run) = wider.find(|run| {
+                let part =
+                    |list: &[&Expr]| join(list[run.clone()].iter().copied().cloned().collect());
+                self.by_automata([&part(left), &part(right)], in_cycle)
+            }) else {
+                return false;
+            };
+            piece = run;
+        }
+        true
     }
 
     fn by_automata(&mut self, parts: [&Expr; 2], in_cycle: bool) -> bool {
