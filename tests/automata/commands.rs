@@ -131,6 +131,25 @@ fn equiv_and_examples_take_automata_and_textbook_notation() {
 }
 
 #[test]
+fn every_command_takes_every_dialect_and_look_around() {
+    for (syntax, pattern) in [
+        ("standard", "(?:(?!ab)[ab])*"),
+        ("python", r"b*+(?:(?<!b)a|a)*\Z"),
+        ("javascript", "/^(?!.*ab)[ab]*$/u"),
+        ("pcre", r"(?>b*)\Qa\E*"),
+        ("posix-basic", r"\(b\|bb\)*a\{0,\}"),
+        ("posix-extended", "(b+)?a{0,}"),
+    ] {
+        let run =
+            |args: &[&str]| nerode(&[&args[..1], &["--syntax", syntax], &args[1..]].concat(), "");
+        assert_eq!(run(&["show", "--format=regex", pattern]).ok(), "b*a*\n", "{syntax}");
+        assert_eq!(run(&["accepts", pattern, "bba", "ab"]).out, "accepted  bba\nrejected  ab\n");
+        assert_eq!(run(&["combine", "reverse", "--format=regex", pattern]).ok(), "a*b*\n");
+        assert_has(&run(&["explain", pattern]).ok(), "The minimal DFA has 3 states");
+    }
+}
+
+#[test]
 fn mistakes_end_with_status_2() {
     for command in [&["show"][..], &["explain"], &["examples"], &["accepts", "a"], &["equiv", "a"]]
     {
