@@ -84,6 +84,7 @@ pub mod internals {
     #[cfg(feature = "automata")]
     pub mod automata {
         pub use crate::render::page::steps;
+        pub use crate::textbook::doubts::expression_doubts;
         pub use crate::textbook::read::{Marks, Named, decode, encoding, parse_with_doubts};
         pub use crate::textbook::{symbols::word as show_word, typed_word};
     }

@@ -6,6 +6,7 @@
 
 mod combine;
 mod convert;
+pub(crate) mod doubts;
 mod draft;
 mod error;
 pub(crate) mod explain;

@@ -56,14 +56,25 @@ export function codePoint(character) {
 /** @type {Record<string, string>} */
 const NAMES = { " ": "space", "\n": "\\n", "\r": "\\r", "\t": "\\t" };
 
+/** The characters to show at each end of a long string. That of `a{1000000}` would stall the page. */
+const SHOWN_AT_ENDS = 200;
+
 /**
  * `text`, with each unseen character spelled out. A space is unseen unless it stands between two
  * other characters.
  * @param {Shown} shown
+ * @returns {Node}
  */
 function spelled({ text, unseen }) {
   const characters = [...text];
   const nodes = document.createDocumentFragment();
+  const omitted = characters.length - 2 * SHOWN_AT_ENDS;
+  if (omitted > SHOWN_AT_ENDS) {
+    const [head, tail] = [characters.slice(0, SHOWN_AT_ENDS), characters.slice(-SHOWN_AT_ENDS)];
+    const gap = html("span", { class: "empty" }, ` … ${count(omitted, "character", "characters")} … `);
+    nodes.append(spelled({ text: head.join(""), unseen }), gap, spelled({ text: tail.join(""), unseen }));
+    return nodes;
+  }
   characters.forEach((character, index) => {
     const isGap = [index - 1, index + 1].every((beside) => (characters[beside] ?? " ") !== " ");
     const isUnseen = unseen.includes(character) || (character === " " && !isGap);

@@ -8,9 +8,9 @@ const { raw } = String;
 export const EXAMPLES = {
   compare: {
     "One pattern, two languages": {
-      left: raw`^\d{5}$`,
+      left: "^[0-9]{5}$",
       "left-syntax": "python",
-      right: raw`^\d{5}$`,
+      right: "^[0-9]{5}$",
       "right-syntax": "javascript",
       as: "search",
     },
@@ -19,13 +19,7 @@ export const EXAMPLES = {
       left: "25[0-5]|2[0-4][0-9]|1[0-9]{2}|[1-9]?[0-9]",
       right: "25[0-5]|2[0-4][0-9]|1[1-9][0-9]|[1-9]?[0-9]",
     },
-    "A line break slips through": {
-      left: raw`^[a-z]+$`,
-      "left-syntax": "python",
-      right: raw`^[a-z]+\Z`,
-      "right-syntax": "python",
-      as: "search",
-    },
+    "What is a digit?": { left: raw`\d{1,3}`, right: "[0-9]+" },
     "Password rules": {
       left: "(?=.*[0-9])(?=.*[a-z]).{8,}",
       right: "(?=.*[a-z].*[0-9]).{8,}",

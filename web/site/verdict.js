@@ -66,13 +66,20 @@ function picture(relation) {
 /** @param {string} text */
 const quiet = (text) => html("span", { class: "quiet" }, text);
 
+/** The most characters of one string to name. More would be a text in that script. */
+const MAX_GLOSSED = 4;
+
 /**
  * Names the characters outside ASCII, as `٠` is easily taken for a dot.
  * @param {Shown} shown
  */
 function gloss({ text, unseen }) {
   const foreign = [...new Set(text)].filter((c) => c > "~" && !unseen.includes(c));
-  return foreign.length > 0 && quiet(foreign.map((c) => `\u2066${c}\u2069 is ${codePoint(c)}`).join(", "));
+  const notes = foreign.slice(0, MAX_GLOSSED).map((c) => {
+    const kind = (/\p{Nd}/u.test(c) && "the digit ") || (/\p{L}/u.test(c) && "the letter ") || "";
+    return `\u2066${c}\u2069 is ${kind}${codePoint(c)}`;
+  });
+  return notes.length > 0 && quiet(notes.join(", "));
 }
 
 /**

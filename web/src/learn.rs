@@ -2,7 +2,9 @@
 
 use nerode::Automaton;
 use nerode::automata::{self, Error, ExplainOptions};
-use nerode::internals::automata::{Marks, Named, encoding, parse_with_doubts, steps};
+use nerode::internals::automata::{
+    Marks, Named, encoding, expression_doubts, parse_with_doubts, steps,
+};
 use serde::{Deserialize, Serialize};
 
 use crate::operand::{self, Operand, Syntax};
@@ -60,7 +62,11 @@ impl Explain {
                 "the steps are too long for this page; `nerode explain` prints them",
             ));
         }
-        Ok(Steps { html, doubts: doubts.iter().map(Error::to_string).collect() })
+        let mut doubts: Vec<String> = doubts.iter().map(Error::to_string).collect();
+        if self.source.syntax == Syntax::Textbook {
+            doubts.extend(expression_doubts(&self.source.text));
+        }
+        Ok(Steps { html, doubts })
     }
 
     fn file(&self) -> Result<(Automaton, Vec<Error>), Problem> {

@@ -27,7 +27,7 @@ test("each way to compare gives the command's verdict and witnesses", async (t) 
   const page = await open(t);
   const pairs = [
     ...Object.values(EXAMPLES.compare).filter(({ left }) => !left.includes("{100}")),
-    { left: raw`\d{1,3}`, right: "[0-9]+" },
+    { left: "^[a-z]+$", "left-syntax": "python", right: raw`^[a-z]+\Z`, "right-syntax": "python" },
     { left: "a", right: "b" },
     { left: "", right: raw`\s?` },
     { left: "(?:(?!ab)[ab])*", right: "b*a*" },
@@ -71,6 +71,11 @@ test("it opens on an example, and answers as one types", async (t) => {
   assert.equal(await page.getAttribute(".venn", "aria-label"), "Diagram: superset");
 });
 
+test("a long witness is shown by its ends", async (t) => {
+  const page = await open(t, { left: "a{5000}b", right: "" });
+  assert.match((await texts(page, "#verdict .string"))[0], /^a{200} … 4,601 characters … a{199}b$/);
+});
+
 test("a mistake is marked where it is", async (t) => {
   const page = await open(t, { left: "a", right: "😀é[z-a]" });
   assert.deepEqual(await texts(page, "#compare .mistake"), ["z-a"]);
@@ -84,7 +89,7 @@ test("a mistake is marked where it is", async (t) => {
 });
 
 test("a hard pair leaves the page free, and the next key cancels it", async (t) => {
-  const page = await open(t);
+  const page = await open(t, { left: "a", right: "b" });
   await page.waitForFunction(() => [...document.querySelectorAll(".ways i")].every((i) => i.textContent));
   const [worker] = page.workers();
   const closed = new Promise((resolve) => worker.once("close", resolve));

@@ -83,6 +83,8 @@ test("Learn opens a JFLAP file, and places a mistake in a table", async (t) => {
   await page.fill("#source", TABLE.replace("q1 - q2", "q1 - q7"));
   await settled(page);
   assert.deepEqual(await texts(page, "#learn .mistake"), ["q1 - q7"]);
+  await follow(page, { source: "a U b", "source-syntax": "textbook" });
+  assert.match(await page.textContent("#explanation .doubt"), /U is read as a letter/);
   await follow(page, { source: "[ab]*a[ab]{20}" });
   assert.match(await page.textContent("#explanation"), /too large/);
 });

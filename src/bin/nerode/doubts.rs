@@ -25,15 +25,9 @@ pub fn alphabet(text: &str) -> Result<String, Infallible> {
     Ok(text.to_owned())
 }
 
-/// An expression in textbook notation, in which `a U b` and `eps` are three letters each.
+/// An expression in textbook notation.
 pub fn textbook(text: &str) {
-    let words = || text.split(|c: char| !c.is_ascii_alphabetic() && c != '\\');
-    if text.chars().filter(char::is_ascii_uppercase).all(|c| c == 'U') && text.contains('U') {
-        warn("`U` is read as a letter; union is `+`, `|` or `∪`");
-    }
-    if let Some(word) = words().find(|word| ["eps", "epsilon", "lambda"].contains(word)) {
-        warn(format_args!(r"`{word}` is read as letters; the empty word is `λ`, `ε` or `\lambda`"));
-    }
+    nerode::internals::automata::expression_doubts(text).for_each(warn);
 }
 
 /// The numbered `lines` of a file of patterns, in which a space at the end cannot be seen.
