@@ -29,7 +29,7 @@ fn layouts(rows: &[Vec<&str>]) -> [String; 4] {
     ]
 }
 
-fn rows<'t>(header: [&'t str; 3]) -> Vec<Vec<&'t str>> {
+fn rows(header: [&str; 3]) -> Vec<Vec<&str>> {
     [header, ["→q0", "{q0, q1}", "q0"], ["q1", "ε", "q2"], ["*q2", "∅", "-"]].map(Vec::from).into()
 }
 
