@@ -130,7 +130,7 @@ impl Inquiry<'_> {
 
     /// Settles as many of the open parts as the meter allows.
     pub(super) fn settle(&self, evidence: &mut Evidence, meter: &mut Meter) {
-        meter.share(8, |m| m.within(FIRST_WALK, |m| self.attempt(Method::Product, evidence, m)));
+        let _spent = meter.share(8, |meter| self.walk_product(FIRST_WALK, evidence, meter));
         meter.share(2, |meter| self.attempt(Method::Forward, evidence, meter));
         meter.share(3, |meter| self.attempt(Method::Backward, evidence, meter));
         self.attempt(Method::Product, evidence, meter);
@@ -140,15 +140,30 @@ impl Inquiry<'_> {
     fn attempt(&self, method: Method, evidence: &mut Evidence, meter: &mut Meter) {
         let _spent = match method {
             _ if evidence.is_complete() => Ok(()),
-            Method::Product => self.walk_product(evidence, meter),
+            Method::Product => self.walk_product(usize::MAX, evidence, meter),
             Method::Forward => self.search_nfas(Direction::Forward, evidence, meter),
             Method::Backward => self.search_nfas(Direction::Backward, evidence, meter),
         };
     }
 
-    fn walk_product(&self, evidence: &mut Evidence, meter: &mut Meter) -> Result<(), Spent> {
-        let mut left = Walker::language(self.joint, 0, self.scope, meter)?;
-        let mut right = Walker::language(self.joint, 1, self.scope, meter)?;
+    /// Builds the two NFAs, and then walks for at most `steps`.
+    fn walk_product(
+        &self,
+        steps: usize,
+        evidence: &mut Evidence,
+        meter: &mut Meter,
+    ) -> Result<(), Spent> {
+        let left = Walker::language(self.joint, 0, self.scope, meter)?;
+        let right = Walker::language(self.joint, 1, self.scope, meter)?;
+        meter.within(steps, |meter| self.walk([left, right], evidence, meter))
+    }
+
+    fn walk(
+        &self,
+        [mut left, mut right]: [Walker; 2],
+        evidence: &mut Evidence,
+        meter: &mut Meter,
+    ) -> Result<(), Spent> {
         let mut trail = Trail::new(&self.joint.letters);
         trail.reach((left.start(self.joint.edge()), right.start(self.joint.edge())), None);
         while let Some(level) = trail.next_level() {

@@ -3,7 +3,8 @@
 use std::cell::Cell;
 
 use nerode::compile::{Error::TooLarge, SIZE_LIMIT, Table, to_binary, to_c};
-use nerode::language::{Budget, Error, Options};
+use nerode::internals::language::Pattern;
+use nerode::language::{Budget, Error, Options, Scope};
 use nerode::{Language, bytes};
 
 use crate::oracle::{CHARS, pattern, pick, strings};
@@ -96,6 +97,13 @@ fn reading_and_minimising_count_against_the_budget() {
     let padded = format!("(?x)a{}", " ".repeat(60_000));
     assert!(small.compare(&padded, "a").is_ok());
     assert_eq!(small.compare(&padded, &padded), Err(Error::OverBudget));
+}
+
+#[test]
+fn too_many_edges_are_one_error() {
+    let pattern = Pattern::standard(&"a.".repeat(1_000)).unwrap();
+    let edges = pattern.edges(Scope::Whole, false, None, Budget::new(usize::MAX, 1 << 20));
+    assert!(edges.eq([Err(Error::OverBudget)]));
 }
 
 #[test]

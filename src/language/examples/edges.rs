@@ -19,7 +19,8 @@ pub struct Edges<'a> {
     pattern: &'a Pattern,
     /// Those of the pattern and of its edits.
     sets: Sets,
-    edits: std::vec::IntoIter<Edit>,
+    /// Those that are left, or one error if there were too many to hold.
+    edits: std::vec::IntoIter<Result<Edit, Spent>>,
     scope: Scope,
     rejected: bool,
     alphabet: Option<&'a str>,
@@ -40,7 +41,9 @@ impl Pattern {
     ) -> Edges<'a> {
         let own = || self.alphabet.clone().map_or(vec![ranges::ALL], ranges::union);
         let (universe, mut sets) = (alphabet.map_or_else(own, ranges::of_chars), self.sets.clone());
-        let edits = Editor::run(&self.expr, &mut sets, &universe, !rejected).into_iter();
+        let edits = Editor::run(&self.expr, &mut sets, &universe, !rejected, &budget.meter())
+            .map_or_else(|spent| vec![Err(spent)], |edits| edits.into_iter().map(Ok).collect())
+            .into_iter();
         let seen = FxHashSet::default();
         Edges { pattern: self, sets, edits, scope, rejected, alphabet, budget, seen }
     }
@@ -63,8 +66,7 @@ impl Iterator for Edges<'_> {
 
     fn next(&mut self) -> Option<Self::Item> {
         loop {
-            let edit = self.edits.next()?;
-            match self.spell(&edit) {
+            match self.edits.next()?.and_then(|edit| self.spell(&edit)) {
                 Ok(Some(string)) if self.seen.insert(string.clone()) => return Some(Ok(string)),
                 Ok(_) => {}
                 Err(Spent) => return Some(Err(Error::OverBudget)),

@@ -4,10 +4,11 @@
 //! that look *inside* keep to what the part allows, and those that look outside go one step too
 //! far. Under a negative assertion the two change places.
 
+use crate::language::budget::{Meter, Spent};
 use crate::syntax::{Expr, Graph, Look, MAX_CHAR, Range, SetId, Sets, Unit, ranges};
 
-/// A class with more ranges than this outside ASCII is a named one, such as `\w`, whose hundreds
-/// of inner ends nobody wrote.
+/// A class with more ranges than this outside ASCII is a named one, such as `\w`, whose ends
+/// there nobody wrote. They also move with each version of Unicode.
 const MAX_WIDE_RANGES: usize = 16;
 
 /// The characters that take two, three and four bytes in UTF-8. The last are two units in UTF-16.
@@ -16,6 +17,9 @@ const WIDTHS: [Range; 3] = [
     Range { first: 0x800, last: 0xFFFF },
     Range { first: 0x1_0000, last: MAX_CHAR },
 ];
+
+/// What the edits of one part take, with their paths. A class has about ten.
+const BYTES_PER_PART: usize = 512;
 
 /// One change to one part of an expression.
 pub(super) struct Edit {
@@ -59,12 +63,16 @@ impl<'a> Editor<'a> {
         sets: &'a mut Sets,
         universe: &'a [Range],
         inside: bool,
-    ) -> Vec<Edit> {
+        meter: &Meter,
+    ) -> Result<Vec<Edit>, Spent> {
+        let mut parts: usize = 0;
+        expr.visit(&mut |_| parts += 1);
+        meter.hold(parts.saturating_mul(BYTES_PER_PART))?;
         let (path, edits) = (Vec::new(), Vec::new());
         let mut editor = Self { sets, universe, path, inside, only_narrows: inside, edits };
         editor.add(inside.then_some(Change::Pass));
         editor.visit(expr, None, None);
-        editor.edits
+        Ok(editor.edits)
     }
 
     fn add(&mut self, changes: impl IntoIterator<Item = Change>) {
@@ -188,9 +196,8 @@ impl<'a> Editor<'a> {
 fn ends(ranges: &[Range]) -> impl Iterator<Item = u32> {
     let ascii = ranges.partition_point(|range| range.first < WIDTHS[0].first);
     let is_named = ranges.len() - ascii > MAX_WIDE_RANGES;
-    let (written, others) = ranges.split_at(if is_named { ascii } else { ranges.len() });
-    let outermost = others.first().zip(others.last()).map(|(low, high)| [low.first, high.last]);
-    written.iter().map(|range| [range.first, range.last]).chain(outermost).flatten()
+    let written = if is_named { &ranges[..ascii] } else { ranges };
+    written.iter().flat_map(|range| [range.first, range.last])
 }
 
 impl Edit {
