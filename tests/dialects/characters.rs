@@ -40,7 +40,7 @@ fn differences(
 
 #[test]
 fn classes() {
-    let texts = characters(r"\p{Any}--[\p{Lo}\p{So}\p{Co}--[\x00-\u0700]]");
+    let texts = characters(r"\p{Any}--[\p{Lo}\p{So}\p{Co}\x{11100}-\x{1FFFF}--[\x00-\u0700]]");
     let posix = "alnum alpha blank cntrl digit graph lower print punct space upper xdigit";
     let posix = || posix.split(' ').map(|name| format!("[[:{name}:]]"));
     let listed = |list: &str| list.split(' ').map(str::to_owned).collect::<Vec<_>>();

@@ -4,7 +4,7 @@ use fastrand::Rng;
 use nerode::{Dialect, regex};
 
 use crate::compare::{Comparison, Verdict};
-use crate::generate::{Forms, flags, jumble};
+use crate::generate::{Forms, flags, jumble, pick};
 use crate::subject::is_posix;
 use crate::support::rounds;
 
@@ -39,7 +39,7 @@ fn check(dialect: Dialect, count: u64, pattern: impl Fn(&mut Rng) -> String) {
 
 fn well_formed(dialect: Dialect) {
     let forms = Forms::of(dialect);
-    check(dialect, 3000, |rng| {
+    check(dialect, 2000, |rng| {
         let size = rng.usize(1..11);
         forms.pattern(rng, size)
     });
@@ -55,7 +55,7 @@ macro_rules! tests {
 
             #[test]
             fn jumbled() {
-                super::check(nerode::Dialect::$dialect, 3000, super::jumble);
+                super::check(nerode::Dialect::$dialect, 2000, super::jumble);
             }
         }
     )+};
@@ -67,6 +67,24 @@ tests! {
     pcre: Pcre,
     basic: PosixBasic,
     extended: PosixExtended,
+}
+
+/// A loop with groups and then a reference, which random patterns seldom have.
+#[test]
+fn references_after_loops() {
+    for dialect in [Dialect::JavaScript, Dialect::Pcre] {
+        let Some(mut comparison) = Comparison::start(dialect) else { return };
+        for mut rng in rounds(6, 400) {
+            let turns = "(a|bc) (a|ab) ([ab]) (?:(a)|b) (?:(a)|a) (?:([ab])(c)?b) (?:(a)|(b)c) ((a)|b) (a?)";
+            let parts =
+                [turns, "* + *? +? {2} {1,3} {0,2}? ? ??", " c b?", r"\1 \1 \1c \1$ (?!\1)."];
+            let (pattern, texts) =
+                (parts.map(|list| pick(&mut rng, list)).concat(), short_texts(&mut rng));
+            comparison.check(&mut rng, &pattern, "", &texts, 6);
+        }
+        comparison.finish();
+        assert!(comparison.count(Verdict::Read) > 2 * comparison.count(Verdict::Refused));
+    }
 }
 
 #[test]

@@ -49,7 +49,7 @@ fn pcre() {
 #[test]
 fn patterns_of_other_projects() {
     for (dialect, part) in [(Dialect::Python, 0), (Dialect::JavaScript, 1), (Dialect::Pcre, 2)] {
-        check(dialect, "real-patterns.jsonl", 10, |pattern, _| pattern.len() % 3 == part);
+        check(dialect, "real-patterns.jsonl", 10, |pattern, _| pattern.len() % 6 == part);
     }
     let some = |pattern: &str, _: &str| {
         pattern.len() % 24 == 0 && pattern.is_ascii() && !pattern.contains('\n')

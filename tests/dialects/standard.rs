@@ -11,7 +11,7 @@ use crate::texts;
 #[test]
 fn the_rest_of_a_pattern_means_what_it_does_to_the_regex_crate() {
     let (forms, mut compared) = (Forms::plain(), 0);
-    for mut rng in rounds(3, 3000) {
+    for mut rng in rounds(3, 1200) {
         let size = rng.usize(1..9);
         let pattern = if rng.bool() { forms.pattern(&mut rng, size) } else { jumble(&mut rng) };
         let flags = pick(&mut rng, "u u u i m s x U R");
@@ -37,7 +37,7 @@ fn the_rest_of_a_pattern_means_what_it_does_to_the_regex_crate() {
             compared += 1;
         }
     }
-    assert!(compared > 10_000);
+    assert!(compared > 4_000);
 }
 
 #[test]

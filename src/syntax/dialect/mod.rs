@@ -1,7 +1,7 @@
 //! The notations of other engines: one parser, and a table of what each dialect allows and means.
 //!
-//! A pattern goes in, and its [`Ast`](super::ast::Ast) comes out. It is refused as invalid just where
-//! its own engine refuses it.
+//! A pattern goes in, and its [`Ast`](super::ast::Ast) comes out. A pattern that is refused as
+//! invalid is one that its own engine refuses too.
 
 mod anchors;
 mod brackets;

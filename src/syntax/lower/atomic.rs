@@ -24,7 +24,7 @@ impl Lowering<'_> {
     }
 
     /// The first path through `expr` after which `rest` matches. `rest` is an [`opening`].
-    pub(super) fn commit(&mut self, expr: Expr, rest: &Expr) -> Lowered {
+    fn commit(&mut self, expr: Expr, rest: &Expr) -> Lowered {
         if is_rigid(&expr, self.sets) {
             return Ok(expr);
         }
@@ -40,6 +40,12 @@ impl Lowering<'_> {
             Expr::Repeat(repeat) => this.commit_repeat(*repeat, rest),
             other => Ok(other),
         })
+    }
+
+    /// Whether it is plain that `expr` can end in only one place from which `rest` matches.
+    pub(super) fn has_one_end(&mut self, expr: &Expr, rest: &Expr) -> Lowered<bool> {
+        let bare = self.bare(expr)?;
+        Ok(self.commit(bare.clone(), rest).is_ok_and(|committed| committed == bare))
     }
 
     fn commit_items(&mut self, mut items: Vec<Expr>, rest: &Expr) -> Lowered {
@@ -174,7 +180,7 @@ impl Lowering<'_> {
 }
 
 /// The assertion that none of the bare `rivals` matches from here.
-pub(super) fn none_of(rivals: Vec<Expr>) -> Expr {
+fn none_of(rivals: Vec<Expr>) -> Expr {
     match choice(rivals) {
         Expr::Alt(none) if none.is_empty() => Expr::Empty,
         any if always_matches(&any) => never(),

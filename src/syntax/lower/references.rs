@@ -7,7 +7,7 @@
 
 use super::anchors::outer_set;
 use super::scopes::Value;
-use super::shape::{self, are_disjoint, choice, is_rigid, never, sequence};
+use super::shape::{self, are_disjoint, choice, never, sequence};
 use super::ways::Detail;
 use super::{Lowered, Lowering, REWRITING};
 use crate::syntax::ast::{self, Greed, Kind, Node, Reference, Role};
@@ -141,14 +141,23 @@ impl Lowering<'_> {
         }
         let turn = self.node(&repeat.inner)?;
         self.values = before.clone();
-        let is_alike = is_rigid(&turn, self.sets) && shape::optional_groups(&turn).is_empty();
-        if turn.can_be_empty() || (repeat.max != Some(1) && !is_alike) {
+        // What a turn does not set is cleared in JavaScript, and elsewhere is an earlier turn's.
+        let (optional, clears) =
+            (shape::optional_groups(&turn), self.dialect == Dialect::JavaScript);
+        let lingers = !clears && optional.iter().any(|&index| self.scopes.uses(index).is_some());
+        let loops = repeat.max != Some(1);
+        if turn.can_be_empty() || (loops && (lingers || !self.has_one_end(&turn, &Expr::Empty)?)) {
             return Ok(None);
         }
         let earlier =
             self.turns(repeat, repeat.min.saturating_sub(1), repeat.max.map(|n| n - 1))?;
-        let last = self.items_then(std::slice::from_ref(&repeat.inner), tail)?;
-        let mut branches = vec![sequence([earlier, last])];
+        let mut items = vec![earlier];
+        if clears && loops {
+            self.start_turn(&repeat.inner);
+            items.extend(optional.into_iter().map(Expr::Unset));
+        }
+        items.push(self.items_then(std::slice::from_ref(&repeat.inner), tail)?);
+        let mut branches = vec![sequence(items)];
         if repeat.min == 0 {
             self.values = before;
             branches.insert(usize::from(repeat.greed == Greed::Greedy), self.items(tail)?);

@@ -140,8 +140,7 @@ impl Lowering<'_> {
             return Ok(true);
         }
         let rest: Lowered<Vec<_>> = steps.iter().map(|step| self.bare(&step.expr)).collect();
-        let (rest, head) = (opening(choice(rest?)), self.bare(head)?);
-        Ok(self.commit(head.clone(), &rest).is_ok_and(|committed| committed == head))
+        self.has_one_end(head, &opening(choice(rest?)))
     }
 
     fn ways_of_repeat(&mut self, repeat: &ast::Repeat, detail: Detail) -> Ways {

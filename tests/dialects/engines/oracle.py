@@ -14,6 +14,7 @@ import subprocess
 import sys
 import warnings
 from collections.abc import Callable
+from functools import partial
 from typing import Literal
 
 Span = tuple[int, int]
@@ -140,7 +141,7 @@ def main() -> None:
     elif name == "pcre":
         engine = Pcre()
     else:
-        engine = lambda *question: grep(name, *question)
+        engine = partial(grep, name)
     for line in sys.stdin.buffer:
         question = json.loads(line)
         reply = engine(question["pattern"], question["flags"], question["texts"])
