@@ -52,7 +52,7 @@ fn patterns_of_other_projects() {
         check(dialect, "real-patterns.jsonl", 10, |pattern, _| pattern.len() % 6 == part);
     }
     let some = |pattern: &str, _: &str| {
-        pattern.len() % 24 == 0 && pattern.is_ascii() && !pattern.contains('\n')
+        pattern.len().is_multiple_of(24) && pattern.is_ascii() && !pattern.contains('\n')
     };
     check(Dialect::PosixExtended, "real-patterns.jsonl", 50, some);
 }
