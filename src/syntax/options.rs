@@ -1,6 +1,6 @@
 //! How patterns are read: the notation, the flags and the limits.
 
-use super::{Dialect, Error, ErrorKind};
+use super::{Dialect, Error, ErrorKind, Range};
 
 /// How patterns are read. The fields without a comment are the `regex` crate's builder options.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -53,6 +53,14 @@ pub struct Modes {
     pub named_only: bool,
     /// PCRE's `J`: groups may share a name.
     pub duplicate_names: bool,
+    /// Texts may hold lone surrogates, as Python's strings do, each written as its stand-in.
+    pub stand_ins: bool,
+}
+
+impl Modes {
+    /// The stand-ins for U+D800 to U+DFFF, and then the one for all of these code points
+    /// themselves. They are unassigned, so every named class treats them as it does surrogates.
+    pub const STAND_INS: Range = Range { first: 0xD_8000, last: 0xD_8800 };
 }
 
 impl Default for Options {

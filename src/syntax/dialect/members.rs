@@ -2,7 +2,7 @@
 
 use super::state::{Last, Parsed, Parser};
 use crate::syntax::ast::{Fold, Form, Kind, Node};
-use crate::syntax::{ErrorKind, Range, Unit, ranges};
+use crate::syntax::{ErrorKind, Modes, Range, Unit, ranges};
 
 /// `\w` or `\p{…}` takes up to 7 KiB, before any size is checked. The standard syntax has this limit too.
 const MAX_LARGE_SETS: usize = 20_000;
@@ -58,6 +58,24 @@ impl Members {
         if self.exact.is_empty() { written } else { ranges::union([written, self.exact].concat()) }
     }
 
+    /// Lists the stand-ins of its surrogates. Fails if it tells the stand-ins themselves apart.
+    fn use_stand_ins(&mut self) -> Result<(), ()> {
+        let all = Modes::STAND_INS;
+        let meets = |range: &&mut Range| range.first <= all.last && all.first <= range.last;
+        let mut tails = Vec::new();
+        for range in self.written.iter_mut().filter(meets) {
+            if range.first >= all.first || range.last < all.last {
+                return Err(());
+            }
+            tails.push(Range { first: all.last, ..*range });
+            range.last = all.first - 1;
+        }
+        let shift = |code: u32| code - HIGH.first + all.first;
+        tails.extend(self.halves.iter().flatten().map(|r| Range::new(shift(r.first), shift(r.last))));
+        self.written.extend(tails);
+        Ok(())
+    }
+
     /// Whether it has surrogates of this half, and nothing else.
     fn is_only(&self, half: usize) -> bool {
         let [written, exact, other] = [&self.written, &self.exact, &self.halves[1 - half]];
@@ -87,8 +105,8 @@ impl Parser<'_> {
     pub fn literal(&mut self, start: usize, c: u32) -> Parsed {
         self.check_byte(start, c)?;
         let form = char::from_u32(c).map_or(Form::Class, Form::Literal);
-        if let (Form::Literal(c), false, true) =
-            (form, self.options.case_insensitive, self.options.unicode)
+        let is_plain = self.options.unicode && c < Modes::STAND_INS.first;
+        if let (Form::Literal(c), false, true) = (form, self.options.case_insensitive, is_plain)
         {
             let set = self.sets.add_char(c);
             return self.push(start, Kind::Set { set, form, folded: false }, 0);
@@ -130,6 +148,9 @@ impl Parser<'_> {
                 form = c.map_or(form, Form::Literal);
             }
             members.exact.extend(pairs);
+        }
+        if self.options.modes.stand_ins && members.use_stand_ins().is_err() {
+            self.unsupported(start, "naming a code point from U+D8000 to U+D8800");
         }
         let set = members.characters(self.folds()[0]);
         let kind = self.set(start, if negated { ranges::complement(&set) } else { set }, form)?;
