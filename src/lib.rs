@@ -105,7 +105,7 @@ pub mod internals {
     pub use crate::notation::parse;
     pub use crate::search::{Cursor, Goal, Input, Shortcut, Slot, Span, Tier, Tuning};
     pub use crate::search::{Options as SearchOptions, Searcher};
-    pub use crate::syntax::{EmptyTurn, Expr, Look, Neighbour, SetId, Side};
+    pub use crate::syntax::{EmptyTurn, Expr, Group, Look, Neighbour, Repeat, SetId, Side};
     pub use crate::syntax::{Error as SyntaxError, Modes, ast};
     pub use crate::syntax::{Options as SyntaxOptions, Syntax, Unit};
     pub use crate::tally::{symbols_read, symbols_read_by_all};

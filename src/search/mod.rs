@@ -11,7 +11,7 @@
 //! | `plan`, `planner`, `choices`, `monitor` | Which strategy and which prefilter, and for how long |
 //! | `machine`, `assertions`, `groups` | Walks the tables over one text |
 //! | `program`, `cache`, `pool` | The automata, and the scratch that searches borrow |
-//! | `ends`, `whole`, `labelled`, `lexer`, `stream` | The other kinds of question |
+//! | `ends`, `whole`, `near`, `labelled`, `lexer`, `stream` | The other kinds of question |
 
 mod assertions;
 mod cache;
@@ -26,6 +26,7 @@ pub mod lexer;
 mod limits;
 mod machine;
 mod monitor;
+mod near;
 mod options;
 mod plan;
 mod planner;
