@@ -72,7 +72,7 @@ fn run<'py>(
     draft: Draft<'_, 'py>,
 ) -> PyResult<Object<'py>> {
     let (py, mut prepared) = (draft.string.py(), Prepared::InPlace);
-    prepared.prepare(subject)?;
+    engine.prepare(&mut prepared, subject)?;
     let (mut few, mut many) = ([Slot::NONE; FEW], Vec::new());
     let slots = few.get_mut(..engine.width).unwrap_or_else(|| {
         many.resize(engine.width, Slot::NONE);

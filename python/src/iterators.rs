@@ -61,7 +61,7 @@ impl<S> Run<S> {
                 let (mut export, mut prepared) = (None, Prepared::InPlace);
                 let subject = Subject::of_kind(string, &mut export, pattern.get().is_str)?;
                 let range = subject.clamp(pos, endpos);
-                prepared.prepare(&subject)?;
+                engine.prepare(&mut prepared, &subject)?;
                 let state = (range.start <= range.end)
                     .then(|| begin(engine, &prepared.text(&subject, &range)));
                 let open = state.map(|state| Box::new((Held { export, prepared }, state)));

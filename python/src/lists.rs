@@ -27,7 +27,7 @@ pub fn for_each_match(
         return Ok(());
     }
     let (py, mut prepared) = (subject.object.py(), Prepared::InPlace);
-    prepared.prepare(subject)?;
+    engine.prepare(&mut prepared, subject)?;
     let text = prepared.text(subject, &range);
     let mut scan = Scan::new(engine, &text, with_groups, wanted);
     loop {

@@ -182,7 +182,7 @@ def test_strings_are_not_kept_for_long():
         pass
 
     text = Text("я" * 1000)
-    text.cycle = nerode.search("я", text), nerode.finditer("я", text)
+    text.cycle = nerode.search("я+", text), nerode.finditer("я+", text)
     alive = weakref.ref(text)
     del text
     nerode.purge()
@@ -190,10 +190,10 @@ def test_strings_are_not_kept_for_long():
     assert alive() is None
 
     text = Text("я" * 1000)
-    nerode.search("я", text)
+    nerode.search("я+", text)
     alive = weakref.ref(text)
     del text
-    nerode.search("я", "ю" * 1000)
+    nerode.search("я+", "ю" * 1000)
     assert alive() is None
 
 

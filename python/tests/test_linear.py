@@ -1,4 +1,4 @@
-"""Calls that would take hours if they were quadratic. A watchdog ends the run if one does."""
+"""Calls that would take many minutes if they were quadratic. A watchdog ends the run if one does."""
 
 import faulthandler
 
@@ -6,12 +6,12 @@ import pytest
 
 import nerode
 
-N = 1_000_000
+N = 400_000
 
 
 @pytest.fixture(autouse=True)
 def watchdog():
-    faulthandler.dump_traceback_later(300, exit=True)
+    faulthandler.dump_traceback_later(60, exit=True)
     yield
     faulthandler.cancel_dump_traceback_later()
 
@@ -41,6 +41,7 @@ def test_all_the_matches_of_patterns_that_read_far_ahead(pattern, count):
 
 @pytest.mark.parametrize("unit", ["word ", "слово ", "😀\ud800 "], ids=["ascii", "wide", "wider"])
 def test_a_lexers_loop_over_two_texts_at_once(unit):
+    # Both texts are long enough for a search to ask whether it should release the GIL.
     rules = [nerode.compile(pattern) for pattern in (r"\d+", r"(\S+)", r"\s+")]
     texts, pos, tokens = [unit * (N // 4), unit * (N // 4) + " "], 0, 0
     while pos < len(texts[0]):

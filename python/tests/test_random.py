@@ -65,13 +65,22 @@ def test_every_code_point_is_encoded_as_itself():
     codes = [code for code in codes if not 0xD8000 <= code <= 0xD8800]
     for start in range(0, len(codes), 1000):
         text = "".join(map(chr, codes[start : start + 1000]))
-        assert nerode.fullmatch(re.escape(text), text, nerode.LINEAR)
+        assert nerode.fullmatch(f"({re.escape(text)})", text, nerode.LINEAR)
+
+
+@pytest.mark.parametrize("letters", ["aé", "\u0104\u0401\u0101", "\u0100\U00010000\x01", "a\ud800"])
+def test_a_literal_is_not_found_across_the_units_of_a_string(letters):
+    rng = random.Random(SEED)
+    for _ in range(300):
+        pattern = "".join(rng.choices(letters + "я", k=rng.randint(1, 3)))
+        text = "".join(rng.choices(letters, k=rng.choice([3, 100])))
+        agree(rng, nerode.compile(pattern, nerode.LINEAR), re.compile(pattern), text)
 
 
 def test_texts_long_enough_to_release_the_gil():
     rng = random.Random(SEED)
     text = "".join(rng.choices("ab я\n", k=300_000)) + "end"
-    for pattern in [r"(\w)b(?= я)", "(?s).*(e)nd", "end|$", r"(?=aaa)", "missing"]:
+    for pattern in [r"(\w)b(?= я)", "(?s).*(e)nd", "end|$", r"(?=aaa)", "missing", "end", "aaaaa"]:
         agree(rng, nerode.compile(pattern, nerode.LINEAR), re.compile(pattern), text)
 
 

@@ -2,14 +2,15 @@
 
 use std::sync::OnceLock;
 
-use nerode::internals::{EmptyTurn, Expr, Input, Look, Repeat, Slot};
+use nerode::internals::{EmptyTurn, Expr, Input, Look, Repeat, Slot, Span};
 use nerode::internals::{SearchOptions, Searcher, Syntax, SyntaxOptions};
 use pyo3::prelude::*;
 
 use super::firsts::Firsts;
 use super::last_index::{LastIndex, Unordered};
+use super::literal::Literal;
 use crate::errors;
-use crate::text::{LONG, Text};
+use crate::text::{LONG, Prepared, Subject, Text};
 
 /// `re` has no limit, so this is ample: it admits a list of 100,000 words, or `\w{1000000}`.
 const SIZE_LIMIT: usize = 64 << 20;
@@ -35,6 +36,8 @@ pub struct Engine {
     searcher: Searcher,
     /// For [`Mode::FullMatch`] and [`Mode::Advance`].
     variants: [OnceLock<Box<Searcher>>; 2],
+    /// If there is one, it takes the place of the searchers.
+    pub literal: Option<Literal>,
     pub firsts: Firsts,
     pub may_be_empty: bool,
     /// The slots of a match: two for each group, with group 0 and the hidden ones.
@@ -59,14 +62,23 @@ impl Engine {
         last_index.instrument(&mut syntax);
 
         let (firsts, width) = (Firsts::new(&syntax), 2 * syntax.groups.count());
+        let literal = Literal::new(&syntax);
         let searcher = Searcher::new(syntax, &search_options()).map_err(errors::not_linear)?;
         let variants = Default::default();
-        Ok((Self { searcher, variants, firsts, may_be_empty, width, last_index, groups }, options))
+        let engine =
+            Self { searcher, variants, literal, firsts, may_be_empty, width, last_index, groups };
+        Ok((engine, options))
     }
 
     /// The name and the number of each named group.
     pub fn names(&self) -> impl Iterator<Item = (&str, usize)> {
         self.searcher.syntax().groups.named()
+    }
+
+    /// As [`Prepared::prepare`], unless the pattern needs none of that.
+    #[inline(always)]
+    pub fn prepare(&self, prepared: &mut Prepared, subject: &Subject<'_, '_>) -> PyResult<()> {
+        if self.literal.is_some() { Ok(()) } else { prepared.prepare(subject) }
     }
 
     /// The searcher for `mode`, and its input.
@@ -94,6 +106,11 @@ impl Engine {
     /// Looks for one match, and fills `slots` with its groups, in characters.
     #[inline(always)]
     pub fn find(&self, py: Python<'_>, mode: Mode, text: &Text<'_>, slots: &mut [Slot]) -> bool {
+        if let Some(literal) = &self.literal {
+            return find_literal(py, literal, mode, text)
+                .map(|span| text.set(slots, span))
+                .is_some();
+        }
         let (searcher, input) = self.task(mode, text);
         let is_found = match input.end - input.start < LONG {
             true => searcher.captures(input, slots),
@@ -103,6 +120,18 @@ impl Engine {
             text.count_chars(slots, &mut { text.start });
         }
         is_found
+    }
+}
+
+#[inline(always)]
+fn find_literal(py: Python<'_>, literal: &Literal, mode: Mode, text: &Text<'_>) -> Option<Span> {
+    let Text { bytes, shift, start, .. } = *text;
+    let within = |end: usize| literal.find(&bytes[..end], shift, start.bytes);
+    match mode {
+        Mode::Search if bytes.len() - start.bytes < LONG => within(bytes.len()),
+        Mode::Search => within(start.bytes + NEAR).or_else(|| py.detach(|| within(bytes.len()))),
+        Mode::Match | Mode::Advance => literal.at(bytes, shift, start.bytes),
+        Mode::FullMatch => literal.at(bytes, shift, start.bytes).filter(|at| at.end == bytes.len()),
     }
 }
 

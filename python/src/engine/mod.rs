@@ -3,6 +3,7 @@
 mod compiled;
 mod firsts;
 mod last_index;
+mod literal;
 mod scan;
 
 pub use compiled::{Engine, Mode, search_options};

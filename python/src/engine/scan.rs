@@ -83,8 +83,8 @@ impl Scan {
         (self.quota, self.given) = (self.quota.saturating_mul(GROWTH), 0);
         self.wanted -= count;
         self.batch.clear();
-        let at = self.last.map_or(text.start.bytes, |(end, _)| end);
-        detach_if(py, text.bytes.len() - at >= LONG, || self.find_batch(engine, text, count));
+        let is_long = text.bytes.len() - self.reached(text) >= LONG;
+        detach_if(py, is_long, || self.find_batch(engine, text, count));
     }
 
     fn find_batch(&mut self, engine: &Engine, text: &Text<'_>, count: usize) {
@@ -97,8 +97,6 @@ impl Scan {
             } else if self.batch.capacity() == 0 {
                 self.batch.reserve(GROWTH * self.width);
             }
-            self.last = slots[1].get().map(|end| (end, slots[0] == slots[1]));
-            text.count_chars(slots, &mut self.known);
             match *slots {
                 [start, end] => self.batch.extend([start, end]),
                 _ => self.batch.extend_from_slice(slots),
@@ -106,8 +104,31 @@ impl Scan {
         }
     }
 
+    /// Finds one match, in characters.
     #[inline(always)]
     fn find(&mut self, engine: &Engine, text: &Text<'_>, slots: &mut [Slot]) -> bool {
+        if let Some(literal) = &engine.literal {
+            let Some(span) = literal.find(text.bytes, text.shift, self.reached(text)) else {
+                return false;
+            };
+            self.last = Some((span.end, false));
+            text.set(slots, span);
+        } else if self.search(engine, text, slots) {
+            self.last = slots[1].get().map(|end| (end, slots[0] == slots[1]));
+            text.count_chars(slots, &mut self.known);
+        } else {
+            return false;
+        }
+        true
+    }
+
+    #[inline(always)]
+    fn reached(&self, text: &Text<'_>) -> usize {
+        self.last.map_or(text.start.bytes, |(end, _)| end)
+    }
+
+    #[inline(always)]
+    fn search(&mut self, engine: &Engine, text: &Text<'_>, slots: &mut [Slot]) -> bool {
         let (searcher, input) = engine.task(Mode::Search, text);
         match self.last.filter(|_| engine.may_be_empty) {
             Some((end, true)) if self.find_advance(engine, text, end, slots) => return true,

@@ -2,6 +2,7 @@
 //!
 //! A buffer or an ASCII string is read where it lies. Any other string is encoded as UTF-8, with an
 //! index between its characters and those bytes, and a long one is kept for the calls that follow.
+//! A pattern that is one string needs none of that.
 
 mod builder;
 mod encoded;

@@ -3,7 +3,7 @@
 use std::ops::Range;
 use std::sync::Arc;
 
-use nerode::internals::Slot;
+use nerode::internals::{Slot, Span};
 use pyo3::prelude::*;
 
 use super::encoded::{Encoded, Index, Inline, Place};
@@ -65,12 +65,10 @@ impl Prepared {
     pub fn text<'a>(&'a self, subject: &'a Subject<'_, '_>, range: &Range<usize>) -> Text<'a> {
         let encoded = match self {
             Self::InPlace => {
-                let start = Place { chars: range.start, bytes: range.start };
-                return Text {
-                    bytes: &subject.units.as_bytes()[..range.end],
-                    start,
-                    encoded: None,
-                };
+                let shift = subject.units.value_width_bytes().ilog2();
+                let start = Place { chars: range.start, bytes: range.start << shift };
+                let bytes = &subject.units.as_bytes()[..range.end << shift];
+                return Text { bytes, start, shift, encoded: None };
             }
             Self::Inline(inline) => inline.index(),
             Self::Shared(encoded) => encoded.index(),
@@ -81,7 +79,7 @@ impl Prepared {
         }
         let start =
             Place { chars: range.start, bytes: encoded.bytes_before(subject.units, range.start) };
-        Text { bytes, start, encoded: Some(encoded) }
+        Text { bytes, start, shift: 0, encoded: Some(encoded) }
     }
 }
 
@@ -92,10 +90,18 @@ pub struct Text<'a> {
     pub bytes: &'a [u8],
     /// `pos`
     pub start: Place,
+    /// A unit is `1 << shift` bytes. Only a literal is sought in units of more than one.
+    pub shift: u32,
     encoded: Option<Index<'a>>,
 }
 
 impl Text<'_> {
+    /// Fills the two slots of a match in a text that has not been encoded.
+    #[inline(always)]
+    pub fn set(&self, slots: &mut [Slot], Span { start, end }: Span) {
+        (slots[0], slots[1]) = (Slot::new(start >> self.shift), Slot::new(end >> self.shift));
+    }
+
     /// Turns the slots of one match from bytes into characters. `known` is a place that is best
     /// just before the match, and is moved to its end.
     #[inline(always)]

@@ -1,6 +1,7 @@
 //! What a caller gave to be searched: a string or a buffer, as Python stores it.
 
 use std::ops::Range;
+use std::slice::from_raw_parts;
 
 use pyo3::exceptions::PyTypeError;
 use pyo3::ffi;
@@ -24,9 +25,7 @@ impl<'a, 'py> Subject<'a, 'py> {
     #[inline(always)]
     pub fn new(object: &'a Bound<'py, PyAny>, export: &'a mut Option<Export>) -> PyResult<Self> {
         if let Ok(string) = object.cast::<PyString>() {
-            // SAFETY: This reads a C bit field, whose layout is the same in all of CPython's
-            // compilers. The tests search strings of each width.
-            return Ok(Self { object, units: unsafe { string.data() }?, is_str: true });
+            return Ok(Self { object, units: units_of(string)?, is_str: true });
         }
         let bytes = match (object.cast_exact::<PyBytes>(), export) {
             (Ok(bytes), _) => bytes.as_bytes(),
@@ -121,6 +120,27 @@ impl<'a, 'py> Subject<'a, 'py> {
     }
 }
 
+/// As [`PyStringMethods::data`], which is not inlined.
+#[inline(always)]
+fn units_of<'a>(string: &'a Bound<'_, PyString>) -> PyResult<Units<'a>> {
+    let object = string.as_ptr();
+    // SAFETY: A string that is ready has `length` units of its kind at `start`, and they never
+    // change. The kind is a C bit field, whose layout the tests check with strings of each width.
+    unsafe {
+        #[cfg(not(Py_3_12))]
+        if ffi::PyUnicode_IS_READY(object) == 0 {
+            return string.data();
+        }
+        let (start, length) =
+            (ffi::PyUnicode_DATA(object), ffi::PyUnicode_GET_LENGTH(object) as usize);
+        Ok(match ffi::PyUnicode_KIND(object) {
+            ffi::PyUnicode_1BYTE_KIND => Units::Ucs1(from_raw_parts(start.cast(), length)),
+            ffi::PyUnicode_2BYTE_KIND => Units::Ucs2(from_raw_parts(start.cast(), length)),
+            _ => Units::Ucs4(from_raw_parts(start.cast(), length)),
+        })
+    }
+}
+
 /// As [`PyBytes::new`], but `MemoryError` is no panic.
 #[inline(always)]
 pub fn new_bytes<'py>(py: Python<'py>, bytes: &[u8]) -> PyResult<Bound<'py, PyAny>> {
@@ -157,7 +177,7 @@ impl Export {
         }
         // SAFETY: A simple view is `len` contiguous bytes that last as long as it does. As with
         // `hashlib`, it is the caller's duty not to write to them during a call.
-        unsafe { std::slice::from_raw_parts(self.0.buf.cast(), self.0.len as usize) }
+        unsafe { from_raw_parts(self.0.buf.cast(), self.0.len as usize) }
     }
 }
 
