@@ -63,7 +63,9 @@ SHELLS = [
 
 
 def output(command: list[str], stdin: str = "") -> str:
-    done = subprocess.run(command, input=stdin, capture_output=True, text=True, timeout=60)
+    done = subprocess.run(
+        command, input=stdin, capture_output=True, text=True, timeout=60, check=False
+    )
     return done.stdout + done.stderr
 
 

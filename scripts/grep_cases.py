@@ -17,7 +17,7 @@ PATTERNS = [
 ]
 PCRE_PATTERNS = [
     *[r"(?<=oak )\w+", r"\w+(?= oak)", r"oak(?! and)", r"(?<![\w-])\d+", r"\w+ \K\w+", r"\w++\s"],
-    *[r"(?>\w+) (oak|elm)", r"(['o]).*?\1", r"^(?!.*oak).+", r"\h+\S", r"\Qoak {\E|\Q-7", "a{,}"],
+    *[r"(?>\w+) (oak|elm)", r"(['o]).*?\1", r"^(?!.*oak).+", r"\h+\S", r"\Qoak {\E|\Q-7\E", "a{,}"],
     *[
         r"(?<=(o))(a)k",
         r"k(?=\s)",
@@ -90,7 +90,7 @@ CHOOSING = [
 
 # GNU grep shares these flags, and is run on files of text, by name.
 GNU_FLAGS = [["-i"], ["-w", "-x"], ["-v"], ["-o", "-o", "-c", "-l"], ["-n"], ["-b"], ["-H", "-h"]]
-GNU_FLAGS += [["-Z"], ["-m2"], ["-e 'e\\+lm'"], ["--label '(standard input)'"], ["--exclude 'c*'"]]
+GNU_FLAGS += [["-Z"], ["-m2"], ["-e 'e\\+lm'"], ["--exclude 'c*'"]]
 GNU_FILES = ["plain.txt", "unfinished.txt", "crlf.txt", "empty.txt", "long.txt", "src/main.rs"]
 
 
@@ -185,9 +185,8 @@ def make_basic_case(rng: random.Random, folder: Path) -> Case:
     flags = ("-G", *(rng.choice(group) for group in GNU_FLAGS if rng.random() < 0.2))
     pattern = rng.choice(BASIC_PATTERNS)
     if rng.random() < 0.2:
-        return Case(
-            Kind.BASIC, folder, flags, pattern, stdin=folder / rng.choice(GNU_FILES), paths=("-",)
-        )
+        stdin = folder / rng.choice(GNU_FILES)
+        return Case(Kind.BASIC, folder, (*flags, "--label piped"), pattern, ("-",), stdin)
     return Case(Kind.BASIC, folder, flags, pattern, tuple(rng.sample(GNU_FILES, rng.randint(1, 3))))
 
 

@@ -29,7 +29,9 @@ def cut(pattern: re.Pattern[bytes], answer: Answer) -> Answer:
 
 def named_zeros(case: Case, ours: Answer, theirs: Answer, _: Programs) -> Pair:
     """-c prints 0 for a named file"""
-    if case.kind != Kind.NERODE or not case.names_files() or "-c" not in case.flags:
+    # GNU grep does too, except when it sees at once that nothing can be selected.
+    prints_none = case.kind == Kind.NERODE or (case.kind == Kind.BASIC and case.pattern == "")
+    if not prints_none or not case.names_files() or "-c" not in case.flags:
         return ours, theirs
 
     def without_zeros(answer: Answer) -> Answer:

@@ -9,7 +9,7 @@ import json
 import re
 from collections import Counter
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 from grep_cases import Case
@@ -17,6 +17,7 @@ from grep_runs import Answer, Programs
 
 CONTEXT = ("-A", "-B", "-C", "-2", "--passthru")
 NOTICE = b"binary file matches"
+STOPPED = b"stopped searching binary file"
 COLOUR = re.compile(rb"\x1b\[[\d;]*m|\x1b\]8;;.*?\x1b\\")
 # What follows from other lines: totals, and what stands between groups.
 DERIVED = re.compile(rb'(\d* ?(matche|files|bytes|seconds).*|--|\{"(type":"end|data").*|)\r?[\n\0]')
@@ -119,6 +120,22 @@ def inverted_run(it: Difference) -> bool:
     )
 
 
+def past_the_limit(it: Difference) -> bool:
+    """ripgrep's line-by-line search treats the lines after the last of -m otherwise"""
+    limit = it.case.max_count()
+    if limit is None or len(it.our_lines) < limit or it.our_lines[:limit] != it.their_lines[:limit]:
+        return False
+    warnings = [STOPPED in line or NOTICE in line for line in surplus(it.theirs, it.ours)]
+    return it.our_lines != it.their_lines or (
+        warnings == [True] and not surplus(it.ours, it.theirs)
+    )
+
+
+def joined_patterns(it: Difference) -> bool:
+    """ripgrep numbers the groups of a back-reference across patterns"""
+    return it.is_settled_by(replace(it.case, pattern=it.case.pattern.replace(r"\1", r"\2")))
+
+
 def lost_matches(it: Difference) -> bool:
     """ripgrep selects a line and loses an anchored match in it"""
     pairs = list(zip(it.our_lines, it.their_lines, strict=False))
@@ -163,10 +180,20 @@ def inside_crlf(it: Difference) -> bool:
     return it.case.has("--crlf") and it.is_only_in(is_only_that)
 
 
+def bare_line_feed(it: Difference) -> bool:
+    """under --crlf, ripgrep can match a line with its bare LF"""
+    unlimited = it.case.without("-m", "--stop-on")
+    plain = selected(unlimited.without("--crlf"), it.programs.theirs)
+    ours = selected(unlimited, it.programs.ours)
+    return it.is_only_in(
+        lambda line: not line.text.endswith(b"\r\n") and (line in plain) == (line in ours)
+    )
+
+
 def listed_binary(it: Difference) -> bool:
     """-l -v leaves out a file whose lines -v prints"""
     printed = it.programs.theirs(it.case.without("-l", "-L", "--stats"))
-    is_stopped = any(b"stopped searching binary file" in line for line in printed.lines)
+    is_stopped = any(STOPPED in line for line in printed.lines)
     return (
         it.case.has("-l", "-L")
         and is_stopped
@@ -199,10 +226,13 @@ QUIRKS = [
     summary_with_context,
     inverted_limit,
     inverted_run,
+    past_the_limit,
+    joined_patterns,
     lost_matches,
     anchors_at_nul,
     stray_byte,
     inside_crlf,
+    bare_line_feed,
     listed_binary,
     past_last_match,
     dropped_by_vimgrep,

@@ -6,11 +6,14 @@ use std::mem;
 
 use super::simplify::{drop_groups, flatten, for_selecting, sequence};
 use super::{Edges, Options, Purpose, Reach, Terminator, read};
-use crate::syntax::{Dialect, Expr, Look, Neighbour, Range, SetId, Sets, Side, Syntax, ranges};
+use crate::syntax::{
+    Dialect, Expr, Facts, Look, MAX_CHAR, Neighbour, Range, SetId, Sets, Side, Syntax, Unit, ranges,
+};
 
 pub(super) fn rewrite(mut syntax: Syntax, options: &Options, purpose: Purpose) -> (Syntax, Reach) {
     let joined = Expr::alt(flatten(mem::take(&mut syntax.patterns)));
-    let mut expr = enclose(joined, &mut syntax, options);
+    let enclosed = enclose(joined, &mut syntax, options);
+    let mut expr = between_characters(enclosed, &mut syntax.sets, options);
     let reach = reach(&expr, &syntax.sets, options);
     if purpose != Purpose::Groups && syntax.groups.count() > 1 {
         drop_groups(&mut expr);
@@ -57,6 +60,24 @@ fn word_edges(syntax: &mut Syntax, options: &Options) -> [Expr; 2] {
     }
     let word = if options.ascii { Neighbour::ASCII_WORD } else { Neighbour::WORD };
     [Look::NoWordBefore(word), Look::NoWordAfter(word)].map(Expr::Look)
+}
+
+/// Keeps `expr` from matching between two bytes of a character. No set matches on either side
+/// there, so `(?<!\w)(?!\w)` would select every line with an `é`.
+///
+/// What the `regex` crate reads keeps its answers, and so does a pattern about bytes.
+pub(super) fn between_characters(expr: Expr, sets: &mut Sets, options: &Options) -> Expr {
+    let is_foreign = || {
+        options.syntax.dialect != Dialect::Rust || expr.has(&|part| matches!(part, Expr::Assert(_)))
+    };
+    let is_about_bytes = || options.ascii || sets.ids().any(|set| sets.unit(set) == Unit::Byte);
+    let is_at_risk = expr.matches_inside_character() && !Facts::of(&expr, sets).matches_anywhere;
+    if !is_at_risk || !is_foreign() || is_about_bytes() {
+        return expr;
+    }
+    let any = Expr::Set(sets.add(Unit::Char, &[Range::new(0u32, MAX_CHAR)]));
+    let [ahead, behind] = [Side::Ahead, Side::Behind].map(|side| any.clone().assert(side, false));
+    sequence([Expr::alt(vec![ahead, behind, Expr::Look(Look::End)]), expr])
 }
 
 fn reach(expr: &Expr, sets: &Sets, options: &Options) -> Reach {

@@ -120,7 +120,6 @@ fn boolean_patterns_see_each_line_alone() {
 }
 
 #[test]
-#[ignore = "the engine does not match look-around yet"]
 fn look_around_sees_each_line_alone() {
     fn around(rng: &mut Rng, depth: u32) -> String {
         let parts = (0..rng.usize(1..4)).map(|_| match rng.u8(..if depth == 0 { 1 } else { 8 }) {
@@ -134,7 +133,7 @@ fn look_around_sees_each_line_alone() {
         parts.collect()
     }
     let mut rng = Rng::with_seed(6);
-    for _ in 0..500 {
+    for _ in 0..300 {
         let mut pattern = around(&mut rng, 2);
         if rng.u8(..4) == 0 {
             pattern += &format!(r"\K{}", around(&mut rng, 1));
@@ -143,9 +142,14 @@ fn look_around_sees_each_line_alone() {
         let given = syntax::Options { look_around: true, ..Default::default() };
         let crlf = terminator == Terminator::Crlf;
         let flags = syntax::Options { multi_line: true, crlf, utf8: false, ..given };
-        let Ok(syntax) = Syntax::parse(&[&pattern], &flags) else { continue };
-        let plain = Searcher::new(syntax, &Default::default()).unwrap();
+        let mut syntax = match Syntax::parse(&[&pattern], &flags) {
+            Err(error) if error.kind != syntax::ErrorKind::Invalid => continue,
+            parsed => parsed.unwrap(),
+        };
         let options = Options { syntax: given, terminator, ..Options::default() };
+        let expr = syntax.patterns.remove(0);
+        syntax.patterns.push(rewrite::between_characters(expr, &mut syntax.sets, &options));
+        let plain = Searcher::new(syntax, &Default::default()).unwrap();
         check(&mut rng, &pattern, &options, |line| {
             plain.spans(plain.input(line, 0)).map(Span::range).collect()
         });

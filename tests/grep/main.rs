@@ -1,9 +1,11 @@
 //! `nerode grep`, and what all commands share, driven through the real binary.
 #![cfg(all(feature = "cli", unix))]
 
+mod dialects;
 mod faults;
 mod files;
 mod large;
+mod linear;
 mod manual;
 mod output;
 mod patterns;

@@ -67,6 +67,7 @@ fn switches_are_plain_in_the_help() {
 #[test]
 fn every_flag_is_in_some_test() {
     let tests = [
+        include_str!("dialects.rs"),
         include_str!("faults.rs"),
         include_str!("files.rs"),
         include_str!("output.rs"),

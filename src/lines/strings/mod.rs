@@ -12,6 +12,7 @@ use self::trie::Trie;
 use super::{DEFAULT_SIZE_LIMIT, Edges, Finder, Options, Purpose, Terminator, read};
 use crate::scan::Span;
 use crate::syntax::Dialect;
+use crate::tally;
 
 /// With fewer strings than this, an automaton is soon built, and is the faster.
 const MIN_STRINGS: usize = 4_000;
@@ -71,7 +72,9 @@ impl Strings {
     /// The first match that starts at `at` or later.
     fn find(&self, text: &[u8], mut at: usize) -> Option<Span> {
         loop {
-            let start = self.starts.find(text, at)?;
+            let start = self.starts.find(text, at);
+            tally::read(start.unwrap_or(text.len()) - at);
+            let start = start?;
             if self.is_edge(text[..start].last(), || bstr::decode_last_utf8(&text[..start]).0)
                 && let Some(length) = self.length_of_match(&text[start..])
             {

@@ -9,6 +9,8 @@ use hashbrown::HashTable;
 use hashbrown::hash_table::Entry;
 use rustc_hash::FxBuildHasher;
 
+use crate::tally;
+
 /// The most bytes on an edge. Only the last edge of a string has fewer.
 pub const CHUNK: usize = size_of::<u64>();
 
@@ -88,6 +90,7 @@ impl Trie {
         while let Some(from) = next.take() {
             let (rest, mut lengths) = (&text[read..], self.nodes[from as usize].lengths);
             let ahead = first_chunk(rest);
+            tally::read(rest.len().min(CHUNK));
             while let length @ ..=CHUNK = lengths.trailing_zeros() as usize + 1
                 && length <= rest.len()
             {

@@ -34,6 +34,13 @@ pub fn is_on() -> bool {
     log::max_level() >= LevelFilter::Debug
 }
 
+/// Says how much the searches have read, in the builds that count it.
+pub fn tell_work() {
+    if cfg!(debug_assertions) {
+        log::debug!("symbols read: {}", nerode::internals::symbols_read_by_all());
+    }
+}
+
 /// Says why `path` is not searched, in the form that the walker has for its own rules.
 pub fn skipped(path: &Path, reason: impl Display) {
     log::debug!("ignoring {}: {reason}", path.display());

@@ -114,6 +114,7 @@ fn search(mut options: Options) -> Outcome {
         let totals = totals.into_inner().unwrap_or_else(PoisonError::into_inner);
         print::totals(&plan.layout, plan.mode == Mode::Json, totals, started.elapsed(), &output);
     }
+    debug::tell_work();
     let outcome = conclude(found.into_inner(), plan.quiet, &trouble, &output);
     if matches!(outcome, Ok(Status::No)) && !options.patterns.invert {
         patterns::hint_at_basic_syntax(&patterns, &options);

@@ -4,8 +4,6 @@ use std::iter::{self, Peekable};
 use std::mem;
 use std::ops::Range;
 
-use bstr::ByteSlice;
-
 use super::links::Link;
 use super::pen::Brush;
 use super::replace::Replacer;
@@ -21,9 +19,16 @@ pub struct Job<'j, 'a, 'o> {
     pub excerpt: &'j Excerpt<'j>,
     pub text: &'j [u8],
     pub marks: Marks<'j>,
-    /// How many the marks are, once a long line has needed to know.
-    pub mark_count: Option<usize>,
+    pub counts: Counts,
     pub selected: bool,
+}
+
+/// What a [`Job`] has counted of its marks, for the notes on long lines.
+#[derive(Default)]
+pub struct Counts {
+    pub all: Option<usize>,
+    /// The last line that was previewed without colour, and the marks that it left out.
+    pub hidden: Option<(Range<usize>, usize)>,
 }
 
 impl<'j> Job<'j, '_, '_> {
@@ -201,8 +206,7 @@ impl<'j> Job<'j, '_, '_> {
     fn plain(&mut self, line: Range<usize>) {
         let line = self.trimmed(line);
         if line.len() > self.pen.layout.max_columns {
-            let shift = move |mark: Range<usize>| line.start + mark.start..line.start + mark.end;
-            return self.too_long(line, self.marks.clone().map(shift));
+            return self.too_long_and_plain(line);
         }
         let text = &self.text[line];
         self.pen.put(text);
@@ -225,7 +229,7 @@ impl<'j> Job<'j, '_, '_> {
     }
 
     /// Prints the content of `line`, and no terminator.
-    fn paint(&mut self, line: Range<usize>, marks: impl Iterator<Item = Range<usize>>) {
+    pub(super) fn paint(&mut self, line: Range<usize>, marks: impl Iterator<Item = Range<usize>>) {
         let Range { mut start, end } = self.content(line);
         let mut brush = Brush::start(self.pen, self.selected && !self.marks.is_empty());
         for mark in marks.take_while(|mark| mark.start < end) {
@@ -236,30 +240,6 @@ impl<'j> Job<'j, '_, '_> {
         }
         brush.paint(self.pen, &self.text[start..end], false);
         brush.finish(self.pen);
-    }
-
-    /// Prints what stands in for a line longer than `--max-columns`.
-    #[cold]
-    fn too_long(&mut self, line: Range<usize>, marks: impl Iterator<Item = Range<usize>> + Clone) {
-        let layout = self.pen.layout;
-        if layout.preview {
-            let shown = self.text[line.clone()].grapheme_indices().take(layout.max_columns);
-            let cut = line.start + shown.last().map_or(0, |(_, end, _)| end);
-            self.paint(line.start..cut, marks.clone());
-            let starts = marks.map(|mark| mark.start).take_while(|&start| start < line.end);
-            match starts.filter(|&start| start >= cut).count() {
-                _ if self.marks.is_empty() => self.pen.put(b" [... omitted end of long line]"),
-                1 => self.pen.put(b" [... 1 more match]"),
-                more => write!(self.pen.outbox, " [... {more} more matches]"),
-            }
-        } else if self.marks.is_empty() || layout.only_matching {
-            let kind = if self.selected { "matching" } else { "context" };
-            write!(self.pen.outbox, "[Omitted long {kind} line]");
-        } else {
-            let count = *self.mark_count.get_or_insert_with(|| self.marks.len());
-            write!(self.pen.outbox, "[Omitted long line with {count} matches]");
-        }
-        self.pen.end_line();
     }
 
     #[inline]

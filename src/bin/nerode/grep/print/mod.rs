@@ -4,6 +4,7 @@ mod job;
 mod json;
 mod layout;
 mod links;
+mod long;
 mod palette;
 mod pen;
 mod replace;

@@ -56,7 +56,8 @@ impl<'a> TextPrinter<'a> {
         let in_lines = selected && self.crosses_lines;
         let (prefix, link) = (self.prefix.as_deref().unwrap_or_default(), self.link.as_ref());
         let (text, marks) = (excerpt.text(), excerpt.marks.clone());
-        let mut job = Job { pen, prefix, link, excerpt, text, marks, mark_count: None, selected };
+        let mut job =
+            Job { pen, prefix, link, excerpt, text, marks, counts: Default::default(), selected };
         if let (Some(replacers), Some(template)) = (&mut self.replacers, &layout.template)
             && !excerpt.marks.is_empty()
         {

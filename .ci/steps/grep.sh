@@ -1,0 +1,11 @@
+# shellcheck shell=bash
+# grep beside ripgrep and GNU grep, and its manual pages and completions in the programs that read
+# them.
+step_grep() {
+    debian mandoc zsh fish elvish
+    conda_forge ripgrep=15.2
+    # With the tests, so that the features are the same as theirs and nothing is built twice.
+    cargo build --locked --bins --tests
+    scripts/check_manual.py --nerode target/debug/nerode
+    scripts/compare_grep.py --nerode target/debug/nerode --tree src/lines --cases 1000
+}
