@@ -50,13 +50,13 @@ CASES = [
 # Searches in PCRE's syntax, for which the peer is `rg -P`.
 PCRE_CASES = [
     ("PCRE, after a key", r"-oP 'slave:\K\d+'", "log.txt"),
-    ("PCRE, between two strings", r"-oP '(?<=Chrome/)[\d.]+(?= Mobile)'", "agents.txt"),
+    ("PCRE, between two strings", r"-oP '(?<=Chrome/)[\d.]+(?= Mobile)'", "user-agents.txt"),
     ("PCRE, not followed", r"-nP 'Sherlock(?!\s+Holmes)'", "en.txt"),
     ("PCRE, not preceded", r"-cP '(?<!Sherlock )Holmes'", "en.txt"),
     ("PCRE, a number alone", r"-oP '(?<![\w.])\d{4}(?![\w.])'", "en.txt"),
     ("PCRE, before a mark", r"-oP '\b[A-Z]\w+(?=[,;])'", "en.txt"),
     ("PCRE, two words in any order", r"-cP '^(?=.*\bmoney\b)(?=.*\byou\b)'", "en.txt"),
-    ("PCRE, without a word", r"-cP '^(?!.*(?:bot|spider)).*Android'", "agents.txt"),
+    ("PCRE, without a word", r"-cP '^(?!.*(?:bot|spider)).*Android'", "user-agents.txt"),
     ("PCRE, quoted", r"""-oP '(["\x27])\w+\1'""", "en.txt"),
     ("PCRE, possessive", r"-cP '\b\w++\s++Holmes'", "en.txt"),
     ("PCRE, Cyrillic", r"-oP '(?<=мистер )\p{Lu}\w+'", "ru.txt"),
@@ -68,7 +68,7 @@ def prepare(bench: Bench) -> None:
     bench.repeat("subtitles-en.txt", "en.txt", FILE_SIZE)
     bench.repeat("subtitles-ru.txt", "ru.txt", FILE_SIZE)
     bench.repeat("service.log", "log.txt", FILE_SIZE)
-    bench.repeat("user-agents.txt", "agents.txt", FILE_SIZE)
+    bench.repeat("user-agents.txt", "user-agents.txt", FILE_SIZE)
     words = (bench.shared / "bench/patterns/words-long.txt").read_bytes()
     (bench.work / "words-long.txt").write_bytes(words)
     if not (bench.work / "tree").exists():
