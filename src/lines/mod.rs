@@ -22,6 +22,7 @@ pub use self::engine::Finder;
 pub use self::matches::Matches;
 use self::panel::Panel;
 use self::strings::Strings;
+use self::strings::screen::Screen;
 use crate::search::{self, Searcher, TooBig};
 use crate::syntax::{self, Groups, Syntax};
 
@@ -189,6 +190,14 @@ impl LineSearcher {
         let groups = searcher.syntax().groups().clone();
         let (engine, reach) = match panel.flatten().filter(|_| reach != Reach::Everything) {
             Some(panel) => (Engine::Other(panel.before(searcher)), Reach::OneLine),
+            None if (purpose, reach) == (Purpose::Lines, Reach::ManyLines) => {
+                match Screen::strings_for(&searcher, options) {
+                    Some(strings) => {
+                        (Engine::Other(Box::new(Screen::new(strings, searcher))), reach)
+                    }
+                    None => (Engine::Patterns(searcher.into()), reach),
+                }
+            }
             None => (Engine::Patterns(searcher.into()), reach),
         };
         Ok(Self { engine, groups, terminator: options.terminator, reach, purpose })

@@ -4,6 +4,7 @@
 //! visits more states than a table holds. So the strings go into a hashed [`Trie`], which is asked
 //! at each place that a prefilter lets through.
 
+pub mod screen;
 mod starts;
 mod trie;
 

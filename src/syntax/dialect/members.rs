@@ -71,7 +71,9 @@ impl Members {
             range.last = all.first - 1;
         }
         let shift = |code: u32| code - HIGH.first + all.first;
-        tails.extend(self.halves.iter().flatten().map(|r| Range::new(shift(r.first), shift(r.last))));
+        tails.extend(
+            self.halves.iter().flatten().map(|r| Range::new(shift(r.first), shift(r.last))),
+        );
         self.written.extend(tails);
         Ok(())
     }
@@ -106,8 +108,7 @@ impl Parser<'_> {
         self.check_byte(start, c)?;
         let form = char::from_u32(c).map_or(Form::Class, Form::Literal);
         let is_plain = self.options.unicode && c < Modes::STAND_INS.first;
-        if let (Form::Literal(c), false, true) = (form, self.options.case_insensitive, is_plain)
-        {
+        if let (Form::Literal(c), false, true) = (form, self.options.case_insensitive, is_plain) {
             let set = self.sets.add_char(c);
             return self.push(start, Kind::Set { set, form, folded: false }, 0);
         }
