@@ -107,10 +107,10 @@ impl Decoder {
     pub fn after(&self, text: &[u8], at: usize) -> (ClassId, usize) {
         match text.get(at).map(|&byte| self.direct(byte)) {
             Some(Some(class)) => (class, 1),
-            Some(None) if self.alphabet.unit == Unit::Char => {
-                self.of_char(utf8::first(&text[at..]), text[at])
+            Some(None) => {
+                let paged = self.pages.get().and_then(|pages| pages.as_ref()?.first(&text[at..]));
+                paged.unwrap_or_else(|| self.wide_after(text, at))
             }
-            Some(None) => (self.of_placed_byte(text, at), 1),
             None => (self.alphabet.edge(), 0),
         }
     }
@@ -121,7 +121,10 @@ impl Decoder {
     pub fn before(&self, text: &[u8], at: usize) -> (ClassId, usize) {
         match text.get(at.wrapping_sub(1)).map(|&byte| self.direct(byte)) {
             Some(Some(class)) => (class, 1),
-            Some(None) => self.wide_before(text, at),
+            Some(None) => {
+                let paged = self.pages.get().and_then(|pages| pages.as_ref()?.last(&text[..at]));
+                paged.unwrap_or_else(|| self.wide_before(text, at))
+            }
             None => (self.alphabet.edge(), 0),
         }
     }
@@ -146,6 +149,15 @@ impl Decoder {
         (sides(self.before(text, at)).as_before, sides(self.after(text, at)).as_after)
     }
 
+    #[cold]
+    fn wide_after(&self, text: &[u8], at: usize) -> (ClassId, usize) {
+        match self.alphabet.unit {
+            Unit::Char => self.of_char(utf8::first(&text[at..]), text[at]),
+            Unit::Byte => (self.of_placed_byte(text, at), 1),
+        }
+    }
+
+    #[cold]
     fn wide_before(&self, text: &[u8], at: usize) -> (ClassId, usize) {
         match self.alphabet.unit {
             Unit::Char => self.of_char(utf8::last(&text[..at]), text[at - 1]),
@@ -153,19 +165,14 @@ impl Decoder {
         }
     }
 
-    #[inline(always)]
     fn of_char(&self, decoded: Option<(u32, usize)>, byte: u8) -> (ClassId, usize) {
         let Some((code, width)) = decoded else { return (self.bytes[usize::from(byte)], 1) };
-        match self.pages.get() {
-            Some(Some(pages)) if (code as usize) < PAGED => (pages.class_of(code as usize), width),
-            _ => (self.search_for(code), width),
+        match self.pages.get_or_init(|| Pages::new(&self.alphabet)) {
+            Some(pages) if (code as usize) < PAGED => {
+                (pages.class_of(code as usize / PAGE, code as u8), width)
+            }
+            _ => (self.alphabet.class_of(code), width),
         }
-    }
-
-    #[cold]
-    fn search_for(&self, code: u32) -> ClassId {
-        self.pages.get_or_init(|| Pages::new(&self.alphabet));
-        self.alphabet.class_of(code)
     }
 
     #[cold]
@@ -216,8 +223,32 @@ impl Pages {
         Some(Self { index, pages })
     }
 
+    /// The class and the width of the character that `bytes` start with, if it is of two or three
+    /// bytes and any continuation bytes would make it valid.
     #[inline(always)]
-    fn class_of(&self, code: usize) -> ClassId {
-        ClassId::new(self.pages[usize::from(self.index[code / PAGE])][code % PAGE].into())
+    fn first(&self, bytes: &[u8]) -> Option<(ClassId, usize)> {
+        let low = |byte: u8, bits: u32| usize::from(byte) % (1 << bits);
+        match *bytes {
+            [a @ 0xC2..=0xDF, b @ 0x80..=0xBF, ..] => Some((self.class_of(low(a, 5), b), 2)),
+            [a @ 0xE1..=0xEF, b @ 0x80..=0xBF, c @ 0x80..=0xBF, ..] if a != 0xED => {
+                Some((self.class_of(low(a, 4) << 6 | low(b, 6), c), 3))
+            }
+            _ => None,
+        }
+    }
+
+    /// The same for the character that they end with.
+    #[inline(always)]
+    fn last(&self, bytes: &[u8]) -> Option<(ClassId, usize)> {
+        match bytes {
+            [.., 0xC2..=0xDF, _] => self.first(bytes.last_chunk::<2>()?),
+            [.., 0xE1..=0xEF, _, _] => self.first(bytes.last_chunk::<3>()?),
+            _ => None,
+        }
+    }
+
+    #[inline(always)]
+    fn class_of(&self, page: usize, last: u8) -> ClassId {
+        ClassId::new(self.pages[usize::from(self.index[page])][usize::from(last) % PAGE].into())
     }
 }

@@ -5,6 +5,7 @@
 
 mod bitstream;
 mod candidates;
+mod context;
 mod encoding;
 mod factor;
 mod fixed;
@@ -20,6 +21,7 @@ mod vector;
 
 pub use bitstream::{BitStreams, match_rate};
 pub use candidates::Candidates;
+pub use context::{Lead, with_context};
 pub use encoding::{first_bytes, last_bytes};
 pub use factor::{Factors, Offsets, Purpose};
 pub use fixed::FixedForms;

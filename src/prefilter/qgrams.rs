@@ -5,7 +5,7 @@
 //! holds all such pieces. Around a piece that it knows, the second tests whole prefixes.
 
 use super::candidates::{Candidates, Marked};
-use super::factor::Factors;
+use super::factor::{Factors, MAX_HASHED_LENGTH};
 use super::vector::{BLOCK, Kernel, Vector};
 use super::{Estimate, First, Frequencies, first_by_blocks};
 use crate::alphabet::ByteSet;
@@ -86,17 +86,11 @@ pub struct QGrams {
 }
 
 impl QGrams {
-    /// The longest prefix that is hashed.
-    pub const MAX_LENGTH: usize = 2 * WORD;
-
-    /// With more factors than this, the tables would be full.
-    pub const MAX_FACTORS: usize = 1 << 19;
-
     /// Tables that mark wherever a factor of `required` starts, unless those spell too many strings.
     pub fn new(required: &Factors, frequencies: &Frequencies) -> Option<(Self, Estimate)> {
         let shortest = required.factors().map(|factor| factor.len() - 1).min()?;
         // A factor that is a byte short can still be spelled out, with every byte at its end.
-        let (length, prefixes) = (MIN_LENGTH..=(shortest + 1).min(Self::MAX_LENGTH))
+        let (length, prefixes) = (MIN_LENGTH..=(shortest + 1).min(MAX_HASHED_LENGTH))
             .rev()
             .find_map(|length| Some((length, spell(required, length)?)))?;
 
@@ -105,7 +99,7 @@ impl QGrams {
             Frequencies::in_context(frequencies.of(cases))
         });
         // The chance of meeting any prefix's first bytes, for each number of them.
-        let mut rates = [0.0; Self::MAX_LENGTH + 1];
+        let mut rates = [0.0; MAX_HASHED_LENGTH + 1];
         for prefix in &prefixes {
             let mut chance = 1.0;
             for (rate, byte) in rates[1..=length].iter_mut().zip(prefix.to_le_bytes()) {

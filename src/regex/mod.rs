@@ -61,3 +61,8 @@ fn filled<T: Copy, const N: usize>(value: T, len: usize) -> SmallVec<[T; N]> {
         SmallVec::from_vec(vec![value; len])
     }
 }
+
+/// Copies of the patterns of a set.
+fn owned(patterns: impl IntoIterator<Item = impl AsRef<str>>) -> Vec<String> {
+    patterns.into_iter().map(|pattern| pattern.as_ref().to_owned()).collect()
+}

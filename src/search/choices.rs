@@ -4,6 +4,7 @@ use super::options::{Shortcut, Tuning};
 use super::plan::Skip;
 use crate::prefilter::{
     BitStreams, Estimate, Factors, Isa, Kind, Prefilter, Probes, Purpose, QGrams, Sample,
+    with_context,
 };
 use crate::syntax::{Syntax, Unit};
 
@@ -35,6 +36,9 @@ pub fn cheapest(
     sample: &Sample<'_>,
     is_short: bool,
 ) -> Option<(Skip, f32)> {
+    let wider = with_context(syntax);
+    let (syntax, lead) =
+        wider.as_ref().map_or((syntax, Default::default()), |(s, lead)| (s, *lead));
     let frequencies = &sample.frequencies;
     let allows = |shortcut| tuning.shortcut.is_none_or(|forced| forced == shortcut);
     let is_slow = isa.is_scalar() && tuning.shortcut.is_none();
@@ -54,6 +58,7 @@ pub fn cheapest(
             offsets: factors.map(|factors| factors.offsets.clone()).unwrap_or_default(),
             candidate_cost: factors.map_or(1.0, |factors| factors.candidate_cost(frequencies)),
             estimate,
+            lead,
         };
         let cycles = skip.cycles(sample);
         if cycles < least {

@@ -4,6 +4,7 @@ use smallvec::{SmallVec, smallvec};
 
 use super::dispatch::Search;
 use super::machine::Machine;
+use super::opening::Opening;
 use super::plan::Strategy;
 use super::progress::{Position, Progress, boundary};
 use super::searcher::Searcher;
@@ -19,20 +20,20 @@ impl Searcher {
     /// Whether there is a match.
     #[inline]
     pub fn is_match(&self, input: Input<'_>) -> bool {
-        self.precheck.admits(&input) && self.has_match(Input { goal: Goal::Any, ..input })
+        self.precheck.admits(&input) && self.has_match(&Input { goal: Goal::Any, ..input })
     }
 
     /// The first match.
     #[inline]
     pub fn find(&self, input: Input<'_>) -> Option<Span> {
-        if self.precheck.admits(&input) { self.first_match(input) } else { None }
+        if self.precheck.admits(&input) { self.first_match(&input) } else { None }
     }
 
     /// Finds the first match, and fills `slots`, two for each group, with its groups. If there is
     /// no match, `slots` may hold anything.
     #[inline]
     pub fn captures(&self, input: Input<'_>, slots: &mut [Slot]) -> bool {
-        self.precheck.admits(&input) && self.first_groups(input, slots)
+        self.precheck.admits(&input) && self.first_groups(&input, slots)
     }
 
     /// All the matches that do not overlap.
@@ -41,16 +42,41 @@ impl Searcher {
         Spans { searcher: self, input, cursor: Cursor::new(self, &input) }
     }
 
-    fn has_match(&self, input: Input<'_>) -> bool {
-        self.single(input, &mut self.progress(&input), None).is_some()
+    fn has_match(&self, input: &Input<'_>) -> bool {
+        match self.open(input, true) {
+            Opening::From(next) => self.go_on(input, next, None).is_some(),
+            settled => matches!(settled, Opening::Match(_)),
+        }
     }
 
-    fn first_match(&self, input: Input<'_>) -> Option<Span> {
-        self.next_match(input, &mut self.progress(&input))
+    fn first_match(&self, input: &Input<'_>) -> Option<Span> {
+        match self.open(input, !self.facts.keeps) {
+            Opening::None => None,
+            Opening::Match(span) => Some(span),
+            Opening::From(next) => self.go_on(input, next, None),
+        }
     }
 
-    fn first_groups(&self, input: Input<'_>, slots: &mut [Slot]) -> bool {
-        self.next_groups(input, &mut self.progress(&input), slots).is_some()
+    fn first_groups(&self, input: &Input<'_>, slots: &mut [Slot]) -> bool {
+        match self.open(input, slots.len() == 2 && !self.facts.keeps) {
+            Opening::None => false,
+            Opening::Match(span) => {
+                slots.copy_from_slice(&[Slot::new(span.start), Slot::new(span.end)]);
+                true
+            }
+            Opening::From(next) => self.go_on(input, next, Some(slots)).is_some(),
+        }
+    }
+
+    /// The first match, given that none starts before `next`.
+    #[inline(never)]
+    fn go_on(&self, input: &Input<'_>, next: usize, slots: Option<&mut [Slot]>) -> Option<Span> {
+        let mut progress = self.progress(input);
+        progress.next = progress.next.max(next);
+        match slots {
+            Some(slots) => self.next_groups(input, &mut progress, slots),
+            None => self.next_match(input, &mut progress),
+        }
     }
 
     /// The state of a search that has not begun.
@@ -62,16 +88,15 @@ impl Searcher {
     }
 
     /// All that the next match has read. With a `\K`, that is more than it reports.
-    #[inline(always)]
     fn single(
         &self,
-        input: Input<'_>,
+        input: &Input<'_>,
         progress: &mut Progress,
         slots: Option<&mut [Slot]>,
     ) -> Option<Span> {
         let mut found = [Span::default()];
         let count = {
-            let mut search = Search::new(self, input, progress, &mut found);
+            let mut search = Search::new(self, *input, progress, &mut found);
             search.slots = slots.map(|slots| &mut *slots);
             search.run()
         };
@@ -79,8 +104,8 @@ impl Searcher {
     }
 
     #[inline(always)]
-    fn next_match(&self, input: Input<'_>, progress: &mut Progress) -> Option<Span> {
-        match self.facts.keeps {
+    fn next_match(&self, input: &Input<'_>, progress: &mut Progress) -> Option<Span> {
+        match self.facts.keeps && input.goal != Goal::Any {
             false => self.single(input, progress, None),
             true => self.next_kept(input, progress).map(|(_, kept)| kept),
         }
@@ -90,7 +115,7 @@ impl Searcher {
     #[inline(never)]
     pub(super) fn next_kept(
         &self,
-        input: Input<'_>,
+        input: &Input<'_>,
         progress: &mut Progress,
     ) -> Option<(Span, Span)> {
         let count = if self.facts.keeps { self.syntax().groups().count() } else { 1 };
@@ -102,7 +127,7 @@ impl Searcher {
     #[inline(always)]
     fn next_groups(
         &self,
-        input: Input<'_>,
+        input: &Input<'_>,
         progress: &mut Progress,
         slots: &mut [Slot],
     ) -> Option<Span> {
@@ -168,7 +193,7 @@ impl Cursor {
         }
         if self.singles > 0 || searcher.facts.keeps {
             self.singles = self.singles.saturating_sub(1);
-            return searcher.next_match(*input, &mut self.progress);
+            return searcher.next_match(input, &mut self.progress);
         }
         self.refill(searcher, input);
         self.waiting()
@@ -204,7 +229,7 @@ impl Cursor {
             Some(span) => span,
             None if self.progress.next > input.end => return false,
             None if has_groups && self.is_one_by_one(searcher, input) => {
-                return searcher.next_groups(*input, &mut self.progress, slots).is_some();
+                return searcher.next_groups(input, &mut self.progress, slots).is_some();
             }
             None => match self.search(searcher, input) {
                 Some(span) => span,

@@ -1,6 +1,7 @@
 //! One call into the engine: the loop that picks the strategy that is due, and what every strategy
 //! shares: the open starts, the matches found, the work budget and the monitor.
 
+use super::choices::ATTEMPT_CYCLES;
 use super::machine::{GaveUp, Machine};
 use super::monitor::{Monitor, QUANTUM, Report};
 use super::options::Tier;
@@ -27,8 +28,8 @@ const GRACE: usize = 1 << 10;
 /// many as have been searched, so that the table is not tried again too often.
 const MIN_PENALTY: usize = 1 << 18;
 
-/// The cycles that a call takes, whatever its text.
-const CALL_CYCLES: usize = 32;
+/// The cycles that each start takes which a candidate leaves open.
+const OPEN_CYCLES: usize = 4;
 
 /// A call under way.
 pub struct Search<'a> {
@@ -43,7 +44,9 @@ pub struct Search<'a> {
     pub count: usize,
     /// Room for the groups of the one match, if they are wanted and have not been found yet.
     pub slots: Option<&'a mut [Slot]>,
-    /// The cycles that went into matches, which no other plan could have saved.
+    /// The cycles that it has taken besides those of the machine.
+    pub work: usize,
+    /// Those of both that went into matches, which no other plan could have saved.
     pub useful: usize,
 }
 
@@ -71,6 +74,7 @@ impl<'a> Search<'a> {
             spans,
             count: 0,
             slots: None,
+            work: 0,
             useful: 0,
         };
         search.adopt(id, plan);
@@ -149,7 +153,7 @@ impl<'a> Search<'a> {
     /// Whether the monitor should hear of the work so far.
     #[inline(always)]
     pub fn is_review_due(&self) -> bool {
-        self.machine.as_ref().is_some_and(|machine| machine.work >= QUANTUM)
+        self.work + self.machine.as_ref().map_or(0, |machine| machine.work) >= QUANTUM
     }
 
     /// Tells the monitor of the work since the search was at `from`, and takes up any new plan.
@@ -158,13 +162,12 @@ impl<'a> Search<'a> {
         let at = self.progress.next.min(self.input.end);
         let bytes = at.saturating_sub(std::mem::replace(from, at));
         let work = self.machine.as_mut().map_or(0, |machine| std::mem::take(&mut machine.work));
-        let useful = std::mem::take(&mut self.useful);
+        let (work, useful) =
+            (work + std::mem::take(&mut self.work), std::mem::take(&mut self.useful));
         if self.plan.is_final || self.input.anchored {
             return;
         }
-        let own =
-            if self.progress.plan == PlanId::QUICK { work + CALL_CYCLES } else { work - useful };
-        let cycles = own.saturating_add((bytes / 16).saturating_mul(self.plan.pace) / 16);
+        let cycles = self.plan.cycles(self.progress.plan, bytes, (work, useful));
         if let Some(weight) = Monitor::tick(cycles) {
             self.review(at, (bytes, cycles), weight);
         }
@@ -177,7 +180,7 @@ impl<'a> Search<'a> {
         let ahead = if self.spans.len() > 1 && cycles >= QUANTUM { end - at } else { 0 };
         let is_short = Monitor::is_short(end - start);
         let report = Report { text, is_short, at, bytes, cycles, ahead };
-        self.searcher.monitor.review(self.searcher.planner(), report, weight);
+        self.searcher.review(self.plan, report, weight);
         let (id, plan) = self.searcher.plan(&self.input);
         self.adopt(id, plan);
     }
@@ -211,10 +214,11 @@ impl<'a> Search<'a> {
     }
 
     #[inline(always)]
-    fn skip(&mut self, Skip { prefilter, offsets, .. }: &Skip) {
+    fn skip(&mut self, skip: &Skip) {
+        let prefilter = &skip.prefilter;
         let (Input { text, end, .. }, progress) = (self.input, &mut *self.progress);
         let text = &text[..text.len().min(end.saturating_add(utf8::MAX_WIDTH))];
-        let from = progress.next.saturating_add(offsets.min());
+        let from = skip.earliest_candidate(progress.next);
         let is_short = Monitor::is_short(text.len().saturating_sub(from));
         let candidate = match &mut progress.window {
             Some(window) => window.next(prefilter, text, from),
@@ -226,7 +230,11 @@ impl<'a> Search<'a> {
         };
         tally::read(candidate.unwrap_or(text.len()).saturating_sub(from));
         (progress.next, progress.open_until) = match candidate {
-            Some(at) => (offsets.earliest(text, progress.next, at), at - offsets.min() + 1),
+            Some(candidate) => {
+                let starts = skip.starts(text, progress.next, candidate);
+                self.work += ATTEMPT_CYCLES + OPEN_CYCLES * starts.len();
+                (starts.start, starts.end)
+            }
             // Prefilters mark no position at the end of the text, where a match may yet be empty.
             None if self.plan.firsts.is_none() => (progress.next.max(text.len()), usize::MAX),
             None => (usize::MAX, usize::MAX),

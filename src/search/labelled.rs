@@ -45,7 +45,7 @@ impl Iterator for Labelled<'_, '_> {
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
         let (read, reported) = match self.searcher.facts.keeps {
-            true => self.searcher.next_kept(self.input, &mut self.cursor.progress)?,
+            true => self.searcher.next_kept(&self.input, &mut self.cursor.progress)?,
             false => self.cursor.next(self.searcher, &self.input).map(|span| (span, span))?,
         };
         Some((self.pattern_of(read), reported))

@@ -7,7 +7,7 @@
 //! |---|---|
 //! | `searcher`, `limits`, `precheck` | Admits patterns, and takes calls |
 //! | `cursor`, `progress` | The state of a run of searches |
-//! | `dispatch`, `strategies` | One search, by the strategy that is due |
+//! | `opening`, `dispatch`, `strategies` | One search, by the strategy that is due |
 //! | `plan`, `planner`, `choices`, `monitor` | Which strategy and which prefilter, and for how long |
 //! | `machine`, `assertions`, `groups` | Walks the tables over one text |
 //! | `program`, `cache`, `pool` | The automata, and the scratch that searches borrow |
@@ -27,6 +27,7 @@ mod limits;
 mod machine;
 mod monitor;
 mod near;
+mod opening;
 mod options;
 mod plan;
 mod planner;

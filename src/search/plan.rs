@@ -1,11 +1,15 @@
 //! A plan: how the matches of a pattern are found in texts of some kind.
 
 use std::fmt;
+use std::ops::Range;
 
 use memchr::memmem::Finder;
 
 use crate::alphabet::ByteSet;
-use crate::prefilter::{Estimate, FixedForms, Offsets, Prefilter};
+use crate::prefilter::{Estimate, FixedForms, Lead, Offsets, Prefilter};
+
+/// The cycles that a call takes, whatever its text.
+const CALL_CYCLES: usize = 32;
 
 /// The number of one of the plans of a searcher.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -42,10 +46,29 @@ pub enum Strategy {
 pub struct Skip {
     pub prefilter: Prefilter,
     pub offsets: Offsets,
+    /// The look-behind that it takes for a part of each match.
+    pub lead: Lead,
     /// What was expected of it when it was chosen.
     pub estimate: Estimate,
     /// What a candidate costs, as a multiple of one with a single start.
     pub candidate_cost: f32,
+}
+
+impl Skip {
+    /// Where to look for a candidate, given that no match starts before `next`.
+    #[inline(always)]
+    pub fn earliest_candidate(&self, next: usize) -> usize {
+        next.saturating_add(self.offsets.min())
+            .saturating_sub(self.lead.max)
+            .max(self.offsets.min())
+    }
+
+    /// The starts from `next` on that `candidate` leaves open. No match starts before them.
+    #[inline(always)]
+    pub fn starts(&self, text: &[u8], next: usize, candidate: usize) -> Range<usize> {
+        let first = self.offsets.earliest(text, next.saturating_sub(self.lead.max), candidate);
+        next.max(first + self.lead.min)..candidate - self.offsets.min() + self.lead.max + 1
+    }
 }
 
 /// A strategy, and what it needs.
@@ -61,6 +84,8 @@ pub struct Plan {
     pub firsts: Option<ByteSet>,
     /// The cycles that passing over 256 bytes takes, with no table.
     pub pace: usize,
+    /// Candidates are expected within a few blocks of any position.
+    pub is_dense: bool,
     /// It was made for short texts.
     pub is_short: bool,
     /// No text could call for another.
@@ -71,7 +96,20 @@ impl Plan {
     /// The plan that needs only its strategy.
     pub fn bare(strategy: Strategy) -> Self {
         let (skip, literal, fixed, firsts) = Default::default();
-        Self { strategy, skip, literal, fixed, firsts, pace: 0, is_short: false, is_final: false }
+        let (is_dense, is_short, is_final) = Default::default();
+        Self { strategy, skip, literal, fixed, firsts, pace: 0, is_dense, is_short, is_final }
+    }
+}
+
+impl Plan {
+    /// What the monitor counts for passing over `bytes` with the plan `id`, and for some `work` of
+    /// which a part was `useful`. Under the quick plan everything counts, as a better one may find
+    /// even the matches faster.
+    #[inline(always)]
+    pub fn cycles(&self, id: PlanId, bytes: usize, (work, useful): (usize, usize)) -> usize {
+        let own =
+            if id == PlanId::QUICK { work + CALL_CYCLES } else { work.saturating_sub(useful) };
+        own.wrapping_add(bytes.wrapping_mul(self.pace) / 256)
     }
 }
 

@@ -20,6 +20,13 @@ const QUICK_CYCLES: f32 = 0.08;
 /// Where this share of the positions start a match, there is nothing to skip.
 const DENSE: f32 = 0.3;
 
+/// Where less than this share of the bytes are in a set, probes find its runs faster than their
+/// edges are read.
+const RARE_RUNS: f32 = 0.002;
+
+/// A plan is dense if it expects a candidate in this many bytes.
+const DENSE_GAP: f32 = 128.0;
+
 /// What a plan is for.
 #[derive(Clone, Copy, Debug)]
 pub struct Planner<'a> {
@@ -48,8 +55,10 @@ impl Planner<'_> {
     /// cost in cycles for each byte.
     pub fn best(self, sample: &Sample<'_>, is_short: bool) -> (Plan, f32) {
         let Self { syntax, facts, unit, tuning } = self;
-        if let Some(plan) = self.obvious().or_else(|| self.runs()) {
+        if let Some(plan) = self.obvious() {
             return (plan, 0.0);
+        } else if let Some(plan) = self.runs(sample, is_short) {
+            return (plan, QUICK_CYCLES);
         }
         let scan = (Plan::bare(Strategy::Scan), BYTE_CYCLES as f32);
         let Some((skip, cycles)) = cheapest((syntax, unit), (tuning, self.isa()), sample, is_short)
@@ -68,11 +77,12 @@ impl Planner<'_> {
             (Plan { is_final: true, ..self.quick() }, cycles)
         // If one symbol can be a match, attempts seldom fail late.
         } else if facts.min_length == 1 && matches > DENSE && cycles > SWEEP_CYCLES {
-            (Plan::bare(Strategy::Sweep), SWEEP_CYCLES)
+            (Plan { is_dense: true, ..Plan::bare(Strategy::Sweep) }, SWEEP_CYCLES)
         } else if cycles > scan.1 + 2.0 * ATTEMPT_CYCLES as f32 * wanted {
             scan
         } else {
-            (self.verify(skip), cycles)
+            let is_dense = (cycles - skip.estimate.cycles) * DENSE_GAP > ATTEMPT_CYCLES as f32;
+            (Plan { is_dense, ..self.verify(skip) }, cycles)
         }
     }
 
@@ -90,10 +100,14 @@ impl Planner<'_> {
         Some(Plan { is_final: true, ..Plan::bare(strategy) })
     }
 
-    fn runs(self) -> Option<Plan> {
-        matches!(self.tuning.shortcut, None | Some(Shortcut::Runs)).then_some(())?;
+    /// The plan for a pattern whose matches are the runs of a set, unless those are rare.
+    fn runs(self, sample: &Sample<'_>, is_short: bool) -> Option<Plan> {
+        let is_common = || self.firsts().is_some_and(|set| sample.frequencies.of(set) > RARE_RUNS);
+        let shortcut = self.tuning.shortcut;
+        shortcut.map_or_else(|| !is_short && is_common(), |s| s == Shortcut::Runs).then_some(())?;
         let kind = Kind::Runs(Box::new(Runs::new(self.syntax, self.unit)?));
-        Some(Plan { is_final: true, ..with_prefilter(kind, Strategy::Runs, self.isa()) })
+        let plan = with_prefilter(kind, Strategy::Runs, self.isa());
+        Some(Plan { is_dense: true, is_final: shortcut.is_some(), ..plan })
     }
 
     fn verify(self, skip: Skip) -> Plan {
@@ -143,7 +157,8 @@ pub fn skip_to(set: ByteSet, strategy: Strategy, isa: Isa) -> Plan {
 fn with_prefilter(kind: Kind, strategy: Strategy, isa: Isa) -> Plan {
     let (prefilter, offsets) = (Prefilter { kind, isa }, Offsets::default());
     let estimate = Estimate { cycles: QUICK_CYCLES, rate: 1.0 };
-    let skip = Some(Skip { prefilter, offsets, estimate, candidate_cost: 1.0 });
+    let skip =
+        Some(Skip { prefilter, offsets, lead: Default::default(), estimate, candidate_cost: 1.0 });
     Plan { skip, pace: pace(QUICK_CYCLES), ..Plan::bare(strategy) }
 }
 

@@ -111,7 +111,7 @@ impl Searcher {
     /// The automata.
     #[inline(always)]
     pub fn program(&self) -> &Program {
-        self.program.get().map_or_else(|| self.build_program(), |program| program)
+        self.built_program().unwrap_or_else(|| self.build_program())
     }
 
     #[cold]
@@ -122,10 +122,10 @@ impl Searcher {
         })
     }
 
-    /// Whether the automata have been built.
-    #[cfg(test)]
-    pub(super) fn has_program(&self) -> bool {
-        self.program.get().is_some()
+    /// The automata, if they have been built.
+    #[inline(always)]
+    pub(super) fn built_program(&self) -> Option<&Program> {
+        self.program.get().map(|program| &**program)
     }
 
     /// Fails unless one table that reads forwards can tell which texts match.

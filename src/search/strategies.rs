@@ -11,6 +11,9 @@ use crate::prefilter::{Candidates, Kind};
 use crate::scan::{Automaton, Goal, Input, Simulation, Slot, Span, Walk, sweep};
 use crate::tally;
 
+/// The cycles that starting a walk takes, beyond those of finding its start.
+const START_CYCLES: usize = 16;
+
 /// Reading this many bytes in vain costs no more than starting an attempt does.
 const SHORT_WASTE: usize = 8;
 
@@ -47,7 +50,10 @@ impl Search<'_> {
         let offset = finder.find(&text[from..]);
         tally::read(offset.unwrap_or(text.len() - from));
         match offset.map(|offset| from + offset) {
-            Some(start) => self.report(Span { start, end: start + finder.needle().len() }),
+            Some(start) => {
+                self.work += ATTEMPT_CYCLES;
+                self.report(Span { start, end: start + finder.needle().len() });
+            }
             None => self.finish(),
         }
         Ok(())
@@ -92,9 +98,9 @@ impl Search<'_> {
             let is_hopeless = |&byte| plan.firsts.is_some_and(|firsts| !firsts.contains(byte));
             if let Some(length) = plan.fixed.length_at(inside, start) {
                 self.report(Span { start, end: start + length });
+                self.useful += ATTEMPT_CYCLES;
             } else if inside.get(start).is_some_and(is_hopeless) {
                 self.progress.next += 1;
-                continue;
             } else if self.verify_at(start)? {
                 break;
             }
@@ -163,9 +169,9 @@ impl Search<'_> {
             Some(walk) => walk,
             None => self.machine().try_walk(role, within, stops)?,
         };
-        self.machine().work += ATTEMPT_CYCLES;
+        self.machine().work += START_CYCLES;
         if let Some(end) = walk.last_match.get() {
-            self.useful += self.machine().work - before;
+            self.useful += self.machine().work - before + ATTEMPT_CYCLES;
             self.conclude(Span { start, end }, walk.at);
         }
         Ok(walk)

@@ -47,7 +47,7 @@ fn no_automaton_is_built_until_one_is_needed() {
     {
         let searcher = compile(pattern);
         assert_finds_all(&searcher, pattern, text);
-        assert!(!searcher.has_program() || Isa::detect().is_scalar(), "{pattern}");
+        assert!(searcher.built_program().is_none() || Isa::detect().is_scalar(), "{pattern}");
     }
 }
 

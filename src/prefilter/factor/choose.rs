@@ -1,12 +1,18 @@
 //! Chooses where in a pattern to take its factors from: wherever they are rarest.
 
 use super::Offsets;
-use super::SPAN;
 use super::byte_sets::{ByteSetId, ByteSets};
 use super::spell::{Bounds, Factor, Speller};
+use super::{MAX_HASHED_LENGTH, SPAN};
 use crate::alphabet::ByteSet;
-use crate::prefilter::{Frequencies, Probes, QGrams};
+use crate::prefilter::Frequencies;
 use crate::syntax::{Expr, Syntax};
+
+/// The most factors for which probes are worth trying.
+const MAX_PROBED: usize = 64;
+
+/// With more factors than this, the tables of q-grams would be full.
+const MAX_HASHED: usize = 1 << 19;
 
 /// How many items of a sequence are tried as the place for its factors.
 const MAX_PLACES: usize = 48;
@@ -72,15 +78,13 @@ impl Factors {
         }
         let affordable = SPARE_FACTORS + FACTORS_PER_NODE * nodes;
         let (length, counted, factors) = match purpose {
-            Purpose::Probes if has_choice => (2 * SHARED_BYTES, SHARED_BYTES, Probes::MAX_FACTORS),
-            Purpose::Probes => (SPAN, SPAN, Probes::MAX_FACTORS),
-            Purpose::OneProbe => (1, 1, Probes::MAX_FACTORS),
-            Purpose::QGrams => {
-                (QGrams::MAX_LENGTH, HASHED_BYTES, affordable.min(QGrams::MAX_FACTORS))
-            }
+            Purpose::Probes if has_choice => (2 * SHARED_BYTES, SHARED_BYTES, MAX_PROBED),
+            Purpose::Probes => (SPAN, SPAN, MAX_PROBED),
+            Purpose::OneProbe => (1, 1, MAX_PROBED),
+            Purpose::QGrams => (MAX_HASHED_LENGTH, HASHED_BYTES, affordable.min(MAX_HASHED)),
         };
         let hashes = purpose == Purpose::QGrams;
-        let work = MAX_WORK + QGrams::MAX_LENGTH * affordable;
+        let work = MAX_WORK + MAX_HASHED_LENGTH * affordable;
         let bounds = Bounds { length: SPAN.min(1 + length), factors, work, forks: hashes };
         let speller = Speller::new(syntax, ByteSets::new(frequencies), bounds);
         let mut chooser = Chooser { speller, frequencies, counted, hashes, depth: 0 };

@@ -14,3 +14,6 @@ pub use offsets::Offsets;
 
 /// The longest factor, with the byte before it.
 pub const SPAN: usize = 32;
+
+/// The longest prefix of a factor that is hashed.
+pub const MAX_HASHED_LENGTH: usize = 16;

@@ -33,9 +33,6 @@ struct Choice {
 }
 
 impl Probes {
-    /// The most factors for which probes are worth trying.
-    pub const MAX_FACTORS: usize = 64;
-
     /// Filters that mark wherever a factor of `required` starts, each with one more probe than the last.
     pub fn choices(
         required: &Factors,

@@ -66,7 +66,7 @@ impl RegexSetBuilder {
         I: IntoIterator<Item = S>,
         S: AsRef<str>,
     {
-        let patterns = patterns.into_iter().map(|pattern| pattern.as_ref().to_owned()).collect();
+        let patterns = crate::regex::owned(patterns);
         RegexSetBuilder { patterns, config: Config::new(UTF8) }
     }
 

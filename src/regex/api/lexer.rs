@@ -4,9 +4,9 @@ use std::fmt;
 use std::iter::FusedIterator;
 use std::sync::Arc;
 
-use super::{Match, RegexSetBuilder, Text, quoted, raw};
+use super::{Match, Text, UTF8, quoted, raw};
 use crate::regex::config::Config;
-use crate::regex::{Error, LexError};
+use crate::regex::{Error, LexError, owned};
 use crate::search::lexer::{self, Stuck};
 
 /// Cuts a text into tokens: at each place the longest match of any rule, and on a tie the earlier
@@ -35,7 +35,7 @@ struct Compiled {
 }
 
 impl Lexer {
-    /// Compiles rules with the default options; [`RegexSetBuilder::build_lexer`] takes others.
+    /// Compiles rules with the default options; [`RegexSetBuilder::build_lexer`](super::RegexSetBuilder::build_lexer) takes others.
     ///
     /// # Errors
     ///
@@ -50,7 +50,7 @@ impl Lexer {
         I: IntoIterator<Item = S>,
         S: AsRef<str>,
     {
-        RegexSetBuilder::new(patterns).build_lexer()
+        Lexer::compile(&owned(patterns), &Config::new(UTF8))
     }
 
     pub(super) fn compile(patterns: &[String], config: &Config) -> Result<Lexer, Error> {

@@ -3,9 +3,9 @@
 use std::fmt;
 use std::sync::Arc;
 
-use super::{RegexSetBuilder, SetMatches, Text, raw};
+use super::{SetMatches, Text, UTF8, raw};
 use crate::regex::config::Config;
-use crate::regex::{Error, has_positions};
+use crate::regex::{Error, has_positions, owned};
 use crate::search::Searcher;
 
 /// Many patterns compiled together, to learn in one search which of them match.
@@ -30,7 +30,7 @@ struct Compiled {
 }
 
 impl RegexSet {
-    /// Compiles patterns with the default options; [`RegexSetBuilder`] sets others.
+    /// Compiles patterns with the default options; [`RegexSetBuilder`](super::RegexSetBuilder) sets others.
     ///
     /// # Errors
     ///
@@ -40,7 +40,7 @@ impl RegexSet {
         S: AsRef<str>,
         I: IntoIterator<Item = S>,
     {
-        RegexSetBuilder::new(patterns).build()
+        RegexSet::compile(&owned(patterns), &Config::new(UTF8))
     }
 
     /// The set of no patterns, which matches nothing.
