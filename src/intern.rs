@@ -38,6 +38,8 @@ impl<T: Copy + Eq + Hash> Interner<T> {
             return known as usize;
         }
         let number = ends.len();
+        grow(items, slice.len());
+        grow(ends, 1);
         items.extend_from_slice(slice);
         ends.push(items.len());
         index.insert_unique(hash, number as u32, |&n| {
@@ -75,11 +77,27 @@ impl<T: Copy + Eq + Hash> Interner<T> {
     }
 }
 
-/// The bytes that `list` would have allocated after taking `more` items.
+/// A list of more bytes than this grows by an eighth at a time, not to twice its size, so that a
+/// cache can use most of its limit.
+const LARGE: usize = 1 << 16;
+
+/// The capacity that `list` should have to take `more` items.
 #[allow(clippy::ptr_arg, reason = "a slice has no capacity")]
-pub fn allocated_after<T>(list: &Vec<T>, more: usize) -> usize {
+fn capacity_after<T>(list: &Vec<T>, more: usize) -> usize {
     let (needed, capacity) = (list.len() + more, list.capacity());
-    size_of::<T>() * if needed > capacity { needed.max(2 * capacity) } else { capacity }
+    let step = if size_of::<T>() * capacity > LARGE { capacity / 8 } else { capacity };
+    if needed > capacity { needed.max(capacity + step) } else { capacity }
+}
+
+/// Makes room in `list` for `more` items.
+#[inline]
+pub fn grow<T>(list: &mut Vec<T>, more: usize) {
+    list.reserve_exact(capacity_after(list, more) - list.len());
+}
+
+/// The bytes that `list` would have allocated after that.
+pub fn allocated_after<T>(list: &Vec<T>, more: usize) -> usize {
+    size_of::<T>() * capacity_after(list, more)
 }
 
 #[inline]

@@ -108,8 +108,12 @@ impl Decoder {
         match text.get(at).map(|&byte| self.direct(byte)) {
             Some(Some(class)) => (class, 1),
             Some(None) => {
-                let paged = self.pages.get().and_then(|pages| pages.as_ref()?.first(&text[at..]));
-                paged.unwrap_or_else(|| self.wide_after(text, at))
+                if let Some(Some(pages)) = self.pages.get()
+                    && let Some(symbol) = pages.first(&text[at..])
+                {
+                    return symbol;
+                }
+                self.wide_after(text, at)
             }
             None => (self.alphabet.edge(), 0),
         }
@@ -122,8 +126,12 @@ impl Decoder {
         match text.get(at.wrapping_sub(1)).map(|&byte| self.direct(byte)) {
             Some(Some(class)) => (class, 1),
             Some(None) => {
-                let paged = self.pages.get().and_then(|pages| pages.as_ref()?.last(&text[..at]));
-                paged.unwrap_or_else(|| self.wide_before(text, at))
+                if let Some(Some(pages)) = self.pages.get()
+                    && let Some(symbol) = pages.last(&text[..at])
+                {
+                    return symbol;
+                }
+                self.wide_before(text, at)
             }
             None => (self.alphabet.edge(), 0),
         }

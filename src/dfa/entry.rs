@@ -149,6 +149,10 @@ impl Entry {
         Self(self.0 | Self::LOOPS)
     }
 
+    pub(super) fn untagged(self) -> Self {
+        Self(self.0 & !Self::TAGGED)
+    }
+
     pub(super) fn tagged(self) -> Self {
         Self(self.0 | Self::TAGGED)
     }
@@ -163,6 +167,7 @@ impl Stops {
     pub const DEAD: Self = Self(Entry::DEAD);
     pub const MATCH: Self = Self(Entry::DEAD | Entry::MATCH);
     pub const IDLE: Self = Self(Entry::DEAD | Entry::IDLE);
+    pub const TAGGED: Self = Self(Entry::DEAD | Entry::TAGGED);
 }
 
 impl BitOr for Stops {

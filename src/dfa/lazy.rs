@@ -6,9 +6,10 @@
 use super::links::Links;
 use super::loops::USUAL;
 use super::subsets::facing;
-use super::{Answer, Config, Entry, Move, Question, Row, StateId, Status, Subsets, Table};
+use super::tagged::TaggedTable;
+use super::{Answer, Budget, Config, Entry, Move, Question, Row, StateId, Status, Subsets, Table};
 use crate::alphabet::ClassId;
-use crate::intern::allocated_after;
+use crate::intern::{allocated_after, grow};
 use crate::nfa;
 use crate::syntax::Neighbour;
 
@@ -192,6 +193,7 @@ impl LazyTable {
 
     /// A new question, to which neither answer has been given yet.
     fn ask(&mut self, assertion: nfa::AssertionId) -> Entry {
+        grow(&mut self.table.questions, 1);
         self.table.questions.push(Question { assertion, answers: [UNKNOWN; 2] });
         Entry::asking(self.table.questions.len() - 1)
     }
@@ -202,11 +204,34 @@ impl LazyTable {
         let size = self.subsets.len() * self.table.columns;
         let moves =
             if status == Status::Dead { Entry::new(row, status, false) } else { Entry::UNKNOWN };
+        let more = size - self.table.entries.len();
+        grow(&mut self.table.entries, more);
         self.table.entries.resize(size, moves);
         if config.nfa.patterns() > 1 || self.links.is_some() {
+            grow(&mut self.table.notes, more);
             self.table.notes.resize(size, 0);
         }
         Entry::new(row, status, is_match)
+    }
+
+    /// The whole of a tagged table, if it fits the budget. Its NFA must ask about no assertion.
+    pub fn complete(config: Config<'_>, budget: Budget) -> Option<TaggedTable> {
+        let mut lazy = Self::new(config, true);
+        let columns = || (0..=config.alphabet.len()).map(ClassId::new);
+        columns().for_each(|behind| _ = lazy.fill_start(config, behind));
+        let (mut state, mut is_one_pass) = (0, true);
+        while state < lazy.subsets.len() {
+            let mut row = lazy.table.row(StateId::new(state));
+            is_one_pass &= lazy.members(row).0.len() <= 1;
+            for class in columns() {
+                if lazy.table.step(row, class).is_pending() {
+                    let (_, upkeep) = lazy.fill(config, (&mut row, class), &[], budget.memory);
+                    (upkeep == Upkeep::Kept && lazy.subsets.work() <= budget.work).then_some(())?;
+                }
+            }
+            state += 1;
+        }
+        Some(TaggedTable::new(lazy.table, lazy.links?, is_one_pass))
     }
 
     /// The most bytes that it may have allocated after one more move.

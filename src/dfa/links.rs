@@ -11,12 +11,12 @@ use std::ops::ControlFlow;
 use super::subsets::{answer, facing};
 use super::{Answer, Config, Mode};
 use crate::alphabet::ClassId;
-use crate::intern::allocated_after;
+use crate::intern::{allocated_after, grow};
 use crate::nfa::{Closure, Nfa, State, StateId, Tag};
 use crate::syntax::Neighbour;
 
 /// The slot of the match's end, which the caller sets last. Links that save less save this.
-const SPARE_SLOT: u32 = 1;
+pub(super) const SPARE_SLOT: u32 = 1;
 
 /// How one thread got through one move.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -124,6 +124,7 @@ impl Links {
         moves.retain(|&(next, _)| closure.insert(next));
         let is_tagged = moves.iter().zip(0..).any(|(&(_, link), place)| link != Link::idle(place));
         let note = links.len() as u32;
+        grow(links, 1 + moves.len());
         links.push(matched.unwrap_or(Link::idle(0)));
         links.extend(moves.iter().map(|&(_, link)| link).filter(|_| is_tagged));
         *widest = (widest.0.max(1 + moves.len()), widest.1.max(tags.len() - before));
@@ -138,6 +139,7 @@ fn link(nfa: &Nfa, origin: u32, path: &[Tag], tags: &mut Vec<Tag>) -> Link {
         Tag::Pass(assertion) => !nfa.assertions()[assertion.index()].slots.is_empty(),
         Tag::Save(_) | Tag::Unset(_) => true,
     };
+    grow(tags, path.len());
     tags.extend(path.iter().filter(matters));
     match tags[start..] {
         [] => {}

@@ -10,6 +10,7 @@ mod loops;
 mod product;
 mod subsets;
 mod table;
+mod tagged;
 mod tails;
 
 pub use entry::{Entry, Row, Status, Stops};
@@ -17,6 +18,7 @@ pub use lazy::{LazyTable, Upkeep};
 pub use links::{Link, Links};
 pub use subsets::{Answer, Budget, Mode, OverBudget, Subsets};
 pub use table::{Config, Move, Question, Table};
+pub use tagged::TaggedTable;
 
 use crate::alphabet::ClassId;
 use crate::id::id;

@@ -164,7 +164,8 @@ impl Table {
     /// The move from `row` on `class`, or on the edge.
     #[inline(always)]
     pub fn step(&self, row: Row, class: ClassId) -> Entry {
-        self.entries[row.offset() + class.index()]
+        // The column first: it does not wait for the step before, as the row does.
+        self.entries[class.index()..][row.offset()]
     }
 
     /// The move on `class` from the target of `entry`, unless `entry` is pending.

@@ -115,3 +115,44 @@ impl Candidates {
         }
     }
 }
+
+/// The candidates that are sought one by one, before many are marked at a time.
+const SINGLES: u8 = 3;
+
+/// The candidates of one prefilter in one text. It allocates only once many have been asked for.
+#[derive(Clone, Debug, Default)]
+pub struct Window {
+    sought: u8,
+    many: Option<Box<Candidates>>,
+}
+
+impl Window {
+    /// As [`Candidates::next`].
+    #[inline(always)]
+    pub fn next(&mut self, prefilter: &Prefilter, text: &[u8], at: usize) -> Option<usize> {
+        match &mut self.many {
+            Some(many) => many.next(prefilter, text, at),
+            None => self.next_single(prefilter, text, at),
+        }
+    }
+
+    #[inline(never)]
+    fn next_single(&mut self, prefilter: &Prefilter, text: &[u8], at: usize) -> Option<usize> {
+        if self.sought < SINGLES || text.len().saturating_sub(at) <= Prefilter::SHORT {
+            self.sought = self.sought.saturating_add(1);
+            return prefilter.first(text, at);
+        }
+        self.many().next(prefilter, text, at)
+    }
+
+    /// The form that marks many at a time.
+    pub fn many(&mut self) -> &mut Candidates {
+        self.many.get_or_insert_with(|| Box::new(Candidates::new()))
+    }
+
+    /// Lets the next call ask about any position, or another prefilter.
+    #[inline]
+    pub fn rewind(&mut self) {
+        self.many.iter_mut().for_each(|many| many.rewind());
+    }
+}

@@ -20,7 +20,7 @@ mod tests;
 mod vector;
 
 pub use bitstream::{BitStreams, match_rate};
-pub use candidates::Candidates;
+pub use candidates::{Candidates, Window};
 pub use context::{Lead, with_context};
 pub use encoding::{first_bytes, last_bytes};
 pub use factor::{Factors, Offsets, Purpose};

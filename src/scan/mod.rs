@@ -2,12 +2,14 @@
 //!
 //! They only read their tables. At a move that is pending they halt, for the caller to resolve it.
 
+mod one_pass;
 mod simulate;
 mod simulate_groups;
 mod sweep;
 mod trail;
 mod walk;
 
+pub use one_pass::one_pass;
 pub use simulate::{Automaton, Doomed, Simulation};
 pub use simulate_groups::simulate_groups;
 pub use sweep::sweep;
@@ -16,6 +18,7 @@ pub use walk::{Step, Walk};
 
 use std::ops::Range;
 
+use crate::dfa::Stops;
 use crate::nfa::AssertionId;
 
 /// What a search is for.
@@ -29,6 +32,14 @@ pub enum Goal {
     First,
     /// The leftmost match, and of those the longest.
     Longest,
+}
+
+impl Goal {
+    /// The moves at which a walk for it may halt.
+    #[inline(always)]
+    pub fn stops(self) -> Stops {
+        if matches!(self, Self::Any | Self::Earliest) { Stops::MATCH } else { Stops::DEAD }
+    }
 }
 
 /// What to search, and for what.

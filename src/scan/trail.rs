@@ -5,13 +5,15 @@
 
 use std::hint::select_unpredictable;
 
+use smallvec::SmallVec;
+
 use super::{Oracle, Slot, Step, Walk};
 use crate::alphabet::Decoder;
 use crate::dfa::{Link, Links, Move, Stops, Table};
 use crate::nfa::Tag;
 
-/// The moves for which there is room at first, and between searches.
-const KEPT: usize = 128;
+/// The moves for which a trail has room before it allocates.
+const INLINE: usize = 24;
 
 /// Stands in a slot that was emptied after it was last saved, until the pass back is over.
 const UNSET: Slot = Slot(usize::MAX);
@@ -19,35 +21,33 @@ const UNSET: Slot = Slot(usize::MAX);
 /// The tagged moves of a walk, each as its note and the position before it.
 #[derive(Clone, Debug)]
 pub struct Trail {
-    moves: Vec<(u32, Slot)>,
+    moves: SmallVec<[(u32, Slot); INLINE]>,
     /// The rest of `moves` is room for more.
     len: usize,
 }
 
 impl Default for Trail {
+    #[inline(always)]
     fn default() -> Self {
-        Self { moves: vec![(0, Slot::NONE); KEPT], len: 0 }
+        Self { moves: SmallVec::from_buf([(0, Slot::NONE); INLINE]), len: 0 }
     }
 }
 
 impl Trail {
-    /// Forgets the moves, and frees what a long match has taken.
+    /// Forgets the moves.
     #[inline]
     pub fn clear(&mut self) {
         self.len = 0;
-        if self.moves.len() > KEPT {
-            *self = Self::default();
-        }
     }
 
     /// Notes a move that is taken at `at`, unless that needs more than `room` bytes in all.
     #[inline]
     pub fn push(&mut self, step: Move, at: usize, room: usize) -> bool {
         if self.len == self.moves.len() {
-            if 2 * size_of_val(&self.moves[..]) > room {
+            if 4 * size_of_val(&self.moves[..]) > room {
                 return false;
             }
-            self.moves.resize(2 * self.len, (0, Slot::NONE));
+            self.moves.resize(4 * self.len, (0, Slot::NONE));
         }
         self.moves[self.len] = (step.note, Slot::new(at));
         self.len += usize::from(step.entry.is_tagged());

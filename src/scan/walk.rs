@@ -36,9 +36,16 @@ impl Walk {
             select_unpredictable(entry.is_match(), Slot::new(self.at), self.last_match);
     }
 
-    /// Goes on until a move is one of `stops`, or would read past `limit`. It is a function of its
-    /// own so that all that it needs stays in registers.
-    #[inline(never)]
+    /// A walk that is in the target of `start` at `at`.
+    #[inline(always)]
+    pub fn new(start: Entry, at: usize) -> Self {
+        Self { row: start.row(), at, last_match: Slot::NONE }
+    }
+
+    /// Goes on until a move is one of `stops`, or would read past `limit`.
+    ///
+    /// Most attempts end after a few plain moves on symbols of one byte, so those are inlined.
+    #[inline(always)]
     pub fn forward(
         &mut self,
         table: &Table,
@@ -46,28 +53,63 @@ impl Walk {
         (text, limit): (&[u8], usize),
         stops: Stops,
     ) -> Step {
-        let (mut walk, inside) = (*self, &text[..limit]);
+        match self.plain_moves(table, decoder, &text[..limit], stops) {
+            Some(step) if step.entry.halts(stops) => {
+                self.note(step.entry);
+                step
+            }
+            _ => {
+                // A copy goes to memory for the call, so that the caller's walk stays in registers.
+                let mut walk = Self { ..*self };
+                let step = walk.any_moves(table, decoder, (text, limit), stops);
+                (self.row, self.at, self.last_match) = (walk.row, walk.at, walk.last_match);
+                step
+            }
+        }
+    }
+
+    /// Takes moves on symbols of one byte until one is special, and gives that.
+    #[inline(always)]
+    fn plain_moves(
+        &mut self,
+        table: &Table,
+        decoder: &Decoder,
+        text: &[u8],
+        stops: Stops,
+    ) -> Option<Step> {
         loop {
-            // The usual moves: plain ones, on symbols of one byte.
-            let (class, width, entry) = loop {
-                let Some(class) = inside.get(walk.at).and_then(|&byte| decoder.direct(byte)) else {
-                    let (class, width) = decoder.after(text, walk.at);
-                    break (class, width, table.step(walk.row, class));
-                };
-                let entry = table.step(walk.row, class);
-                if entry.is_special(stops) {
-                    break (class, 1, entry);
-                }
-                walk.note(entry);
-                (walk.row, walk.at) = (entry.row(), walk.at + 1);
-            };
-            walk.note(entry);
-            let step = Step { class, width: width as u32, entry };
-            if entry.halts(stops) || walk.at + width > limit {
+            let class = decoder.direct(*text.get(self.at)?)?;
+            let entry = table.step(self.row, class);
+            if entry.is_special(stops) {
+                return Some(Step { class, width: 1, entry });
+            }
+            self.note(entry);
+            (self.row, self.at) = (entry.row(), self.at + 1);
+        }
+    }
+
+    /// The whole loop, in a function of its own so that all that it needs stays in registers.
+    #[inline(never)]
+    pub fn any_moves(
+        &mut self,
+        table: &Table,
+        decoder: &Decoder,
+        (text, limit): (&[u8], usize),
+        stops: Stops,
+    ) -> Step {
+        let mut walk = *self;
+        loop {
+            let (class, width) = decoder.after(text, walk.at);
+            let step = Step { class, width: width as u32, entry: table.step(walk.row, class) };
+            walk.note(step.entry);
+            if !step.entry.is_special(stops) && walk.at + width <= limit {
+                (walk.row, walk.at) = (step.entry.row(), walk.at + width);
+            } else if step.entry.halts(stops) || walk.at + width > limit {
                 *self = walk;
                 return step;
+            } else {
+                walk.take(table, decoder, (text, limit), step);
             }
-            walk.take(table, decoder, (text, limit), step);
         }
     }
 

@@ -4,10 +4,10 @@
 
 use crate::alphabet::ClassId;
 use crate::dfa::{Answer, Config, LazyTable, Move, Row, Upkeep};
-use crate::scan::{Simulation, Trail};
+use crate::scan::Simulation;
 
-/// A table may take this many quarters of what the others leave, so that none is ever starved.
-const QUARTERS: usize = 3;
+/// A table may take this many eighths of what the others leave, so that none is ever starved.
+const EIGHTHS: usize = 7;
 
 /// The scratch of one search.
 #[derive(Debug, Default)]
@@ -16,7 +16,6 @@ pub struct Cache {
     tables: Vec<(Option<Box<LazyTable>>, usize)>,
     /// The sum of those bytes.
     charged: usize,
-    pub trail: Option<Box<Trail>>,
     pub simulation: Option<Box<Simulation>>,
 }
 
@@ -50,7 +49,7 @@ impl Cache {
         limit: usize,
     ) -> (Move, Upkeep) {
         let others = self.charged - self.tables[index].1;
-        let room = limit.saturating_sub(others) / 4 * QUARTERS;
+        let room = limit.saturating_sub(others) / 8 * EIGHTHS;
         let outcome = self.table(index).fill(config, from, answers, room);
         self.tables[index].1 = self.table(index).memory().min(room);
         self.charged = others + self.tables[index].1;

@@ -1,12 +1,9 @@
 //! The calls that find matches: one at a time, or all of them with a [`Cursor`].
 
-use smallvec::{SmallVec, smallvec};
-
 use super::dispatch::Search;
 use super::machine::Machine;
-use super::opening::Opening;
-use super::plan::Strategy;
-use super::progress::{Position, Progress, boundary};
+use super::opening::{LONG_FAILURE, Opening};
+use super::progress::{Marks, Position, Progress, boundary};
 use super::searcher::Searcher;
 use crate::scan::{Goal, Input, Slot, Span};
 
@@ -26,7 +23,13 @@ impl Searcher {
     /// The first match.
     #[inline]
     pub fn find(&self, input: Input<'_>) -> Option<Span> {
-        if self.precheck.admits(&input) { self.first_match(&input) } else { None }
+        let span =
+            if self.precheck.admits(&input) { self.first_match(&input)? } else { return None };
+        Some(if self.facts.keeps {
+            self.kept(input.text, span, &mut Marks::default())
+        } else {
+            span
+        })
     }
 
     /// Finds the first match, and fills `slots`, two for each group, with its groups. If there is
@@ -43,29 +46,39 @@ impl Searcher {
     }
 
     fn has_match(&self, input: &Input<'_>) -> bool {
-        match self.open(input, true) {
+        match self.open(input, None) {
             Opening::From(next) => self.go_on(input, next, None).is_some(),
-            settled => matches!(settled, Opening::Match(_)),
+            settled => matches!(settled, Opening::Match(..)),
         }
     }
 
     fn first_match(&self, input: &Input<'_>) -> Option<Span> {
-        match self.open(input, !self.facts.keeps) {
+        match self.open(input, None) {
             Opening::None => None,
-            Opening::Match(span) => Some(span),
+            Opening::Match(span, _) => Some(span),
             Opening::From(next) => self.go_on(input, next, None),
         }
     }
 
     fn first_groups(&self, input: &Input<'_>, slots: &mut [Slot]) -> bool {
-        match self.open(input, slots.len() == 2 && !self.facts.keeps) {
-            Opening::None => false,
-            Opening::Match(span) => {
-                slots.copy_from_slice(&[Slot::new(span.start), Slot::new(span.end)]);
-                true
-            }
-            Opening::From(next) => self.go_on(input, next, Some(slots)).is_some(),
+        if !self.has_groups(slots) {
+            return self.first_match(input).map(|span| enclose(span, slots)).is_some();
         }
+        match self.open_with_groups(input, slots) {
+            Opening::From(next) => self.go_on(input, next, Some(slots)).is_some(),
+            settled => matches!(settled, Opening::Match(..)),
+        }
+    }
+
+    #[inline(never)]
+    fn open_with_groups(&self, input: &Input<'_>, slots: &mut [Slot]) -> Opening {
+        self.open(input, Some(slots))
+    }
+
+    /// Whether the span that a match has read is not all that `slots` wants.
+    #[inline(always)]
+    fn has_groups(&self, slots: &[Slot]) -> bool {
+        slots.len() > 2 || self.facts.keeps
     }
 
     /// The first match, given that none starts before `next`.
@@ -73,10 +86,7 @@ impl Searcher {
     fn go_on(&self, input: &Input<'_>, next: usize, slots: Option<&mut [Slot]>) -> Option<Span> {
         let mut progress = self.progress(input);
         progress.next = progress.next.max(next);
-        match slots {
-            Some(slots) => self.next_groups(input, &mut progress, slots),
-            None => self.next_match(input, &mut progress),
-        }
+        self.single(input, &mut progress, slots)
     }
 
     /// The state of a search that has not begun.
@@ -87,7 +97,8 @@ impl Searcher {
         progress
     }
 
-    /// All that the next match has read. With a `\K`, that is more than it reports.
+    /// All that the next match has read, with its groups in any `slots`.
+    #[inline(always)]
     fn single(
         &self,
         input: &Input<'_>,
@@ -95,49 +106,43 @@ impl Searcher {
         slots: Option<&mut [Slot]>,
     ) -> Option<Span> {
         let mut found = [Span::default()];
-        let count = {
-            let mut search = Search::new(self, *input, progress, &mut found);
-            search.slots = slots.map(|slots| &mut *slots);
-            search.run()
-        };
-        (count > 0).then_some(found[0])
-    }
-
-    #[inline(always)]
-    fn next_match(&self, input: &Input<'_>, progress: &mut Progress) -> Option<Span> {
-        match self.facts.keeps && input.goal != Goal::Any {
-            false => self.single(input, progress, None),
-            true => self.next_kept(input, progress).map(|(_, kept)| kept),
+        let mut search = Search::new(self, *input, progress, &mut found);
+        let span = (search.run() > 0).then(|| search.spans[0])?;
+        if let Some(slots) = slots {
+            search.machine().fill_groups(span, slots);
         }
-    }
-
-    /// All that the next match has read, and what it reports.
-    #[inline(never)]
-    pub(super) fn next_kept(
-        &self,
-        input: &Input<'_>,
-        progress: &mut Progress,
-    ) -> Option<(Span, Span)> {
-        let count = if self.facts.keeps { self.syntax().groups().count() } else { 1 };
-        let mut slots: SmallVec<[Slot; 16]> = smallvec![Slot::NONE; 2 * count];
-        let span = self.next_groups(input, progress, &mut slots)?;
-        Some((span, Span { start: slots[0].get()?, ..span }))
-    }
-
-    #[inline(always)]
-    fn next_groups(
-        &self,
-        input: &Input<'_>,
-        progress: &mut Progress,
-        slots: &mut [Slot],
-    ) -> Option<Span> {
-        if slots.len() > 2 || self.facts.keeps {
-            return self.single(input, progress, Some(slots));
-        }
-        let span = self.single(input, progress, None)?;
-        slots.copy_from_slice(&[Slot::new(span.start), Slot::new(span.end)]);
         Some(span)
     }
+
+    /// What a match that has read `span` reports. A `\K` moves its start.
+    #[cold]
+    pub(super) fn kept(&self, text: &[u8], span: Span, marks: &mut Marks) -> Span {
+        let mut slots = vec![Slot::NONE; 2 * self.syntax().groups().count()];
+        self.with_machine(text, marks, |machine| machine.fill_groups(span, &mut slots));
+        Span { start: slots[0].get().unwrap_or(span.start), ..span }
+    }
+
+    /// Runs `job` on a machine that has the `marks` of a run of searches.
+    #[inline(always)]
+    pub(super) fn with_machine<T>(
+        &self,
+        text: &[u8],
+        marks: &mut Marks,
+        job: impl FnOnce(&mut Machine<'_>) -> T,
+    ) -> T {
+        let mut machine = Machine::new(self.program(), text);
+        let asks = machine.program.asks();
+        asks.then(|| std::mem::swap(&mut machine.marks, marks));
+        let done = job(&mut machine);
+        asks.then(|| std::mem::swap(&mut machine.marks, marks));
+        done
+    }
+}
+
+/// Sets the slots of a pattern with no groups.
+#[inline(always)]
+fn enclose(span: Span, slots: &mut [Slot]) {
+    slots.copy_from_slice(&[Slot::new(span.start), Slot::new(span.end)]);
 }
 
 /// A run of searches for the matches that do not overlap, from left to right. It borrows nothing,
@@ -146,6 +151,8 @@ impl Searcher {
 pub struct Cursor {
     pub(super) progress: Progress,
     singles: u8,
+    /// Searches may still be [opened](Searcher::open).
+    opens: bool,
     batch: Option<Box<Batch>>,
 }
 
@@ -165,7 +172,7 @@ impl Cursor {
         if !searcher.precheck.admits(input) {
             progress.next = usize::MAX;
         }
-        Self { progress, singles: SINGLES, batch: None }
+        Self { progress, singles: SINGLES, opens: true, batch: None }
     }
 
     /// Notes that a match has ended where the run starts, so that an empty one there does not count.
@@ -176,6 +183,17 @@ impl Cursor {
     /// The next match.
     #[inline(always)]
     pub fn next(&mut self, searcher: &Searcher, input: &Input<'_>) -> Option<Span> {
+        let span = self.next_read(searcher, input)?;
+        Some(if searcher.facts.keeps {
+            searcher.kept(input.text, span, &mut self.progress.marks)
+        } else {
+            span
+        })
+    }
+
+    /// All that the next match has read.
+    #[inline(always)]
+    pub(super) fn next_read(&mut self, searcher: &Searcher, input: &Input<'_>) -> Option<Span> {
         self.waiting().or_else(|| self.search(searcher, input))
     }
 
@@ -191,12 +209,41 @@ impl Cursor {
         if self.progress.next > input.end {
             return None;
         }
-        if self.singles > 0 || searcher.facts.keeps {
-            self.singles = self.singles.saturating_sub(1);
-            return searcher.next_match(input, &mut self.progress);
+        if self.singles > 0 {
+            self.singles -= 1;
+            let opened = self.open(searcher, input, |input| searcher.open(input, None));
+            return opened.unwrap_or_else(|| searcher.single(input, &mut self.progress, None));
         }
         self.refill(searcher, input);
         self.waiting()
+    }
+
+    /// The next match or the lack of one, if an opening settles that. Openings keep no count of what
+    /// they read, so there are no more after one that has read much in vain.
+    #[inline(always)]
+    fn open(
+        &mut self,
+        searcher: &Searcher,
+        input: &Input<'_>,
+        open: impl FnOnce(&Input<'_>) -> Opening,
+    ) -> Option<Option<Span>> {
+        let Progress { position, next, .. } = &mut self.progress;
+        (self.opens && !input.anchored && (*next == 0 || !searcher.facts.at_start)).then_some(())?;
+        match open(&Input { start: *next, ..*input }) {
+            Opening::None => {
+                *next = usize::MAX;
+                Some(None)
+            }
+            Opening::Match(span, read) => {
+                let counts = position.accept(span, input.text, searcher.syntax().utf8);
+                (*next, self.opens) = (position.at, read <= span.end + LONG_FAILURE);
+                counts.then_some(Some(span))
+            }
+            Opening::From(at) => {
+                (*next, self.opens) = (at, false);
+                None
+            }
+        }
     }
 
     /// Batches start small, so that asking for a few matches stays cheap.
@@ -224,33 +271,27 @@ impl Cursor {
         input: &Input<'_>,
         slots: &mut [Slot],
     ) -> bool {
-        let has_groups = slots.len() > 2 || searcher.facts.keeps;
-        let span = match self.waiting() {
-            Some(span) => span,
-            None if self.progress.next > input.end => return false,
-            None if has_groups && self.is_one_by_one(searcher, input) => {
-                return searcher.next_groups(input, &mut self.progress, slots).is_some();
-            }
-            None => match self.search(searcher, input) {
-                Some(span) => span,
-                None => return false,
-            },
-        };
-        if has_groups {
-            let mut machine = Machine::new(searcher.program(), input.text);
-            std::mem::swap(&mut machine.marks, &mut self.progress.marks);
-            machine.fill_groups(span, slots);
-            self.progress.marks = machine.marks;
-        } else {
-            slots.copy_from_slice(&[Slot::new(span.start), Slot::new(span.end)]);
+        if !searcher.has_groups(slots) {
+            return self.next_read(searcher, input).map(|span| enclose(span, slots)).is_some();
         }
+        // Where matches are dense, the pass that finds the groups should find the match too.
+        let is_dense = || searcher.monitor.plan(false).is_some_and(|(_, plan)| plan.is_dense);
+        if self.opens
+            && self.progress.next <= input.end
+            && self.batch.as_ref().is_none_or(|batch| batch.next == batch.count && is_dense())
+        {
+            self.singles = self.singles.saturating_sub(1);
+            if (self.singles > 0 || is_dense())
+                && let Some(found) =
+                    self.open(searcher, input, |input| searcher.open_with_groups(input, slots))
+            {
+                return found.is_some();
+            }
+        }
+        let Some(span) = self.next_read(searcher, input) else { return false };
+        let marks = &mut self.progress.marks;
+        searcher.with_machine(input.text, marks, |machine| machine.fill_groups(span, slots));
         true
-    }
-
-    /// Whether the pass that finds the groups should find the match too. Runs are found far faster.
-    #[inline(always)]
-    fn is_one_by_one(&self, searcher: &Searcher, input: &Input<'_>) -> bool {
-        searcher.facts.keeps || searcher.plan(input).1.strategy != Strategy::Runs
     }
 
     /// Goes on as if the search had started at `at`, which must not be before the end of the last

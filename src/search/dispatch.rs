@@ -1,6 +1,8 @@
 //! One call into the engine: the loop that picks the strategy that is due, and what every strategy
 //! shares: the open starts, the matches found, the work budget and the monitor.
 
+use std::ops::Range;
+
 use super::choices::ATTEMPT_CYCLES;
 use super::machine::{GaveUp, Machine};
 use super::monitor::{Monitor, QUANTUM, Report};
@@ -9,13 +11,8 @@ use super::plan::{Plan, PlanId, Skip, Strategy};
 use super::progress::{Progress, boundary};
 use super::searcher::Searcher;
 use crate::alphabet::utf8;
-use crate::prefilter::Candidates;
-use crate::scan::{Goal, Input, Slot, Span};
+use crate::scan::{Goal, Input, Span};
 use crate::syntax::Unit;
-use crate::tally;
-
-/// The candidates that are sought one by one, before a window is set up for many at a time.
-const SINGLE_CANDIDATES: u8 = 3;
 
 /// The bytes that may be read in vain for each byte of progress, beyond the pattern's unrolled
 /// length. NFA simulation would cost about as much.
@@ -29,7 +26,7 @@ const GRACE: usize = 1 << 10;
 const MIN_PENALTY: usize = 1 << 18;
 
 /// The cycles that each start takes which a candidate leaves open.
-const OPEN_CYCLES: usize = 4;
+pub const OPEN_CYCLES: usize = 4;
 
 /// A call under way.
 pub struct Search<'a> {
@@ -38,12 +35,10 @@ pub struct Search<'a> {
     pub progress: &'a mut Progress,
     pub plan: &'a Plan,
     /// Made when a table is first needed, as the automata may not even have been built.
-    machine: Option<Machine<'a>>,
+    pub machine: Option<Machine<'a>>,
     /// Room for the matches, and how many have been found. For [`Goal::Any`] they are only counted.
     pub spans: &'a mut [Span],
     pub count: usize,
-    /// Room for the groups of the one match, if they are wanted and have not been found yet.
-    pub slots: Option<&'a mut [Slot]>,
     /// The cycles that it has taken besides those of the machine.
     pub work: usize,
     /// Those of both that went into matches, which no other plan could have saved.
@@ -73,7 +68,6 @@ impl<'a> Search<'a> {
             machine: None,
             spans,
             count: 0,
-            slots: None,
             work: 0,
             useful: 0,
         };
@@ -102,12 +96,6 @@ impl<'a> Search<'a> {
                     self.progress.next.saturating_add(searched.max(MIN_PENALTY));
             }
             self.account(&mut from);
-        }
-        if self.count > 0
-            && let Some(slots) = self.slots.take()
-        {
-            let span = self.spans[0];
-            self.machine().fill_groups(span, slots);
         }
         self.count
     }
@@ -148,12 +136,6 @@ impl<'a> Search<'a> {
     #[inline(always)]
     pub fn has_room(&self) -> bool {
         self.count < self.spans.len()
-    }
-
-    /// Whether the monitor should hear of the work so far.
-    #[inline(always)]
-    pub fn is_review_due(&self) -> bool {
-        self.work + self.machine.as_ref().map_or(0, |machine| machine.work) >= QUANTUM
     }
 
     /// Tells the monitor of the work since the search was at `from`, and takes up any new plan.
@@ -197,48 +179,31 @@ impl<'a> Search<'a> {
     #[inline(always)]
     pub fn next_start(&mut self) -> Option<usize> {
         if self.progress.next >= self.progress.open_until {
-            match &self.plan.skip {
-                Some(skip) if self.may_skip() => self.skip(skip),
-                _ => self.progress.open_until = usize::MAX,
-            }
+            self.open_more();
         }
         Some(self.progress.next).filter(|&next| next <= self.input.end)
     }
 
-    /// A prefilter is shown a character more than a bounded input, which is all that its
-    /// assertions can see, unless they are long ones. That of runs marks no starts.
-    #[inline(always)]
-    fn may_skip(&self) -> bool {
-        self.plan.strategy != Strategy::Runs
-            && (self.input.end == self.input.text.len() || !self.searcher.program().asks())
+    #[inline(never)]
+    fn open_more(&mut self) {
+        let (skip, text) = self.skip();
+        let Progress { next, open_until, window, .. } = self.progress;
+        let Some(skip) = skip else { return *open_until = usize::MAX };
+        let starts = skip.starts(text, *next, |prefilter, at| window.next(prefilter, text, at));
+        self.work += starts.as_ref().map_or(0, |open| ATTEMPT_CYCLES + OPEN_CYCLES * open.len());
+        Range { start: *next, end: *open_until } =
+            starts.unwrap_or(self.plan.last_starts(text, *next));
     }
 
+    /// The prefilter for starts, if there is one, and the text to show it. That is a character
+    /// more than a bounded input, which is all that assertions can see unless they are long ones.
     #[inline(always)]
-    fn skip(&mut self, skip: &Skip) {
-        let prefilter = &skip.prefilter;
-        let (Input { text, end, .. }, progress) = (self.input, &mut *self.progress);
-        let text = &text[..text.len().min(end.saturating_add(utf8::MAX_WIDTH))];
-        let from = skip.earliest_candidate(progress.next);
-        let is_short = Monitor::is_short(text.len().saturating_sub(from));
-        let candidate = match &mut progress.window {
-            Some(window) => window.next(prefilter, text, from),
-            None if is_short || progress.sought < SINGLE_CANDIDATES => {
-                progress.sought = progress.sought.saturating_add(1);
-                prefilter.first(text, from)
-            }
-            window => window.insert(Box::new(Candidates::new())).next(prefilter, text, from),
-        };
-        tally::read(candidate.unwrap_or(text.len()).saturating_sub(from));
-        (progress.next, progress.open_until) = match candidate {
-            Some(candidate) => {
-                let starts = skip.starts(text, progress.next, candidate);
-                self.work += ATTEMPT_CYCLES + OPEN_CYCLES * starts.len();
-                (starts.start, starts.end)
-            }
-            // Prefilters mark no position at the end of the text, where a match may yet be empty.
-            None if self.plan.firsts.is_none() => (progress.next.max(text.len()), usize::MAX),
-            None => (usize::MAX, usize::MAX),
-        };
+    pub fn skip(&self) -> (Option<&'a Skip>, &'a [u8]) {
+        let Input { text, end, .. } = self.input;
+        let is_fit = self.plan.strategy != Strategy::Runs
+            && (end == text.len() || !self.searcher.program().asks());
+        let shown = text.len().min(end.saturating_add(utf8::MAX_WIDTH));
+        (self.plan.skip.as_ref().filter(|_| is_fit), &text[..shown])
     }
 
     /// Notes that no match starts before `at`.
@@ -266,11 +231,10 @@ impl<'a> Search<'a> {
         }
     }
 
-    /// Charges the work budget for having read from `from` to `to` in vain, and says whether that
-    /// has spent it. Simulation, which reads nothing twice, then takes over until progress has
-    /// paid the debt.
+    /// Charges the work budget for having read from `from` to `to` in vain. If that spends it,
+    /// simulation, which reads nothing twice, takes over until progress has paid the debt.
     #[inline(never)]
-    pub fn waste(&mut self, from: usize, to: usize) -> bool {
+    pub fn waste(&mut self, from: usize, to: usize) {
         let (start, progress) = (self.input.start, &mut *self.progress);
         progress.waste = progress.waste.saturating_add(to - from);
         progress.farthest = progress.farthest.max(to);
@@ -281,7 +245,6 @@ impl<'a> Search<'a> {
         if debt > 0 {
             progress.simulate_until = progress.next.saturating_add(debt.div_ceil(rate));
         }
-        debt > 0
     }
 }
 

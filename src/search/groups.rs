@@ -1,19 +1,24 @@
-//! The groups of a match: by the tagged table, or if that will not do, by NFA simulation.
+//! The groups of a match: in one pass, by the tagged table's two, or by NFA simulation.
 
 use super::machine::{GaveUp, Machine};
 use super::options::Tier;
 use super::program::Role;
-use crate::dfa::Upkeep;
-use crate::scan::{Slot, Span, Trail, Walk, simulate_groups};
+use crate::dfa::{TaggedTable, Upkeep};
+use crate::scan::{Slot, Span, Trail, one_pass, simulate_groups};
+use crate::tally;
 
 /// The most bytes of trail for one match, which is a million moves. A match with more is left to
 /// NFA simulation, whose memory does not grow with the text.
 const MAX_TRAIL: usize = 16 << 20;
 
+/// Where a match ends if there is one, and how far a table has read.
+pub type Attempted = (Slot, usize);
+
 impl Machine<'_> {
     /// Fills `slots`, two for each group, with the groups of the match that has read `span`.
+    #[inline]
     pub fn fill_groups(&mut self, span: Span, slots: &mut [Slot]) {
-        if self.match_with_groups((span.start, span.end), slots).is_err() {
+        if self.attempt_with_groups((span.start, span.end), slots).is_err() {
             let automaton = (self.program.nfa(), self.program.decoder());
             simulate_groups(automaton, self.text, (span.start, Some(span.end)), slots, self);
             enclose(span, slots);
@@ -22,66 +27,91 @@ impl Machine<'_> {
 
     /// Walks as the anchored table would from `start` to `limit`, and if there is a match fills
     /// `slots` with its groups.
-    #[inline]
-    pub fn match_with_groups(
+    #[inline(always)]
+    pub fn attempt_with_groups(
         &mut self,
         (start, limit): (usize, usize),
         slots: &mut [Slot],
-    ) -> Result<Walk, GaveUp> {
-        if self.program.options.tuning.tier == Some(Tier::Nfa) {
-            return Err(GaveUp);
+    ) -> Result<Attempted, GaveUp> {
+        let (end, read) = match self.program.tagged() {
+            Some(tagged @ TaggedTable { saves: Some(_), .. }) => {
+                one_pass((tagged, self.program.decoder()), (self.text, limit), start, slots)
+            }
+            _ => self.two_passes((start, limit), slots)?,
+        };
+        tally::read(read - start);
+        if let Some(end) = end.get() {
+            enclose(Span { start, end }, slots);
         }
-        let mut trail = self.cache().trail.take().unwrap_or_default();
-        let walk = self.walk_tagged(&mut trail, (start, limit), slots);
-        trail.clear();
-        self.cache().trail = Some(trail);
-        walk
+        Ok((end, read))
     }
 
-    #[inline(always)]
-    fn walk_tagged(
+    #[inline(never)]
+    fn two_passes(
         &mut self,
-        trail: &mut Trail,
         (start, mut limit): (usize, usize),
         slots: &mut [Slot],
-    ) -> Result<Walk, GaveUp> {
-        let (decoder, text) = (self.program.decoder(), self.text);
-        let room = MAX_TRAIL.min(self.program.options.dfa_size_limit);
-        let mut first = self.start_lazy(Role::Groups, start, false);
+    ) -> Result<Attempted, GaveUp> {
+        let (program, text, mut trail) = (self.program, self.text, Trail::default());
+        let room = MAX_TRAIL.min(program.options.dfa_size_limit);
+        let mut run = match program.tagged() {
+            Some(tagged) => self.start_minimal(Role::Groups, &tagged.table, start),
+            None if program.options.tuning.tier == Some(Tier::Nfa) => return Err(GaveUp),
+            None => self.start_lazy(Role::Groups, start, true),
+        };
         // Emptying the table would void the trail.
-        first.tolerates = Upkeep::Kept;
-        let (mut run, mut read) = (first, start);
-        loop {
-            let (from, mut walk) = (run.walk.at, run.walk);
-            let mut step = trail.forward(&mut walk, (self.table(&run), decoder), (text, limit));
-            run.walk = walk;
-            self.charge(walk.at - from);
-            let last = self.resolve(&mut run, step.class)?;
-            step.entry = last.entry;
-            if !last.entry.is_dead() && walk.at + step.width as usize <= limit {
-                trail.push(last, walk.at, room).then_some(()).ok_or(GaveUp)?;
-                run.step_over(self.program, step);
-            } else if last.entry.is_match() {
-                // The table is lent out, as groups in assertions need the rest of the machine.
-                let table = self.cache().place(Role::Groups.index()).take();
-                let links = table.as_ref().and_then(|table| table.links());
-                trail.follow(
-                    links.expect("the table is tagged"),
-                    (last.note, walk.at),
-                    slots,
-                    self,
-                );
-                *self.cache().place(Role::Groups.index()) = table;
-                enclose(Span { start, end: walk.at }, slots);
-                return Ok(Walk { at: read.max(walk.at), ..run.walk });
-            } else if let Some(end) = walk.last_match.get() {
-                // The table went on past the match: go again, and stop there.
-                (read, limit, run) = (walk.at, end, first);
-                trail.clear();
-            } else {
-                return Ok(run.walk);
-            }
+        run.tolerates = Upkeep::Kept;
+        let whole = program.tagged().filter(|_| run.minimal.is_some());
+        if whole.is_some_and(|tagged| tagged.saves.is_some()) {
+            return self.attempt_again((start, limit), slots);
         }
+        let (first, mut read) = (run.walk.row, start);
+        loop {
+            let table =
+                run.minimal.unwrap_or_else(|| self.cache().table(Role::Groups.index()).table());
+            let mut step = trail.forward(&mut run.walk, (table, program.decoder()), (text, limit));
+            let mut last = table.lookup(run.walk.row, step.class);
+            if last.entry.is_pending() {
+                last = self.resolve(&mut run, step.class)?;
+                step.entry = last.entry;
+            }
+            let at = run.walk.at;
+            if !last.entry.is_dead() && at + step.width as usize <= limit {
+                trail.push(last, at, room).then_some(()).ok_or(GaveUp)?;
+                run.step_over(program, step);
+                continue;
+            }
+            self.serve(&run, at - start);
+            match (run.walk.last_match.get(), whole) {
+                (None, _) => return Ok((Slot::NONE, at)),
+                // The table went on past the match: go again, and stop there.
+                (Some(end), _) if end < at => {
+                    (read, limit) = (at, end);
+                    (run.walk.row, run.walk.at, run.walk.last_match) = (first, start, Slot::NONE);
+                    trail.clear();
+                    continue;
+                }
+                (_, Some(tagged)) => trail.follow(&tagged.links, (last.note, at), slots, self),
+                // The table is lent out, as groups in assertions need the rest of the machine.
+                (_, None) => {
+                    let lazy = self.cache().place(Role::Groups.index()).take();
+                    let links = lazy.as_ref().and_then(|lazy| lazy.links()).expect("it is tagged");
+                    trail.follow(links, (last.note, at), slots, self);
+                    *self.cache().place(Role::Groups.index()) = lazy;
+                }
+            }
+            return Ok((Slot::new(at), read.max(at)));
+        }
+    }
+
+    /// For the call during which the table has turned out to be one-pass.
+    #[cold]
+    fn attempt_again(
+        &mut self,
+        within: (usize, usize),
+        slots: &mut [Slot],
+    ) -> Result<Attempted, GaveUp> {
+        self.attempt_with_groups(within, slots)
     }
 }
 

@@ -4,7 +4,6 @@
 //! table then reads each match again, and its last report names the pattern.
 
 use super::cursor::Cursor;
-use super::machine::Machine;
 use super::searcher::Searcher;
 use crate::dfa::Stops;
 use crate::nfa::PatternId;
@@ -29,13 +28,12 @@ impl<'s, 't> Labelled<'s, 't> {
         if self.searcher.syntax().patterns.len() == 1 {
             return PatternId::new(0);
         }
-        let mut machine = Machine::new(self.searcher.program(), self.input.text);
-        std::mem::swap(&mut machine.marks, &mut self.cursor.progress.marks);
-        let mut run = machine.start(self.searcher.anchored_role(), span.start);
-        let step = machine.finish(&mut run, span.end, Stops::DEAD);
-        let pattern = machine.patterns(&run, step)[0];
-        self.cursor.progress.marks = machine.marks;
-        pattern
+        let (role, marks) = (self.searcher.anchored_role(), &mut self.cursor.progress.marks);
+        self.searcher.with_machine(self.input.text, marks, |machine| {
+            let mut run = machine.start(role, span.start);
+            let step = machine.finish(&mut run, span.end, Stops::DEAD);
+            machine.patterns(&run, step)[0]
+        })
     }
 }
 
@@ -44,10 +42,12 @@ impl Iterator for Labelled<'_, '_> {
 
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
-        let (read, reported) = match self.searcher.facts.keeps {
-            true => self.searcher.next_kept(&self.input, &mut self.cursor.progress)?,
-            false => self.cursor.next(self.searcher, &self.input).map(|span| (span, span))?,
-        };
-        Some((self.pattern_of(read), reported))
+        let Self { searcher, input, .. } = *self;
+        let span = self.cursor.next_read(searcher, &input)?;
+        let (pattern, marks) = (self.pattern_of(span), &mut self.cursor.progress.marks);
+        Some((
+            pattern,
+            if searcher.facts.keeps { searcher.kept(input.text, span, marks) } else { span },
+        ))
     }
 }

@@ -19,9 +19,12 @@ use crate::tally;
 /// What starting a walk on a lazy table costs, counted in bytes read.
 const START_COST: usize = 16;
 
-/// The cycles that a table takes for each byte, and to work out a move.
+/// The cycles that a table takes for each byte.
 pub const BYTE_CYCLES: usize = 6;
-const FILL_CYCLES: usize = 150;
+
+/// The cycles that filling a table takes for each byte of its limit. Only a table that has been
+/// emptied is charged them, as one that fits is filled just once.
+const FILL_CYCLES: usize = 4;
 
 /// A lazy table is filling too fast to be of use, and another method should take over.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -93,8 +96,9 @@ impl<'a> Machine<'a> {
         }
     }
 
+    /// The same on a whole table.
     #[inline(always)]
-    fn start_minimal(&self, role: Role, table: &'a Table, at: usize) -> Run<'a> {
+    pub fn start_minimal(&self, role: Role, table: &'a Table, at: usize) -> Run<'a> {
         Run::new(role, Some(table), table.start(self.behind(role, at)).row(), at)
     }
 
@@ -217,7 +221,9 @@ impl<'a> Machine<'a> {
         let table = (run.role.index(), self.program.config(run.role));
         let (from, limit) = ((&mut run.walk.row, class), self.program.options.dfa_size_limit);
         let (step, upkeep) = self.cache().fill(table, from, answers, limit);
-        self.work += FILL_CYCLES;
+        if upkeep != Upkeep::Kept {
+            self.work = self.work.wrapping_add(limit.wrapping_mul(FILL_CYCLES));
+        }
         if upkeep <= run.tolerates { Ok(step) } else { Err(GaveUp) }
     }
 
@@ -271,9 +277,15 @@ impl<'a> Run<'a> {
         stops: Stops,
     ) -> Step {
         match program.direction(self.role) {
-            Direction::Forward => self.walk.forward(table, program.decoder(), within, stops),
+            Direction::Forward => self.walk.any_moves(table, program.decoder(), within, stops),
             Direction::Backward => self.walk.backward(table, program.decoder(), within, stops),
         }
+    }
+
+    /// `walk`, on the same table.
+    #[inline(always)]
+    pub fn continued(self, walk: Walk) -> Self {
+        Self { walk, ..self }
     }
 
     /// Takes just the move before which it has halted.

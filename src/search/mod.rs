@@ -7,7 +7,7 @@
 //! |---|---|
 //! | `searcher`, `limits`, `precheck` | Admits patterns, and takes calls |
 //! | `cursor`, `progress` | The state of a run of searches |
-//! | `opening`, `dispatch`, `strategies` | One search, by the strategy that is due |
+//! | `opening`, `dispatch`, `strategies`, `verify` | One search, by the strategy that is due |
 //! | `plan`, `planner`, `choices`, `monitor` | Which strategy and which prefilter, and for how long |
 //! | `machine`, `assertions`, `groups` | Walks the tables over one text |
 //! | `program`, `cache`, `pool` | The automata, and the scratch that searches borrow |
@@ -40,6 +40,7 @@ mod strategies;
 mod stream;
 #[cfg(test)]
 mod tests;
+mod verify;
 mod whole;
 
 pub use cursor::{Cursor, Spans};

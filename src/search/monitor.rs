@@ -11,7 +11,7 @@ use std::cell::Cell;
 use std::sync::atomic::{AtomicU8, AtomicU32, AtomicUsize, Ordering::Relaxed};
 use std::sync::{Mutex, OnceLock};
 
-use super::plan::{Plan, PlanId};
+use super::plan::{Plan, PlanId, Strategy};
 use super::planner::Planner;
 use crate::prefilter::{Prefilter, Sample};
 
@@ -29,6 +29,9 @@ const MAX_DOUBLINGS: u8 = 3;
 /// Work counts as wear beyond this multiple of the forecast, and by this share in any case.
 const SLACK: f32 = 2.0;
 const AGEING: f32 = 1.0 / 16.0;
+
+/// No search takes fewer cycles than this for each byte.
+const MIN_RATE: f32 = 0.01;
 
 /// The plans that are kept. After these, the best of them is taken for each text.
 const MAX_PLANS: usize = 8;
@@ -59,13 +62,29 @@ pub struct Report<'t> {
     pub ahead: usize,
 }
 
+/// A number that threads share.
+#[derive(Debug, Default)]
+struct Figure(AtomicU32);
+
+impl Figure {
+    fn get(&self) -> f32 {
+        f32::from_bits(self.0.load(Relaxed))
+    }
+
+    fn set(&self, value: f32) {
+        self.0.store(value.to_bits(), Relaxed);
+    }
+}
+
 /// The plan in use for texts of one kind, and how it is doing.
 #[derive(Debug, Default)]
 struct Watch {
     plan: AtomicU8,
     plannings: AtomicU8,
-    /// The cycles for each byte, as the bits of an `f32`.
-    forecast: AtomicU32,
+    /// In cycles for each byte.
+    forecast: Figure,
+    /// The bytes for each cycle that it has lately passed over.
+    speed: Figure,
     /// The cycles that it has taken beyond what is allowed, and in all.
     excess: AtomicUsize,
     age: AtomicUsize,
@@ -75,6 +94,8 @@ struct Watch {
 #[derive(Debug)]
 pub struct Monitor {
     plans: [OnceLock<Box<Plan>>; MAX_PLANS],
+    /// By plan: the cycles for each byte by which it has last been seen to exceed its estimate.
+    errors: [Figure; MAX_PLANS],
     /// For long texts and for short ones, which favour lighter prefilters.
     watches: [Watch; 2],
     /// The cycles that planning takes.
@@ -87,8 +108,8 @@ impl Monitor {
     /// No plans yet, for a pattern with at most this many NFA states.
     pub fn new(states: usize) -> Self {
         let price = PLANNING_CYCLES.saturating_add(states.saturating_mul(CYCLES_PER_STATE));
-        let (plans, watches, lines) = Default::default();
-        Self { plans, watches, price, lines }
+        let (plans, errors, watches, lines) = Default::default();
+        Self { plans, errors, watches, price, lines }
     }
 
     /// A monitor that keeps to `plan`.
@@ -135,9 +156,15 @@ impl Monitor {
     pub fn review(&self, planner: Planner<'_>, report: Report<'_>, weight: usize) {
         let watch = &self.watches[usize::from(report.is_short)];
         let rate = report.cycles as f32 / report.bytes.max(1) as f32;
-        let allowed = SLACK * f32::from_bits(watch.forecast.load(Relaxed));
+        let allowed = SLACK * watch.forecast.get();
+        let share = if watch.age.load(Relaxed) == 0 {
+            1.0
+        } else {
+            weight as f32 / (weight + PLANNING_CYCLES) as f32
+        };
+        watch.speed.set(watch.speed.get() * (1.0 - share) + share / rate.max(MIN_RATE));
         // Searches that beat the forecast make up for those that miss it, but not for age.
-        let excess = weight as f32 * (1.0 - allowed / rate.max(f32::MIN_POSITIVE));
+        let excess = weight as f32 * (1.0 - allowed / rate.max(MIN_RATE));
         let excess = (watch.excess.load(Relaxed) as f32 + excess).max(0.0);
         watch.excess.store(excess as usize, Relaxed);
         let wear = excess + AGEING * watch.age.fetch_add(weight, Relaxed) as f32;
@@ -151,42 +178,52 @@ impl Monitor {
             let near = at.min(text.len()).saturating_sub(SAMPLE_AROUND)
                 ..text.len().min(at + SAMPLE_AROUND);
             if !report.is_short || text.len() > SAMPLE_OF_LINES {
-                self.replan(planner, &Sample::new(&text[near]), report.is_short, rate);
+                self.replan(planner, &Sample::new(&text[near]), report.is_short);
                 return;
             }
             // One line is no sample, so this thread's next searches are reviewed too.
             lines.extend(text.iter().chain(b"\n"));
             match lines.len() < SAMPLE_OF_LINES {
                 true => UNSEEN.set(QUANTUM),
-                false => {
-                    self.replan(planner, &Sample::new(&std::mem::take(&mut *lines)), true, rate)
-                }
+                false => self.replan(planner, &Sample::new(&std::mem::take(&mut *lines)), true),
             }
         }
     }
 
-    /// Puts the best plan for `sample` in use, where the present one has taken `rate` cycles a byte.
-    fn replan(&self, planner: Planner<'_>, sample: &Sample<'_>, is_short: bool, rate: f32) {
-        let (plan, cycles) = planner.best(sample, is_short);
-        let kept = self.plans.iter().map_while(OnceLock::get).zip(0..).skip(1);
-        let costs = kept.clone().filter_map(|(old, id)| match &old.skip {
-            Some(skip) if old.is_short == is_short => Some((id, skip.cycles(sample))),
-            None if old.strategy == plan.strategy => Some((id, cycles)),
-            _ => None,
-        });
-        let (best_kept, free) = (costs.min_by(|a, b| a.1.total_cmp(&b.1)), 1 + kept.count());
+    /// Puts the best plan for `sample` in use. Where the present one has cost more than the sample
+    /// explains, that is held against it.
+    fn replan(&self, planner: Planner<'_>, sample: &Sample<'_>, is_short: bool) {
         let watch = &self.watches[usize::from(is_short)];
-        let (id, cycles) = match (best_kept, self.plans.get(free)) {
-            (Some((id, cost)), place) if cost <= MARGIN * cycles || place.is_none() => (id, cost),
-            (_, Some(place)) => {
-                place.get_or_init(|| Box::new(Plan { is_short, ..plan }));
-                (free as u8, cycles)
+        let (present, rate) = (usize::from(watch.plan.load(Relaxed)), 1.0 / watch.speed.get());
+        let (fresh, least) = planner.best(sample, is_short);
+        let (mut best, mut is_new, mut has_scan) = ((present, f32::INFINITY), true, false);
+        let kept = self.plans.iter().map_while(OnceLock::get);
+        for (id, plan) in kept.clone().enumerate().skip(1).filter(|(_, p)| p.is_short == is_short) {
+            let estimate = plan.estimate(sample);
+            if id == present {
+                self.errors[id].set((rate - estimate).max(0.0));
             }
-            (_, None) => (watch.plan.load(Relaxed), rate),
+            is_new &= plan.strategy != fresh.strategy || estimate > MARGIN * least;
+            has_scan |= plan.strategy == Strategy::Scan;
+            let is_fit = plan.strategy == fresh.strategy || plan.strategy == Strategy::Scan;
+            if is_fit && estimate + self.errors[id].get() < best.1 {
+                best = (id, estimate + self.errors[id].get());
+            }
+        }
+        let scan = Plan::bare(Strategy::Scan);
+        let other = match scan.estimate(sample) {
+            _ if is_new => Some((fresh, least)),
+            cycles => (!has_scan && fresh.strategy == Strategy::Verify).then_some((scan, cycles)),
         };
-        // If there is nothing better, the plan's real cost is its forecast from now on.
-        let is_same = watch.plan.swap(id, Relaxed) == id;
-        watch.forecast.store(if is_same { cycles.max(rate) } else { cycles }.to_bits(), Relaxed);
+        let free = kept.count();
+        if let (Some((plan, cycles)), Some(place)) = (other, self.plans.get(free))
+            && cycles < best.1
+        {
+            place.get_or_init(|| Box::new(Plan { is_short, ..plan }));
+            best = (free, cycles);
+        }
+        watch.plan.store(best.0 as u8, Relaxed);
+        watch.forecast.set(best.1);
         watch.plannings.store(MAX_DOUBLINGS.min(watch.plannings.load(Relaxed) + 1), Relaxed);
         watch.excess.store(0, Relaxed);
         watch.age.store(0, Relaxed);

@@ -7,6 +7,7 @@ use memchr::memmem::Finder;
 
 use crate::alphabet::ByteSet;
 use crate::prefilter::{Estimate, FixedForms, Lead, Offsets, Prefilter};
+use crate::tally;
 
 /// The cycles that a call takes, whatever its text.
 const CALL_CYCLES: usize = 32;
@@ -55,19 +56,20 @@ pub struct Skip {
 }
 
 impl Skip {
-    /// Where to look for a candidate, given that no match starts before `next`.
+    /// The next starts from `next` on that are open, given a way to `find` the first candidate from
+    /// a position. No match starts before them.
     #[inline(always)]
-    pub fn earliest_candidate(&self, next: usize) -> usize {
-        next.saturating_add(self.offsets.min())
-            .saturating_sub(self.lead.max)
-            .max(self.offsets.min())
-    }
-
-    /// The starts from `next` on that `candidate` leaves open. No match starts before them.
-    #[inline(always)]
-    pub fn starts(&self, text: &[u8], next: usize, candidate: usize) -> Range<usize> {
-        let first = self.offsets.earliest(text, next.saturating_sub(self.lead.max), candidate);
-        next.max(first + self.lead.min)..candidate - self.offsets.min() + self.lead.max + 1
+    pub fn starts(
+        &self,
+        text: &[u8],
+        next: usize,
+        find: impl FnOnce(&Prefilter, usize) -> Option<usize>,
+    ) -> Option<Range<usize>> {
+        let (min, floor) = (self.offsets.min(), next.saturating_sub(self.lead.max));
+        let candidate = find(&self.prefilter, floor.saturating_add(min));
+        tally::read(candidate.unwrap_or(text.len()).saturating_sub(floor));
+        let first = self.offsets.earliest(text, floor, candidate?) + self.lead.min;
+        Some(next.max(first)..candidate? - min + self.lead.max + 1)
     }
 }
 
@@ -102,6 +104,19 @@ impl Plan {
 }
 
 impl Plan {
+    /// The starts that are open once its prefilter has no more candidates. A prefilter marks no
+    /// position at the end of the text, where a match may yet be empty.
+    #[inline(always)]
+    pub fn last_starts(&self, text: &[u8], next: usize) -> Range<usize> {
+        (if self.firsts.is_none() { next.max(text.len()) } else { usize::MAX })..usize::MAX
+    }
+
+    /// Whether the byte at `start` is one with which no match starts.
+    #[inline(always)]
+    pub fn rules_out(&self, text: &[u8], start: usize) -> bool {
+        matches!((&self.firsts, text.get(start)), (Some(firsts), Some(&byte)) if !firsts.contains(byte))
+    }
+
     /// What the monitor counts for passing over `bytes` with the plan `id`, and for some `work` of
     /// which a part was `useful`. Under the quick plan everything counts, as a better one may find
     /// even the matches faster.

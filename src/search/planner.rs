@@ -149,6 +149,18 @@ impl Planner<'_> {
     }
 }
 
+impl Plan {
+    /// The cycles that it should take for each byte of texts like `sample`.
+    pub fn estimate(&self, sample: &Sample<'_>) -> f32 {
+        match (self.strategy, &self.skip) {
+            (Strategy::Verify, Some(skip)) => skip.cycles(sample),
+            (Strategy::Scan, _) => BYTE_CYCLES as f32,
+            (Strategy::Sweep, _) => SWEEP_CYCLES,
+            _ => QUICK_CYCLES,
+        }
+    }
+}
+
 /// The plan that follows `strategy` from each byte of `set`.
 pub fn skip_to(set: ByteSet, strategy: Strategy, isa: Isa) -> Plan {
     with_prefilter(Kind::Probes(Probes::of_set(set)), strategy, isa)

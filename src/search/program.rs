@@ -10,7 +10,7 @@ use super::cache::Cache;
 use super::options::{Options, Tier};
 use super::pool::Pool;
 use crate::alphabet::{Alphabet, Decoder};
-use crate::dfa::{Budget, Config, Mode, Table};
+use crate::dfa::{Budget, Config, LazyTable, Mode, Table, TaggedTable};
 use crate::nfa::{AssertionId, Direction, Nfa, State, StateId, TooManyStates};
 use crate::syntax::{Syntax, Unit};
 
@@ -86,6 +86,8 @@ pub struct Program {
     decoder: Decoder,
     nfa: Nfa,
     tables: Box<[Shared]>,
+    /// The whole table for [`Role::Groups`], which stands in for a minimal one.
+    tagged: OnceLock<Box<TaggedTable>>,
     pub(super) pool: Pool<Cache>,
     pub(super) options: Options,
     utf8: bool,
@@ -124,6 +126,7 @@ impl Program {
             decoder,
             nfa,
             tables,
+            tagged: OnceLock::new(),
             pool: Pool::default(),
             options: *options,
             utf8,
@@ -189,6 +192,12 @@ impl Program {
         self.tables[role.index()].minimal.get().map(|table| &**table)
     }
 
+    /// The whole tagged table, if it has been built.
+    #[inline(always)]
+    pub(super) fn tagged(&self) -> Option<&TaggedTable> {
+        self.tagged.get().map(|tagged| &**tagged)
+    }
+
     /// The minimal table for `role`, built now if it is within the largest budget.
     pub(super) fn force_minimal(&self, role: Role) -> Option<&Table> {
         self.minimal(role).or_else(|| self.minimise(role, MAX_WORK))
@@ -221,6 +230,10 @@ impl Program {
             return None;
         }
         let budget = Budget { work, memory: self.options.dfa_size_limit.min(MAX_MEMORY) };
+        if role == Role::Groups {
+            let tagged = LazyTable::complete(config, budget)?;
+            return Some(&self.tagged.get_or_init(|| Box::new(tagged)).table);
+        }
         let table = Table::minimal(config, budget).ok()?;
         Some(minimal.get_or_init(|| Box::new(table)))
     }

@@ -4,8 +4,11 @@ use fixedbitset::FixedBitSet;
 
 use super::plan::PlanId;
 use crate::alphabet::utf8;
-use crate::prefilter::Candidates;
+use crate::prefilter::Window;
 use crate::scan::{Doomed, Slot, Span};
+
+/// Reading this many bytes in vain costs no more than starting an attempt does.
+pub const SHORT_WASTE: usize = 8;
 
 /// Where a run of matches that do not overlap has come to.
 #[derive(Clone, Copy, Debug)]
@@ -68,10 +71,7 @@ pub struct Progress {
     pub plan: PlanId,
     /// The last candidate leaves the starts before here open.
     pub open_until: usize,
-    /// How many candidates have been sought one by one.
-    pub sought: u8,
-    /// The candidates ahead, once those are many.
-    pub window: Option<Box<Candidates>>,
+    pub window: Window,
     /// How far the last long attempt that failed has read.
     pub failed_until: usize,
     /// The unanchored table runs until here.
@@ -97,8 +97,7 @@ impl Progress {
             next: at,
             plan: PlanId::QUICK,
             open_until: 0,
-            sought: 0,
-            window: None,
+            window: Window::default(),
             failed_until: 0,
             scan_until: 0,
             cannot_scan: false,
@@ -110,12 +109,17 @@ impl Progress {
         }
     }
 
+    /// Notes that an attempt has read from `start` to `end` and failed. Says whether it was a long
+    /// one that has read what the last such has.
+    #[inline(always)]
+    pub fn overlaps(&mut self, start: usize, end: usize) -> bool {
+        end > start + SHORT_WASTE && start < std::mem::replace(&mut self.failed_until, end)
+    }
+
     /// Forgets the candidates, so that they can be sought anywhere or by another plan.
     #[inline]
     pub fn forget_candidates(&mut self) {
         self.open_until = 0;
-        if let Some(window) = &mut self.window {
-            window.rewind();
-        }
+        self.window.rewind();
     }
 }

@@ -3,19 +3,15 @@
 
 use super::choices::ATTEMPT_CYCLES;
 use super::dispatch::Search;
-use super::machine::GaveUp;
+use super::machine::{BYTE_CYCLES, GaveUp};
 use super::plan::Strategy;
 use super::program::Role;
+use super::progress::SHORT_WASTE;
+use super::verify::Handover;
 use crate::dfa::{Stops, Upkeep};
-use crate::prefilter::{Candidates, Kind};
+use crate::prefilter::Kind;
 use crate::scan::{Automaton, Goal, Input, Simulation, Slot, Span, Walk, sweep};
 use crate::tally;
-
-/// The cycles that starting a walk takes, beyond those of finding its start.
-const START_CYCLES: usize = 16;
-
-/// Reading this many bytes in vain costs no more than starting an attempt does.
-const SHORT_WASTE: usize = 8;
 
 /// The unanchored table reads at least this far before the prefilter is asked again, which costs
 /// about as much. With no prefilter it reads this much further, and then the monitor has its turn.
@@ -28,14 +24,14 @@ impl Search<'_> {
     pub(super) fn anchored(&mut self) -> Outcome {
         let (start, must) = (self.progress.next, self.searcher.facts.at_start);
         let is_open = start == self.progress.position.at && (start == 0 || !must);
-        if !is_open || self.attempt(start)?.last_match == Slot::NONE {
+        if !is_open || !self.attempt(start)? {
             self.finish();
         }
         Ok(())
     }
 
     pub(super) fn at_end(&mut self) -> Outcome {
-        let (end, floor, stops) = (self.input.end, self.progress.next, self.stops());
+        let (end, floor, stops) = (self.input.end, self.progress.next, self.input.goal.stops());
         let walk = self.machine().try_walk(Role::Reverse, (end, floor), stops)?;
         if let Some(start) = walk.last_match.get() {
             self.report(Span { start, end });
@@ -67,7 +63,7 @@ impl Search<'_> {
         let edge = |at| prefilter.first(text, at).unwrap_or(text.len());
         let inside = runs.resume(text, at);
         if inside.is_none() && self.spans.len() > 1 {
-            let window = self.progress.window.get_or_insert_with(|| Box::new(Candidates::new()));
+            let window = self.progress.window.many();
             let room = &mut self.spans[self.count..];
             let count = runs.pair_edges(prefilter, window, (text, at), room);
             let end = if count == room.len() { room[count - 1].end } else { text.len() + 1 };
@@ -91,101 +87,73 @@ impl Search<'_> {
         Ok(())
     }
 
-    #[inline(never)]
+    /// Makes attempts at the open starts.
     pub(super) fn verify(&mut self) -> Outcome {
-        let (plan, inside) = (self.plan, &self.input.text[..self.input.end]);
-        while let Some(start) = self.next_start() {
-            let is_hopeless = |&byte| plan.firsts.is_some_and(|firsts| !firsts.contains(byte));
-            if let Some(length) = plan.fixed.length_at(inside, start) {
-                self.report(Span { start, end: start + length });
-                self.useful += ATTEMPT_CYCLES;
-            } else if inside.get(start).is_some_and(is_hopeless) {
-                self.progress.next += 1;
-            } else if self.verify_at(start)? {
-                break;
-            }
-            if !self.has_room() || self.is_review_due() {
-                break;
-            }
+        let Some(start) = self.next_start() else { return Ok(()) };
+        let role = self.searcher.anchored_role();
+        let mut run = self.machine().start(role, start);
+        let Some(Handover { start, walk, is_pending }) = self.attempt_many(&run) else {
+            return Ok(());
+        };
+        if is_pending {
+            let (end, stops) = (self.input.end, self.input.goal.stops());
+            run =
+                walk.map_or_else(|| self.machine().start(role, start), |walk| run.continued(walk));
+            run.tolerates = Upkeep::Emptied;
+            self.machine().advance(&mut run, end, stops)?;
         }
+        self.judge(start, walk.filter(|_| !is_pending).unwrap_or(run.walk));
         Ok(())
     }
 
     #[inline(never)]
     pub(super) fn sweep(&mut self) -> Outcome {
-        let (text, role) = (self.input.text, self.searcher.anchored_role());
+        let (text, from, role) =
+            (self.input.text, self.progress.next, self.searcher.anchored_role());
         let decoder = self.searcher.program().decoder();
-        while self.has_room() && self.progress.next <= text.len() && !self.is_review_due() {
-            let from = self.progress.next;
-            if self.slots.is_none() && !decoder.splits(text, from) {
-                let spans = std::mem::take(&mut self.spans);
-                let (room, machine) = (&mut spans[self.count..], self.machine());
-                let run = machine.start(role, from);
-                let (count, next) = sweep(machine.table(&run), decoder, text, from, room);
-                machine.serve(&run, next - from);
-                (self.spans, self.count) = (spans, self.count + count);
-                (self.progress.position.at, self.progress.next) = (next, next);
-            }
-            if self.has_room() && self.verify_at(self.progress.next)? {
-                break;
-            }
+        if decoder.splits(text, from) {
+            return self.verify();
+        }
+        let spans = std::mem::take(&mut self.spans);
+        let (room, machine) = (&mut spans[self.count..], self.machine());
+        let run = machine.start(role, from);
+        let (count, next) = sweep(machine.table(&run), decoder, text, from, room);
+        machine.serve(&run, next - from);
+        (self.spans, self.count) = (spans, self.count + count);
+        (self.progress.position.at, self.progress.next) = (next, next);
+        match count {
+            _ if !self.has_room() => {}
+            // A sweep that stops at once has read one token in vain, as the next likely would.
+            0 => self.verify()?,
+            _ => _ = self.attempt(next)?,
         }
         Ok(())
     }
 
-    /// Runs the anchored table from `start`, and says whether another strategy is now due.
+    /// Runs the anchored table from `start`, and says whether a match starts there.
+    fn attempt(&mut self, start: usize) -> Result<bool, GaveUp> {
+        let (role, end, stops) =
+            (self.searcher.anchored_role(), self.input.end, self.input.goal.stops());
+        let walk = self.machine().try_walk(role, (start, end), stops)?;
+        self.judge(start, walk);
+        Ok(walk.last_match != Slot::NONE)
+    }
+
+    /// Moves on after an attempt at `start`.
     #[inline(always)]
-    fn verify_at(&mut self, start: usize) -> Result<bool, GaveUp> {
-        let walk = self.attempt(start)?;
-        if walk.last_match != Slot::NONE {
-            return Ok(self.progress.next < self.progress.simulate_until);
+    fn judge(&mut self, start: usize, walk: Walk) {
+        if let Some(end) = walk.last_match.get() {
+            self.useful += ATTEMPT_CYCLES + BYTE_CYCLES * (walk.at - start);
+            return self.conclude(Span { start, end }, walk.at);
         }
         self.pass(start + 1);
-        if walk.at <= start + SHORT_WASTE {
-            return Ok(false);
-        }
         // Attempts that read the same text again give way to the table that tries all at once.
-        let overlaps = start < std::mem::replace(&mut self.progress.failed_until, walk.at);
-        if overlaps && !self.progress.cannot_scan {
-            self.progress.scan_until = walk.at;
-            return Ok(true);
+        if self.progress.overlaps(start, walk.at) {
+            match self.progress.cannot_scan {
+                false => self.progress.scan_until = walk.at,
+                true => self.waste(start, walk.at),
+            }
         }
-        Ok(overlaps && self.waste(start, walk.at))
-    }
-
-    /// Reports the match that starts at `start`, if there is one.
-    #[inline(always)]
-    fn attempt(&mut self, start: usize) -> Result<Walk, GaveUp> {
-        let (role, within, stops) =
-            (self.searcher.anchored_role(), (start, self.input.end), self.stops());
-        let before = self.machine().work;
-        // The first attempt most often succeeds, so it may as well find the groups too.
-        let tagged = if self.slots.is_some() && before == 0 {
-            self.attempt_with_groups(start)
-        } else {
-            None
-        };
-        let walk = match tagged {
-            Some(walk) => walk,
-            None => self.machine().try_walk(role, within, stops)?,
-        };
-        self.machine().work += START_CYCLES;
-        if let Some(end) = walk.last_match.get() {
-            self.useful += self.machine().work - before + ATTEMPT_CYCLES;
-            self.conclude(Span { start, end }, walk.at);
-        }
-        Ok(walk)
-    }
-
-    #[inline(never)]
-    fn attempt_with_groups(&mut self, start: usize) -> Option<Walk> {
-        let (slots, end) = (self.slots.take()?, self.input.end);
-        let walk = self.machine().match_with_groups((start, end), slots).ok();
-        // An empty match may not count, and its groups are found again if it does.
-        if walk.is_none_or(|walk| walk.last_match <= Slot::new(start)) {
-            self.slots = Some(slots);
-        }
-        walk
     }
 
     /// Reports a match that was found by reading up to `read`.
@@ -195,11 +163,6 @@ impl Search<'_> {
         if read > span.end + SHORT_WASTE {
             self.waste(span.end, read);
         }
-    }
-
-    #[inline(always)]
-    fn stops(&self) -> Stops {
-        if self.input.goal == Goal::Any { Stops::MATCH } else { Stops::DEAD }
     }
 
     #[inline(never)]
@@ -234,7 +197,7 @@ impl Search<'_> {
     /// after a stretch. Gives the walk, and where a match may start if it has found none.
     #[inline(always)]
     fn scan_for_end(&mut self, from: usize) -> Result<(Walk, usize), GaveUp> {
-        let (Input { text, end, .. }, stops) = (self.input, self.stops());
+        let (Input { text, end, .. }, stops) = (self.input, self.input.goal.stops());
         let until = match (self.plan.strategy, self.progress.open_until) {
             (Strategy::Scan, usize::MAX) => from.saturating_add(MAX_STRETCH),
             (Strategy::Scan, open_until) => open_until + MIN_STRETCH,
