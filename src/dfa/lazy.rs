@@ -214,24 +214,41 @@ impl LazyTable {
         Entry::new(row, status, is_match)
     }
 
-    /// The whole of a tagged table, if it fits the budget. Its NFA must ask about no assertion.
-    pub fn complete(config: Config<'_>, budget: Budget) -> Option<TaggedTable> {
-        let mut lazy = Self::new(config, true);
+    /// The whole table with all its questions, if it fits the budget. It is not minimal.
+    pub fn complete(config: Config<'_>, budget: Budget) -> Option<Table> {
+        Some(Self::new(config, false).filled(config, budget)?.table)
+    }
+
+    /// The same for a tagged table.
+    pub fn complete_tagged(config: Config<'_>, budget: Budget) -> Option<TaggedTable> {
+        let lazy = Self::new(config, true).filled(config, budget)?;
+        let is_one_pass = lazy.table.rows().all(|row| lazy.members(row).0.len() <= 1);
+        let is_one_pass = is_one_pass && lazy.table.questions.is_empty();
+        Some(TaggedTable::new(lazy.table, lazy.links?, is_one_pass))
+    }
+
+    fn filled(mut self, config: Config<'_>, budget: Budget) -> Option<Self> {
         let columns = || (0..=config.alphabet.len()).map(ClassId::new);
-        columns().for_each(|behind| _ = lazy.fill_start(config, behind));
-        let (mut state, mut is_one_pass) = (0, true);
-        while state < lazy.subsets.len() {
-            let mut row = lazy.table.row(StateId::new(state));
-            is_one_pass &= lazy.members(row).0.len() <= 1;
+        columns().for_each(|behind| _ = self.fill_start(config, behind));
+        let (mut state, mut open) = (0, Vec::new());
+        while state < self.subsets.len() {
+            let mut row = self.table.row(StateId::new(state));
             for class in columns() {
-                if lazy.table.step(row, class).is_pending() {
-                    let (_, upkeep) = lazy.fill(config, (&mut row, class), &[], budget.memory);
-                    (upkeep == Upkeep::Kept && lazy.subsets.work() <= budget.work).then_some(())?;
+                open.extend((self.table.step(row, class) == Entry::UNKNOWN).then(Vec::new));
+                while let Some(answers) = open.pop() {
+                    let (step, upkeep) =
+                        self.fill(config, (&mut row, class), &answers, budget.memory);
+                    (upkeep == Upkeep::Kept && self.subsets.work() <= budget.work).then_some(())?;
+                    if let Some(Question { assertion, .. }) = self.table.question(step.entry) {
+                        open.extend(
+                            [false, true].map(|yes| [&answers[..], &[(assertion, yes)]].concat()),
+                        );
+                    }
                 }
             }
             state += 1;
         }
-        Some(TaggedTable::new(lazy.table, lazy.links?, is_one_pass))
+        Some(self)
     }
 
     /// The most bytes that it may have allocated after one more move.

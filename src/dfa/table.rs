@@ -49,7 +49,7 @@ pub struct Table {
     pub(super) lists: Interner<PatternId>,
     /// By state, up to the last that loops.
     pub(super) exits: Vec<ByteSet>,
-    /// Only a lazy table has any.
+    /// A minimal table has none.
     pub(super) questions: Vec<Question>,
 }
 

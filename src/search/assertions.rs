@@ -8,11 +8,16 @@
 use fixedbitset::FixedBitSet;
 
 use super::machine::{BYTE_CYCLES, Machine};
-use super::program::Role;
-use super::progress::Account;
-use crate::dfa::Stops;
+use super::program::{Program, Role};
+use super::progress::{Account, Marks};
+use crate::alphabet::Decoder;
+use crate::dfa::{Stops, Table};
 use crate::nfa::{AssertionId, Body, Direction};
-use crate::scan::{Oracle, Slot, simulate_groups};
+use crate::scan::{Oracle, Slot, Step, Walk, simulate_groups};
+use crate::tally;
+
+/// A walk no longer than this is made with no account kept of it.
+pub const NEARBY: usize = 40;
 
 /// What starting a walk costs.
 const ASK_CYCLES: usize = 4 * BYTE_CYCLES;
@@ -21,13 +26,74 @@ const ASK_CYCLES: usize = 4 * BYTE_CYCLES;
 /// search of a line allocates nothing.
 const GRACE: usize = 1024 * BYTE_CYCLES;
 
+impl Marks {
+    /// Whether the body of `assertion` matches at `at`, if it has been marked.
+    #[inline(always)]
+    fn answer(
+        &self,
+        assertion: AssertionId,
+        (decoder, text): (&Decoder, &[u8]),
+        at: usize,
+    ) -> Option<bool> {
+        let marks = self.accounts.get(assertion.index())?.marks.as_ref()?;
+        (!decoder.splits(text, at)).then(|| marks.contains(at))
+    }
+}
+
+impl Program {
+    /// Takes a walk on from a pending `step` as [`Walk::forward`] would, for as long as each question
+    /// is answered by the `marks`, or by a whole table within `reach` bytes. That needs no scratch,
+    /// and no account. It gives `false` if it has come to any other pending move.
+    #[inline(never)]
+    pub(super) fn ask_nearby(
+        &self,
+        (table, walk, mut step): (&Table, &mut Walk, Step),
+        (text, limit): (&[u8], usize),
+        stops: Stops,
+        (marks, reach): (&Marks, usize),
+    ) -> bool {
+        let decoder = self.decoder();
+        while let Some(question) = table.question(step.entry) {
+            let marked = marks.answer(question.assertion, (decoder, text), walk.at);
+            let Some(answer) =
+                marked.or_else(|| self.glance(question.assertion, text, walk.at, reach))
+            else {
+                return false;
+            };
+            step.entry = question.answers[usize::from(answer)].entry;
+            walk.note(step.entry);
+            if !step.entry.halts(stops) && walk.at + step.width as usize <= limit {
+                (walk.row, walk.at) = (step.entry.row(), walk.at + step.width as usize);
+                step = walk.forward(table, decoder, (text, limit), stops);
+            }
+        }
+        !step.entry.is_pending()
+    }
+
+    /// Whether the body of `assertion` matches at `at`, if its whole table can tell within `reach`.
+    #[inline(always)]
+    fn glance(&self, assertion: AssertionId, text: &[u8], at: usize, reach: usize) -> Option<bool> {
+        let (table, decoder) = (self.whole(Role::Body(assertion))?, self.decoder());
+        let mut walk;
+        let step = if self.direction(Role::Body(assertion)) == Direction::Forward {
+            walk = Walk::new(table.start(decoder.behind(text, at)), at);
+            walk.forward(table, decoder, (text, text.len().min(at + reach)), Stops::MATCH)
+        } else {
+            walk = Walk::new(table.start(decoder.after(text, at).0), at);
+            walk.backward(table, decoder, (text, at.saturating_sub(reach)), Stops::MATCH)
+        };
+        tally::read(walk.at.abs_diff(at));
+        (step.entry.halts(Stops::MATCH) && !step.entry.is_pending())
+            .then_some(step.entry.is_match())
+    }
+}
+
 impl<'a> Machine<'a> {
     /// Whether the body of `assertion` matches at `at`.
     pub fn ask(&mut self, assertion: AssertionId, at: usize) -> bool {
-        if let Some(Account { marks: Some(marks), .. }) = self.marks.accounts.get(assertion.index())
-            && !self.program.decoder().splits(self.text, at)
+        if let Some(answer) = self.marks.answer(assertion, (self.program.decoder(), self.text), at)
         {
-            return marks.contains(at);
+            return answer;
         }
         let (role, before) = (Role::Body(assertion), self.work);
         let walk = self.walk(role, (at, self.ends(role).1), Stops::MATCH);

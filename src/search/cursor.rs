@@ -8,7 +8,7 @@ use super::searcher::Searcher;
 use crate::scan::{Goal, Input, Slot, Span};
 
 /// The most matches found ahead, so that the loops are seldom left.
-const BATCH: usize = 32;
+const BATCH: usize = 64;
 
 /// The matches that are found one by one before a batch is set up, as most texts have no more.
 const SINGLES: u8 = 2;
@@ -183,7 +183,13 @@ impl Cursor {
     /// The next match.
     #[inline(always)]
     pub fn next(&mut self, searcher: &Searcher, input: &Input<'_>) -> Option<Span> {
-        let span = self.next_read(searcher, input)?;
+        self.waiting().or_else(|| self.search_reported(searcher, input))
+    }
+
+    /// A pattern with a `\K` never has matches waiting.
+    #[inline(never)]
+    fn search_reported(&mut self, searcher: &Searcher, input: &Input<'_>) -> Option<Span> {
+        let span = self.search(searcher, input)?;
         Some(if searcher.facts.keeps {
             searcher.kept(input.text, span, &mut self.progress.marks)
         } else {
@@ -209,8 +215,8 @@ impl Cursor {
         if self.progress.next > input.end {
             return None;
         }
-        if self.singles > 0 {
-            self.singles -= 1;
+        if self.singles > 0 || searcher.facts.keeps {
+            self.singles = self.singles.saturating_sub(1);
             let opened = self.open(searcher, input, |input| searcher.open(input, None));
             return opened.unwrap_or_else(|| searcher.single(input, &mut self.progress, None));
         }
@@ -355,6 +361,20 @@ impl Iterator for Spans<'_, '_> {
     #[inline]
     fn next(&mut self) -> Option<Span> {
         self.cursor.next(self.searcher, &self.input)
+    }
+
+    #[inline]
+    fn fold<B, F: FnMut(B, Span) -> B>(mut self, mut so_far: B, mut f: F) -> B {
+        while let Some(first) = self.next() {
+            so_far = f(so_far, first);
+            if let Some(Batch { spans, next, count }) = self.cursor.batch.as_deref_mut() {
+                so_far = spans[std::mem::replace(next, *count)..*count]
+                    .iter()
+                    .copied()
+                    .fold(so_far, &mut f);
+            }
+        }
+        so_far
     }
 }
 

@@ -28,16 +28,24 @@ impl Searcher {
             if long.runs_on(role) || short.runs_on(role) {
                 rows.push((
                     heading,
-                    match program.force_minimal(role) {
+                    match program.force_whole(role) {
+                        Some(table) if program.asks() => format!("{} states", table.len()),
                         Some(table) => format!("minimal, {} states", table.len()),
-                        None if program.asks() => "filled as the text needs it".to_owned(),
                         None => "too large to build whole: filled as the text needs it".to_owned(),
                     },
                 ));
             }
         }
         if self.syntax().groups().count() > 1 {
-            rows.push(("groups", "a tagged table, filled as the text needs it".to_owned()));
+            rows.push((
+                "groups",
+                match program.force_whole(Role::Groups).and(program.tagged()) {
+                    Some(tagged) if tagged.saves.is_some() => "a one-pass table",
+                    Some(_) => "a tagged table",
+                    None => "a tagged table, filled as the text needs it",
+                }
+                .to_owned(),
+            ));
         }
         if program.asks() {
             let count = program.nfa().assertions().len();

@@ -28,6 +28,14 @@ const MIN_PENALTY: usize = 1 << 18;
 /// The cycles that each start takes which a candidate leaves open.
 pub const OPEN_CYCLES: usize = 4;
 
+impl Searcher {
+    /// The bytes that may be read in vain for each byte of progress.
+    #[inline(always)]
+    pub(super) fn waste_rate(&self) -> usize {
+        WASTE_RATE.saturating_add(self.facts.unrolled_length)
+    }
+}
+
 /// A call under way.
 pub struct Search<'a> {
     pub searcher: &'a Searcher,
@@ -238,7 +246,7 @@ impl<'a> Search<'a> {
         let (start, progress) = (self.input.start, &mut *self.progress);
         progress.waste = progress.waste.saturating_add(to - from);
         progress.farthest = progress.farthest.max(to);
-        let rate = WASTE_RATE.saturating_add(self.searcher.facts.unrolled_length);
+        let rate = self.searcher.waste_rate();
         let allowed = (from - start).saturating_mul(rate).saturating_add(GRACE);
         let debt =
             progress.waste.saturating_sub(allowed.saturating_add(2 * (progress.farthest - start)));

@@ -55,20 +55,20 @@ impl Machine<'_> {
         let (program, text, mut trail) = (self.program, self.text, Trail::default());
         let room = MAX_TRAIL.min(program.options.dfa_size_limit);
         let mut run = match program.tagged() {
-            Some(tagged) => self.start_minimal(Role::Groups, &tagged.table, start),
+            Some(tagged) => self.start_whole(Role::Groups, &tagged.table, start),
             None if program.options.tuning.tier == Some(Tier::Nfa) => return Err(GaveUp),
             None => self.start_lazy(Role::Groups, start, true),
         };
         // Emptying the table would void the trail.
         run.tolerates = Upkeep::Kept;
-        let whole = program.tagged().filter(|_| run.minimal.is_some());
+        let whole = program.tagged().filter(|_| run.whole.is_some());
         if whole.is_some_and(|tagged| tagged.saves.is_some()) {
             return self.attempt_again((start, limit), slots);
         }
         let (first, mut read) = (run.walk.row, start);
         loop {
             let table =
-                run.minimal.unwrap_or_else(|| self.cache().table(Role::Groups.index()).table());
+                run.whole.unwrap_or_else(|| self.cache().table(Role::Groups.index()).table());
             let mut step = trail.forward(&mut run.walk, (table, program.decoder()), (text, limit));
             let mut last = table.lookup(run.walk.row, step.class);
             if last.entry.is_pending() {

@@ -36,7 +36,7 @@ pub struct Run<'a> {
     pub walk: Walk,
     pub role: Role,
     /// `None` is the lazy table in the machine's cache.
-    pub minimal: Option<&'a Table>,
+    pub whole: Option<&'a Table>,
     /// The move before which it has halted, if that was pending.
     resolved: Option<Move>,
     /// The most upkeep of its table that it puts up with.
@@ -68,7 +68,6 @@ impl<'a> Machine<'a> {
 
     /// Walks the table for `role` from `at` until a move is one of `stops` or would pass `limit`,
     /// however often the table fills up. At worst that is NFA simulation with some overhead.
-    #[inline(always)]
     pub fn walk(&mut self, role: Role, (at, limit): (usize, usize), stops: Stops) -> Walk {
         let mut run = self.start(role, at);
         self.finish(&mut run, limit, stops);
@@ -76,7 +75,6 @@ impl<'a> Machine<'a> {
     }
 
     /// The same, unless the table thrashes.
-    #[inline(always)]
     pub fn try_walk(
         &mut self,
         role: Role,
@@ -90,27 +88,27 @@ impl<'a> Machine<'a> {
     /// A walk that starts at `at`, on the best table that there is for `role`.
     #[inline(always)]
     pub fn start(&mut self, role: Role, at: usize) -> Run<'a> {
-        match self.program.minimal(role) {
-            Some(table) => self.start_minimal(role, table, at),
+        match self.program.whole(role) {
+            Some(table) => self.start_whole(role, table, at),
             None => self.start_lazy(role, at, true),
         }
     }
 
     /// The same on a whole table.
     #[inline(always)]
-    pub fn start_minimal(&self, role: Role, table: &'a Table, at: usize) -> Run<'a> {
+    pub fn start_whole(&self, role: Role, table: &'a Table, at: usize) -> Run<'a> {
         Run::new(role, Some(table), table.start(self.behind(role, at)).row(), at)
     }
 
-    /// The same on the lazy table, unless that `may_retire` and has now paid for the minimal one.
+    /// The same on the lazy table, unless that `may_retire` and has now paid for the whole one.
     #[inline(never)]
     pub fn start_lazy(&mut self, role: Role, at: usize, may_retire: bool) -> Run<'a> {
         let (program, behind) = (self.program, self.behind(role, at));
         let lazy = self.lazy(role);
         lazy.served += START_COST;
-        if may_retire && let Some(table) = program.earn_minimal(role, lazy.served) {
+        if may_retire && let Some(table) = program.earn_whole(role, lazy.served) {
             self.cache().remove(role.index());
-            return self.start_minimal(role, table, at);
+            return self.start_whole(role, table, at);
         }
         let entry = match lazy.table().start(behind) {
             entry if entry.is_pending() => lazy.fill_start(program.config(role), behind),
@@ -141,34 +139,11 @@ impl<'a> Machine<'a> {
     /// The table that `run` is on.
     #[inline(always)]
     pub fn table(&mut self, run: &Run<'a>) -> &Table {
-        run.minimal.unwrap_or_else(|| self.cache().table(run.role.index()).table())
+        run.whole.unwrap_or_else(|| self.cache().table(run.role.index()).table())
     }
 
     /// Takes `run` on until a move is one of `stops` or would pass `limit`, and gives that move.
-    #[inline(always)]
     pub fn advance(
-        &mut self,
-        run: &mut Run<'a>,
-        limit: usize,
-        stops: Stops,
-    ) -> Result<Step, GaveUp> {
-        let from = run.walk.at;
-        let step = match run.minimal {
-            Some(table) => Ok(run.scan(self.program, table, (self.text, limit), stops)),
-            None => self.advance_lazy(run, limit, stops),
-        };
-        self.charge(from.abs_diff(run.walk.at));
-        step
-    }
-
-    /// The same for a run that tolerates thrashing.
-    #[inline(always)]
-    pub fn finish(&mut self, run: &mut Run<'a>, limit: usize, stops: Stops) -> Step {
-        self.advance(run, limit, stops).expect("the run tolerates thrashing")
-    }
-
-    #[inline(never)]
-    fn advance_lazy(
         &mut self,
         run: &mut Run<'a>,
         limit: usize,
@@ -176,9 +151,9 @@ impl<'a> Machine<'a> {
     ) -> Result<Step, GaveUp> {
         let (program, text, mut from) = (self.program, self.text, run.walk.at);
         loop {
-            let lazy = self.cache().table(run.role.index());
-            let mut step = run.scan(program, lazy.table(), (text, limit), stops);
-            lazy.served += run.walk.at.abs_diff(std::mem::replace(&mut from, run.walk.at));
+            let table = self.table(run);
+            let mut step = run.scan(program, table, (text, limit), stops);
+            self.serve(run, run.walk.at.abs_diff(std::mem::replace(&mut from, run.walk.at)));
             run.resolved = None;
             if !step.entry.is_pending() {
                 return Ok(step);
@@ -191,8 +166,14 @@ impl<'a> Machine<'a> {
         }
     }
 
+    /// The same for a run that tolerates thrashing.
+    #[inline(always)]
+    pub fn finish(&mut self, run: &mut Run<'a>, limit: usize, stops: Stops) -> Step {
+        self.advance(run, limit, stops).expect("the run tolerates thrashing")
+    }
+
     /// The move of `run` on `class` at its position, with no pending part. Its match is noted.
-    #[inline]
+    #[inline(never)]
     pub fn resolve(&mut self, run: &mut Run<'a>, class: ClassId) -> Result<Move, GaveUp> {
         let mut step = self.table(run).lookup(run.walk.row, class);
         let mut answers = SmallVec::<[Answer; 4]>::new();
@@ -247,7 +228,7 @@ impl<'a> Machine<'a> {
     /// Notes that the table of `run` has read this many bytes in a loop of the caller's.
     #[inline]
     pub fn serve(&mut self, run: &Run<'a>, bytes: usize) {
-        if run.minimal.is_none() {
+        if run.whole.is_none() {
             self.cache().table(run.role.index()).served += bytes;
         }
         self.charge(bytes);
@@ -263,9 +244,9 @@ impl<'a> Machine<'a> {
 
 impl<'a> Run<'a> {
     #[inline(always)]
-    pub fn new(role: Role, minimal: Option<&'a Table>, row: Row, at: usize) -> Self {
+    pub fn new(role: Role, whole: Option<&'a Table>, row: Row, at: usize) -> Self {
         let walk = Walk { row, at, last_match: Slot::NONE };
-        Self { walk, role, minimal, resolved: None, tolerates: Upkeep::Thrashed }
+        Self { walk, role, whole, resolved: None, tolerates: Upkeep::Thrashed }
     }
 
     #[inline(always)]

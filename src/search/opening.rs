@@ -3,13 +3,14 @@
 //! On a line the call is the work. So the first few starts that the plan leaves open are tried
 //! here, on whole tables, and only what that leaves is [dispatched](super::dispatch).
 
+use super::assertions::NEARBY;
 use super::choices::ATTEMPT_CYCLES;
 use super::groups::Attempted;
 use super::machine::{BYTE_CYCLES, Machine};
 use super::monitor::{Monitor, Report};
 use super::plan::{Plan, Strategy};
 use super::program::Role;
-use super::progress::boundary;
+use super::progress::{Marks, boundary};
 use super::searcher::Searcher;
 use crate::scan::{Input, Slot, Span, Walk};
 use crate::tally;
@@ -123,12 +124,20 @@ impl Searcher {
     ) -> Option<Attempted> {
         let (program, Input { text, end, goal, .. }) = (self.built_program()?, *input);
         if let Some(slots) = slots {
-            program.tagged()?;
+            program.tagged().filter(|_| !program.asks() || Monitor::is_short(text.len()))?;
             return Machine::new(program, text).attempt_with_groups((start, end), slots).ok();
         }
-        let (table, decoder) = (program.minimal(self.anchored_role())?, program.decoder());
+        let (table, decoder) = (program.whole(self.anchored_role())?, program.decoder());
         let mut walk = Walk::new(table.start(decoder.behind(text, start)), start);
-        walk.forward(table, decoder, (text, end), goal.stops());
+        let step = walk.forward(table, decoder, (text, end), goal.stops());
+        if step.entry.is_pending() {
+            let reach = if Monitor::is_short(text.len()) { text.len() } else { NEARBY };
+            let (mut asking, near) = (Walk { ..walk }, (&Marks::default(), reach));
+            program
+                .ask_nearby((table, &mut asking, step), (text, end), goal.stops(), near)
+                .then_some(())?;
+            walk = asking;
+        }
         tally::read(walk.at - start);
         Some((walk.last_match, walk.at))
     }
@@ -136,12 +145,14 @@ impl Searcher {
     #[inline(always)]
     fn open_at_end(&self, &Input { text, start, end, goal, .. }: &Input<'_>) -> Opening {
         let program = self.built_program();
-        let Some((program, table)) = program.and_then(|p| Some((p, p.minimal(Role::Reverse)?)))
+        let Some((program, table)) = program.and_then(|p| Some((p, p.whole(Role::Reverse)?)))
         else {
             return Opening::From(start);
         };
         let mut walk = Walk::new(table.start(program.decoder().after(text, end).0), end);
-        walk.backward(table, program.decoder(), (text, start), goal.stops());
+        if walk.backward(table, program.decoder(), (text, start), goal.stops()).entry.is_pending() {
+            return Opening::From(start);
+        }
         tally::read(end - walk.at);
         walk.last_match
             .get()

@@ -1,7 +1,8 @@
 //! The automata of some patterns, each built when it is first needed.
 //!
 //! A table starts lazy, in a [`Cache`] from the pool. Once it has read enough text to pay for it,
-//! the minimal table is built. That is immutable, so a search that runs on it needs no scratch.
+//! the *whole* table is built, and minimised unless it has tags or asks about look-around. That is
+//! immutable, so a search that runs on it needs no scratch.
 
 use std::sync::OnceLock;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
@@ -14,12 +15,12 @@ use crate::dfa::{Budget, Config, LazyTable, Mode, Table, TaggedTable};
 use crate::nfa::{AssertionId, Direction, Nfa, State, StateId, TooManyStates};
 use crate::syntax::{Syntax, Unit};
 
-/// The bytes read after which the minimal table is first tried, with as much work for a budget.
+/// The bytes read after which the whole table is first tried, with as much work for a budget.
 /// Most real patterns fit. After each failure both are four times greater, so failures cost no
 /// more than a few times the searching.
 const FIRST_ATTEMPT: usize = 1 << 13;
 
-/// The most work put into a minimal table: some tens of milliseconds.
+/// The most work put into a whole table: some tens of milliseconds.
 const MAX_WORK: usize = 1 << 21;
 
 /// The most memory put into one. A larger table misses the cache as a lazy one, which holds only
@@ -73,8 +74,8 @@ impl Role {
 /// What all searches share of the table for one role.
 #[derive(Debug, Default)]
 struct Shared {
-    minimal: OnceLock<Box<Table>>,
-    /// The most work that has been given to the minimal table, by whichever thread.
+    whole: OnceLock<Box<Table>>,
+    /// The most work that has been given to the whole table, by whichever thread.
     tried: AtomicUsize,
     /// The NFA, if it is a reversal.
     reversed: OnceLock<Box<Nfa>>,
@@ -86,7 +87,7 @@ pub struct Program {
     decoder: Decoder,
     nfa: Nfa,
     tables: Box<[Shared]>,
-    /// The whole table for [`Role::Groups`], which stands in for a minimal one.
+    /// The whole table for [`Role::Groups`].
     tagged: OnceLock<Box<TaggedTable>>,
     pub(super) pool: Pool<Cache>,
     pub(super) options: Options,
@@ -114,7 +115,7 @@ impl Program {
         let mut program =
             Self { is_saved: true, ..Self::assemble(decoder, nothing, options, false) };
         for (role, table) in tables {
-            program.tables[role.index()].minimal = Box::new(table).into();
+            program.tables[role.index()].whole = Box::new(table).into();
         }
         program
     }
@@ -186,10 +187,10 @@ impl Program {
         Config { nfa, alphabet: self.decoder.alphabet(), start, mode, utf8: self.utf8 }
     }
 
-    /// The minimal table for `role`, if it has been built.
+    /// The whole table for `role`, if it has been built.
     #[inline(always)]
-    pub fn minimal(&self, role: Role) -> Option<&Table> {
-        self.tables[role.index()].minimal.get().map(|table| &**table)
+    pub fn whole(&self, role: Role) -> Option<&Table> {
+        self.tables[role.index()].whole.get().map(|table| &**table)
     }
 
     /// The whole tagged table, if it has been built.
@@ -198,15 +199,15 @@ impl Program {
         self.tagged.get().map(|tagged| &**tagged)
     }
 
-    /// The minimal table for `role`, built now if it is within the largest budget.
-    pub(super) fn force_minimal(&self, role: Role) -> Option<&Table> {
-        self.minimal(role).or_else(|| self.minimise(role, MAX_WORK))
+    /// The whole table for `role`, built now if it is within the largest budget.
+    pub(super) fn force_whole(&self, role: Role) -> Option<&Table> {
+        self.whole(role).or_else(|| self.build_whole(role, MAX_WORK))
     }
 
-    /// The minimal table for `role`, if a lazy one that has read `served` bytes has paid for an
+    /// The whole table for `role`, if a lazy one that has read `served` bytes has paid for an
     /// attempt at it, and that succeeds.
     #[inline]
-    pub(super) fn earn_minimal(&self, role: Role, served: usize) -> Option<&Table> {
+    pub(super) fn earn_whole(&self, role: Role, served: usize) -> Option<&Table> {
         let earned = match self.options.tuning.tier {
             None => served.min(MAX_WORK),
             Some(Tier::Minimal) => MAX_WORK,
@@ -214,27 +215,28 @@ impl Program {
         };
         let tried = self.tables[role.index()].tried.load(Relaxed);
         let is_due = earned >= (4 * tried).clamp(FIRST_ATTEMPT, MAX_WORK) && tried < MAX_WORK;
-        if is_due { self.minimise(role, earned) } else { None }
+        if is_due { self.build_whole(role, earned) } else { None }
     }
 
-    /// Tries the minimal table with this much work, unless as much has been tried before.
+    /// Tries the whole table with this much work, unless as much has been tried before.
     #[cold]
-    fn minimise(&self, role: Role, work: usize) -> Option<&Table> {
-        let Shared { minimal, tried, .. } = &self.tables[role.index()];
+    fn build_whole(&self, role: Role, work: usize) -> Option<&Table> {
+        let Shared { whole, tried, .. } = &self.tables[role.index()];
         if tried.fetch_max(work, Relaxed) >= work {
-            return self.minimal(role);
+            return self.whole(role);
         }
         let config = self.config(role);
-        if config.nfa.states().iter().any(|state| matches!(state, State::Ask { .. })) {
-            tried.store(MAX_WORK, Relaxed);
-            return None;
-        }
         let budget = Budget { work, memory: self.options.dfa_size_limit.min(MAX_MEMORY) };
         if role == Role::Groups {
-            let tagged = LazyTable::complete(config, budget)?;
+            let tagged = LazyTable::complete_tagged(config, budget)?;
             return Some(&self.tagged.get_or_init(|| Box::new(tagged)).table);
         }
-        let table = Table::minimal(config, budget).ok()?;
-        Some(minimal.get_or_init(|| Box::new(table)))
+        // Minimising would have to compare whole trees of questions.
+        let table = match config.nfa.states().iter().any(|state| matches!(state, State::Ask { .. }))
+        {
+            true => LazyTable::complete(config, budget)?,
+            false => Table::minimal(config, budget).ok()?,
+        };
+        Some(whole.get_or_init(|| Box::new(table)))
     }
 }

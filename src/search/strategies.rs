@@ -237,7 +237,7 @@ impl Search<'_> {
         let anchored = self.input.anchored || self.searcher.facts.at_start;
         let input = Input { start: from, anchored, ..self.input };
         let mut doomed = self.progress.doomed.take().unwrap_or_default();
-        let table = |role| program.minimal(role).filter(|_| program.is_saved);
+        let table = |role| program.whole(role).filter(|_| program.is_saved);
         let tables = table(Role::Unanchored).zip(table(Role::Whole));
         let states = tables.map_or(program.nfa().states().len(), |(a, b)| a.len().max(b.len()));
         let machine = self.machine();

@@ -37,7 +37,7 @@ fn a_long_search_moves_to_the_minimal_table() {
     let searcher = compile(pattern);
     assert_finds_all(&searcher, pattern, &text);
     let roles = [Role::Anchored, Role::Unanchored];
-    let table = roles.into_iter().find_map(|role| searcher.program().minimal(role));
+    let table = roles.into_iter().find_map(|role| searcher.program().whole(role));
     assert!(table.is_some_and(|table| table.len() <= 16), "{:?}", table.map(|table| table.len()));
 }
 
@@ -113,7 +113,7 @@ fn a_plan_gives_way_when_the_text_changes_and_comes_back() {
 fn a_minimal_table_that_has_failed_is_not_tried_again() {
     let searcher = compile("[ab]*a[ab]{20}");
     let allocations = || {
-        let attempt = || assert!(searcher.program().force_minimal(Role::Anchored).is_none());
+        let attempt = || assert!(searcher.program().force_whole(Role::Anchored).is_none());
         allocation_counter::measure(attempt).count_total
     };
     assert!(allocations() > 0);

@@ -5,6 +5,7 @@
 
 use std::ops::Range;
 
+use super::assertions::NEARBY;
 use super::choices::ATTEMPT_CYCLES;
 use super::dispatch::{OPEN_CYCLES, Search};
 use super::machine::{BYTE_CYCLES, Run};
@@ -30,8 +31,9 @@ impl<'a> Search<'a> {
         let Self { searcher, input, progress, plan, machine, spans, .. } = self;
         let (Input { text, end, goal, .. }, utf8) = (*input, searcher.syntax().utf8);
         let machine = machine.as_mut().expect("the run is on it");
-        let decoder = machine.program.decoder();
-        let table = machine.table(run);
+        let (program, marks) = (machine.program, std::mem::take(&mut machine.marks));
+        let (table, decoder) = (machine.table(run), program.decoder());
+        let max_overshoot = searcher.waste_rate();
         let (mut start, mut open_until, mut count) =
             (progress.next, progress.open_until, self.count);
         // The bytes that the table has read, and the cycles of what has failed.
@@ -64,11 +66,21 @@ impl<'a> Search<'a> {
                     break Some(Handover { start, walk: None, is_pending: true });
                 }
                 let mut walk = Walk::new(first, start);
-                let is_pending =
-                    walk.forward(table, decoder, (text, end), goal.stops()).entry.is_pending();
+                let step = walk.forward(table, decoder, (text, end), goal.stops());
+                let is_pending = step.entry.is_pending() && {
+                    let (mut asking, near) = (Walk { ..walk }, (&marks, NEARBY));
+                    let is_done = program.ask_nearby(
+                        (table, &mut asking, step),
+                        (text, end),
+                        goal.stops(),
+                        near,
+                    );
+                    walk = Walk { ..asking };
+                    !is_done
+                };
                 read += walk.at - start;
                 match walk.last_match.get() {
-                    Some(last) if !is_pending && walk.at <= last + SHORT_WASTE => last,
+                    Some(last) if !is_pending && walk.at - last <= max_overshoot => last,
                     None if !is_pending
                         && (start >= progress.failed_until || walk.at <= start + SHORT_WASTE) =>
                     {
@@ -89,6 +101,7 @@ impl<'a> Search<'a> {
         };
         (progress.next, progress.open_until) = (start, open_until);
         machine.serve(run, read);
+        machine.marks = marks;
         let found = ATTEMPT_CYCLES * (count - std::mem::replace(&mut self.count, count));
         let handed = handover.and_then(|last| Some(last.walk?.at - last.start)).unwrap_or(0);
         self.work += vain + found;

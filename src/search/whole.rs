@@ -35,7 +35,7 @@ impl Searcher {
         };
         machine.finish(&mut run, text.len(), Stops::DEAD);
         Ok(run.walk.at == text.len()
-            && match run.minimal {
+            && match run.whole {
                 Some(table) => table_can_finish(table, alphabet, run.walk.row),
                 None => {
                     let (states, behind) = machine.lazy(Role::Whole).members(run.walk.row);

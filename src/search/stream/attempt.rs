@@ -36,7 +36,7 @@ pub(super) enum Hopeless {
 /// A state that outlasts a call.
 #[derive(Clone, Debug)]
 enum Held {
-    Minimal(Row),
+    Whole(Row),
     /// A row of a lazy table would not: any other search may renumber it.
     Lazy(Vec<StateId>, Neighbour),
 }
@@ -75,7 +75,7 @@ impl Attempt {
             (searcher.program(), searcher.anchored_role(), window.text.len());
         if !self.was_long && length - start > LONG {
             self.was_long = true;
-            if program.force_minimal(role).is_some() {
+            if program.force_whole(role).is_some() {
                 self.waiting = None;
             }
         }
@@ -84,14 +84,14 @@ impl Attempt {
             None if hopeless == Hopeless::Drop => (machine.start(role, start), None),
             None => (machine.start_lazy(role, start, false), None),
             Some(Waiting { state, read, end }) => {
-                let (minimal, row) = match state {
-                    Held::Minimal(row) => (program.minimal(role), row),
+                let (whole, row) = match state {
+                    Held::Whole(row) => (program.whole(role), row),
                     Held::Lazy(states, behind) => (
                         None,
                         machine.lazy(role).enter(program.config(role), &states, behind).row(),
                     ),
                 };
-                (Run::new(role, minimal, row, window.index(read)), end)
+                (Run::new(role, whole, row, window.index(read)), end)
             }
         };
         // The window's end is not the text's, so a match that the edge reports does not count yet.
@@ -108,8 +108,8 @@ impl Attempt {
             Some(Some(false)) if hopeless == Hopeless::Drop => {}
             None => {}
             Some(Some(false) | None) => {
-                let state = if run.minimal.is_some() {
-                    Held::Minimal(run.walk.row)
+                let state = if run.whole.is_some() {
+                    Held::Whole(run.walk.row)
                 } else {
                     let (states, behind) = machine.lazy(role).members(run.walk.row);
                     Held::Lazy(states.to_vec(), behind)
