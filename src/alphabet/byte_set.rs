@@ -7,17 +7,17 @@ use std::ops::{BitAnd, BitOr, BitOrAssign, Not};
 /// Each half, the ASCII and the other, is a table by low nibble with a bit for each high nibble:
 /// just what a byte shuffle looks up.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub struct ByteSet([u128; 2]);
+pub struct ByteSet([[u8; 16]; 2]);
 
 impl ByteSet {
     /// No bytes.
-    pub const EMPTY: Self = Self([0; 2]);
+    pub const EMPTY: Self = Self([[0; 16]; 2]);
     /// Every byte.
-    pub const ALL: Self = Self([u128::MAX; 2]);
+    pub const ALL: Self = Self([[0xFF; 16]; 2]);
     /// The bytes below 0x80.
-    pub const ASCII: Self = Self([u128::MAX, 0]);
+    pub const ASCII: Self = Self([[0xFF; 16], [0; 16]]);
     /// The bytes that continue a UTF-8 character.
-    pub const CONTINUATION: Self = Self([0, u128::from_le_bytes([0x0F; 16])]);
+    pub const CONTINUATION: Self = Self([[0; 16], [0x0F; 16]]);
 
     /// The bytes for which `is_member` holds.
     pub fn from_fn(is_member: impl Fn(u8) -> bool) -> Self {
@@ -27,18 +27,18 @@ impl ByteSet {
     /// Adds a byte.
     #[inline]
     pub fn insert(&mut self, byte: u8) {
-        self.0[usize::from(byte >> 7)] |= 1 << Self::bit(byte);
+        self.0[usize::from(byte >> 7)][usize::from(byte & 0x0F)] |= 1 << (byte >> 4 & 7);
     }
 
     /// Whether `byte` is a member.
     #[inline(always)]
     pub fn contains(&self, byte: u8) -> bool {
-        self.half(usize::from(byte >> 7))[usize::from(byte & 0x0F)] >> (byte >> 4 & 7) & 1 != 0
+        self.0[usize::from(byte >> 7)][usize::from(byte & 0x0F)] >> (byte >> 4 & 7) & 1 != 0
     }
 
     /// The number of members.
     pub fn len(&self) -> usize {
-        (self.0[0].count_ones() + self.0[1].count_ones()) as usize
+        (self.word(0).count_ones() + self.word(1).count_ones()) as usize
     }
 
     /// Whether it has no members.
@@ -49,7 +49,7 @@ impl ByteSet {
     /// The members, in no useful order.
     pub fn iter(self) -> impl Iterator<Item = u8> {
         (0..4).flat_map(move |quarter: usize| {
-            let word = (self.0[quarter / 2] >> (64 * (quarter % 2))) as u64;
+            let word = (self.word(quarter / 2) >> (64 * (quarter % 2))) as u64;
             crate::bits::ones(word).map(move |bit| {
                 let (low, high) = (8 * (quarter % 2) + bit / 8, 8 * (quarter / 2) + bit % 8);
                 (16 * high + low) as u8
@@ -61,28 +61,36 @@ impl ByteSet {
     /// byte `128 · half + 16h + l`.
     #[inline(always)]
     pub fn half(&self, half: usize) -> [u8; 16] {
-        self.0[half].to_le_bytes()
+        self.0[half]
     }
 
     /// Every byte whose low nibble is that of a member.
     pub fn by_low_nibble(self) -> Self {
-        let rows = (self.0[0] | self.0[1]).to_le_bytes().map(|row| if row == 0 { 0 } else { 0xFF });
-        Self([u128::from_le_bytes(rows); 2])
+        let rows =
+            (self.word(0) | self.word(1)).to_le_bytes().map(|row| if row == 0 { 0 } else { 0xFF });
+        Self([rows; 2])
     }
 
     /// Every byte whose high nibble is that of a member.
     pub fn by_high_nibble(self) -> Self {
-        let any_row = |half: u128| half.to_le_bytes().into_iter().fold(0, |any, row| any | row);
-        Self(self.0.map(|half| u128::from_le_bytes([any_row(half); 16])))
+        let any_row = |half: [u8; 16]| half.into_iter().fold(0, |any, row| any | row);
+        Self(self.0.map(|half| [any_row(half); 16]))
     }
 
     /// The members with bit 5 cleared, in which the two cases of an ASCII letter differ.
     pub fn without_case_bit(self) -> Self {
-        Self(self.0.map(|half| (half | half >> 2) & u128::from_le_bytes([0x33; 16])))
+        let fold = |half: u128| (half | half >> 2) & u128::from_le_bytes([0x33; 16]);
+        Self::of_words([fold(self.word(0)), fold(self.word(1))])
     }
 
-    fn bit(byte: u8) -> u8 {
-        8 * (byte & 0x0F) + (byte >> 4 & 7)
+    #[inline(always)]
+    fn word(&self, half: usize) -> u128 {
+        u128::from_le_bytes(self.0[half])
+    }
+
+    #[inline(always)]
+    fn of_words([ascii, other]: [u128; 2]) -> Self {
+        Self([ascii.to_le_bytes(), other.to_le_bytes()])
     }
 }
 
@@ -98,7 +106,7 @@ impl BitOr for ByteSet {
     type Output = Self;
 
     fn bitor(self, other: Self) -> Self {
-        Self([self.0[0] | other.0[0], self.0[1] | other.0[1]])
+        Self::of_words([self.word(0) | other.word(0), self.word(1) | other.word(1)])
     }
 }
 
@@ -112,7 +120,7 @@ impl BitAnd for ByteSet {
     type Output = Self;
 
     fn bitand(self, other: Self) -> Self {
-        Self([self.0[0] & other.0[0], self.0[1] & other.0[1]])
+        Self::of_words([self.word(0) & other.word(0), self.word(1) & other.word(1)])
     }
 }
 
@@ -120,7 +128,7 @@ impl Not for ByteSet {
     type Output = Self;
 
     fn not(self) -> Self {
-        Self(self.0.map(|half| !half))
+        Self::of_words([!self.word(0), !self.word(1)])
     }
 }
 

@@ -5,14 +5,9 @@
 
 use std::sync::OnceLock;
 
+use super::pages::{PAGE, PAGED, Pages};
 use super::{Alphabet, ClassId, Place, utf8};
 use crate::syntax::{Neighbour, Range, Sets, Unit, ranges};
-
-/// The code points that share all but their last UTF-8 byte.
-const PAGE: usize = 64;
-
-/// The code points of up to three bytes. Those above are rare enough for a binary search.
-const PAGED: usize = 0x1_0000;
 
 /// Finds the class of each symbol of a text.
 #[derive(Debug)]
@@ -91,6 +86,24 @@ impl Decoder {
     #[inline(always)]
     pub fn direct(&self, byte: u8) -> Option<ClassId> {
         (usize::from(byte) < self.direct).then(|| self.bytes[usize::from(byte)])
+    }
+
+    /// The class of a byte that is a symbol by itself.
+    #[inline(always)]
+    pub fn alone(&self, byte: u8) -> ClassId {
+        self.bytes[usize::from(byte)]
+    }
+
+    /// Whether every one of `bytes` is that.
+    #[inline]
+    pub fn are_direct(&self, bytes: &[u8]) -> bool {
+        self.direct > 0x80 || bytes.is_ascii()
+    }
+
+    /// The table for wider characters, once a text has had one.
+    #[inline(always)]
+    pub fn pages(&self) -> Option<&Pages> {
+        self.pages.get()?.as_ref()
     }
 
     /// The classes that the symbols outside ASCII can have, some more than once.
@@ -193,70 +206,5 @@ impl Decoder {
             (None, None) => return self.bytes[usize::from(text[at])],
         };
         classes[0x80 * place + usize::from(text[at] - 0x80)]
-    }
-}
-
-/// A two-level table from code point to class.
-#[derive(Debug)]
-struct Pages {
-    index: Box<[u16; PAGED / PAGE]>,
-    pages: Vec<[u8; PAGE]>,
-}
-
-impl Pages {
-    /// `None` if there are too many classes for a byte each.
-    fn new(alphabet: &Alphabet) -> Option<Self> {
-        u8::try_from(alphabet.len() - 1).ok()?;
-        let mut index = Box::new([0; PAGED / PAGE]);
-        // Page `n` is all of class `n`, for the many pages that have just one.
-        let mut pages: Vec<_> = (0..alphabet.len()).map(|class| [class as u8; PAGE]).collect();
-        for (range, class) in alphabet.partition.ranges() {
-            let (mut code, end) = (range.first as usize, PAGED.min(range.last as usize + 1));
-            while code < end {
-                let (page, offset) = (code / PAGE, code % PAGE);
-                let count = (end - code).min(PAGE - offset);
-                if count == PAGE {
-                    index[page] = class.index() as u16;
-                } else {
-                    if offset == 0 {
-                        index[page] = pages.len() as u16;
-                        pages.push([0; PAGE]);
-                    }
-                    pages[usize::from(index[page])][offset..][..count].fill(class.index() as u8);
-                }
-                code += count;
-            }
-        }
-        pages.shrink_to_fit();
-        Some(Self { index, pages })
-    }
-
-    /// The class and the width of the character that `bytes` start with, if it is of two or three
-    /// bytes and any continuation bytes would make it valid.
-    #[inline(always)]
-    fn first(&self, bytes: &[u8]) -> Option<(ClassId, usize)> {
-        let low = |byte: u8, bits: u32| usize::from(byte) % (1 << bits);
-        match *bytes {
-            [a @ 0xC2..=0xDF, b @ 0x80..=0xBF, ..] => Some((self.class_of(low(a, 5), b), 2)),
-            [a @ 0xE1..=0xEF, b @ 0x80..=0xBF, c @ 0x80..=0xBF, ..] if a != 0xED => {
-                Some((self.class_of(low(a, 4) << 6 | low(b, 6), c), 3))
-            }
-            _ => None,
-        }
-    }
-
-    /// The same for the character that they end with.
-    #[inline(always)]
-    fn last(&self, bytes: &[u8]) -> Option<(ClassId, usize)> {
-        match bytes {
-            [.., 0xC2..=0xDF, _] => self.first(bytes.last_chunk::<2>()?),
-            [.., 0xE1..=0xEF, _, _] => self.first(bytes.last_chunk::<3>()?),
-            _ => None,
-        }
-    }
-
-    #[inline(always)]
-    fn class_of(&self, page: usize, last: u8) -> ClassId {
-        ClassId::new(self.pages[usize::from(self.index[page])][usize::from(last) % PAGE].into())
     }
 }

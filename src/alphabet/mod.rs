@@ -7,12 +7,14 @@
 mod byte_set;
 mod continuation;
 mod decoder;
+mod pages;
 mod partition;
 pub mod utf8;
 
 pub use byte_set::ByteSet;
 pub use continuation::{Continuations, Point};
 pub use decoder::{Decoder, Places};
+pub use pages::Pages;
 
 use std::sync::OnceLock;
 

@@ -134,15 +134,16 @@ impl Entry {
         self.0 & (stops.0 | Self::LOOPS) != 0
     }
 
-    /// Whether the move is not special, or is dead and a match or, if `may_fail`, just dead. This
-    /// is one test with no branch, for a loop in which only the answer can be foreseen.
+    /// The move to `row`, with no flags.
     #[inline(always)]
-    pub fn is_plain_or_ends(self, may_fail: bool) -> bool {
-        const fn bit(flags: u32) -> u32 {
-            1 << (flags >> 28)
-        }
-        const FINE: u32 = bit(0) | bit(Entry::MATCH) | bit(Entry::DEAD | Entry::MATCH);
-        (FINE | (u32::from(may_fail) * bit(Self::DEAD))) & bit(self.0) != 0
+    pub fn plain(row: Row) -> Self {
+        Self(row.0)
+    }
+
+    /// An entry that has the flags of both. It has no row.
+    #[inline(always)]
+    pub fn with_flags_of(self, other: Self) -> Self {
+        Self(self.0 | other.0)
     }
 
     pub(super) fn looping(self) -> Self {

@@ -139,7 +139,7 @@ impl LazyTable {
                     return (UNKNOWN, upkeep);
                 }
             }
-        } else if nfa.patterns() > 1 {
+        } else if nfa.patterns() > 1 && !patterns.is_empty() {
             step.note = self.table.lists.intern(&patterns) as u32;
         }
         self.store(*row, class, answers, step);
@@ -174,7 +174,11 @@ impl LazyTable {
             Some((question, yes)) => table.questions[question].answers[usize::from(yes)] = step,
             None => {
                 table.entries[index] = step.entry;
-                table.notes.get_mut(index).into_iter().for_each(|note| *note = step.note);
+                match table.notes.get_mut(index) {
+                    Some(note) => *note = step.note,
+                    None if step.note != 0 => _ = table.reports.insert(index as u32, step.note),
+                    None => {}
+                }
             }
         };
         let mut entry = self.table.entries[index];
@@ -207,7 +211,7 @@ impl LazyTable {
         let more = size - self.table.entries.len();
         grow(&mut self.table.entries, more);
         self.table.entries.resize(size, moves);
-        if config.nfa.patterns() > 1 || self.links.is_some() {
+        if self.links.is_some() {
             grow(&mut self.table.notes, more);
             self.table.notes.resize(size, 0);
         }
@@ -222,9 +226,7 @@ impl LazyTable {
     /// The same for a tagged table.
     pub fn complete_tagged(config: Config<'_>, budget: Budget) -> Option<TaggedTable> {
         let lazy = Self::new(config, true).filled(config, budget)?;
-        let is_one_pass = lazy.table.rows().all(|row| lazy.members(row).0.len() <= 1);
-        let is_one_pass = is_one_pass && lazy.table.questions.is_empty();
-        Some(TaggedTable::new(lazy.table, lazy.links?, is_one_pass))
+        Some(TaggedTable::new(lazy.table, lazy.links?))
     }
 
     fn filled(mut self, config: Config<'_>, budget: Budget) -> Option<Self> {
@@ -253,7 +255,7 @@ impl LazyTable {
 
     /// The most bytes that it may have allocated after one more move.
     pub fn memory(&self) -> usize {
-        let Table { columns, entries, notes, lists, exits, questions, .. } = &self.table;
+        let Table { columns, entries, notes, reports, lists, exits, questions, .. } = &self.table;
         self.subsets.allocated_after_advance()
             + allocated_after(entries, *columns)
             + allocated_after(notes, notes.len().min(*columns))
@@ -262,6 +264,8 @@ impl LazyTable {
                 if exits.is_empty() { 0 } else { self.subsets.len() - exits.len() },
             )
             + allocated_after(questions, 1)
+            // A map has a byte beside each item, is an eighth empty, and doubles when it is full.
+            + ((11 * reports.capacity()) << usize::from(reports.len() + columns > reports.capacity()))
             + lists.allocated_after(1)
             + self.links.as_ref().map_or(0, Links::memory)
     }

@@ -1,5 +1,7 @@
 //! The flat table: one row for each state, one column for each class and one for the edge.
 
+use rustc_hash::FxHashMap;
+
 use super::subsets::{distinct, facing};
 use super::{Budget, Entry, Mode, OverBudget, Row, StateId, Status, Subsets};
 use crate::alphabet::{Alphabet, ByteSet, ClassId};
@@ -44,8 +46,11 @@ pub struct Table {
     pub(super) entries: Vec<Entry>,
     /// The move into the start state, by the column of the symbol behind the start.
     pub(super) starts: Vec<Entry>,
-    /// The note of each entry. Empty if there is one pattern and no tags.
+    /// The note of each entry, in a tagged table and in a minimal one of several patterns.
     pub(super) notes: Vec<u32>,
+    /// In a lazy table of several patterns, the notes of just the entries that match, by index.
+    pub(super) reports: FxHashMap<u32, u32>,
+    /// Empty if there is one pattern.
     pub(super) lists: Interner<PatternId>,
     /// By state, up to the last that loops.
     pub(super) exits: Vec<ByteSet>,
@@ -55,9 +60,9 @@ pub struct Table {
 
 impl Table {
     pub(super) fn empty(columns: usize) -> Self {
-        let (entries, notes, lists, exits, questions) = Default::default();
+        let (entries, notes, reports, lists, exits, questions) = Default::default();
         let starts = vec![Entry::UNKNOWN; columns];
-        Self { columns, entries, starts, notes, lists, exits, questions }
+        Self { columns, entries, starts, notes, reports, lists, exits, questions }
     }
 
     /// The table with these `starts`, one for each column, and these `moves`, each a target and
@@ -125,6 +130,9 @@ impl Table {
                 table.notes.extend((nfa.patterns() > 1).then_some(lists[kind] as u32));
             }
         }
+        if nfa.patterns() == 1 {
+            table.lists = Interner::default();
+        }
         table.rows().for_each(|row| table.mark_loop(config, row));
         Ok(table)
     }
@@ -177,8 +185,18 @@ impl Table {
     /// The same with its note.
     #[inline(always)]
     pub fn lookup(&self, row: Row, class: ClassId) -> Move {
-        let note = self.notes.get(row.offset() + class.index()).copied().unwrap_or(0);
-        Move { entry: self.step(row, class), note }
+        let (index, entry) = (row.offset() + class.index(), self.step(row, class));
+        let note = match self.notes.get(index) {
+            Some(&note) => note,
+            None if entry.is_match() => self.report(index),
+            None => 0,
+        };
+        Move { entry, note }
+    }
+
+    #[inline(never)]
+    fn report(&self, index: usize) -> u32 {
+        self.reports.get(&(index as u32)).copied().unwrap_or(0)
     }
 
     /// The question that `entry` depends on, if any.
@@ -191,7 +209,7 @@ impl Table {
     #[inline]
     pub fn patterns(&self, step: Move) -> &[PatternId] {
         const ONLY: &[PatternId] = &[PatternId::new(0)];
-        if self.notes.is_empty() { ONLY } else { self.lists.get(step.note as usize) }
+        if self.lists.len() == 0 { ONLY } else { self.lists.get(step.note as usize) }
     }
 
     /// The bytes at which `row` may stop looping, given that a move to it [loops](Entry::loops).

@@ -1,10 +1,10 @@
 //! A tagged table in which every move is known, so that threads can share it.
 //!
-//! Most real patterns are *one-pass*: each state has one thread, so a move's tags are those of the
-//! match whatever follows, and its slots can be saved as it is taken.
+//! Most real patterns are *one-pass*: only the first thread of each state can lead to a match, so
+//! its tags are those of the match whatever follows, and its slots can be saved as a move is taken.
 
 use super::links::{Links, SPARE_SLOT};
-use super::{Move, Table};
+use super::{Entry, Move, Table};
 use crate::alphabet::ClassId;
 
 /// The table, its links, and the slots that each move saves.
@@ -19,7 +19,13 @@ pub struct TaggedTable {
 }
 
 impl TaggedTable {
-    pub(super) fn new(mut table: Table, links: Links, is_one_pass: bool) -> Self {
+    pub(super) fn new(mut table: Table, links: Links) -> Self {
+        let is_first = |(entry, &note): (&Entry, &u32)| {
+            (!entry.is_match() || links.of_match(note).origin == 0)
+                && (!entry.is_tagged() || links.of_thread(note, 0).origin == 0)
+        };
+        let is_one_pass =
+            table.questions.is_empty() && table.entries.iter().zip(&table.notes).all(is_first);
         let mut saves = Vec::with_capacity(if is_one_pass { table.entries.len() } else { 0 });
         for row in table.rows().filter(|_| is_one_pass) {
             for class in (0..table.columns).map(ClassId::new) {

@@ -13,11 +13,19 @@ const MAX_DETAILED: usize = 32;
 /// The first bytes of the characters in `ranges`.
 pub fn leads_of(ranges: impl IntoIterator<Item = Range>) -> ByteSet {
     let mut leads = ByteSet::EMPTY;
+    // The first character whose lead has not been added. Most ranges of a large set end before it.
     let mut next = 0;
     for range in ranges {
-        let last = lead_of(range.last);
-        (lead_of(range.first).max(next)..=last).for_each(|byte| leads.insert(byte));
-        next = last + 1;
+        if range.last >= next {
+            let last = lead_of(range.last);
+            (lead_of(range.first.max(next))..last + 1).for_each(|byte| leads.insert(byte));
+            next = 1 + match range.last {
+                ..0x80 => range.last,
+                0x80..0x800 => range.last | 0x3F,
+                0x800..0x1_0000 => range.last | 0xFFF,
+                _ => range.last | 0x3_FFFF,
+            };
+        }
     }
     leads & !ByteSet::CONTINUATION
 }

@@ -61,9 +61,11 @@ impl FixedForms {
                 let Ranges { first, extent } = &chunk.ranges[n];
                 bytes[i].wrapping_sub(first[i]).saturating_sub(extent[i])
             };
-            let misses: [u8; CHUNK] = std::array::from_fn(|i| outside(0, i).min(outside(1, i)));
-            fits =
-                (fits | (chunk.offset == 0)) & (misses.iter().fold(0, |any, miss| any | miss) == 0);
+            let mut misses = 0;
+            for i in 0..CHUNK {
+                misses |= outside(0, i).min(outside(1, i));
+            }
+            fits = (fits | (chunk.offset == 0)) & (misses == 0);
             length |= std::hint::select_unpredictable(fits, chunk.length, 0);
         }
         (length > 0).then_some(length)

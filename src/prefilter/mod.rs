@@ -72,16 +72,31 @@ impl Prefilter {
     /// The first candidate from `at` on. [`Candidates`] is the faster way to find many.
     #[inline(always)]
     pub fn first(&self, text: &[u8], at: usize) -> Option<usize> {
-        if text.len().saturating_sub(at) > Self::SHORT && !matches!(self.kind, Kind::Runs(_)) {
-            return self.first_in_long(text, at);
+        Some(self.first_or_past_end(text, at)).filter(|&candidate| candidate < text.len())
+    }
+
+    /// It does nothing but choose a kernel, and so is a jump to that.
+    #[inline(never)]
+    fn first_or_past_end(&self, text: &[u8], at: usize) -> usize {
+        let at = at.min(text.len());
+        match &self.kind {
+            Kind::Probes(_) | Kind::BitStreams(_) if text.len() - at > Self::SHORT => {
+                self.first_in_long(text, at)
+            }
+            Kind::Probes(Probes { only: Some(set), .. }) => self.isa.run(set, text, at, First),
+            _ => self.run(text, at, First),
         }
-        let candidate = self.run(text, at.min(text.len()), First);
-        (candidate < text.len()).then_some(candidate)
     }
 
     #[inline(never)]
-    fn first_in_long(&self, text: &[u8], at: usize) -> Option<usize> {
-        Candidates::new().next(self, text, at)
+    fn first_in_long(&self, text: &[u8], at: usize) -> usize {
+        // Setting up for many blocks costs more than a look at the first.
+        if let Kind::Probes(probes) = &self.kind
+            && let near @ 1.. = self.isa.run(probes, text, at, OneBlock)
+        {
+            return at + near.trailing_zeros() as usize;
+        }
+        Candidates::new().next(self, text, at).unwrap_or(text.len())
     }
 
     #[inline(always)]
@@ -103,6 +118,9 @@ impl Prefilter {
 
 /// Asks a kernel for its first candidate, or else for some position at or past the end of the text.
 struct First;
+
+/// Asks a kernel for the candidates of one block, a bit each.
+struct OneBlock;
 
 /// The first candidate from `at` on, given the candidates of each block in turn.
 #[inline(always)]

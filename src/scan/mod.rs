@@ -2,17 +2,19 @@
 //!
 //! They only read their tables. At a move that is pending they halt, for the caller to resolve it.
 
+mod lanes;
 mod one_pass;
 mod simulate;
 mod simulate_groups;
-mod sweep;
+mod tokens;
 mod trail;
 mod walk;
 
+pub use lanes::pass_in_lanes;
 pub use one_pass::one_pass;
 pub use simulate::{Automaton, Doomed, Simulation};
 pub use simulate_groups::simulate_groups;
-pub use sweep::sweep;
+pub use tokens::{Batch, Position, TokenTable};
 pub use trail::Trail;
 pub use walk::{Step, Walk};
 

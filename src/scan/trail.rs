@@ -5,35 +5,33 @@
 
 use std::hint::select_unpredictable;
 
-use smallvec::SmallVec;
-
 use super::{Oracle, Slot, Step, Walk};
 use crate::alphabet::Decoder;
 use crate::dfa::{Link, Links, Move, Stops, Table};
 use crate::nfa::Tag;
 
 /// The moves for which a trail has room before it allocates.
-const INLINE: usize = 24;
+const INLINE: usize = 16;
 
 /// Stands in a slot that was emptied after it was last saved, until the pass back is over.
 const UNSET: Slot = Slot(usize::MAX);
 
 /// The tagged moves of a walk, each as its note and the position before it.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub struct Trail {
-    moves: SmallVec<[(u32, Slot); INLINE]>,
-    /// The rest of `moves` is room for more.
+    few: [(u32, Slot); INLINE],
+    /// All the moves, once they are more than a few.
+    many: Vec<(u32, Slot)>,
+    /// The rest of either list is room for more.
     len: usize,
 }
 
-impl Default for Trail {
-    #[inline(always)]
-    fn default() -> Self {
-        Self { moves: SmallVec::from_buf([(0, Slot::NONE); INLINE]), len: 0 }
-    }
-}
-
 impl Trail {
+    #[inline(always)]
+    fn moves(&mut self) -> &mut [(u32, Slot)] {
+        if self.many.is_empty() { &mut self.few } else { &mut self.many }
+    }
+
     /// Forgets the moves.
     #[inline]
     pub fn clear(&mut self) {
@@ -43,13 +41,15 @@ impl Trail {
     /// Notes a move that is taken at `at`, unless that needs more than `room` bytes in all.
     #[inline]
     pub fn push(&mut self, step: Move, at: usize, room: usize) -> bool {
-        if self.len == self.moves.len() {
-            if 4 * size_of_val(&self.moves[..]) > room {
+        if self.len == self.moves().len() {
+            if 4 * size_of_val(self.moves()) > room {
                 return false;
             }
-            self.moves.resize(4 * self.len, (0, Slot::NONE));
+            self.many.extend_from_slice(if self.len == INLINE { &self.few } else { &[] });
+            self.many.resize(4 * self.len, (0, Slot::NONE));
         }
-        self.moves[self.len] = (step.note, Slot::new(at));
+        let len = self.len;
+        self.moves()[len] = (step.note, Slot::new(at));
         self.len += usize::from(step.entry.is_tagged());
         true
     }
@@ -62,7 +62,7 @@ impl Trail {
         (table, decoder): (&Table, &Decoder),
         (text, limit): (&[u8], usize),
     ) -> Step {
-        let (mut walk, mut len, moves) = (*state, self.len, &mut self.moves[..]);
+        let (mut walk, mut len, moves) = (*state, self.len, self.moves());
         loop {
             let (class, width) = decoder.after(text, walk.at);
             let Move { entry, note } = table.lookup(walk.row, class);
@@ -82,15 +82,16 @@ impl Trail {
     /// note `last` reports at `end`.
     #[inline]
     pub fn follow(
-        &self,
+        &mut self,
         links: &Links,
         (last, end): (u32, usize),
         slots: &mut [Slot],
         oracle: &mut dyn Oracle,
     ) {
+        let len = self.len;
         slots.fill(Slot::NONE);
         let (mut link, mut here) = (links.of_match(last), Slot::new(end));
-        let (mut moves, mut has_tags) = (self.moves[..self.len].iter().rev(), false);
+        let (mut moves, mut has_tags) = (self.moves()[..len].iter().rev(), false);
         loop {
             link.slots.into_iter().for_each(|slot| settle(&mut slots[slot as usize], here));
             if link.has_tags() {

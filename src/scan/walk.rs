@@ -3,7 +3,7 @@
 use std::hint::select_unpredictable;
 
 use super::Slot;
-use crate::alphabet::{ClassId, Decoder};
+use crate::alphabet::{ClassId, Decoder, Pages};
 use crate::dfa::{Entry, Row, Stops, Table};
 use crate::prefilter::find_any;
 
@@ -88,6 +88,26 @@ impl Walk {
         }
     }
 
+    /// The same for the usual characters of any width.
+    #[inline(always)]
+    fn wide_moves(
+        &mut self,
+        table: &Table,
+        pages: &Pages,
+        text: &[u8],
+        stops: Stops,
+    ) -> Option<Step> {
+        loop {
+            let (class, width) = pages.symbol(text.get(self.at..)?.first_chunk()?)?;
+            let entry = table.step(self.row, class);
+            if entry.is_special(stops) {
+                return Some(Step { class, width: width as u32, entry });
+            }
+            self.note(entry);
+            (self.row, self.at) = (entry.row(), self.at + width);
+        }
+    }
+
     /// The whole loop, in a function of its own so that all that it needs stays in registers.
     #[inline(never)]
     pub fn any_moves(
@@ -97,19 +117,27 @@ impl Walk {
         (text, limit): (&[u8], usize),
         stops: Stops,
     ) -> Step {
-        let mut walk = *self;
+        let (mut walk, inside) = (*self, &text[..limit]);
         loop {
-            let (class, width) = decoder.after(text, walk.at);
-            let step = Step { class, width: width as u32, entry: table.step(walk.row, class) };
+            let step = walk.plain_moves(table, decoder, inside, stops);
+            let step = step.or_else(
+                #[inline(always)]
+                || walk.wide_moves(table, decoder.pages()?, inside, stops),
+            );
+            let step = step.unwrap_or_else(
+                #[inline(always)]
+                || {
+                    let (class, width) = decoder.after(text, walk.at);
+                    Step { class, width: width as u32, entry: table.step(walk.row, class) }
+                },
+            );
+            let width = step.width as usize;
             walk.note(step.entry);
-            if !step.entry.is_special(stops) && walk.at + width <= limit {
-                (walk.row, walk.at) = (step.entry.row(), walk.at + width);
-            } else if step.entry.halts(stops) || walk.at + width > limit {
+            if step.entry.halts(stops) || walk.at + width > limit {
                 *self = walk;
                 return step;
-            } else {
-                walk.take(table, decoder, (text, limit), step);
             }
+            walk.take(table, decoder, (text, limit), step);
         }
     }
 

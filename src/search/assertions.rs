@@ -20,7 +20,7 @@ use crate::tally;
 pub const NEARBY: usize = 40;
 
 /// What starting a walk costs.
-const ASK_CYCLES: usize = 4 * BYTE_CYCLES;
+const ASK_CYCLES: usize = 12 * BYTE_CYCLES;
 
 /// The walks of all assertions together may cost this much before accounts are opened, so that a
 /// search of a line allocates nothing.

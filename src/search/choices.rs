@@ -11,6 +11,9 @@ use crate::syntax::{Syntax, Unit};
 /// The cycles that an attempt takes to fail, most of them for branches that were not foreseen.
 pub const ATTEMPT_CYCLES: usize = 70;
 
+/// No byte is walked back over twice, so that adds at most this many cycles for each.
+const MAX_WALKING: f32 = 5.0;
+
 /// How many times slower a kernel is without vector instructions.
 const SCALAR_SLOWDOWN: f32 = 30.0;
 
@@ -25,7 +28,8 @@ impl Skip {
     /// The cycles that it and its candidates should take for each byte of texts like `sample`.
     pub fn cycles(&self, sample: &Sample<'_>) -> f32 {
         let rate = sample.rate(&self.prefilter, self.estimate.rate);
-        self.estimate.cycles + rate * self.candidate_cost * ATTEMPT_CYCLES as f32
+        let single = rate * ATTEMPT_CYCLES as f32;
+        self.estimate.cycles + (single * self.candidate_cost).min(single + MAX_WALKING)
     }
 }
 

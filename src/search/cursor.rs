@@ -2,7 +2,7 @@
 
 use super::dispatch::Search;
 use super::machine::Machine;
-use super::opening::{LONG_FAILURE, Opening};
+use super::opening::Opening;
 use super::progress::{Marks, Position, Progress, boundary};
 use super::searcher::Searcher;
 use crate::scan::{Goal, Input, Slot, Span};
@@ -242,7 +242,7 @@ impl Cursor {
             }
             Opening::Match(span, read) => {
                 let counts = position.accept(span, input.text, searcher.syntax().utf8);
-                (*next, self.opens) = (position.at, read <= span.end + LONG_FAILURE);
+                (*next, self.opens) = (position.at, read - span.end <= searcher.waste_rate());
                 counts.then_some(Some(span))
             }
             Opening::From(at) => {

@@ -11,8 +11,8 @@ impl Searcher {
     /// a description.
     pub fn describe(&self, sample: &[u8]) -> Vec<(&'static str, String)> {
         let program = self.program();
-        let [long, short] =
-            [false, true].map(|is_short| self.planner().best(&Sample::new(sample), is_short).0);
+        let [long, short] = [false, true]
+            .map(|is_short| self.planner().best(&Sample::new(sample), is_short, 0.0).0);
         let unit = if self.unit == Unit::Char { "characters" } else { "bytes" };
         let mut rows = vec![
             ("long texts", long.to_string()),

@@ -13,14 +13,15 @@ use super::progress::Marks;
 use crate::alphabet::ClassId;
 use crate::dfa::{Answer, LazyTable, Move, Row, Stops, Table, Upkeep};
 use crate::nfa::{Direction, PatternId};
-use crate::scan::{Slot, Step, Walk};
+use crate::scan::{Slot, Step, Walk, pass_in_lanes};
 use crate::tally;
 
 /// What starting a walk on a lazy table costs, counted in bytes read.
 const START_COST: usize = 16;
 
-/// The cycles that a table takes for each byte.
+/// The cycles that a table takes for each byte, alone and in lanes.
 pub const BYTE_CYCLES: usize = 6;
+pub const LANE_CYCLES: usize = 3;
 
 /// The cycles that filling a table takes for each byte of its limit. Only a table that has been
 /// emptied is charged them, as one that fits is filled just once.
@@ -216,6 +217,16 @@ impl<'a> Machine<'a> {
         walk.take(self.table(run), decoder, (text, limit), step);
         run.walk = walk;
         self.charge(walk.at - from);
+    }
+
+    /// Takes an unanchored `run` on over text with no match, as [`pass_in_lanes`] does.
+    pub fn pass_in_lanes(&mut self, run: &mut Run<'a>, limit: usize) {
+        let (decoder, text, from, mut walk) =
+            (self.program.decoder(), self.text, run.walk.at, run.walk);
+        pass_in_lanes(self.table(run), decoder, (text, limit), &mut walk);
+        run.walk = walk;
+        self.serve(run, walk.at - from);
+        self.work -= (walk.at - from) * (BYTE_CYCLES - LANE_CYCLES);
     }
 
     /// The patterns that the move before which `run` has halted reports, given that it is a match.

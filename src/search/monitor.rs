@@ -11,6 +11,7 @@ use std::cell::Cell;
 use std::sync::atomic::{AtomicU8, AtomicU32, AtomicUsize, Ordering::Relaxed};
 use std::sync::{Mutex, OnceLock};
 
+use super::machine::BYTE_CYCLES;
 use super::plan::{Plan, PlanId, Strategy};
 use super::planner::Planner;
 use crate::prefilter::{Prefilter, Sample};
@@ -41,7 +42,8 @@ const MARGIN: f32 = 1.1;
 
 /// The bytes of short texts that make a sample, and of a long one on either side of the search.
 const SAMPLE_OF_LINES: usize = 1 << 12;
-const SAMPLE_AROUND: usize = 1 << 16;
+const SAMPLE_NEAR: usize = 1 << 15;
+const SAMPLE_FAR: usize = 1 << 20;
 
 thread_local! {
     /// The cycles that this thread's searches have taken since one was looked at. The search that
@@ -136,7 +138,7 @@ impl Monitor {
     #[cold]
     pub fn begin(&self, planner: Planner<'_>, text: &[u8], is_short: bool) -> (PlanId, &Plan) {
         let first = || match planner.tuning.eager {
-            true => planner.best(&Sample::new(text), is_short).0,
+            true => planner.best(&Sample::new(text), is_short, 0.0).0,
             false => planner.quick(),
         };
         (PlanId::QUICK, self.plans[0].get_or_init(|| Box::new(first())))
@@ -175,8 +177,10 @@ impl Monitor {
             && let Ok(mut lines) = self.lines.try_lock()
         {
             let Report { text, at, .. } = report;
-            let near = at.min(text.len()).saturating_sub(SAMPLE_AROUND)
-                ..text.len().min(at + SAMPLE_AROUND);
+            // A change of text is planned for where it has shown, and all else over much more.
+            let reach =
+                if excess >= price as f32 && allowed > 0.0 { SAMPLE_NEAR } else { SAMPLE_FAR };
+            let near = at.saturating_sub(reach)..text.len().min(at + reach);
             if !report.is_short || text.len() > SAMPLE_OF_LINES {
                 self.replan(planner, &Sample::new(&text[near]), report.is_short);
                 return;
@@ -195,11 +199,17 @@ impl Monitor {
     fn replan(&self, planner: Planner<'_>, sample: &Sample<'_>, is_short: bool) {
         let watch = &self.watches[usize::from(is_short)];
         let (present, rate) = (usize::from(watch.plan.load(Relaxed)), 1.0 / watch.speed.get());
-        let (fresh, least) = planner.best(sample, is_short);
+        let (fresh, least) = planner.best(sample, is_short, rate);
         let (mut best, mut is_new, mut has_scan) = ((present, f32::INFINITY), true, false);
+        // The unanchored table is taken instead of a prefilter that wastes more than it would cost.
+        let last_resort = least + BYTE_CYCLES as f32;
         let kept = self.plans.iter().map_while(OnceLock::get);
         for (id, plan) in kept.clone().enumerate().skip(1).filter(|(_, p)| p.is_short == is_short) {
-            let estimate = plan.estimate(sample);
+            let estimate = match (plan.strategy, &plan.skip) {
+                (Strategy::Verify, Some(skip)) => skip.cycles(sample),
+                (strategy, _) if strategy == fresh.strategy => least,
+                _ => last_resort,
+            };
             if id == present {
                 self.errors[id].set((rate - estimate).max(0.0));
             }
@@ -210,10 +220,10 @@ impl Monitor {
                 best = (id, estimate + self.errors[id].get());
             }
         }
-        let scan = Plan::bare(Strategy::Scan);
-        let other = match scan.estimate(sample) {
+        let other = match fresh.strategy {
             _ if is_new => Some((fresh, least)),
-            cycles => (!has_scan && fresh.strategy == Strategy::Verify).then_some((scan, cycles)),
+            Strategy::Verify if !has_scan => Some((Plan::bare(Strategy::Scan), last_resort)),
+            _ => None,
         };
         let free = kept.count();
         if let (Some((plan, cycles)), Some(place)) = (other, self.plans.get(free))

@@ -5,21 +5,32 @@
 
 use super::assertions::NEARBY;
 use super::choices::ATTEMPT_CYCLES;
+use super::dispatch::OPEN_CYCLES;
 use super::groups::Attempted;
 use super::machine::{BYTE_CYCLES, Machine};
 use super::monitor::{Monitor, Report};
-use super::plan::{Plan, Strategy};
-use super::program::Role;
-use super::progress::{Marks, boundary};
+use super::plan::{Plan, PlanId, Strategy};
+use super::program::{Program, Role};
+use super::progress::Marks;
 use super::searcher::Searcher;
+use crate::alphabet::utf8::is_continuation;
+use crate::prefilter::Prefilter;
 use crate::scan::{Input, Slot, Span, Walk};
 use crate::tally;
 
-/// The most candidates that an opening asks for, and the most attempts that it makes.
-const ATTEMPTS: usize = 6;
+/// The cycles of failed attempts after which an opening gives way: a few short ones, or one long.
+const MAX_WORK: usize = 8 * ATTEMPT_CYCLES;
 
-/// After an attempt that fails this far from its start, the next would likely read the same text.
-pub const LONG_FAILURE: usize = 24;
+/// What an attempt is said to have read if it could not be made.
+const NOT_BUILT: usize = usize::MAX;
+
+/// A plan, and the kind of text for which the monitor watches it.
+#[derive(Clone, Copy)]
+struct Followed<'a> {
+    id: PlanId,
+    plan: &'a Plan,
+    is_short: bool,
+}
 
 /// What an opening has found out.
 #[derive(Clone, Copy, Debug)]
@@ -34,129 +45,177 @@ pub enum Opening {
 
 impl Searcher {
     /// Opens the search of `input`. If there are `slots`, a match comes with its groups.
+    ///
+    /// This part settles the lines that have no candidate, and is kept small for them.
     #[inline(always)]
-    pub(super) fn open(&self, input: &Input<'_>, mut slots: Option<&mut [Slot]>) -> Opening {
+    pub(super) fn open(&self, input: &Input<'_>, slots: Option<&mut [Slot]>) -> Opening {
         let Input { text, start, end, anchored, .. } = *input;
-        let is_anchored = anchored || self.facts.at_start;
-        let (mut followed, mut is_short) = (None, Monitor::is_short(end - start));
-        if is_anchored {
-            if self.syntax().utf8 && boundary(text, start, true) != start {
-                return Opening::None;
-            }
-        } else {
-            followed = self.monitor.plan(is_short);
-            // Where matches are dense, a search for one reads no more than a line's worth.
-            if !is_short && followed.is_some_and(|(_, plan)| plan.is_dense) {
-                (is_short, followed) = (true, self.monitor.plan(true));
-            }
-            match followed.map(|(_, plan)| plan.strategy) {
-                Some(Strategy::Verify | Strategy::Sweep) if end == text.len() => {}
-                Some(Strategy::AtEnd) if slots.is_none() => return self.open_at_end(input),
-                _ => return Opening::From(start),
-            }
-        }
-
-        let (mut at, mut open_until, mut work) = (start, 0, 0);
-        let (mut candidates, mut attempts) = (ATTEMPTS, ATTEMPTS);
-        let opening = loop {
-            if let Some((_, plan)) = followed {
-                if let Some(skip) = plan.skip.as_ref().filter(|_| at >= open_until) {
-                    if candidates == 0 {
-                        break Opening::From(at);
-                    }
-                    candidates -= 1;
-                    let starts = skip.starts(
-                        text,
-                        at,
-                        #[inline(always)]
-                        |prefilter, at| prefilter.first(text, at),
-                    );
-                    std::ops::Range { start: at, end: open_until } =
-                        starts.unwrap_or(plan.last_starts(text, at));
+        if anchored || self.facts.at_start {
+            return match self.attempt(input, start, slots) {
+                (_, NOT_BUILT) => Opening::From(start),
+                (end, read) => {
+                    end.get().map_or(Opening::None, |end| Opening::Match(Span { start, end }, read))
                 }
-                if at > end {
-                    break Opening::None;
-                } else if slots.is_none()
-                    && let Some(length) = plan.fixed.length_at(text, at)
-                {
-                    break Opening::Match(Span { start: at, end: at + length }, at + length);
-                } else if plan.firsts.is_none() && boundary(text, at, self.syntax().utf8) != at {
-                    break Opening::From(at);
-                } else if plan.rules_out(text, at) {
-                    (at, work) = (at + 1, work + BYTE_CYCLES);
-                    continue;
-                }
-            }
-            let Some((last, read)) = self.attempt(input, at, slots.as_deref_mut()) else {
-                break Opening::From(at);
             };
-            match last.get() {
-                Some(end) => break Opening::Match(Span { start: at, end }, read),
-                None if is_anchored => break Opening::None,
-                None => work += ATTEMPT_CYCLES + BYTE_CYCLES * (read - at),
+        }
+        let mut is_short = Monitor::is_short(end - start);
+        let mut found = self.monitor.plan(is_short);
+        // Where matches are dense, a search for one reads no more than a line's worth.
+        if !is_short && found.is_some_and(|(_, plan)| plan.is_dense) {
+            (is_short, found) = (true, self.monitor.plan(true));
+        }
+        let Some((id, plan)) = found.filter(|_| end == text.len()) else {
+            return Opening::From(start);
+        };
+        let followed = Followed { id, plan, is_short };
+        let candidate = match (plan.strategy, &plan.skip) {
+            (Strategy::Verify, Some(skip)) => {
+                skip.prefilter.first(text, skip.earliest_candidate(start))
             }
-            (at, attempts) = (at + 1, attempts - 1);
-            if attempts == 0 || read >= at + LONG_FAILURE {
-                break Opening::From(at);
+            (Strategy::Verify | Strategy::Sweep, None) => None,
+            (Strategy::AtEnd, _) if slots.is_none() => return self.open_at_end(followed, input),
+            _ => return Opening::From(start),
+        };
+        if candidate.is_none() && plan.skip.is_some() && plan.firsts.is_some() {
+            tally::read(end - start);
+            self.account(followed, input, end, 0);
+            return Opening::None;
+        }
+        self.open_from(followed, input, candidate, slots)
+    }
+
+    /// Tries the starts that the first `candidate` leaves open, and those of a few more.
+    #[inline(never)]
+    fn open_from(
+        &self,
+        followed: Followed<'_>,
+        input: &Input<'_>,
+        candidate: Option<usize>,
+        mut slots: Option<&mut [Slot]>,
+    ) -> Opening {
+        let (plan, text, mut work) = (followed.plan, input.text, 0);
+        let starts = |at, find: &dyn Fn(&Prefilter, usize) -> Option<usize>| match &plan.skip {
+            Some(skip) => skip.starts(text, at, find).unwrap_or(plan.last_starts(text, at)),
+            None => at..usize::MAX,
+        };
+        let mut open = starts(input.start, &|_, _| candidate);
+        let opening = loop {
+            let start = open.start;
+            if start > text.len() {
+                break Opening::None;
+            } else if work > MAX_WORK {
+                break Opening::From(start);
+            } else if slots.is_none()
+                && let Some(length) = plan.fixed.length_at(text, start)
+            {
+                break Opening::Match(Span { start, end: start + length }, start + length);
+            } else if plan.rules_out(text, start) {
+                work += OPEN_CYCLES;
+            } else {
+                match self.attempt(input, start, slots.as_deref_mut()) {
+                    (_, NOT_BUILT) => break Opening::From(start),
+                    (Slot::NONE, read) => work += ATTEMPT_CYCLES + BYTE_CYCLES * (read - start),
+                    (end, read) => {
+                        break Opening::Match(
+                            Span { start, end: end.get().unwrap_or(start) },
+                            read,
+                        );
+                    }
+                }
+            }
+            open.start += 1;
+            if open.is_empty() {
+                open = starts(open.start, &|prefilter, at| prefilter.first(text, at));
+                work += ATTEMPT_CYCLES / 2;
             }
         };
-        if let Some((id, plan)) = followed {
-            let at = at.min(end);
-            let cycles = plan.cycles(id, at - start, (work, 0));
-            if let Some(weight) = Monitor::tick(cycles) {
-                self.review(
-                    plan,
-                    Report { text, is_short, at, bytes: at - start, cycles, ahead: 0 },
-                    weight,
-                );
-            }
-        }
+        self.account(followed, input, open.start.min(text.len()), work);
         opening
     }
 
-    /// Runs the anchored or the tagged table from `start`, if it has been built whole.
+    /// Runs the anchored or the tagged table from `start`. It has read [`NOT_BUILT`] if it needs a
+    /// table that is not whole.
     #[inline(always)]
-    fn attempt(
-        &self,
-        input: &Input<'_>,
-        start: usize,
-        slots: Option<&mut [Slot]>,
-    ) -> Option<Attempted> {
-        let (program, Input { text, end, goal, .. }) = (self.built_program()?, *input);
-        if let Some(slots) = slots {
-            program.tagged().filter(|_| !program.asks() || Monitor::is_short(text.len()))?;
-            return Machine::new(program, text).attempt_with_groups((start, end), slots).ok();
+    fn attempt(&self, input: &Input<'_>, start: usize, slots: Option<&mut [Slot]>) -> Attempted {
+        if self.syntax().utf8 && input.text.get(start).is_some_and(|&byte| is_continuation(byte)) {
+            return (Slot::NONE, start);
         }
-        let (table, decoder) = (program.whole(self.anchored_role())?, program.decoder());
-        let mut walk = Walk::new(table.start(decoder.behind(text, start)), start);
-        let step = walk.forward(table, decoder, (text, end), goal.stops());
-        if step.entry.is_pending() {
-            let reach = if Monitor::is_short(text.len()) { text.len() } else { NEARBY };
-            let (mut asking, near) = (Walk { ..walk }, (&Marks::default(), reach));
-            program
-                .ask_nearby((table, &mut asking, step), (text, end), goal.stops(), near)
-                .then_some(())?;
-            walk = asking;
+        match slots {
+            None => self.attempt_span(input, start),
+            Some(slots) => self.attempt_groups(input, start, slots),
         }
-        tally::read(walk.at - start);
-        Some((walk.last_match, walk.at))
     }
 
-    #[inline(always)]
-    fn open_at_end(&self, &Input { text, start, end, goal, .. }: &Input<'_>) -> Opening {
+    #[inline(never)]
+    fn attempt_span(&self, input: &Input<'_>, start: usize) -> Attempted {
         let program = self.built_program();
+        let Some((program, table)) =
+            program.and_then(|p| Some((p, p.whole(self.anchored_role())?)))
+        else {
+            return (Slot::NONE, NOT_BUILT);
+        };
+        let (within, stops) = ((input.text, input.end), input.goal.stops());
+        let mut walk = Walk::new(table.start(program.decoder().behind(input.text, start)), start);
+        let step = walk.forward(table, program.decoder(), within, stops);
+        if step.entry.is_pending() {
+            let reach = if Monitor::is_short(input.text.len()) { input.text.len() } else { NEARBY };
+            let (mut asking, near) = (Walk { ..walk }, (&Marks::default(), reach));
+            if !program.ask_nearby((table, &mut asking, step), within, stops, near) {
+                return (Slot::NONE, NOT_BUILT);
+            }
+            (walk.at, walk.last_match) = (asking.at, asking.last_match);
+        }
+        tally::read(walk.at - start);
+        (walk.last_match, walk.at)
+    }
+
+    #[inline(never)]
+    fn attempt_groups(&self, input: &Input<'_>, start: usize, slots: &mut [Slot]) -> Attempted {
+        let is_fit = |program: &&Program| {
+            program.tagged().is_some() && (!program.asks() || Monitor::is_short(input.text.len()))
+        };
+        let attempt = |program| {
+            Machine::new(program, input.text).attempt_with_groups((start, input.end), slots).ok()
+        };
+        self.built_program().filter(is_fit).and_then(attempt).unwrap_or((Slot::NONE, NOT_BUILT))
+    }
+
+    #[inline(never)]
+    fn open_at_end(&self, followed: Followed<'_>, input: &Input<'_>) -> Opening {
+        let (Input { text, start, end, goal, .. }, program) = (*input, self.built_program());
         let Some((program, table)) = program.and_then(|p| Some((p, p.whole(Role::Reverse)?)))
         else {
             return Opening::From(start);
         };
-        let mut walk = Walk::new(table.start(program.decoder().after(text, end).0), end);
+        let mut walk = Walk::new(table.start(program.decoder().alphabet().edge()), end);
         if walk.backward(table, program.decoder(), (text, start), goal.stops()).entry.is_pending() {
             return Opening::From(start);
         }
         tally::read(end - walk.at);
+        self.account(followed, input, end, BYTE_CYCLES * (end - walk.at));
         walk.last_match
             .get()
             .map_or(Opening::None, |start| Opening::Match(Span { start, end }, end))
+    }
+
+    /// Tells the monitor that the opening has come to `at`, with `work` besides the prefilter's.
+    #[inline(always)]
+    fn account(
+        &self,
+        Followed { id, plan, is_short }: Followed<'_>,
+        input: &Input<'_>,
+        at: usize,
+        work: usize,
+    ) {
+        let bytes = at - input.start;
+        let cycles = plan.cycles(id, bytes, (work, 0));
+        if let Some(weight) = Monitor::tick(cycles) {
+            self.review(
+                plan,
+                Report { text: input.text, is_short, at, bytes, cycles, ahead: 0 },
+                weight,
+            );
+        }
     }
 
     #[cold]

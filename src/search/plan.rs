@@ -56,6 +56,12 @@ pub struct Skip {
 }
 
 impl Skip {
+    /// Where to look for a candidate, given that no match starts before `next`.
+    #[inline(always)]
+    pub fn earliest_candidate(&self, next: usize) -> usize {
+        next.saturating_sub(self.lead.max).saturating_add(self.offsets.min())
+    }
+
     /// The next starts from `next` on that are open, given a way to `find` the first candidate from
     /// a position. No match starts before them.
     #[inline(always)]
@@ -66,7 +72,7 @@ impl Skip {
         find: impl FnOnce(&Prefilter, usize) -> Option<usize>,
     ) -> Option<Range<usize>> {
         let (min, floor) = (self.offsets.min(), next.saturating_sub(self.lead.max));
-        let candidate = find(&self.prefilter, floor.saturating_add(min));
+        let candidate = find(&self.prefilter, self.earliest_candidate(next));
         tally::read(candidate.unwrap_or(text.len()).saturating_sub(floor));
         let first = self.offsets.earliest(text, floor, candidate?) + self.lead.min;
         Some(next.max(first)..candidate? - min + self.lead.max + 1)

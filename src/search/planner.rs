@@ -3,7 +3,7 @@
 use memchr::memmem::Finder;
 
 use super::choices::{ATTEMPT_CYCLES, cheapest};
-use super::machine::BYTE_CYCLES;
+use super::machine::{BYTE_CYCLES, LANE_CYCLES};
 use super::options::{Shortcut, Tuning};
 use super::plan::{Plan, Skip, Strategy};
 use crate::alphabet::ByteSet;
@@ -14,7 +14,7 @@ use crate::prefilter::{
 use crate::syntax::{Facts, Syntax, Unit};
 
 /// The cycles for each byte of a sweep, and of a search for a substring or for a set of bytes.
-const SWEEP_CYCLES: f32 = 12.0;
+const SWEEP_CYCLES: f32 = 9.0;
 const QUICK_CYCLES: f32 = 0.08;
 
 /// Where this share of the positions start a match, there is nothing to skip.
@@ -26,6 +26,9 @@ const RARE_RUNS: f32 = 0.002;
 
 /// A plan is dense if it expects a candidate in this many bytes.
 const DENSE_GAP: f32 = 128.0;
+
+/// A prefilter replaces a walk back from the end of a line if it is this many times cheaper.
+const SKIP_MARGIN: f32 = 4.0;
 
 /// What a plan is for.
 #[derive(Clone, Copy, Debug)]
@@ -41,6 +44,8 @@ impl Planner<'_> {
     pub fn quick(self) -> Plan {
         if let Some(plan) = self.obvious() {
             plan
+        } else if self.facts.at_end && self.tuning.shortcut.is_none() {
+            Plan::bare(Strategy::AtEnd)
         } else if let Some(literal) = self.literal() {
             let literal = Some(Box::new(Finder::new(&literal).into_owned()));
             Plan { literal, pace: pace(QUICK_CYCLES), ..Plan::bare(Strategy::Literal) }
@@ -52,15 +57,27 @@ impl Planner<'_> {
     }
 
     /// The plan with the least expected cost for texts like `sample`, or for its lines, and that
-    /// cost in cycles for each byte.
-    pub fn best(self, sample: &Sample<'_>, is_short: bool) -> (Plan, f32) {
+    /// cost in cycles for each byte. `rate` is that of the plan in use, if any is.
+    pub fn best(self, sample: &Sample<'_>, is_short: bool, rate: f32) -> (Plan, f32) {
         let Self { syntax, facts, unit, tuning } = self;
         if let Some(plan) = self.obvious() {
             return (plan, 0.0);
+        } else if facts.at_end && tuning.shortcut.is_none() {
+            // `#.*$` reads every line whole, though few have a `#`.
+            let skip =
+                is_short.then(|| cheapest((syntax, unit), (tuning, self.isa()), sample, true));
+            return match skip
+                .flatten()
+                .filter(|&(_, cycles)| SKIP_MARGIN * cycles < rate.min(BYTE_CYCLES as f32))
+            {
+                Some((skip, cycles)) => (self.verify(skip), cycles),
+                None => (Plan { is_final: true, ..self.quick() }, rate),
+            };
         } else if let Some(plan) = self.runs(sample, is_short) {
             return (plan, QUICK_CYCLES);
         }
-        let scan = (Plan::bare(Strategy::Scan), BYTE_CYCLES as f32);
+        let scan =
+            (Plan::bare(Strategy::Scan), if is_short { BYTE_CYCLES } else { LANE_CYCLES } as f32);
         let Some((skip, cycles)) = cheapest((syntax, unit), (tuning, self.isa()), sample, is_short)
         else {
             return scan;
@@ -92,7 +109,7 @@ impl Planner<'_> {
             Some(Shortcut::Unanchored) => Strategy::Scan,
             Some(Shortcut::Everywhere) => Strategy::Verify,
             None if self.facts.at_start => Strategy::Anchored,
-            None if self.facts.at_end => Strategy::AtEnd,
+            None if self.facts.at_end && self.facts.max_length < usize::MAX => Strategy::AtEnd,
             _ if self.facts.matches_anywhere => Strategy::Verify,
             Some(Shortcut::Sweep) if self.facts.min_length > 0 => Strategy::Sweep,
             _ => return None,
@@ -146,18 +163,6 @@ impl Planner<'_> {
             }
         }
         Some(literal).filter(|literal| !literal.is_empty())
-    }
-}
-
-impl Plan {
-    /// The cycles that it should take for each byte of texts like `sample`.
-    pub fn estimate(&self, sample: &Sample<'_>) -> f32 {
-        match (self.strategy, &self.skip) {
-            (Strategy::Verify, Some(skip)) => skip.cycles(sample),
-            (Strategy::Scan, _) => BYTE_CYCLES as f32,
-            (Strategy::Sweep, _) => SWEEP_CYCLES,
-            _ => QUICK_CYCLES,
-        }
     }
 }
 

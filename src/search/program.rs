@@ -13,6 +13,7 @@ use super::pool::Pool;
 use crate::alphabet::{Alphabet, Decoder};
 use crate::dfa::{Budget, Config, LazyTable, Mode, Table, TaggedTable};
 use crate::nfa::{AssertionId, Direction, Nfa, State, StateId, TooManyStates};
+use crate::scan::TokenTable;
 use crate::syntax::{Syntax, Unit};
 
 /// The bytes read after which the whole table is first tried, with as much work for a budget.
@@ -89,6 +90,8 @@ pub struct Program {
     tables: Box<[Shared]>,
     /// The whole table for [`Role::Groups`].
     tagged: OnceLock<Box<TaggedTable>>,
+    /// The anchored table, rewired for a sweep.
+    tokens: OnceLock<Option<Box<TokenTable>>>,
     pub(super) pool: Pool<Cache>,
     pub(super) options: Options,
     utf8: bool,
@@ -128,6 +131,7 @@ impl Program {
             nfa,
             tables,
             tagged: OnceLock::new(),
+            tokens: OnceLock::new(),
             pool: Pool::default(),
             options: *options,
             utf8,
@@ -191,6 +195,15 @@ impl Program {
     #[inline(always)]
     pub fn whole(&self, role: Role) -> Option<&Table> {
         self.tables[role.index()].whole.get().map(|table| &**table)
+    }
+
+    /// The table for `role`, which is anchored, rewired for a sweep. There is none until that is
+    /// whole and minimal.
+    #[inline]
+    pub(super) fn tokens(&self, role: Role) -> Option<&TokenTable> {
+        let table = self.whole(role).filter(|_| !self.asks())?;
+        let rewire = || TokenTable::new(table, &self.decoder, true, 4 * MAX_MEMORY).map(Box::new);
+        self.tokens.get_or_init(rewire).as_deref()
     }
 
     /// The whole tagged table, if it has been built.

@@ -5,7 +5,7 @@ use fixedbitset::FixedBitSet;
 use super::plan::PlanId;
 use crate::alphabet::utf8;
 use crate::prefilter::Window;
-use crate::scan::{Doomed, Slot, Span};
+use crate::scan::{Batch, Doomed, Slot, Span};
 
 /// Reading this many bytes in vain costs no more than starting an attempt does.
 pub const SHORT_WASTE: usize = 8;
@@ -72,6 +72,8 @@ pub struct Progress {
     /// The last candidate leaves the starts before here open.
     pub open_until: usize,
     pub window: Window,
+    /// Room for the tokens of a sweep.
+    pub tokens: Option<Box<Batch>>,
     /// How far the last long attempt that failed has read.
     pub failed_until: usize,
     /// The unanchored table runs until here.
@@ -98,6 +100,7 @@ impl Progress {
             plan: PlanId::QUICK,
             open_until: 0,
             window: Window::default(),
+            tokens: None,
             failed_until: 0,
             scan_until: 0,
             cannot_scan: false,

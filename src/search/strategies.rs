@@ -10,13 +10,16 @@ use super::progress::SHORT_WASTE;
 use super::verify::Handover;
 use crate::dfa::{Stops, Upkeep};
 use crate::prefilter::Kind;
-use crate::scan::{Automaton, Goal, Input, Simulation, Slot, Span, Walk, sweep};
+use crate::scan::{Automaton, Goal, Input, Simulation, Slot, Span, Walk};
 use crate::tally;
 
 /// The unanchored table reads at least this far before the prefilter is asked again, which costs
 /// about as much. With no prefilter it reads this much further, and then the monitor has its turn.
 pub const MIN_STRETCH: usize = 32;
-const MAX_STRETCH: usize = 1 << 13;
+const MAX_STRETCH: usize = 1 << 15;
+
+/// It reads this far in one lane before it sets out in several, and again whenever those stop.
+const SINGLE_LANE: usize = 192;
 
 type Outcome = Result<(), GaveUp>;
 
@@ -108,23 +111,26 @@ impl Search<'_> {
 
     #[inline(never)]
     pub(super) fn sweep(&mut self) -> Outcome {
-        let (text, from, role) =
-            (self.input.text, self.progress.next, self.searcher.anchored_role());
-        let decoder = self.searcher.program().decoder();
-        if decoder.splits(text, from) {
+        let (text, from, program) = (self.input.text, self.progress.next, self.searcher.program());
+        let (decoder, room) = (program.decoder(), 1 + self.spans.len() - self.count);
+        let is_fit = self.spans.len() > 1 && !decoder.splits(text, from);
+        let Some(table) = program.tokens(self.searcher.anchored_role()).filter(|_| is_fit) else {
             return self.verify();
+        };
+        let (batch, mut next, mut count) =
+            (self.progress.tokens.get_or_insert_default(), from, self.count);
+        table.run(decoder, text, &mut table.enter(decoder, text, from), batch, room);
+        let mut passed = 0;
+        while let Some((rule, end)) = batch.pop() {
+            self.spans[count] = Span { start: std::mem::replace(&mut next, end), end };
+            (count, passed) = (count + usize::from(rule.is_some()), passed + 1);
         }
-        let spans = std::mem::take(&mut self.spans);
-        let (room, machine) = (&mut spans[self.count..], self.machine());
-        let run = machine.start(role, from);
-        let (count, next) = sweep(machine.table(&run), decoder, text, from, room);
-        machine.serve(&run, next - from);
-        (self.spans, self.count) = (spans, self.count + count);
-        (self.progress.position.at, self.progress.next) = (next, next);
-        match count {
-            _ if !self.has_room() => {}
+        (self.progress.position.at, self.progress.next, self.count) = (next, next, count);
+        self.work += (next - from) * BYTE_CYCLES;
+        match passed {
+            _ if passed == room => {}
             // A sweep that stops at once has read one token in vain, as the next likely would.
-            0 => self.verify()?,
+            ..=1 => self.verify()?,
             _ => _ = self.attempt(next)?,
         }
         Ok(())
@@ -212,7 +218,16 @@ impl Search<'_> {
             machine.advance(&mut run, from, stops)?;
             return Ok((run.walk, from + 1));
         }
-        let mut step = machine.advance(&mut run, until.clamp(from, end), stops)?;
+        let until = until.clamp(from, end);
+        let mut step = loop {
+            let near = until.min(run.walk.at + SINGLE_LANE);
+            let step = machine.advance(&mut run, near, stops)?;
+            if step.entry.halts(stops) || near == until {
+                break step;
+            } else if run.walk.last_match == Slot::NONE {
+                machine.pass_in_lanes(&mut run, until);
+            }
+        };
         if !step.entry.halts(stops) && until < end {
             step = machine.advance(&mut run, end, stops | Stops::IDLE)?;
         }

@@ -81,7 +81,7 @@ fn each_kind_of_pattern_gets_its_plan() {
         (&many.join("|"), "qgrams"),
     ] {
         assert_eq!(
-            name(compile(pattern).planner().best(&Sample::new(text.as_bytes()), false).0),
+            name(compile(pattern).planner().best(&Sample::new(text.as_bytes()), false, 0.0).0),
             expected,
             "{pattern:.40}"
         );

@@ -203,11 +203,6 @@ impl Kernel<&mut Candidates> for BitStreams {
 
 impl std::fmt::Display for BitStreams {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        write!(
-            f,
-            "a program of {} steps over bit masks of {} sets",
-            self.steps.len(),
-            self.sets.len()
-        )
+        write!(f, "{} steps over the bit streams of {} sets", self.steps.len(), self.sets.len())
     }
 }

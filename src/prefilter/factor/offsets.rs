@@ -120,6 +120,7 @@ impl Offsets {
         if self.min == self.max { candidate - self.min } else { self.walk(text, floor, candidate) }
     }
 
+    #[inline(never)]
     fn walk(&self, text: &[u8], floor: usize, candidate: usize) -> usize {
         let floor = floor.max(candidate.saturating_sub(self.max));
         let earliest = self.stages.iter().fold(candidate, |at, stage| stage.walk(text, floor, at));

@@ -9,7 +9,7 @@ mod choose;
 use super::candidates::{Candidates, GROUP, Marked};
 use super::factor::SPAN;
 use super::vector::{BLOCK, Kernel, Vector};
-use super::{First, first_by_blocks};
+use super::{First, OneBlock, first_by_blocks};
 use crate::alphabet::ByteSet;
 use crate::bits;
 
@@ -46,6 +46,19 @@ impl Test {
         }
     }
 
+    /// The bytes that pass it, unless it sorts them into buckets.
+    fn members(self) -> Option<ByteSet> {
+        match self {
+            Self::Equal(value) => Some([value].into_iter().collect()),
+            Self::Alike { value, ignored } => {
+                Some(ByteSet::from_fn(|byte| byte | ignored == value))
+            }
+            Self::Among(table) => Some(table.into_iter().filter(u8::is_ascii).collect()),
+            Self::Member(set) => Some(set),
+            Self::AsciiLow(_) | Self::Low(_) | Self::High(_) => None,
+        }
+    }
+
     /// The cheapest test that only the members of `set` pass.
     fn of_set(set: ByteSet) -> Self {
         let mut table = [0x80; 16];
@@ -78,6 +91,8 @@ pub struct Probes {
     equals: Option<[(u8, u8); 3]>,
     /// The offset and byte of a probe that most groups of blocks fail, and then need no other.
     guard: Option<(u8, u8)>,
+    /// The bytes that pass, if there is one probe and it is at the position itself.
+    pub(super) only: Option<ByteSet>,
 }
 
 impl Probes {
@@ -105,7 +120,13 @@ impl Probes {
             _ => None,
         };
         let equals = (|| Some([equal(0)?, equal(1)?, equal(2)?]))();
-        Self { probes: probes.into(), behind, equals, guard }
+        let only = match probes[..] {
+            [Probe { offset: 0, test }] if behind == 0 => {
+                test.members().filter(|set| set.len() > 1)
+            }
+            _ => None,
+        };
+        Self { probes: probes.into(), behind, equals, guard, only }
     }
 
     /// The buckets that pass at each position of `N` blocks. `load` gives the block with some
@@ -163,6 +184,15 @@ impl Probes {
 
 /// The bytes that the probes of a group of blocks can reach.
 const GROUP_SPAN: usize = GROUP * BLOCK + SPAN;
+
+impl Kernel<OneBlock> for Probes {
+    type Output = u64;
+
+    #[inline(always)]
+    fn run<V: Vector>(&self, v: V, text: &[u8], at: usize, _: OneBlock) -> u64 {
+        self.block(v, text, at)
+    }
+}
 
 impl Kernel<First> for Probes {
     type Output = usize;
@@ -339,17 +369,10 @@ impl std::fmt::Display for Probes {
         f.write_str("probes:")?;
         for (index, Probe { offset, test }) in self.probes.iter().enumerate() {
             f.write_str(if index == 0 { " " } else { ", " })?;
-            match *test {
-                Test::Equal(value) => write!(f, "`{}`", value.escape_ascii()),
-                Test::Alike { value, ignored } => {
-                    write!(f, "`{:?}`", ByteSet::from_fn(|byte| byte | ignored == value))
-                }
-                Test::Among(table) => {
-                    write!(f, "`{:?}`", table.into_iter().filter(u8::is_ascii).collect::<ByteSet>())
-                }
-                Test::Member(set) => write!(f, "`{set:?}`"),
-                Test::AsciiLow(_) | Test::Low(_) => f.write_str("the low nibble"),
-                Test::High(_) => f.write_str("the high nibble"),
+            match (test.members(), test) {
+                (Some(set), _) => write!(f, "`{set:?}`"),
+                (None, Test::High(_)) => f.write_str("the high nibble"),
+                (None, _) => f.write_str("the low nibble"),
             }?;
             write!(f, " at {}", *offset as isize - isize::from(self.behind > 0))?;
         }

@@ -36,6 +36,8 @@ impl Absent {
     }
 }
 
+// Where there is a vector unit these only stand in for it, and unrolling them into every kernel
+// would double the kernels' code.
 impl Vector for Scalar {
     type Block = [u8; BLOCK];
 
@@ -51,30 +53,37 @@ impl Vector for Scalar {
         [byte; BLOCK]
     }
 
+    #[cfg_attr(any(target_arch = "x86_64", target_arch = "aarch64"), inline(never))]
     fn and(self, a: Self::Block, b: Self::Block) -> Self::Block {
         from_fn(|i| a[i] & b[i])
     }
 
+    #[cfg_attr(any(target_arch = "x86_64", target_arch = "aarch64"), inline(never))]
     fn or(self, a: Self::Block, b: Self::Block) -> Self::Block {
         from_fn(|i| a[i] | b[i])
     }
 
+    #[cfg_attr(any(target_arch = "x86_64", target_arch = "aarch64"), inline(never))]
     fn xor(self, a: Self::Block, b: Self::Block) -> Self::Block {
         from_fn(|i| a[i] ^ b[i])
     }
 
+    #[cfg_attr(any(target_arch = "x86_64", target_arch = "aarch64"), inline(never))]
     fn equal(self, a: Self::Block, b: Self::Block) -> Self::Block {
         from_fn(|i| if a[i] == b[i] { 0xFF } else { 0 })
     }
 
+    #[cfg_attr(any(target_arch = "x86_64", target_arch = "aarch64"), inline(never))]
     fn high_nibbles(self, block: Self::Block) -> Self::Block {
         block.map(|byte| byte >> 4)
     }
 
+    #[cfg_attr(any(target_arch = "x86_64", target_arch = "aarch64"), inline(never))]
     fn lookup(self, table: &[u8; 16], block: Self::Block) -> Self::Block {
         block.map(|byte| if byte.is_ascii() { table[usize::from(byte & 0x0F)] } else { 0 })
     }
 
+    #[cfg_attr(any(target_arch = "x86_64", target_arch = "aarch64"), inline(never))]
     fn top_bits(self, block: Self::Block) -> u64 {
         block.iter().rfold(0, |bits, byte| bits << 1 | u64::from(byte >> 7))
     }
