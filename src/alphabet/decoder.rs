@@ -5,7 +5,7 @@
 
 use std::sync::OnceLock;
 
-use super::pages::{PAGE, PAGED, Pages};
+use super::pages::{PAGE, PAGED, Pages, Pairs};
 use super::{Alphabet, ClassId, Place, utf8};
 use crate::syntax::{Neighbour, Range, Sets, Unit, ranges};
 
@@ -22,6 +22,16 @@ pub struct Decoder {
     places: Option<Box<Places>>,
     /// Built at the first non-ASCII character.
     pages: OnceLock<Option<Pages>>,
+    pairs: OnceLock<Pairs>,
+}
+
+/// The table that suits some text outside ASCII.
+#[derive(Clone, Copy, Debug)]
+pub enum Script<'a> {
+    /// Its characters have two bytes, as Russian's do.
+    Narrow(&'a Pairs),
+    /// They have three, as Chinese's do.
+    Broad(&'a Pages),
 }
 
 /// The classes of the first and the last bytes of characters, where those depend on their [`Place`].
@@ -73,7 +83,15 @@ impl Decoder {
     fn assemble(alphabet: Alphabet, bytes: [ClassId; 256], places: Option<Places>) -> Self {
         let direct = if alphabet.unit == Unit::Byte && places.is_none() { 0x100 } else { 0x80 };
         let (places, pages) = (places.map(Box::new), OnceLock::new());
-        Self { alphabet, bytes, direct, has_assertions: true, places, pages }
+        Self {
+            alphabet,
+            bytes,
+            direct,
+            has_assertions: true,
+            places,
+            pages,
+            pairs: OnceLock::new(),
+        }
     }
 
     /// The alphabet whose classes it finds.
@@ -88,22 +106,16 @@ impl Decoder {
         (usize::from(byte) < self.direct).then(|| self.bytes[usize::from(byte)])
     }
 
-    /// The class of a byte that is a symbol by itself.
+    /// The table for text that goes on like the character that starts with `lead`. There is none
+    /// until some text has had a character outside ASCII.
     #[inline(always)]
-    pub fn alone(&self, byte: u8) -> ClassId {
-        self.bytes[usize::from(byte)]
-    }
-
-    /// Whether every one of `bytes` is that.
-    #[inline]
-    pub fn are_direct(&self, bytes: &[u8]) -> bool {
-        self.direct > 0x80 || bytes.is_ascii()
-    }
-
-    /// The table for wider characters, once a text has had one.
-    #[inline(always)]
-    pub fn pages(&self) -> Option<&Pages> {
-        self.pages.get()?.as_ref()
+    pub fn script(&self, lead: u8) -> Option<Script<'_>> {
+        let pages = self.pages.get()?.as_ref()?;
+        match lead {
+            0xC2..=0xDF => Some(Script::Narrow(self.pairs.get_or_init(|| Pairs::new(pages)))),
+            0xE1..=0xEF => Some(Script::Broad(pages)),
+            _ => None,
+        }
     }
 
     /// The classes that the symbols outside ASCII can have, some more than once.

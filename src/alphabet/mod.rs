@@ -13,8 +13,8 @@ pub mod utf8;
 
 pub use byte_set::ByteSet;
 pub use continuation::{Continuations, Point};
-pub use decoder::{Decoder, Places};
-pub use pages::Pages;
+pub use decoder::{Decoder, Places, Script};
+pub use pages::Wide;
 
 use std::sync::OnceLock;
 

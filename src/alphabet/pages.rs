@@ -1,5 +1,7 @@
 //! The classes of the characters of up to three bytes, found from their UTF-8 in two loads.
 
+use std::hint::select_unpredictable;
+
 use super::{Alphabet, ClassId};
 
 /// The code points that share all but their last UTF-8 byte.
@@ -37,6 +39,13 @@ static LEADS: [Lead; 256] = {
     }
     leads
 };
+
+/// Decodes text outside ASCII with no branch on the width of each character. Where spaces stand
+/// between the words of another script, that cannot be foreseen.
+pub trait Wide {
+    /// The class and the width of the character that `bytes` start with, unless it is an odd one.
+    fn symbol(&self, bytes: &[u8; 4]) -> Option<(ClassId, usize)>;
+}
 
 /// A two-level table from code point to class.
 #[derive(Debug)]
@@ -87,17 +96,6 @@ impl Pages {
         }
     }
 
-    /// The same for such a character or an ASCII one, with no branch on which it is. Where spaces
-    /// stand between the words of another script, that cannot be foreseen.
-    #[inline(always)]
-    pub fn symbol(&self, bytes: &[u8; 4]) -> Option<(ClassId, usize)> {
-        let (word, lead) = (u32::from_le_bytes(*bytes), LEADS[usize::from(bytes[0])]);
-        let more = usize::from(bytes[0] >= 0xC0) + usize::from(bytes[0] >= 0xE0);
-        let page = usize::from(lead.page | u16::from(bytes[1] & lead.second)) % (PAGED / PAGE);
-        ((word ^ CONTINUATIONS) & lead.check == 0)
-            .then(|| (self.class_of(page, (word >> (8 * more)) as u8), 1 + more))
-    }
-
     /// The class and the width of the character that `bytes` end with, as [`Self::first`] gives them.
     #[inline(always)]
     pub(super) fn last(&self, bytes: &[u8]) -> Option<(ClassId, usize)> {
@@ -114,6 +112,52 @@ impl Pages {
     }
 }
 
+impl Wide for Pages {
+    #[inline(always)]
+    fn symbol(&self, bytes: &[u8; 4]) -> Option<(ClassId, usize)> {
+        let (word, lead) = (u32::from_le_bytes(*bytes), LEADS[usize::from(bytes[0])]);
+        let more = usize::from(bytes[0] >= 0xC0) + usize::from(bytes[0] >= 0xE0);
+        let page = usize::from(lead.page | u16::from(bytes[1] & lead.second)) % (PAGED / PAGE);
+        ((word ^ CONTINUATIONS) & lead.check == 0)
+            .then(|| (self.class_of(page, (word >> (8 * more)) as u8), 1 + more))
+    }
+}
+
+/// The classes of ASCII and of the characters of two bytes, by their bytes, in one load.
+#[derive(Debug)]
+pub struct Pairs(Box<[u8; 0x2000]>);
+
+impl Pairs {
+    const FIRST: u16 = 0xC200;
+    /// Where all pairs after those of the last lead are looked up, and where ASCII is.
+    const OTHERS: u16 = 0xE000 - Self::FIRST;
+    const ASCII: u16 = Self::OTHERS + 0x100;
+    /// Stands for a pair that is no such character.
+    const NONE: u8 = u8::MAX;
+
+    pub(super) fn new(pages: &Pages) -> Self {
+        let mut table = Box::new([Self::NONE; 0x2000]);
+        for page in 0..0x800 / PAGE {
+            let first = match page {
+                0 | 1 => usize::from(Self::ASCII) + PAGE * page,
+                _ => (0xC0 + page) * 0x100 + 0x80 - usize::from(Self::FIRST),
+            };
+            table[first..][..PAGE].copy_from_slice(&pages.pages[usize::from(pages.index[page])]);
+        }
+        Self(table)
+    }
+}
+
+impl Wide for Pairs {
+    #[inline(always)]
+    fn symbol(&self, &[first, second, ..]: &[u8; 4]) -> Option<(ClassId, usize)> {
+        let pair = u16::from_be_bytes([first, second]).wrapping_sub(Self::FIRST).min(Self::OTHERS);
+        let index = select_unpredictable(first.is_ascii(), Self::ASCII + u16::from(first), pair);
+        let class = self.0[usize::from(index) % 0x2000];
+        (class != Self::NONE).then(|| (ClassId::new(class.into()), 1 + usize::from(first >> 7)))
+    }
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -126,13 +170,17 @@ mod tests {
         let alphabet = Alphabet::new(&syntax, Unit::Char);
         let (pages, mut random, mut paged) =
             (Pages::new(&alphabet).unwrap(), fastrand::Rng::with_seed(1), 0);
+        let pairs = Pairs::new(&pages);
         for _ in 0..200_000 {
             let mut next =
                 || if random.u8(..4) > 0 { random.u8(0x80..0xC0) } else { random.u8(..) };
             let bytes = [next() ^ 0x40, next(), next(), next()];
             let plain = utf8::first(&bytes).map(|(code, width)| (alphabet.class_of(code), width));
             let last = plain.and_then(|(_, width)| pages.last(&bytes[..width]));
-            for found in [pages.symbol(&bytes), pages.first(&bytes), last].into_iter().flatten() {
+            for found in [pairs.symbol(&bytes), pages.symbol(&bytes), pages.first(&bytes), last]
+                .into_iter()
+                .flatten()
+            {
                 assert_eq!(Some(found), plain, "{bytes:x?}");
                 paged += 1;
             }

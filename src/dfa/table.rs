@@ -194,6 +194,13 @@ impl Table {
         Move { entry, note }
     }
 
+    /// The same, if the table has a note for every entry.
+    #[inline(always)]
+    pub fn noted(&self, row: Row, class: ClassId) -> Option<Move> {
+        let index = row.offset() + class.index();
+        Some(Move { entry: *self.entries.get(index)?, note: *self.notes.get(index)? })
+    }
+
     #[inline(never)]
     fn report(&self, index: usize) -> u32 {
         self.reports.get(&(index as u32)).copied().unwrap_or(0)

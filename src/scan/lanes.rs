@@ -5,8 +5,10 @@
 //! then checked: the true state is carried into each lane until it meets the guessed one, which
 //! for most patterns takes a few symbols.
 
+#![allow(clippy::needless_range_loop, reason = "an iterator keeps the lanes out of registers")]
+
 use super::walk::Walk;
-use crate::alphabet::{Decoder, Pages, utf8};
+use crate::alphabet::{ClassId, Decoder, Script, Wide, utf8};
 use crate::dfa::{Entry, Stops, Table};
 
 const LANES: usize = 4;
@@ -15,6 +17,9 @@ const LANES: usize = 4;
 /// match, so that a near one wastes little.
 const FIRST_LANE: usize = 32;
 const MAX_LANE: usize = 1 << 10;
+
+/// A block is read a byte at a time if no more than one in this many is outside ASCII.
+const SPARSE: usize = 32;
 
 /// Where a lane has come to, and whether it has met a match or a dead or pending move.
 #[derive(Clone, Copy)]
@@ -53,20 +58,27 @@ fn pass_block(
     walk: &mut Walk,
 ) -> Option<()> {
     let block = &text[walk.at..][..LANES * length];
-    let pages = if decoder.are_direct(block) { None } else { Some(decoder.pages()?) };
+    let wide = block.iter().map(|&byte| u16::from(byte >> 7)).fold(0, u16::wrapping_add);
+    let lead = || block.iter().skip(length).copied().find(|&byte| byte >= 0xC0);
+    let script =
+        if usize::from(wide) > block.len() / SPARSE { decoder.script(lead()?) } else { None };
     let mut edges = [walk.at; LANES + 1];
     for (lane, edge) in edges.iter_mut().enumerate().skip(1) {
         *edge += lane * length;
-        while pages.is_some() && decoder.splits(text, *edge) {
+        while wide > 0 && decoder.splits(text, *edge) {
             *edge += 1;
         }
     }
     let guess = |lane: usize| table.start(decoder.behind(text, edges[lane]));
     let starts = [Entry::plain(walk.row), guess(1), guess(2), guess(3)];
     let mut lanes = [0, 1, 2, 3].map(|n| Lane { entry: starts[n], at: edges[n], seen: starts[n] });
-    match pages {
-        None => run_direct(table, decoder, block, &mut lanes)?,
-        Some(pages) => run_paged(table, pages, text, &edges, &mut lanes),
+    match script {
+        None => {
+            run_bytes(table, decoder, (text, walk.at, length), &mut lanes)?;
+            lanes.iter_mut().zip(&edges[1..]).for_each(|(lane, &end)| lane.at = end);
+        }
+        Some(Script::Narrow(pairs)) => run_wide(table, pairs, text, &edges, &mut lanes),
+        Some(Script::Broad(pages)) => run_wide(table, pages, text, &edges, &mut lanes),
     }
     for (number, lane) in lanes.into_iter().enumerate() {
         (!lane.seen.halts(Stops::MATCH)).then_some(())?;
@@ -90,55 +102,69 @@ fn pass_block(
     Some(())
 }
 
-/// Runs the lanes over a block of symbols of one byte, unless one comes to a pending move.
+/// Runs the lanes over a block that is mostly of symbols of one byte, unless one comes to a pending
+/// move. A wider symbol is read by the lane that has its first byte.
 #[inline(never)]
-fn run_direct(
+fn run_bytes(
     table: &Table,
     decoder: &Decoder,
-    block: &[u8],
+    (text, start, length): (&[u8], usize, usize),
     lanes: &mut [Lane; LANES],
 ) -> Option<()> {
-    let length = block.len() / LANES;
-    let part = |lane: usize| &block[lane * length..][..length];
-    let (parts, mut own) = ([part(0), part(1), part(2), part(3)], *lanes);
+    #[cold]
+    fn symbol_at(decoder: &Decoder, text: &[u8], at: usize) -> Option<ClassId> {
+        (!decoder.splits(text, at)).then(|| decoder.after(text, at).0)
+    }
+    let part = |lane: usize| &text[start + lane * length..][..length];
+    let (parts, mut entries) = ([part(0), part(1), part(2), part(3)], lanes.map(|lane| lane.entry));
+    let mut seen = entries;
     for index in 0..length {
-        // By index, as an iterator would keep the lanes out of registers.
         for lane in 0..LANES {
-            own[lane].entry = table.after(own[lane].entry, decoder.alone(parts[lane][index]))?;
-            own[lane].seen = own[lane].seen.with_flags_of(own[lane].entry);
+            let at = || start + lane * length + index;
+            let class =
+                decoder.direct(parts[lane][index]).or_else(|| symbol_at(decoder, text, at()));
+            if let Some(class) = class {
+                entries[lane] = table.after(entries[lane], class)?;
+                seen[lane] = seen[lane].with_flags_of(entries[lane]);
+            }
         }
     }
-    *lanes = own.map(|lane| Lane { at: lane.at + length, ..lane });
+    (0..LANES).for_each(|lane| (lanes[lane].entry, lanes[lane].seen) = (entries[lane], seen[lane]));
     Some(())
 }
 
-/// Runs them over characters, until one comes to its end, to a move that halts, or to an odd symbol.
+/// Runs them over text in another script, until one comes to its end, to a move that halts, or to an
+/// odd symbol.
 #[inline(never)]
-fn run_paged(
+fn run_wide(
     table: &Table,
-    pages: &Pages,
+    wide: &impl Wide,
     text: &[u8],
     edges: &[usize; LANES + 1],
     lanes: &mut [Lane; LANES],
 ) {
-    let mut own = *lanes;
+    // Each lane has the bytes at which its symbols start, and three more.
+    let part = |lane: usize| &text[edges[lane]..text.len().min(edges[lane + 1] + 3)];
+    let (mut rests, mut entries) =
+        ([part(0), part(1), part(2), part(3)], lanes.map(|lane| lane.entry));
     'block: loop {
         for lane in 0..LANES {
-            let Lane { entry, at, .. } = own[lane];
-            let symbol =
-                text.get(at..).and_then(<[u8]>::first_chunk).and_then(|bytes| pages.symbol(bytes));
-            let Some((class, width)) = symbol.filter(|_| at < edges[lane + 1]) else {
+            let Some((class, width)) =
+                rests[lane].first_chunk().and_then(|bytes| wide.symbol(bytes))
+            else {
                 break 'block;
             };
-            match table.after(entry, class) {
-                Some(entry) if !entry.halts(Stops::MATCH) => {
-                    (own[lane].entry, own[lane].at) = (entry, at + width)
-                }
+            match table.after(entries[lane], class) {
+                Some(entry) if !entry.halts(Stops::MATCH) => entries[lane] = entry,
                 _ => break 'block,
             }
+            rests[lane] = &rests[lane][width % 4..];
         }
     }
-    *lanes = own;
+    for lane in 0..LANES {
+        let at = edges[lane] + part(lane).len() - rests[lane].len();
+        (lanes[lane].entry, lanes[lane].at) = (entries[lane], at);
+    }
 }
 
 #[cfg(test)]
@@ -166,7 +192,8 @@ mod tests {
                 let mut piece = || match random.u16(..1500) {
                     0 => &b"x"[..],
                     1 => b"\x80",
-                    _ => pieces[random.usize(..[5, 7, 7, 8][round % 4])],
+                    2..6 => pieces[random.usize(5..)],
+                    _ => pieces[random.usize(..[5, 6, 7, 8][round % 4])],
                 };
                 let text: Vec<u8> = (0..3_000).flat_map(|_| piece()).copied().collect();
                 let mut fast = Walk::new(table.start(alphabet.edge()), 0);

@@ -7,16 +7,13 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::alphabet::{ByteSet, ClassId, Decoder};
+use crate::alphabet::{ByteSet, ClassId, Decoder, Script, Wide};
 use crate::dfa::{Row, Table};
 use crate::nfa::PatternId;
 use crate::{prefilter, tally};
 
 /// The most tokens found ahead. The loop is left, and a branch mispredicted, once for each batch.
 const BATCH: usize = 256;
-
-/// Text is taken to be in another script if it is still outside ASCII this many bytes on.
-const WIDE_RUN: usize = 3;
 
 /// The rule of a symbol that is in no token.
 const GAP: u16 = u16::MAX;
@@ -172,18 +169,13 @@ impl TokenTable {
                 (row, at) = (cell.next as usize, at + 1);
             }
             // A stray character in ASCII text is not worth the slower loop.
-            if let Some(pages) = decoder.pages()
-                && text.get(at + WIDE_RUN).is_some_and(|byte| !byte.is_ascii())
-            {
-                while let Some(bytes) = text.get(at..).and_then(<[u8]>::first_chunk)
-                    && let Some((class, width)) = pages.symbol(bytes)
-                    && let cell = cell(row, class.index())
-                    && cell.action <= Action::EndToken
-                    && count < room
-                {
-                    count = batch.note(count, cell, at);
-                    (row, at) = (cell.next as usize, at + width);
-                }
+            if let Some(&[lead, _, _, 0x80..=0xFF]) = text.get(at..at + 4) {
+                let from = (Position { row, at }, count);
+                (Position { row, at }, count) = match decoder.script(lead) {
+                    Some(Script::Narrow(pairs)) => self.run_wide(pairs, text, from, (batch, room)),
+                    Some(Script::Broad(pages)) => self.run_wide(pages, text, from, (batch, room)),
+                    None => from,
+                };
             }
             let (class, width) = decoder.after(text, at);
             let cell = cell(row, class.index());
@@ -201,6 +193,27 @@ impl TokenTable {
         }
         tally::read(at - position.at);
         (*position, batch.next, batch.count) = (Position { row, at }, 0, count);
+    }
+
+    /// Goes on over text in another script, up to an odd symbol or a cell that needs more.
+    #[inline(never)]
+    fn run_wide(
+        &self,
+        wide: &impl Wide,
+        text: &[u8],
+        (Position { mut row, mut at }, mut count): (Position, usize),
+        (batch, room): (&mut Batch, usize),
+    ) -> (Position, usize) {
+        while let Some(bytes) = text.get(at..at + 4).and_then(<[u8]>::first_chunk)
+            && let Some((class, width)) = wide.symbol(bytes)
+            && let cell = self.cells[row + class.index()]
+            && cell.action <= Action::EndToken
+            && count < room
+        {
+            count = batch.note(count, cell, at);
+            (row, at) = (cell.next as usize, at + width);
+        }
+        (Position { row, at }, count)
     }
 }
 

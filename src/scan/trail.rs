@@ -64,6 +64,18 @@ impl Trail {
     ) -> Step {
         let (mut walk, mut len, moves) = (*state, self.len, self.moves());
         loop {
+            // The usual moves: plain ones, on symbols of one byte.
+            while let Some(class) =
+                text[..limit].get(walk.at).and_then(|&byte| decoder.direct(byte))
+                && let Some(Move { entry, note }) = table.noted(walk.row, class)
+                && !entry.is_special(Stops::DEAD)
+                && let Some(room) = moves.get_mut(len)
+            {
+                walk.note(entry);
+                *room = (note, Slot::new(walk.at));
+                len += usize::from(entry.is_tagged());
+                (walk.row, walk.at) = (entry.row(), walk.at + 1);
+            }
             let (class, width) = decoder.after(text, walk.at);
             let Move { entry, note } = table.lookup(walk.row, class);
             let step = Step { class, width: width as u32, entry };

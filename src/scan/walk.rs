@@ -3,7 +3,7 @@
 use std::hint::select_unpredictable;
 
 use super::Slot;
-use crate::alphabet::{ClassId, Decoder, Pages};
+use crate::alphabet::{ClassId, Decoder, Script, Wide};
 use crate::dfa::{Entry, Row, Stops, Table};
 use crate::prefilter::find_any;
 
@@ -93,12 +93,12 @@ impl Walk {
     fn wide_moves(
         &mut self,
         table: &Table,
-        pages: &Pages,
+        wide: &impl Wide,
         text: &[u8],
         stops: Stops,
     ) -> Option<Step> {
         loop {
-            let (class, width) = pages.symbol(text.get(self.at..)?.first_chunk()?)?;
+            let (class, width) = wide.symbol(text.get(self.at..)?.first_chunk()?)?;
             let entry = table.step(self.row, class);
             if entry.is_special(stops) {
                 return Some(Step { class, width: width as u32, entry });
@@ -122,7 +122,10 @@ impl Walk {
             let step = walk.plain_moves(table, decoder, inside, stops);
             let step = step.or_else(
                 #[inline(always)]
-                || walk.wide_moves(table, decoder.pages()?, inside, stops),
+                || match decoder.script(*inside.get(walk.at)?)? {
+                    Script::Narrow(pairs) => walk.wide_moves(table, pairs, inside, stops),
+                    Script::Broad(pages) => walk.wide_moves(table, pages, inside, stops),
+                },
             );
             let step = step.unwrap_or_else(
                 #[inline(always)]

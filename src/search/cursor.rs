@@ -47,7 +47,7 @@ impl Searcher {
 
     fn has_match(&self, input: &Input<'_>) -> bool {
         match self.open(input, None) {
-            Opening::From(next) => self.go_on(input, next, None).is_some(),
+            Opening::From(next) | Opening::GaveUp(next) => self.go_on(input, next, None).is_some(),
             settled => matches!(settled, Opening::Match(..)),
         }
     }
@@ -56,7 +56,7 @@ impl Searcher {
         match self.open(input, None) {
             Opening::None => None,
             Opening::Match(span, _) => Some(span),
-            Opening::From(next) => self.go_on(input, next, None),
+            Opening::From(next) | Opening::GaveUp(next) => self.go_on(input, next, None),
         }
     }
 
@@ -65,7 +65,9 @@ impl Searcher {
             return self.first_match(input).map(|span| enclose(span, slots)).is_some();
         }
         match self.open_with_groups(input, slots) {
-            Opening::From(next) => self.go_on(input, next, Some(slots)).is_some(),
+            Opening::From(next) | Opening::GaveUp(next) => {
+                self.go_on(input, next, Some(slots)).is_some()
+            }
             settled => matches!(settled, Opening::Match(..)),
         }
     }
@@ -245,8 +247,8 @@ impl Cursor {
                 (*next, self.opens) = (position.at, read - span.end <= searcher.waste_rate());
                 counts.then_some(Some(span))
             }
-            Opening::From(at) => {
-                (*next, self.opens) = (at, false);
+            opening @ (Opening::From(at) | Opening::GaveUp(at)) => {
+                (*next, self.opens) = (at, matches!(opening, Opening::From(_)));
                 None
             }
         }
@@ -284,15 +286,15 @@ impl Cursor {
         let is_dense = || searcher.monitor.plan(false).is_some_and(|(_, plan)| plan.is_dense);
         if self.opens
             && self.progress.next <= input.end
-            && self.batch.as_ref().is_none_or(|batch| batch.next == batch.count && is_dense())
+            && self.batch.as_ref().is_none_or(|batch| batch.next == batch.count)
+            && (self.singles > 0 || is_dense())
         {
             self.singles = self.singles.saturating_sub(1);
-            if (self.singles > 0 || is_dense())
-                && let Some(found) =
-                    self.open(searcher, input, |input| searcher.open_with_groups(input, slots))
-            {
-                return found.is_some();
-            }
+            let opened =
+                self.open(searcher, input, |input| searcher.open_with_groups(input, slots));
+            return opened
+                .unwrap_or_else(|| searcher.single(input, &mut self.progress, Some(slots)))
+                .is_some();
         }
         let Some(span) = self.next_read(searcher, input) else { return false };
         let marks = &mut self.progress.marks;

@@ -41,6 +41,8 @@ pub enum Opening {
     Match(Span, usize),
     /// No match starts before here.
     From(usize),
+    /// The same, and it may have read much in vain.
+    GaveUp(usize),
 }
 
 impl Searcher {
@@ -52,7 +54,7 @@ impl Searcher {
         let Input { text, start, end, anchored, .. } = *input;
         if anchored || self.facts.at_start {
             return match self.attempt(input, start, slots) {
-                (_, NOT_BUILT) => Opening::From(start),
+                (_, NOT_BUILT) => Opening::GaveUp(start),
                 (end, read) => {
                     end.get().map_or(Opening::None, |end| Opening::Match(Span { start, end }, read))
                 }
@@ -103,6 +105,8 @@ impl Searcher {
             let start = open.start;
             if start > text.len() {
                 break Opening::None;
+            } else if work > 2 * MAX_WORK {
+                break Opening::GaveUp(start);
             } else if work > MAX_WORK {
                 break Opening::From(start);
             } else if slots.is_none()
@@ -113,7 +117,7 @@ impl Searcher {
                 work += OPEN_CYCLES;
             } else {
                 match self.attempt(input, start, slots.as_deref_mut()) {
-                    (_, NOT_BUILT) => break Opening::From(start),
+                    (_, NOT_BUILT) => break Opening::GaveUp(start),
                     (Slot::NONE, read) => work += ATTEMPT_CYCLES + BYTE_CYCLES * (read - start),
                     (end, read) => {
                         break Opening::Match(
@@ -189,7 +193,7 @@ impl Searcher {
         };
         let mut walk = Walk::new(table.start(program.decoder().alphabet().edge()), end);
         if walk.backward(table, program.decoder(), (text, start), goal.stops()).entry.is_pending() {
-            return Opening::From(start);
+            return Opening::GaveUp(start);
         }
         tally::read(end - walk.at);
         self.account(followed, input, end, BYTE_CYCLES * (end - walk.at));

@@ -27,8 +27,8 @@ const RARE_RUNS: f32 = 0.002;
 /// A plan is dense if it expects a candidate in this many bytes.
 const DENSE_GAP: f32 = 128.0;
 
-/// A prefilter replaces a walk back from the end of a line if it is this many times cheaper.
-const SKIP_MARGIN: f32 = 4.0;
+/// A prefilter may replace the walk back from the end of a line if that reads this share of it.
+const LONG_WAY_BACK: f32 = 0.5;
 
 /// What a plan is for.
 #[derive(Clone, Copy, Debug)]
@@ -64,15 +64,12 @@ impl Planner<'_> {
             return (plan, 0.0);
         } else if facts.at_end && tuning.shortcut.is_none() {
             // `#.*$` reads every line whole, though few have a `#`.
+            let reads_lines = is_short && rate > LONG_WAY_BACK * BYTE_CYCLES as f32;
             let skip =
-                is_short.then(|| cheapest((syntax, unit), (tuning, self.isa()), sample, true));
-            return match skip
-                .flatten()
-                .filter(|&(_, cycles)| SKIP_MARGIN * cycles < rate.min(BYTE_CYCLES as f32))
-            {
-                Some((skip, cycles)) => (self.verify(skip), cycles),
-                None => (Plan { is_final: true, ..self.quick() }, rate),
-            };
+                reads_lines.then(|| cheapest((syntax, unit), (tuning, self.isa()), sample, true));
+            let skip = skip.flatten().filter(|&(_, cycles)| 2.0 * cycles < LONG_WAY_BACK * rate);
+            let plan = skip.map_or_else(|| self.quick(), |(skip, _)| self.verify(skip));
+            return (Plan { is_final: true, ..plan }, 0.0);
         } else if let Some(plan) = self.runs(sample, is_short) {
             return (plan, QUICK_CYCLES);
         }

@@ -125,12 +125,13 @@ impl Search<'_> {
             self.spans[count] = Span { start: std::mem::replace(&mut next, end), end };
             (count, passed) = (count + usize::from(rule.is_some()), passed + 1);
         }
-        (self.progress.position.at, self.progress.next, self.count) = (next, next, count);
+        let found = count - std::mem::replace(&mut self.count, count);
+        (self.progress.position.at, self.progress.next) = (next, next);
         self.work += (next - from) * BYTE_CYCLES;
-        match passed {
+        match found {
             _ if passed == room => {}
             // A sweep that stops at once has read one token in vain, as the next likely would.
-            ..=1 => self.verify()?,
+            0 => self.verify()?,
             _ => _ = self.attempt(next)?,
         }
         Ok(())
