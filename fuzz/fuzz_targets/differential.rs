@@ -2,7 +2,7 @@
 //!
 //! Each input runs on the default plan and on a few forced tiers and shortcuts. Its text is searched
 //! as given, and again amid text made from the pattern: enough for the vector loops, and now and
-//! then for a lazy table to be replaced by the minimal one, or to thrash.
+//! then for a lazy table to be replaced by the minimal one, or to thrash, and for the plan to change.
 
 #![no_main]
 
@@ -15,7 +15,7 @@ use nerode_fuzz::generate::{Texts, pick};
 
 const FORCED_TUNINGS: usize = 4;
 const LENGTHS: [usize; 16] =
-    [8, 8, 16, 16, 33, 33, 70, 70, 70, 140, 140, 300, 300, 700, 2500, 10_000];
+    [8, 40_000, 16, 16, 33, 33, 70, 70, 70, 140, 140, 300, 300, 700, 2500, 10_000];
 /// The slowest tier takes a step for each byte of text and each part of the pattern, so a long
 /// pattern gets less text.
 const MAX_STEPS: usize = 400_000;

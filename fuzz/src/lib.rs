@@ -1,9 +1,13 @@
 //! What the fuzz targets share: the tests' oracle and generators, and one way to read an input.
 
+#[path = "../../tests/common/backtrack.rs"]
+mod backtrack;
 #[path = "../../tests/matching/compare.rs"]
 pub mod compare;
 #[path = "../../tests/matching/generate.rs"]
 pub mod generate;
+#[path = "../../tests/matching/twin.rs"]
+pub mod twin;
 
 use compare::Options;
 use fastrand::Rng;

@@ -21,6 +21,7 @@ mod suites;
 mod support;
 mod surrogates;
 mod threads;
+mod twin;
 
 use nerode::internals::Tuning;
 use support::{rounds, shared_cases, shared_file};
