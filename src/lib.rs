@@ -19,6 +19,8 @@
 //! | set flags and limits | [`RegexBuilder`] |
 //! | learn which of many patterns match | [`RegexSet`] |
 //! | check input, whole or as it is typed | [`Regex::is_full_match`], [`Regex::could_match`] |
+//! | search within a range, or at one position | [`Input`] |
+//! | use look-around, or another language's syntax | [`RegexBuilder::look_around`], [`RegexBuilder::dialect`] |
 //! | cut a text into tokens | [`Lexer`] |
 //! | search text that may not be UTF-8 | the same types in [`bytes`] |
 //! | search a reader, or chunks as they arrive | [`bytes::Regex::find_reader`], [`bytes::Stream`] |
@@ -31,7 +33,7 @@
 //! moves a program over. It also leaves out what only the `nerode` command needs.
 //!
 //! ```toml
-//! regex = { package = "nerode", version = "0.1", default-features = false }
+//! regex = { package = "nerode", path = "../nerode", default-features = false }
 //! ```
 //!
 //! A search takes time linear in the text and memory bounded by the builder's limits, whatever the
@@ -77,6 +79,10 @@ pub use self::regex::{Error, LexError, PatternError, Unsupported, bytes, escape}
 pub use automata::Automaton;
 pub use language::Language;
 pub use syntax::{Dialect, ErrorKind};
+
+#[cfg(doctest)]
+#[doc = include_str!("../docs/look-around.md")]
+struct LookAroundPage;
 
 #[doc(hidden)]
 pub mod internals {

@@ -7,7 +7,7 @@ step_python() {
     python3 -m venv "$work/venv"
     PATH=$PWD/$work/venv/bin:$PATH
     pip install --quiet maturin mypy pygments pytest ruff
-    maturin build --locked --profile dev --out "$work/wheels"
+    CARGO_TARGET_DIR=target/wheel maturin build --locked --profile dev --out "$work/wheels"
     pip install --quiet --no-index "$work"/wheels/*.whl
     pytest --quiet
     ruff format --check python

@@ -192,7 +192,7 @@ mod tests {
                 let mut piece = || match random.u16(..1500) {
                     0 => &b"x"[..],
                     1 => b"\x80",
-                    2..6 => pieces[random.usize(5..)],
+                    2..6 => pieces[random.usize(5..8)],
                     _ => pieces[random.usize(..[5, 6, 7, 8][round % 4])],
                 };
                 let text: Vec<u8> = (0..3_000).flat_map(|_| piece()).copied().collect();

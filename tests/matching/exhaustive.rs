@@ -75,7 +75,11 @@ fn line_ends() {
 #[test]
 fn halves_of_characters() {
     let atoms = [r"\b", r"\B", r"\b{start-half}", ".", "(?-u:.)", r"(?-u:\xA9)"];
-    compare(&patterns(&atoms, &["*"], 3), &strings(&[b"a", b"\xC3", b"\xA9"], 3), Options::BYTES);
+    compare(
+        &patterns(&atoms, &["(X)*"], 3),
+        &strings(&[b"a", b"\xC3", b"\xA9"], 3),
+        Options::BYTES,
+    );
 }
 
 /// Here `regex` finds no `\b` at 1 in `a `, against its docs, so the oracle is its NFA simulation.

@@ -49,7 +49,8 @@ impl Regex {
     ///
     /// # Errors
     ///
-    /// If the pattern is malformed or passes a limit.
+    /// If the pattern is malformed or passes a limit. Look-around and back-references are refused
+    /// too, as in the `regex` crate; [`look_around`](super::RegexBuilder::look_around) allows them.
     ///
     /// ```
     /// assert!(nerode::Regex::new("a(b|c)").is_ok());
