@@ -6,6 +6,7 @@ step_dialects() {
     python3 -c 'import sys; sys.exit(sys.version_info[:2] != (3, 11))' || conda_forge python=3.11
     [[ $(node --version) == v20.* ]] || conda_forge nodejs=20
     NERODE_ENGINES=1 cargo test --locked --test dialects
+    NERODE_ENGINES=1 cargo test --locked --test prover real::translations
     conda_forge biome
     biome lint --error-on-warnings tests/dialects/engines/*.mjs
 }

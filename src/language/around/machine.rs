@@ -9,9 +9,9 @@ use rustc_hash::FxHashMap;
 use smallvec::{SmallVec, smallvec};
 
 use super::condition::{Condition, Conditions};
+use super::moment::{Context, Fate, Moment};
 use super::program::{Action, Mark, Program, State, StateId};
 use crate::alphabet::ClassId;
-use crate::id::id;
 use crate::intern::Interner;
 use crate::language::budget::{Meter, Spent};
 use crate::nfa::Direction::{Backward, Forward};
@@ -19,52 +19,6 @@ use crate::syntax::Neighbour;
 
 /// Visiting a state, or looking a result up, takes about this many steps.
 const STEPS_PER_VISIT: usize = 5;
-
-id! {
-    /// All that assertions can see of the text before a position.
-    Context
-}
-
-/// What becomes of a thread. Each part is a condition.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct Fate {
-    /// It matches.
-    pub matches: Condition,
-    /// Its preferred match saves or unsets the watched slot.
-    pub writes: Condition,
-    /// That match leaves the marked position in the slot.
-    pub hits: Condition,
-}
-
-impl Fate {
-    const FAILS: Self = Self::plain(Condition::FALSE);
-    const PARTS: u32 = 3;
-
-    const fn plain(matches: Condition) -> Self {
-        Self { matches, writes: Condition::FALSE, hits: Condition::FALSE }
-    }
-}
-
-/// Where the two marks of a text lie.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct Marks {
-    /// The position that the watched slot may hold.
-    pub slot: Mark,
-    /// The position that [`Action::End`] asks about.
-    pub end: Mark,
-}
-
-impl Marks {
-    pub const AHEAD: Self = Self { slot: Mark::Ahead, end: Mark::Ahead };
-}
-
-/// A position, with the letter after it. The edge of the alphabet stands for the end of the text.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct Moment {
-    pub context: Context,
-    pub class: ClassId,
-    pub marks: Marks,
-}
 
 /// A way along ε-edges to `end`. It is open where `so_far.matches` holds.
 #[derive(Clone, Copy)]

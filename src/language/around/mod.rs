@@ -10,10 +10,12 @@
 
 mod condition;
 mod machine;
+mod moment;
 mod program;
 mod unfold;
 
 pub use condition::Condition;
-pub use machine::{Context, Fate, Machine, Marks, Moment};
+pub use machine::Machine;
+pub use moment::{Context, Fate, Marks, Moment};
 pub use program::{Action, Mark, Program, State, StateId};
 pub use unfold::{Padding, has_look_around};

@@ -9,7 +9,8 @@ use std::borrow::Cow;
 use rustc_hash::FxHashMap;
 
 use super::condition::Condition;
-use super::machine::{Context, Machine, Marks, Moment, Path};
+use super::machine::{Machine, Path};
+use super::moment::{Context, Marks, Moment};
 use super::program::{Program, StateId};
 use crate::alphabet::{Alphabet, ClassId};
 use crate::language::budget::{Meter, Spent};

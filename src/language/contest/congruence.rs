@@ -22,6 +22,9 @@ pub(in crate::language) fn are_congruent(joint: &Joint, meter: &mut Meter) -> bo
     proof.by_parts(&joint.exprs[0], &joint.exprs[1], false)
 }
 
+/// Makes one expression of a list of items or of branches.
+type Join = fn(Vec<Expr>) -> Expr;
+
 struct Proof<'a> {
     joint: &'a Joint,
     meter: &'a mut Meter,
@@ -70,13 +73,7 @@ impl Proof<'_> {
 
     /// Compares two lists item by item, or if their lengths differ, what lies between the items
     /// that they share at their ends.
-    fn pairwise(
-        &mut self,
-        left: &[&Expr],
-        right: &[&Expr],
-        join: fn(Vec<Expr>) -> Expr,
-        in_cycle: bool,
-    ) -> bool {
+    fn pairwise(&mut self, left: &[&Expr], right: &[&Expr], join: Join, in_cycle: bool) -> bool {
         if left.len() == right.len() {
             return self.in_step(left, right, join, in_cycle);
         }
@@ -91,13 +88,7 @@ impl Proof<'_> {
 
     /// Compares two lists of one length. Items that differ may still agree together with the next
     /// or the last, as `\bfoo` does with `(?<!\w)foo`.
-    fn in_step(
-        &mut self,
-        left: &[&Expr],
-        right: &[&Expr],
-        join: fn(Vec<Expr>) -> Expr,
-        in_cycle: bool,
-    ) -> bool {
+    fn in_step(&mut self, left: &[&Expr], right: &[&Expr], join: Join, in_cycle: bool) -> bool {
         // The items that were last found to agree.
         let mut piece = 0..0;
         while piece.end < left.len() {
