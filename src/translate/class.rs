@@ -80,7 +80,10 @@ impl<'a> Speller<'a> {
             return ways.find(fits);
         }
         let ways: Vec<String> = ways.filter(|text| !text.contains(NOT_IN_LINES)).collect();
-        ways.iter().cloned().find(fits).or_else(|| ways.into_iter().find(fits_lines))
+        ways.iter()
+            .find(|way| fits(way))
+            .or_else(|| ways.iter().find(|way| fits_lines(way)))
+            .cloned()
     }
 
     /// Whether the text of a class can stand anywhere in a pattern of the target, and on one line.

@@ -151,8 +151,8 @@ impl<'a> Drafter<'a> {
         sets.sort_unstable();
         sets.dedup();
         let ranges: usize = sets.iter().map(|&set| self.sets.ranges(set).len()).sum();
-        let has_anchors =
-            tree::has(&root, &|kind| !matches!(kind, Kind::Set { .. } | Kind::Concat(_)));
+        let has_anchors = self.plain.is_posix()
+            || tree::has(&root, &|kind| !matches!(kind, Kind::Set { .. } | Kind::Concat(_)));
         let mut drafts = Vec::new();
         for target in Target::choices(self.plain.dialect, &root, &self.sets) {
             meter.spend(STEPS_PER_NODE * nodes + STEPS_PER_RANGE * ranges)?;

@@ -81,6 +81,14 @@ fn groups_are_compared_by_number_wherever_they_stand() {
 }
 
 #[test]
+fn an_assertion_is_answered_alike_after_a_preferred_path_has_matched() {
+    let texts = texts("ab", 3);
+    for [left, right] in [[r"\K(?:.*)?|(?<=)", r"(?<=)|\K(?:.*)?"], ["a?|(?=a*)", "(?=a*)|a?"]] {
+        assert_eq!(check([(left, Dialect::Rust), (right, Dialect::Rust)], &texts), Some(false));
+    }
+}
+
+#[test]
 fn parts_are_compared_where_the_whole_would_blow_up() {
     let (left, right) = (r"([ab]*a)[ab]{60}(?:c|d)(\d+)", r"([ab]*a)[ab]{60}[cd](\d\d*)");
     assert_eq!(Options::new().compare_groups(left, right), Ok(None));

@@ -35,6 +35,7 @@ const CASES: &[(Dialect, &str, Dialect, &str, Fidelity)] = &[
     (Pcre, "(?:ab)+", PosixExtended, "(ab)+", Spans),
     (Pcre, "a|ab", PosixExtended, "a|ab", Search),
     (PosixExtended, "x(a|ab)", Python, "x(ab|a)", Groups),
+    (Pcre, "aa(?<=b)", PosixExtended, ".^", Search),
     (PosixBasic, r"\(a*\)\{2\}+", Rust, r"(a*){2}\+", Groups),
     (Rust, r"(?<![\w.])\d+(?![\w.])", Rust, r"(?:[^\w.]|^)\d+(?:[^\w.]|$)", Search),
     (Rust, r"\p{Greek}(?i:x)y", JavaScript, r"/\p{sc=Greek}(?:[Xx])y/u", Groups),

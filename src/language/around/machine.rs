@@ -159,6 +159,11 @@ impl<'a> Machine<'a> {
         let (mut paths, mut seen) = (Paths::new(), SmallVec::<[StateId; 16]>::new());
         while let Some(Path { end, mut so_far }) = stack.pop() {
             self.conditions.meter.spend(STEPS_PER_VISIT)?;
+            // It is never marked: the assertions that are asked about on the way end in it too.
+            if end == Program::MATCH && so_far.matches != Condition::FALSE {
+                paths.push(Path { end, so_far });
+                continue;
+            }
             let visited = self.visited[end.index()];
             so_far.matches = self.conditions.unless(so_far.matches, visited)?;
             if so_far.matches == Condition::FALSE {
