@@ -59,6 +59,7 @@ def main() -> int:
     parser.add_argument("--ripgrep", default="rg", help="a build that has PCRE2")
     parser.add_argument("--gnu-grep", default="grep")
     parser.add_argument("--tree", type=Path, default=REPOSITORY, help="the real tree")
+    parser.add_argument("--no-tree", action="store_true", help="use only the generated files")
     parser.add_argument("--cases", type=int, default=2000)
     parser.add_argument("--seed", type=int, default=1)
     options = parser.parse_args()
@@ -69,7 +70,7 @@ def main() -> int:
         awkward = Path(scratch)
         make_awkward_tree(awkward)
         trees = []
-        for tree in [awkward, options.tree]:
+        for tree in [awkward, awkward if options.no_tree else options.tree]:
             listing = subprocess.check_output([options.ripgrep, "--files", "-0", "."], cwd=tree)
             trees.append((tree, sorted(map(os.fsdecode, listing.split(b"\0")[:-1]))))
         for kind in rng.choices(list(Kind), [2, 2, 1], k=options.cases):

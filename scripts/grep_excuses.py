@@ -104,9 +104,15 @@ def glob_of(path: str) -> str:
     return "/" + re.sub(r"[^A-Za-z0-9./_]", "*", path.removeprefix("./"))
 
 
+def on_files(case: Case, paths: tuple[str, ...]) -> Case:
+    """The case on fewer named files. ripgrep maps up to ten, and then looks for NULs otherwise."""
+    is_mapped = len(case.paths) <= 10 and "missing.txt" not in case.paths
+    return replace(case if is_mapped else case.adding("--no-mmap"), paths=paths)
+
+
 def alone(case: Case, path: str) -> Case:
     if case.names_files():
-        return replace(case, paths=(path,))
+        return on_files(case, (path,))
     return case.without("-g", "--iglob").adding(f"-g {shlex.quote(glob_of(path))}")
 
 
@@ -131,7 +137,7 @@ def excuses(case: Case, programs: Programs) -> set[str]:
     if len(odd) == len(files):
         return reasons if odd else set()
     if case.names_files():
-        rest = replace(case, paths=tuple(path for path in case.paths if path not in odd))
+        rest = on_files(case, tuple(path for path in case.paths if path not in odd))
     else:
         rest = case.adding(*(f"--iglob {shlex.quote('!' + glob_of(path))}" for path in odd))
     ours, theirs = trim(rest, programs, reasons)

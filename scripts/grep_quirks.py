@@ -66,10 +66,9 @@ class Difference:
         return selected(self.case, self.programs.theirs)
 
     def is_settled_by(self, question: Case, first: int | None = None) -> bool:
-        """Whether ripgrep selects other lines than we do, and ours when it is asked `question`."""
-        return (
-            self.their_lines != self.our_lines == selected(question, self.programs.theirs)[:first]
-        )
+        """Whether ripgrep's `first` lines are not ours, but are when it is asked `question`."""
+        ours = self.our_lines[:first]
+        return self.their_lines[:first] != ours == selected(question, self.programs.theirs)[:first]
 
     def is_only_in(self, is_odd: Callable[[Line], bool]) -> bool:
         """Whether the two select or mark lines differently, and only odd ones."""

@@ -7,5 +7,6 @@ step_grep() {
     # With the tests, so that the features are the same as theirs and nothing is built twice.
     cargo build --locked --bins --tests
     scripts/check_manual.py --nerode target/debug/nerode
-    scripts/compare_grep.py --nerode target/debug/nerode --tree src/lines --cases 1000
+    # With no real tree, the cases are the same at every commit.
+    scripts/compare_grep.py --nerode target/debug/nerode --no-tree --cases 1000
 }
