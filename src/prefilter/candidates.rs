@@ -81,8 +81,8 @@ impl Candidates {
             .map(|(start, word)| start + word.trailing_zeros() as usize)
     }
 
-    /// The first word with a candidate from `at` on, less any earlier candidates, and the position of its
-    /// lowest bit.
+    /// The first word with a candidate from `at` on, less any earlier candidates, and the position
+    /// of its lowest bit.
     #[inline(always)]
     pub fn next_word(
         &mut self,

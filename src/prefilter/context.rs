@@ -37,7 +37,8 @@ fn expose(expr: &mut Expr, side: Side, sets: &Sets) -> Option<Lead> {
             let suits = side == Side::Ahead || (max <= MAX_LEAD && assertion.peek().is_none());
             (*own == side && !negated && suits).then_some(())?;
             *expr = inner.clone();
-            Some(Lead { min, max })
+            // A body that matches nothing has no least length.
+            Some(Lead { min: min.min(max), max })
         }
         Expr::Group(group) => expose(&mut group.inner, side, sets),
         Expr::Alt(branches) => expose_all(branches, side, sets),

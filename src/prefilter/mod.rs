@@ -1,7 +1,7 @@
 //! Vector code that skips text where no match can be.
 //!
-//! A [`Prefilter`] marks *candidates*: positions that a match may start at or, with a [`Offsets`], pass
-//! through. Each kind comes with an [`Estimate`] of its cost, for the plan to choose by.
+//! A [`Prefilter`] marks *candidates*: positions that a match may start at or, with [`Offsets`],
+//! pass through. Each kind comes with an [`Estimate`] of its cost, for the plan to choose by.
 
 mod bitstream;
 mod candidates;

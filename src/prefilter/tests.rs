@@ -127,7 +127,7 @@ fn no_filter_rules_out_a_start() {
         let covers = [Purpose::Probes, Purpose::OneProbe]
             .map(|probes| Factors::new(&syntax, &frequencies, probes));
         for required in covers.into_iter().flatten() {
-            // Bytes that the text lacks seem rare, and are sent ahead as is_guarded.
+            // Bytes that the text lacks seem rare, and are sent ahead as guards.
             let sample = if random.bool() { &text[..] } else { &[b'-'; 10_000] };
             for (probes, _) in
                 Probes::choices(&required, &Frequencies::of_text(sample), false).step_by(2)

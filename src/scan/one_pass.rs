@@ -54,7 +54,7 @@ fn apply(tagged: &TaggedTable, link: Link, here: Slot, slots: &mut [Slot]) {
             match tag {
                 Tag::Save(slot) => slots[slot as usize] = here,
                 Tag::Unset(slot) => slots[slot as usize..][..2].fill(Slot::NONE),
-                Tag::Pass(_) => unreachable!("a whole table asks about nothing"),
+                Tag::Pass(_) => unreachable!("a one-pass table asks about nothing"),
             }
         }
     }

@@ -40,7 +40,7 @@ pub struct Simulated {
     pub at: usize,
 }
 
-/// Threads that are known to offsets no match from a position of one text.
+/// Threads that are known to reach no match from a position of one text.
 #[derive(Clone, Debug, Default)]
 pub struct Doomed {
     states: Vec<StateId>,

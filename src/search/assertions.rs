@@ -97,7 +97,7 @@ impl<'a> Machine<'a> {
         }
         let (role, before) = (Role::Body(assertion), self.work);
         let walk = self.walk(role, (at, self.ends(role).1), Stops::MATCH);
-        self.work += ASK_CYCLES;
+        self.work = self.work.wrapping_add(ASK_CYCLES);
         self.marks.spent = self.marks.spent.saturating_add(self.work.wrapping_sub(before));
         if self.marks.spent > GRACE {
             self.bill(assertion, self.work.wrapping_sub(before));

@@ -6,7 +6,7 @@ use crate::alphabet::ClassId;
 use crate::dfa::{Answer, Config, LazyTable, Move, Row, Upkeep};
 use crate::scan::Simulation;
 
-/// A table may take this many eighths of what the others leave, so that none is ever starved.
+/// A table may take this many eighths of what the others leave, so that each has some room.
 const EIGHTHS: usize = 7;
 
 /// The scratch of one search.

@@ -289,12 +289,15 @@ impl Cursor {
             && self.batch.as_ref().is_none_or(|batch| batch.next == batch.count)
             && (self.singles > 0 || is_dense())
         {
-            self.singles = self.singles.saturating_sub(1);
-            let opened =
-                self.open(searcher, input, |input| searcher.open_with_groups(input, slots));
-            return opened
-                .unwrap_or_else(|| searcher.single(input, &mut self.progress, Some(slots)))
-                .is_some();
+            let is_single = self.singles > 0;
+            self.singles -= u8::from(is_single);
+            match self.open(searcher, input, |input| searcher.open_with_groups(input, slots)) {
+                Some(found) => return found.is_some(),
+                None if is_single => {
+                    return searcher.single(input, &mut self.progress, Some(slots)).is_some();
+                }
+                None => {}
+            }
         }
         let Some(span) = self.next_read(searcher, input) else { return false };
         let marks = &mut self.progress.marks;

@@ -25,7 +25,7 @@ const GRACE: usize = 1 << 10;
 /// many as have been searched, so that the table is not tried again too often.
 const MIN_PENALTY: usize = 1 << 18;
 
-/// The cycles that each start takes which a candidate leaves open.
+/// The cycles for each start that a candidate leaves open.
 pub const OPEN_CYCLES: usize = 4;
 
 impl Searcher {
@@ -153,7 +153,7 @@ impl<'a> Search<'a> {
         let bytes = at.saturating_sub(std::mem::replace(from, at));
         let work = self.machine.as_mut().map_or(0, |machine| std::mem::take(&mut machine.work));
         let (work, useful) =
-            (work + std::mem::take(&mut self.work), std::mem::take(&mut self.useful));
+            (work.saturating_add(std::mem::take(&mut self.work)), std::mem::take(&mut self.useful));
         if self.plan.is_final || self.input.anchored {
             return;
         }

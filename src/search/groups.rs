@@ -7,8 +7,8 @@ use crate::dfa::{TaggedTable, Upkeep};
 use crate::scan::{Slot, Span, Trail, one_pass, simulate_groups};
 use crate::tally;
 
-/// The most bytes of trail for one match, which is a million moves. A match with more is left to
-/// NFA simulation, whose memory does not grow with the text.
+/// The most bytes of trail for one match, which is a million moves, or `dfa_size_limit` if that is
+/// less. A match with more is left to NFA simulation, whose memory does not grow with the text.
 const MAX_TRAIL: usize = 16 << 20;
 
 /// Where a match ends if there is one, and how far a table has read.

@@ -3,7 +3,8 @@
 //! The fast way runs a [`TokenTable`] from token to token without leaving its loop. Where the rules
 //! read past a token in vain, it goes back and finds that token alone, which could take quadratic
 //! time: `a*b` and `a` on `aaaa…`. So it has an allowance. When that is spent, or if the table is
-//! too large to build or would have to ask about look-around, an anchored search for longest matches takes over, which is always linear.
+//! too large to build or would have to ask about look-around, an anchored search for longest
+//! matches takes over, which is always linear.
 
 use super::labelled::Labelled;
 use super::limits::TooBig;

@@ -226,7 +226,8 @@ impl<'a> Machine<'a> {
         pass_in_lanes(self.table(run), decoder, (text, limit), &mut walk);
         run.walk = walk;
         self.serve(run, walk.at - from);
-        self.work -= (walk.at - from) * (BYTE_CYCLES - LANE_CYCLES);
+        self.work =
+            self.work.wrapping_sub((walk.at - from).wrapping_mul(BYTE_CYCLES - LANE_CYCLES));
     }
 
     /// The patterns that the move before which `run` has halted reports, given that it is a match.

@@ -108,7 +108,9 @@ impl Searcher {
             } else if work > 2 * MAX_WORK {
                 break Opening::GaveUp(start);
             } else if work > MAX_WORK {
-                break Opening::From(start);
+                // A factor in a look-ahead may be far past the match, and must not be sought again.
+                let is_far = plan.skip.is_some() && open.len() > NEARBY;
+                break if is_far { Opening::GaveUp(start) } else { Opening::From(start) };
             } else if slots.is_none()
                 && let Some(length) = plan.fixed.length_at(text, start)
             {

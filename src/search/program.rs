@@ -202,7 +202,8 @@ impl Program {
     #[inline]
     pub(super) fn tokens(&self, role: Role) -> Option<&TokenTable> {
         let table = self.whole(role).filter(|_| !self.asks())?;
-        let rewire = || TokenTable::new(table, &self.decoder, true, 4 * MAX_MEMORY).map(Box::new);
+        let room = self.options.dfa_size_limit.min(4 * MAX_MEMORY);
+        let rewire = || TokenTable::new(table, &self.decoder, true, room).map(Box::new);
         self.tokens.get_or_init(rewire).as_deref()
     }
 

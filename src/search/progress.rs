@@ -74,7 +74,7 @@ pub struct Progress {
     pub window: Window,
     /// Room for the tokens of a sweep.
     pub tokens: Option<Box<Batch>>,
-    /// How far the last long attempt that failed has read.
+    /// The farthest that a long attempt has read and failed.
     pub failed_until: usize,
     /// The unanchored table runs until here.
     pub scan_until: usize,
@@ -113,10 +113,11 @@ impl Progress {
     }
 
     /// Notes that an attempt has read from `start` to `end` and failed. Says whether it was a long
-    /// one that has read what the last such has.
+    /// one that has read what another such has.
     #[inline(always)]
     pub fn overlaps(&mut self, start: usize, end: usize) -> bool {
-        end > start + SHORT_WASTE && start < std::mem::replace(&mut self.failed_until, end)
+        let reached = self.failed_until.max(end);
+        end > start + SHORT_WASTE && start < std::mem::replace(&mut self.failed_until, reached)
     }
 
     /// Forgets the candidates, so that they can be sought anywhere or by another plan.

@@ -195,7 +195,7 @@ impl Search<'_> {
             let longest = self.machine().try_walk(Role::Whole, (start, limit), Stops::DEAD)?;
             (end, read) = (longest.last_match.get().unwrap_or(end), read.max(longest.at));
         }
-        self.useful += self.machine().work - before;
+        self.useful = self.useful.saturating_add(self.machine().work.wrapping_sub(before));
         self.conclude(Span { start, end }, read);
         Ok(())
     }

@@ -17,7 +17,8 @@ const LENGTH: usize = 12_000;
 const PER_BYTE: usize = 100;
 
 /// Patterns, each with the unit of a text on which the usual ways of searching are quadratic.
-const HOSTILE: [(&str, &str); 14] = [
+const HOSTILE: [(&str, &str); 15] = [
+    ("a[a-d]*x|bd{10}y|c", "abddddddddddcccccccccccccccccccccccccccccc"),
     (".*[^A-Z]|[A-Z]", "A"),
     ("(.*)([^A-Z])|([A-Z])", "A"),
     ("a*b|a", "a"),

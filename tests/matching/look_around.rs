@@ -74,3 +74,10 @@ fn a_table_serves_what_looks_at_one_character_and_refuses_the_rest() {
         assert_eq!(to_binary(&build(pattern)), Err(nerode::compile::Error::Unsupported(cause)));
     }
 }
+
+#[test]
+fn a_look_behind_that_matches_nothing_misleads_no_plan() {
+    let text = "abcdefghijklmnopqrstuvwxyzq zz\n".repeat(30_000);
+    let mut builder = RegexBuilder::new(r"(?<=abcdefghijklmnopqrstuvwxyz(?!))\w");
+    assert_eq!(builder.look_around(true).build().unwrap().find_iter(text.as_bytes()).count(), 0);
+}

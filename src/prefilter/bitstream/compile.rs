@@ -24,7 +24,8 @@ const WIDE_TEXT: f32 = 0.02;
 const SQUEEZE_SLOWDOWN: f32 = 2.5;
 
 impl BitStreams {
-    /// Programs that mark wherever a match starts before the end of the text, each deeper than the last.
+    /// Bit streams that mark wherever a match starts before the end of the text, each choice
+    /// deeper than the last.
     pub fn choices(
         syntax: &Syntax,
         unit: Unit,

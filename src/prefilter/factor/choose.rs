@@ -67,7 +67,7 @@ pub struct Factors {
 }
 
 impl Factors {
-    /// The cheapest required that we find of the patterns, if they have one.
+    /// The cheapest required factors that we find for the patterns, if they have any.
     pub fn new(syntax: &Syntax, frequencies: &Frequencies, purpose: Purpose) -> Option<Self> {
         let (mut has_choice, mut nodes) = (syntax.patterns.len() > 1, 0);
         for pattern in &syntax.patterns {
@@ -108,7 +108,7 @@ fn candidate_cost(offsets: &Offsets, frequencies: &Frequencies) -> f32 {
     1.0 + WALK_COST * walked + START_COST * open.min(FEW_STARTS) + WALK_COST * open
 }
 
-/// A required of a part of a pattern.
+/// The required factors of a part of a pattern.
 struct Part {
     factors: Vec<Factor>,
     offsets: Offsets,
@@ -126,7 +126,7 @@ struct Chooser<'a> {
 }
 
 impl Chooser<'_> {
-    /// The union of factors of each branch.
+    /// The union of the branches' factors.
     fn choice(&mut self, branches: &[Expr]) -> Option<Part> {
         let mut branches = branches.iter();
         let mut all = self.sequence(branches.next()?.items())?;
@@ -147,7 +147,7 @@ impl Chooser<'_> {
         let mut best: Option<(Part, f32)> = None;
         let mut before = Offsets::default();
         for (index, item) in items.iter().enumerate().take(MAX_PLACES) {
-            // Alone, a choice is covered no worse by branches, each of which has its best place.
+            // A choice that stands alone does no worse branch by branch, each at its best place.
             let by_branches = self.inside(item);
             let is_alone =
                 items.len() == 1 && matches!(item, Expr::Alt(_)) && by_branches.is_some();

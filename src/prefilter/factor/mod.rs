@@ -1,7 +1,7 @@
 //! Patterns in, *factors* out: short rows of byte sets, one of which every match contains.
 //!
 //! A string is a factor, and so are a string in any case and `[0-9][0-9]-`. The factors need not be
-//! where a match starts: a [`Offsets`] says how far before one that can be. The factors only ever
+//! where a match starts: [`Offsets`] say how far before a factor it can start. They only ever
 //! rule positions out, and the table decides on the rest, so no choice here can cost a match.
 
 mod byte_sets;

@@ -1,8 +1,8 @@
 //! How far before one of its factors a match can start.
 //!
 //! This is what makes a factor in the middle or at the end of a pattern safe. The earliest start
-//! that it gives never moves left as the candidate moves right, so trying the starts of each candidate in turn
-//! meets the leftmost match first: `.yy|y` on `wxyy` is tried at `x` before it is at `y`.
+//! that it gives never moves left as the candidate moves right, so trying the starts of each
+//! candidate in turn meets the leftmost match first: `.yy|y` on `wxyy` is tried at `x` before `y`.
 
 use std::fmt;
 
@@ -113,8 +113,8 @@ impl Offsets {
         self.min
     }
 
-    /// The earliest start, from `floor` on, of a match with a factor at `candidate` or later. `candidate` must
-    /// be at least [`Self::min`] past `floor`.
+    /// The earliest start, from `floor` on, of a match with a factor at `candidate` or later.
+    /// `candidate` must be at least [`Self::min`] past `floor`.
     #[inline(always)]
     pub fn earliest(&self, text: &[u8], floor: usize, candidate: usize) -> usize {
         if self.min == self.max { candidate - self.min } else { self.walk(text, floor, candidate) }

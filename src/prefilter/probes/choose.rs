@@ -33,7 +33,7 @@ struct Choice {
 }
 
 impl Probes {
-    /// Filters that mark wherever a factor of `required` starts, each with one more probe than the last.
+    /// Probes that mark wherever a required factor starts, each choice with one more than the last.
     pub fn choices(
         required: &Factors,
         frequencies: &Frequencies,

@@ -101,8 +101,8 @@ impl Probes {
         Self::new(vec![Probe { offset: 1, test: Test::of_set(set) }], false)
     }
 
-    /// `probes` count their offsets from the byte before the position. If `is_guarded`, the first given
-    /// tests for a rare byte.
+    /// `probes` count their offsets from the byte before the position. If `is_guarded`, the first
+    /// of them tests for a rare byte.
     fn new(mut probes: Vec<Probe>, is_guarded: bool) -> Self {
         let first = probes[0];
         probes.sort_by_key(|probe| (probe.offset > 0, probe.test.turn(), probe.offset));

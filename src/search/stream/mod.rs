@@ -95,7 +95,7 @@ impl Stream {
         self.progress.pop_all()
     }
 
-    /// The bytes received that a match still to be decided may required.
+    /// The bytes received that a match still to be decided may cover.
     pub fn undecided(&self) -> Range<u64> {
         self.progress.at()..self.received
     }
