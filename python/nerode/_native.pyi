@@ -16,6 +16,21 @@ from typing import (
 
 from typing_extensions import Buffer, Self
 
+__all__ = [
+    "VERSION",
+    "Dfa",
+    "Match",
+    "Pattern",
+    "Set",
+    "backtracking",
+    "compare",
+    "examples",
+    "forget_texts",
+    "linear",
+    "lint",
+    "translate",
+]
+
 _T = TypeVar("_T")
 _Source: TypeAlias = tuple[str, str, str]
 _Terms: TypeAlias = tuple[bool, str | None, float]
