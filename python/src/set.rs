@@ -1,6 +1,6 @@
 //! Many patterns, searched for in one pass. `RegexSet` wraps this.
 
-use nerode::internals::{Input, Searcher, Syntax};
+use nerode::internals::{Input, SearchOptions, Searcher, Syntax};
 use pyo3::prelude::*;
 use smallvec::{SmallVec, smallvec};
 
@@ -8,6 +8,9 @@ use crate::engine::search_options;
 use crate::errors;
 use crate::notation::Source;
 use crate::text::{LONG, Prepared, Subject, detach_if};
+
+/// A thousand patterns together visit far more states than one does, and a program has few sets.
+const DFA_SIZE_LIMIT: usize = 64 << 20;
 
 #[pyclass(module = "nerode._native", frozen, immutable_type)]
 pub struct Set {
@@ -51,7 +54,8 @@ impl Set {
                 let expr = syntax.read(&source.text, &source.search_options(is_str)?);
                 syntax.patterns.push(expr.map_err(errors::syntax)?);
             }
-            let searcher = Searcher::new(syntax, &search_options()).map_err(errors::not_linear)?;
+            let options = SearchOptions { dfa_size_limit: DFA_SIZE_LIMIT, ..search_options() };
+            let searcher = Searcher::new(syntax, &options).map_err(errors::not_linear)?;
             Ok(Self { searcher, is_str: (!sources.is_empty()).then_some(is_str) })
         })
     }
