@@ -6,7 +6,7 @@ step_python() {
     rm -rf "$work"
     python3 -m venv "$work/venv"
     PATH=$PWD/$work/venv/bin:$PATH
-    pip install --quiet maturin mypy pygments pytest ruff
+    pip install --quiet maturin mypy pytest ruff
     CARGO_TARGET_DIR=target/wheel maturin build --locked --profile dev --out "$work/wheels"
     pip install --quiet --no-index "$work"/wheels/*.whl
     pytest --quiet
