@@ -1,4 +1,4 @@
-"""Calls that would take many minutes if they were quadratic. A watchdog ends the run if one does."""
+"""Calls that would take many minutes if they were quadratic. A watchdog then ends the run."""
 
 import faulthandler
 
