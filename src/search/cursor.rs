@@ -17,14 +17,13 @@ impl Searcher {
     /// Whether there is a match.
     #[inline]
     pub fn is_match(&self, input: Input<'_>) -> bool {
-        self.precheck.admits(&input) && self.has_match(&Input { goal: Goal::Any, ..input })
+        self.admits(&input) && self.has_match(&Input { goal: Goal::Any, ..input })
     }
 
     /// The first match.
     #[inline]
     pub fn find(&self, input: Input<'_>) -> Option<Span> {
-        let span =
-            if self.precheck.admits(&input) { self.first_match(&input)? } else { return None };
+        let span = if self.admits(&input) { self.first_match(&input)? } else { return None };
         Some(if self.facts.keeps {
             self.kept(input.text, span, &mut Marks::default())
         } else {
@@ -36,13 +35,19 @@ impl Searcher {
     /// no match, `slots` may hold anything.
     #[inline]
     pub fn captures(&self, input: Input<'_>, slots: &mut [Slot]) -> bool {
-        self.precheck.admits(&input) && self.first_groups(&input, slots)
+        self.admits(&input) && self.first_groups(&input, slots)
     }
 
     /// All the matches that do not overlap.
     #[inline]
     pub fn spans<'s, 't>(&'s self, input: Input<'t>) -> Spans<'s, 't> {
-        Spans { searcher: self, input, cursor: Cursor::new(self, &input) }
+        Spans { searcher: self, input, cursor: None }
+    }
+
+    /// Whether a match is possible, by a check of a few instructions.
+    #[inline(always)]
+    pub fn admits(&self, input: &Input<'_>) -> bool {
+        self.precheck.admits(input)
     }
 
     fn has_match(&self, input: &Input<'_>) -> bool {
@@ -171,7 +176,7 @@ impl Cursor {
     #[inline]
     pub fn new(searcher: &Searcher, input: &Input<'_>) -> Self {
         let mut progress = searcher.progress(input);
-        if !searcher.precheck.admits(input) {
+        if !searcher.admits(input) {
             progress.next = usize::MAX;
         }
         Self { progress, singles: SINGLES, opens: true, batch: None }
@@ -343,20 +348,35 @@ impl Cursor {
 pub struct Spans<'s, 't> {
     searcher: &'s Searcher,
     input: Input<'t>,
-    cursor: Cursor,
+    /// It is set up when first needed, and never for an input that the precheck rules out.
+    cursor: Option<Cursor>,
 }
 
 impl Spans<'_, '_> {
+    /// Runs `job` on the cursor, unless there can be no match.
+    #[inline(always)]
+    fn with_cursor<T>(
+        &mut self,
+        job: impl FnOnce(&mut Cursor, &Searcher, &Input<'_>) -> T,
+    ) -> Option<T> {
+        let Self { searcher, input, cursor } = self;
+        if cursor.is_none() && searcher.admits(input) {
+            *cursor = Some(Cursor::new(searcher, input));
+        }
+        Some(job(cursor.as_mut()?, searcher, input))
+    }
+
     /// As [`Cursor::seek`].
     #[inline]
     pub fn seek(&mut self, at: usize) {
-        self.cursor.seek(self.searcher, &self.input, at);
+        self.with_cursor(|cursor, searcher, input| cursor.seek(searcher, input, at));
     }
 
     /// As [`Cursor::next_captures`].
     #[inline]
     pub fn next_captures(&mut self, slots: &mut [Slot]) -> bool {
-        self.cursor.next_captures(self.searcher, &self.input, slots)
+        self.with_cursor(|cursor, searcher, input| cursor.next_captures(searcher, input, slots))
+            .unwrap_or(false)
     }
 }
 
@@ -365,14 +385,19 @@ impl Iterator for Spans<'_, '_> {
 
     #[inline]
     fn next(&mut self) -> Option<Span> {
-        self.cursor.next(self.searcher, &self.input)
+        self.with_cursor(Cursor::next)?
     }
 
     #[inline]
-    fn fold<B, F: FnMut(B, Span) -> B>(mut self, mut so_far: B, mut f: F) -> B {
-        while let Some(first) = self.next() {
+    fn fold<B, F: FnMut(B, Span) -> B>(self, mut so_far: B, mut f: F) -> B {
+        let Self { searcher, input, cursor } = self;
+        if !searcher.admits(&input) {
+            return so_far;
+        }
+        let mut cursor = cursor.unwrap_or_else(|| Cursor::new(searcher, &input));
+        while let Some(first) = cursor.next(searcher, &input) {
             so_far = f(so_far, first);
-            if let Some(Batch { spans, next, count }) = self.cursor.batch.as_deref_mut() {
+            if let Some(Batch { spans, next, count }) = cursor.batch.as_deref_mut() {
                 so_far = spans[std::mem::replace(next, *count)..*count]
                     .iter()
                     .copied()

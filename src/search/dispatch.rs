@@ -124,9 +124,8 @@ impl<'a> Search<'a> {
             Strategy::AtEnd => Strategy::AtEnd,
             _ if progress.cannot_scan => Strategy::Verify,
             _ if next < progress.scan_until => Strategy::Scan,
-            Strategy::Runs | Strategy::Sweep if is_bounded || input.goal == Goal::Any => {
-                Strategy::Scan
-            }
+            Strategy::Runs | Strategy::Sweep if is_bounded => Strategy::Scan,
+            Strategy::Sweep if input.goal == Goal::Any => Strategy::Verify,
             planned => planned,
         }
     }

@@ -148,9 +148,13 @@ impl Monitor {
     /// is to be [reviewed](Self::review).
     #[inline(always)]
     pub fn tick(cycles: usize) -> Option<usize> {
-        let unseen = UNSEEN.get().saturating_add(cycles);
-        UNSEEN.set(if unseen < QUANTUM { unseen } else { 0 });
-        (unseen >= QUANTUM).then_some(unseen)
+        let add = |cell: &Cell<usize>| {
+            let unseen = cell.get().saturating_add(cycles);
+            cell.set(if unseen < QUANTUM { unseen } else { 0 });
+            unseen
+        };
+        // Unlike `with` and `set`, this is inlined.
+        UNSEEN.try_with(add).ok().filter(|&unseen| unseen >= QUANTUM)
     }
 
     /// Compares a search that stands for `weight` cycles with the forecast, and plans if that is due.

@@ -15,7 +15,7 @@ use super::progress::Marks;
 use super::searcher::Searcher;
 use crate::alphabet::utf8::is_continuation;
 use crate::prefilter::Prefilter;
-use crate::scan::{Input, Slot, Span, Walk};
+use crate::scan::{Goal, Input, Slot, Span, Walk};
 use crate::tally;
 
 /// The cycles of failed attempts after which an opening gives way: a few short ones, or one long.
@@ -37,7 +37,8 @@ struct Followed<'a> {
 pub enum Opening {
     /// There is no match.
     None,
-    /// This is all that the first match has read, and the table has read up to here.
+    /// This is all that the first match has read, and the table has read up to here. For
+    /// [`Goal::Any`] neither need be exact.
     Match(Span, usize),
     /// No match starts before here.
     From(usize),
@@ -70,12 +71,27 @@ impl Searcher {
             return Opening::From(start);
         };
         let followed = Followed { id, plan, is_short };
+        // Where matches are dense, a line often starts with one, which a table is the first to see.
+        if plan.is_dense
+            && start == 0
+            && input.goal == Goal::Any
+            && !plan.rules_out(text, 0)
+            && self.attempt(input, 0, None).0 != Slot::NONE
+        {
+            return Opening::Match(Span::default(), 0);
+        }
         let candidate = match (plan.strategy, &plan.skip) {
             (Strategy::Verify, Some(skip)) => {
                 skip.prefilter.first(text, skip.earliest_candidate(start))
             }
             (Strategy::Verify | Strategy::Sweep, None) => None,
             (Strategy::AtEnd, _) if slots.is_none() => return self.open_at_end(followed, input),
+            // An empty match might be one that does not count.
+            (Strategy::Scan, None)
+                if start == 0 && Monitor::is_short(end) && self.facts.min_length > 0 =>
+            {
+                return self.open_scan(followed, input);
+            }
             _ => return Opening::From(start),
         };
         if candidate.is_none() && plan.skip.is_some() && plan.firsts.is_some() {
@@ -183,7 +199,32 @@ impl Searcher {
         let attempt = |program| {
             Machine::new(program, input.text).attempt_with_groups((start, input.end), slots).ok()
         };
-        self.built_program().filter(is_fit).and_then(attempt).unwrap_or((Slot::NONE, NOT_BUILT))
+        // While nothing matches the tagged table is not built, and the anchored one can tell that.
+        self.built_program().filter(is_fit).and_then(attempt).unwrap_or_else(|| {
+            let (end, read) = self.attempt_span(input, start);
+            (Slot::NONE, if end == Slot::NONE { read } else { NOT_BUILT })
+        })
+    }
+
+    /// Runs the unanchored table over a whole line, which settles it unless a match must be placed.
+    #[inline(never)]
+    fn open_scan(&self, followed: Followed<'_>, input: &Input<'_>) -> Opening {
+        let (Input { text, end, goal, .. }, program) = (*input, self.built_program());
+        let Some((program, table)) = program.and_then(|p| Some((p, p.whole(Role::Unanchored)?)))
+        else {
+            return Opening::From(0);
+        };
+        let mut walk = Walk::new(table.start(program.decoder().alphabet().edge()), 0);
+        let step = walk.forward(table, program.decoder(), (text, end), Goal::Any.stops());
+        tally::read(walk.at);
+        let opening = match walk.last_match {
+            _ if step.entry.is_pending() => return Opening::From(0),
+            Slot::NONE => Opening::None,
+            _ if goal == Goal::Any => Opening::Match(Span::default(), 0),
+            _ => return Opening::From(0),
+        };
+        self.account(followed, input, walk.at, BYTE_CYCLES * walk.at);
+        opening
     }
 
     #[inline(never)]

@@ -81,8 +81,6 @@ impl Planner<'_> {
         };
 
         let matches = match_rate(syntax, &sample.frequencies);
-        // In a line, most searches end at the first match.
-        let wanted = if is_short { matches.min(1.0 / Prefilter::SHORT as f32) } else { matches };
         let suits_memmem =
             |literal: Vec<u8>| self.isa().is_scalar() || literal.len() > FixedForms::MAX_LENGTH;
         if tuning.shortcut.is_some() {
@@ -92,7 +90,7 @@ impl Planner<'_> {
         // If one symbol can be a match, attempts seldom fail late.
         } else if facts.min_length == 1 && matches > DENSE && cycles > SWEEP_CYCLES {
             (Plan { is_dense: true, ..Plan::bare(Strategy::Sweep) }, SWEEP_CYCLES)
-        } else if cycles > scan.1 + 2.0 * ATTEMPT_CYCLES as f32 * wanted {
+        } else if cycles > scan.1 + 2.0 * ATTEMPT_CYCLES as f32 * matches {
             scan
         } else {
             let is_dense = (cycles - skip.estimate.cycles) * DENSE_GAP > ATTEMPT_CYCLES as f32;

@@ -9,7 +9,7 @@ use std::ops::Range;
 
 use super::{Groups, Look, Options, SetId, Side};
 
-/// One parsed pattern. Its sets are in the [`Sets`](super::Sets) that it was parsed with.
+/// One parsed pattern. Its sets are in the `Sets` that it was parsed with.
 #[derive(Clone, Debug)]
 pub struct Ast {
     /// The whole pattern.

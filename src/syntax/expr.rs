@@ -65,7 +65,7 @@ pub struct Assertion {
     pub negated: bool,
 }
 
-/// The side of a position that an [`Assertion`] looks at.
+/// The side of a position that an assertion looks at.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[allow(missing_docs)]
 pub enum Side {

@@ -10,7 +10,7 @@ use crate::{id::id, intern::Interner};
 pub const MAX_CHAR: u32 = char::MAX as u32;
 
 id! {
-    /// Names one of the [`Sets`].
+    /// Names one of the `Sets`.
     SetId
 }
 

@@ -32,8 +32,11 @@ impl Regex {
     #[inline]
     #[track_caller]
     pub fn captures_at<'h>(&self, haystack: &'h Text, start: usize) -> Option<Captures<'h>> {
+        let input = has_positions(raw(haystack), start).then(|| self.input(haystack, start));
+        let input = input.filter(|input| self.searcher().admits(input))?;
         let mut slots = Slots::new(self.layout());
-        self.fill(&mut slots, haystack, start)
+        self.searcher()
+            .captures(input, slots.as_mut_slice())
             .then(|| Captures::new(haystack, slots, self.layout()))
     }
 
