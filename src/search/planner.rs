@@ -88,7 +88,7 @@ impl Planner<'_> {
         } else if self.literal().is_some_and(suits_memmem) {
             (Plan { is_final: true, ..self.quick() }, cycles)
         // If one symbol can be a match, attempts seldom fail late.
-        } else if facts.min_length == 1 && matches > DENSE && cycles > SWEEP_CYCLES {
+        } else if !is_short && facts.min_length == 1 && matches > DENSE && cycles > SWEEP_CYCLES {
             (Plan { is_dense: true, ..Plan::bare(Strategy::Sweep) }, SWEEP_CYCLES)
         } else if cycles > scan.1 + 2.0 * ATTEMPT_CYCLES as f32 * matches {
             scan

@@ -240,7 +240,10 @@ impl Program {
             return self.whole(role);
         }
         let config = self.config(role);
-        let budget = Budget { work, memory: self.options.dfa_size_limit.min(MAX_MEMORY) };
+        // The tables of all the assertions share one limit.
+        let sharers = if role.index() < Role::FIXED { 1 } else { self.tables.len() - Role::FIXED };
+        let memory = MAX_MEMORY.min(self.options.dfa_size_limit / sharers);
+        let budget = Budget { work, memory };
         if role == Role::Groups {
             let tagged = LazyTable::complete_tagged(config, budget)?;
             return Some(&self.tagged.get_or_init(|| Box::new(tagged)).table);
