@@ -5,9 +5,9 @@ use crate::support::{assert_has, nerode};
 #[test]
 fn it_names_the_strategy_and_the_tables() {
     let plan = nerode(&["show", "--plan", r"^(\d{4})-\d{2}"], "").ok();
-    assert_has(&plan, "long texts one try, at the start of the text");
+    assert_has(&plan, "long texts one attempt, at the start of the text");
     assert_has(&plan, "anchored table minimal, 9 states");
-    assert_has(&plan, "groups a tagged table");
+    assert_has(&plan, "groups a one-pass table");
     assert_has(
         &nerode(&["show", "--plan", r"\b\w+\b"], "").ok(),
         "runs of one set, with no automaton",
