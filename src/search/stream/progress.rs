@@ -21,8 +21,8 @@ use crate::search::program::Role;
 use crate::search::progress::Position;
 use crate::search::searcher::Searcher;
 
-/// How far to read back: longer than most lines, and a small part of a chunk.
-const LOOKBACK: usize = 1 << 12;
+/// How far to read back: longer than most lines, and no more work than skipping through a chunk.
+const LOOKBACK: usize = 1 << 9;
 
 /// Reading back may offer start after start that is not open, so every so many rounds over one
 /// window take the sure way.
