@@ -24,6 +24,13 @@ impl ByteSet {
         (0..=u8::MAX).filter(|&byte| is_member(byte)).collect()
     }
 
+    /// The bytes that are `value` once the bits of `ignored`, which it must have, are set.
+    pub fn alike(value: u8, ignored: u8) -> Self {
+        let subsets =
+            std::iter::successors(Some(ignored), |bits| Some(bits.checked_sub(1)? & ignored));
+        subsets.map(|bits| value ^ bits).collect()
+    }
+
     /// Adds a byte.
     #[inline]
     pub fn insert(&mut self, byte: u8) {
@@ -57,11 +64,17 @@ impl ByteSet {
         })
     }
 
-    /// The table for the ASCII bytes (0) or the others (1): bit `h` of entry `l` stands for the
-    /// byte `128 · half + 16h + l`.
+    /// The tables for the ASCII bytes and for the others: bit `h` of entry `l` stands for the byte
+    /// `128 · half + 16h + l`.
     #[inline(always)]
-    pub fn half(&self, half: usize) -> [u8; 16] {
-        self.0[half]
+    pub fn halves(&self) -> &[[u8; 16]; 2] {
+        &self.0
+    }
+
+    /// The inverse of [`Self::halves`].
+    #[inline(always)]
+    pub fn of_halves(halves: [[u8; 16]; 2]) -> Self {
+        Self(halves)
     }
 
     /// Every byte whose low nibble is that of a member.

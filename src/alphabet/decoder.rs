@@ -126,6 +126,31 @@ impl Decoder {
         self.bytes[0x80..].iter().chain(placed).copied().chain(runs)
     }
 
+    /// Calls `found` with the first two bytes of characters outside ASCII, and with their class,
+    /// wherever all the characters that start so have the same one.
+    pub fn for_each_settled_pair(&self, found: &mut dyn FnMut([u8; 2], ClassId)) {
+        for (range, class) in self.alphabet.ranges() {
+            let mut code = range.first.max(0x80);
+            while code <= range.last {
+                // The characters that share their first two bytes with this one.
+                let others = match code {
+                    ..0x800 => 0,
+                    0x800..0x1_0000 => 0x3F,
+                    _ => 0xFFF,
+                };
+                if let Some(first) = char::from_u32(code)
+                    && code & others == 0
+                    && code | others <= range.last
+                {
+                    let mut bytes = [0; utf8::MAX_WIDTH];
+                    first.encode_utf8(&mut bytes);
+                    found([bytes[0], bytes[1]], class);
+                }
+                code = (code | others) + 1;
+            }
+        }
+    }
+
     /// The class and the width of the symbol that starts at `at`. At the end of the text that is
     /// the edge, with no width.
     #[inline(always)]

@@ -134,18 +134,6 @@ impl Entry {
         self.0 & (stops.0 | Self::LOOPS) != 0
     }
 
-    /// The move to `row`, with no flags.
-    #[inline(always)]
-    pub fn plain(row: Row) -> Self {
-        Self(row.0)
-    }
-
-    /// An entry that has the flags of both. It has no row.
-    #[inline(always)]
-    pub fn with_flags_of(self, other: Self) -> Self {
-        Self(self.0 | other.0)
-    }
-
     pub(super) fn looping(self) -> Self {
         Self(self.0 | Self::LOOPS)
     }

@@ -176,12 +176,6 @@ impl Table {
         self.entries[class.index()..][row.offset()]
     }
 
-    /// The move on `class` from the target of `entry`, unless `entry` is pending.
-    #[inline(always)]
-    pub fn after(&self, entry: Entry, class: ClassId) -> Option<Entry> {
-        self.entries.get(entry.row().offset() + class.index()).copied()
-    }
-
     /// The same with its note.
     #[inline(always)]
     pub fn lookup(&self, row: Row, class: ClassId) -> Move {

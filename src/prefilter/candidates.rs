@@ -1,13 +1,63 @@
 //! The positions that a prefilter has let through, a window of the text at a time.
 
-use super::Prefilter;
+use std::hint::select_unpredictable;
+
 use super::vector::BLOCK;
+use super::{Kind, Prefilter};
 
 /// The fewest blocks that a prefilter is asked for at once.
 pub const GROUP: usize = 4;
 
 /// The most.
 pub const WINDOW: usize = 32;
+
+/// Where candidates are this many bytes apart, skipping to each beats marking all that lies between.
+const SPARSE: usize = 8 * BLOCK;
+
+/// The candidates of one block, a bit each. All of them are inside the text.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Word {
+    /// The position of the lowest bit.
+    pub start: usize,
+    #[allow(missing_docs)]
+    pub bits: u64,
+}
+
+impl Word {
+    /// No candidates.
+    pub const NONE: Self = Self { start: 0, bits: 0 };
+
+    /// The first of some blocks from `start` on that has any candidates, or else the last.
+    #[inline(always)]
+    pub(super) fn first_of(start: usize, [a, b, c, d]: [u64; GROUP]) -> Self {
+        let word = |index: usize, bits| (start + index * BLOCK, bits);
+        let either = |one: (usize, u64), other| select_unpredictable(one.1 != 0, one, other);
+        let (start, bits) = either(either(word(0, a), word(1, b)), either(word(2, c), word(3, d)));
+        Self { start, bits }
+    }
+
+    /// The first candidate.
+    #[inline(always)]
+    pub fn first(self) -> Option<usize> {
+        (self.bits != 0).then(|| self.start + self.bits.trailing_zeros() as usize)
+    }
+
+    /// The first candidate from `at` on, for which it moves on to a later block if need be. `at`
+    /// must not be less than in the call before.
+    #[inline(always)]
+    pub fn next(&mut self, prefilter: &Prefilter, text: &[u8], mut at: usize) -> Option<usize> {
+        let passed = at.saturating_sub(self.start);
+        if self.bits != 0 && passed < BLOCK {
+            self.bits &= u64::MAX << passed;
+            if self.bits != 0 {
+                return self.first();
+            }
+            at = self.start + BLOCK;
+        }
+        *self = if at < text.len() { prefilter.first(text, at) } else { Self::NONE };
+        self.first()
+    }
+}
 
 /// The stretch of text that a prefilter has marked. It found nothing between where it was started
 /// and `start`.
@@ -59,37 +109,38 @@ pub struct Candidates {
     pub(super) marked: Marked,
     /// How many words are wanted. It starts small, so that finding one match stays cheap.
     pub(super) appetite: usize,
+    /// The last ones were [far apart](SPARSE).
+    is_sparse: bool,
 }
 
 impl Candidates {
     /// Nothing marked yet.
     #[inline(always)]
     pub fn new() -> Self {
-        Self { words: [0; WINDOW], marked: Marked::default(), appetite: GROUP }
+        Self { words: [0; WINDOW], marked: Marked::default(), appetite: GROUP, is_sparse: false }
+    }
+
+    /// The same, where only the first word is wanted.
+    #[inline(always)]
+    pub(super) fn for_one() -> Self {
+        Self { appetite: 1, ..Self::new() }
     }
 
     /// Lets the next call ask about any position.
     #[inline]
     pub fn rewind(&mut self) {
-        (self.marked, self.appetite) = (Marked::default(), GROUP);
+        (self.marked, self.appetite, self.is_sparse) = (Marked::default(), GROUP, false);
     }
 
     /// The first candidate from `at` on. `at` must not be less than in the call before.
     #[inline(always)]
     pub fn next(&mut self, prefilter: &Prefilter, text: &[u8], at: usize) -> Option<usize> {
-        self.next_word(prefilter, text, at)
-            .map(|(start, word)| start + word.trailing_zeros() as usize)
+        self.next_word(prefilter, text, at).first()
     }
 
-    /// The first word with a candidate from `at` on, less any earlier candidates, and the position
-    /// of its lowest bit.
+    /// The first word with a candidate from `at` on, less any earlier candidates.
     #[inline(always)]
-    pub fn next_word(
-        &mut self,
-        prefilter: &Prefilter,
-        text: &[u8],
-        mut at: usize,
-    ) -> Option<(usize, u64)> {
+    pub fn next_word(&mut self, prefilter: &Prefilter, text: &[u8], mut at: usize) -> Word {
         loop {
             let Marked { start, end, occupied } = self.marked;
             if at < end {
@@ -99,20 +150,42 @@ impl Candidates {
                 let ahead = occupied >> index & !u32::from(here == 0);
                 if ahead != 0 {
                     let next = (index + ahead.trailing_zeros() as usize) % WINDOW;
-                    let word =
-                        std::hint::select_unpredictable(next == index, here, self.words[next]);
-                    return Some((start + BLOCK * next, word));
+                    let bits = select_unpredictable(next == index, here, self.words[next]);
+                    return Word { start: start + BLOCK * next, bits };
                 }
                 at = end;
             }
             if at >= text.len() {
-                return None;
+                return Word::NONE;
+            } else if self.is_sparse {
+                return self.skip(prefilter, text, at);
             }
-            prefilter.run(text, at, &mut *self);
-            // Where candidates are far apart, skipping to each beats marking all that lies between.
-            let is_sparse = self.marked.start - at > GROUP * BLOCK;
-            self.appetite = if is_sparse { GROUP } else { WINDOW.min(2 * self.appetite) };
+            self.mark(prefilter, text, at);
         }
+    }
+
+    /// Skips to the next word. Marking resumes after a few of them have come soon.
+    #[inline(always)]
+    fn skip(&mut self, prefilter: &Prefilter, text: &[u8], at: usize) -> Word {
+        let word @ Word { start, bits } = prefilter.first(text, at);
+        self.words[0] = bits;
+        self.marked = match bits {
+            0 => Marked::nothing(text.len()),
+            _ => Marked { start, end: start + BLOCK, occupied: 1 },
+        };
+        self.appetite = select_unpredictable(start < at + SPARSE / 2, self.appetite + 1, 0);
+        self.is_sparse = self.appetite < GROUP;
+        word
+    }
+
+    #[inline(never)]
+    fn mark(&mut self, prefilter: &Prefilter, text: &[u8], at: usize) {
+        prefilter.mark(text, at, self);
+        let Marked { end, occupied, .. } = self.marked;
+        // Only probes skip faster than they mark.
+        self.is_sparse = matches!(prefilter.kind, Kind::Probes(_))
+            && end - at > SPARSE * (1 + occupied.count_ones() as usize);
+        self.appetite = if self.is_sparse { 0 } else { WINDOW.min(2 * self.appetite) };
     }
 }
 
@@ -138,11 +211,16 @@ impl Window {
 
     #[inline(never)]
     fn next_single(&mut self, prefilter: &Prefilter, text: &[u8], at: usize) -> Option<usize> {
-        if self.sought < SINGLES || text.len().saturating_sub(at) <= Prefilter::SHORT {
+        if self.sought < SINGLES || text.len().saturating_sub(at) <= GROUP * BLOCK {
             self.sought = self.sought.saturating_add(1);
-            return prefilter.first(text, at);
+            return prefilter.first(text, at).first();
         }
-        self.many().next(prefilter, text, at)
+        // The probes that skip are the faster ones until candidates have proved to be near.
+        let many = self.many();
+        if let Kind::Probes(_) = prefilter.kind {
+            (many.is_sparse, many.appetite) = (true, GROUP - 1);
+        }
+        many.next(prefilter, text, at)
     }
 
     /// The form that marks many at a time.

@@ -20,7 +20,7 @@ mod tests;
 mod vector;
 
 pub use bitstream::{BitStreams, match_rate};
-pub use candidates::{Candidates, Window};
+pub use candidates::{Candidates, Window, Word};
 pub use context::{Lead, with_context};
 pub use encoding::{first_bytes, last_bytes};
 pub use factor::{Factors, Offsets, Purpose};
@@ -30,13 +30,12 @@ pub use probes::Probes;
 pub use qgrams::QGrams;
 pub use runs::Runs;
 pub use sample::Sample;
-pub use vector::{BLOCK, Isa};
+pub use vector::Isa;
 
 use std::fmt;
 
 use crate::alphabet::ByteSet;
-use candidates::GROUP;
-use vector::{Kernel, Vector};
+use vector::{Compiled, Kernel, Vector};
 
 /// What a prefilter is expected to do with each byte of a text.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -57,82 +56,64 @@ pub enum Kind {
     Runs(Box<Runs>),
 }
 
-/// A kernel, and the instructions to run it with.
+/// A kind of prefilter, with its kernels for one instruction set.
 #[derive(Debug)]
-#[allow(missing_docs)]
 pub struct Prefilter {
+    #[allow(missing_docs)]
     pub kind: Kind,
-    pub isa: Isa,
+    isa: Isa,
+    /// It is chosen once, as on a line of text choosing would be much of the work.
+    first: FirstKernel,
 }
+
+/// Does the work of [`Prefilter::first`].
+type FirstKernel = fn(&Prefilter, &[u8], usize, ()) -> Word;
 
 impl Prefilter {
-    /// The most bytes of a short text, which is searched with less ado.
-    pub const SHORT: usize = GROUP * BLOCK;
+    #[allow(missing_docs)]
+    pub fn new(kind: Kind, isa: Isa) -> Self {
+        let first: FirstKernel = match &kind {
+            Kind::Probes(probes) => probes.first_kernel(isa),
+            Kind::BitStreams(_) => isa.compile::<Self, BitStreams, ()>(),
+            Kind::QGrams(_) | Kind::Runs(_) => |this, text, at, ()| this.first_marked(text, at),
+        };
+        Self { kind, isa, first }
+    }
 
-    /// The first candidate from `at` on. [`Candidates`] is the faster way to find many.
+    /// The first block from `at` on that has any candidates. [`Candidates`] is the faster way to
+    /// find many.
     #[inline(always)]
-    pub fn first(&self, text: &[u8], at: usize) -> Option<usize> {
-        Some(self.first_or_past_end(text, at)).filter(|&candidate| candidate < text.len())
+    pub fn first(&self, text: &[u8], at: usize) -> Word {
+        (self.first)(self, text, at, ())
     }
 
-    /// It does nothing but choose a kernel, and so is a jump to that.
+    /// The same, by the kernel that marks many blocks.
     #[inline(never)]
-    fn first_or_past_end(&self, text: &[u8], at: usize) -> usize {
-        let at = at.min(text.len());
-        match &self.kind {
-            Kind::Probes(_) | Kind::BitStreams(_) if text.len() - at > Self::SHORT => {
-                self.first_in_long(text, at)
-            }
-            Kind::Probes(Probes { only: Some(set), .. }) => self.isa.run(set, text, at, First),
-            _ => self.run(text, at, First),
-        }
+    fn first_marked(&self, text: &[u8], at: usize) -> Word {
+        Candidates::for_one().next_word(self, text, at)
     }
 
-    #[inline(never)]
-    fn first_in_long(&self, text: &[u8], at: usize) -> usize {
-        // Setting up for many blocks costs more than a look at the first.
-        if let Kind::Probes(probes) = &self.kind
-            && let near @ 1.. = self.isa.run(probes, text, at, OneBlock)
+    /// Marks at least one position from `at` on, which must be inside the text.
+    #[inline(always)]
+    fn mark(&self, text: &[u8], at: usize, candidates: &mut Candidates) {
+        #[inline(always)]
+        fn run<'c, K>(isa: Isa, kernel: &K, text: &[u8], at: usize, out: &'c mut Candidates)
+        where
+            K: Kernel<Mark, &'c mut Candidates, Output = ()>,
         {
-            return at + near.trailing_zeros() as usize;
+            isa.compile()(kernel, text, at, out);
         }
-        Candidates::new().next(self, text, at).unwrap_or(text.len())
-    }
-
-    #[inline(always)]
-    fn run<Out, T>(&self, text: &[u8], at: usize, out: Out) -> T
-    where
-        Probes: Kernel<Out, Output = T>,
-        QGrams: Kernel<Out, Output = T>,
-        BitStreams: Kernel<Out, Output = T>,
-        Runs: Kernel<Out, Output = T>,
-    {
         match &self.kind {
-            Kind::Probes(probes) => self.isa.run(probes, text, at, out),
-            Kind::QGrams(qgrams) => self.isa.run(&**qgrams, text, at, out),
-            Kind::BitStreams(program) => self.isa.run(program, text, at, out),
-            Kind::Runs(runs) => self.isa.run(&**runs, text, at, out),
+            Kind::Probes(probes) => run(self.isa, probes, text, at, candidates),
+            Kind::QGrams(qgrams) => run(self.isa, &**qgrams, text, at, candidates),
+            Kind::BitStreams(program) => run(self.isa, program, text, at, candidates),
+            Kind::Runs(runs) => run(self.isa, &**runs, text, at, candidates),
         }
     }
 }
 
-/// Asks a kernel for its first candidate, or else for some position at or past the end of the text.
-struct First;
-
-/// Asks a kernel for the candidates of one block, a bit each.
-struct OneBlock;
-
-/// The first candidate from `at` on, given the candidates of each block in turn.
-#[inline(always)]
-fn first_by_blocks(text: &[u8], mut at: usize, mut candidates: impl FnMut(usize) -> u64) -> usize {
-    loop {
-        let word = candidates(at);
-        at += word.trailing_zeros() as usize;
-        if word != 0 || at >= text.len() {
-            return at;
-        }
-    }
-}
+/// The job of the kernels behind [`Prefilter::mark`].
+struct Mark;
 
 impl fmt::Display for Prefilter {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -148,22 +129,28 @@ impl fmt::Display for Prefilter {
 /// The first position from `at` on whose byte is in `set`, or the end of the text.
 #[inline]
 pub fn find_any(set: &ByteSet, text: &[u8], at: usize) -> usize {
-    match Isa::detect() {
-        isa if isa.is_scalar() => at + text[at..].iter().take_while(|&&b| !set.contains(b)).count(),
-        isa => isa.run(set, text, at, First).min(text.len()),
+    let kernel: Option<Compiled<ByteSet, ()>> = Isa::detect().vectorise();
+    match kernel {
+        Some(kernel) => kernel(set, text, at, ()),
+        None => at + text[at..].iter().take_while(|&&byte| !set.contains(byte)).count(),
     }
 }
 
-impl Kernel<First> for ByteSet {
+impl Kernel<()> for ByteSet {
     type Output = usize;
 
     #[inline(always)]
-    fn run<V: Vector>(&self, v: V, text: &[u8], at: usize, _: First) -> usize {
-        first_by_blocks(
-            text,
-            at,
-            #[inline(always)]
-            |at| v.top_bits(v.members(self, v.load_at(text, at))),
-        )
+    fn run<V: Vector>(&self, v: V, text: &[u8], at: usize, (): ()) -> usize {
+        let mut rest = &text[at..];
+        let members = loop {
+            let Some((block, more)) = rest.split_first_chunk() else {
+                break v.top_bits(v.members(self, v.load_short(rest)));
+            };
+            match v.top_bits(v.members(self, v.load(block))) {
+                0 => rest = more,
+                members => break members,
+            }
+        };
+        text.len() - rest.len().saturating_sub(members.trailing_zeros() as usize)
     }
 }

@@ -7,7 +7,7 @@
 use super::candidates::{Candidates, Marked};
 use super::factor::{Factors, MAX_HASHED_LENGTH};
 use super::vector::{BLOCK, Kernel, Vector};
-use super::{Estimate, First, Frequencies, first_by_blocks};
+use super::{Estimate, Frequencies, Mark};
 use crate::alphabet::ByteSet;
 use crate::bits;
 
@@ -191,21 +191,7 @@ fn spell(required: &Factors, length: usize) -> Option<Vec<u128>> {
     (all.len() <= room).then_some(all)
 }
 
-impl Kernel<First> for QGrams {
-    type Output = usize;
-
-    #[inline(always)]
-    fn run<V: Vector>(&self, v: V, text: &[u8], at: usize, _: First) -> usize {
-        first_by_blocks(
-            text,
-            at,
-            #[inline(always)]
-            |at| self.block(v, &text[at..]),
-        )
-    }
-}
-
-impl Kernel<&mut Candidates> for QGrams {
+impl Kernel<Mark, &mut Candidates> for QGrams {
     type Output = ();
 
     #[inline(always)]

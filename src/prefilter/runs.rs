@@ -3,9 +3,9 @@
 
 use std::ops::Range;
 
-use super::candidates::{Candidates, Marked};
+use super::candidates::{Candidates, Marked, Word};
 use super::vector::{BLOCK, Kernel, Vector};
-use super::{First, Prefilter, encoding, first_by_blocks};
+use super::{Mark, Prefilter, encoding};
 use crate::alphabet::{Alphabet, ByteSet, ClassId, Decoder, utf8};
 use crate::bits;
 use crate::syntax::{Expr, Look, Repeat, SetId, Syntax, Unit};
@@ -98,11 +98,12 @@ impl Runs {
     ) -> usize {
         let (mut count, mut open) = (0, None);
         while count < spans.len() {
-            let Some((base, mut edges)) = window.next_word(prefilter, text, at) else {
+            let Word { start: base, bits: mut edges } = window.next_word(prefilter, text, at);
+            if edges == 0 {
                 let Some(start) = open else { break };
                 spans[count] = (start..text.len()).into();
                 return count + 1;
-            };
+            }
             let pop = |edges: &mut u64| {
                 let edge = base + edges.trailing_zeros() as usize;
                 *edges &= edges.wrapping_sub(1);
@@ -208,22 +209,7 @@ impl Runs {
     }
 }
 
-impl Kernel<First> for Runs {
-    type Output = usize;
-
-    #[inline(always)]
-    fn run<V: Vector>(&self, v: V, text: &[u8], at: usize, _: First) -> usize {
-        let mut carry = self.carry_into(text, at);
-        first_by_blocks(
-            text,
-            at,
-            #[inline(always)]
-            |at| self.edges(v, text, at, &mut carry),
-        )
-    }
-}
-
-impl Kernel<&mut Candidates> for Runs {
+impl Kernel<Mark, &mut Candidates> for Runs {
     type Output = ();
 
     #[inline(always)]

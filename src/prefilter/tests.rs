@@ -73,26 +73,25 @@ fn text(random: &mut Rng, utf8: bool) -> Vec<u8> {
     text
 }
 
-/// The candidates from `at` on, which must be the same for both instruction sets.
+/// The candidates from `at` on, which must be the same for every instruction set and every kernel.
 fn candidates(kind: Kind, text: &[u8], at: usize) -> Vec<usize> {
-    let mut prefilter = Prefilter { kind, isa: Isa::SCALAR };
-    let [scalar, native] = [Isa::SCALAR, Isa::detect()].map(|isa| {
-        prefilter.isa = isa;
-        let (mut candidates, mut next) = (Candidates::new(), at);
-        let candidate =
-            || candidates.next(&prefilter, text, next).inspect(|candidate| next = candidate + 1);
-        let all: Vec<usize> = std::iter::from_fn(candidate).collect();
-        if text.len() - at <= Prefilter::SHORT {
-            // Probes for plain bytes stop where the last of them leaves the text.
-            let first = prefilter
-                .first(text, at)
-                .or(all.first().copied().filter(|candidate| candidate + factor::SPAN > text.len()));
-            assert_eq!(first, all.first().copied(), "{prefilter}");
+    let list = |find: &mut dyn FnMut(usize) -> Option<usize>| -> Vec<usize> {
+        std::iter::successors(find(at), |candidate| find(candidate + 1)).collect()
+    };
+    let (mut prefilter, mut expected) = (Prefilter::new(kind, Isa::SCALAR), None);
+    for isa in Isa::all() {
+        prefilter = Prefilter::new(prefilter.kind, isa);
+        let (mut candidates, mut word) = (Candidates::new(), Word::NONE);
+        let marked = list(&mut |next| candidates.next(&prefilter, text, next));
+        let single = list(&mut |next| word.next(&prefilter, text, next));
+        match prefilter.kind {
+            // Where a window of bit streams ends decides which starts it cannot rule out.
+            Kind::BitStreams(_) => assert_eq!(single.first(), marked.first(), "{prefilter}"),
+            _ => assert_eq!(single, marked, "{isa:?}: {prefilter}"),
         }
-        all
-    });
-    assert_eq!(scalar, native, "{prefilter}");
-    native
+        assert_eq!(*expected.get_or_insert(marked.clone()), marked, "{isa:?}: {prefilter}");
+    }
+    expected.unwrap()
 }
 
 #[test]
@@ -127,11 +126,9 @@ fn no_filter_rules_out_a_start() {
         let covers = [Purpose::Probes, Purpose::OneProbe]
             .map(|probes| Factors::new(&syntax, &frequencies, probes));
         for required in covers.into_iter().flatten() {
-            // Bytes that the text lacks seem rare, and are sent ahead as guards.
+            // Other probes are chosen for a text that lacks their bytes.
             let sample = if random.bool() { &text[..] } else { &[b'-'; 10_000] };
-            for (probes, _) in
-                Probes::choices(&required, &Frequencies::of_text(sample), false).step_by(2)
-            {
+            for (probes, _) in Probes::choices(&required, &Frequencies::of_text(sample)).take(6) {
                 check(0, Kind::Probes(probes), &required.offsets);
             }
         }

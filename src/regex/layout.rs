@@ -67,9 +67,11 @@ impl Slots {
     pub(super) fn whole(&self) -> Span {
         self.get(0).expect("group 0 takes part in every match")
     }
+}
 
+impl AsMut<[Slot]> for Slots {
     #[inline]
-    pub(super) fn as_mut_slice(&mut self) -> &mut [Slot] {
+    fn as_mut(&mut self) -> &mut [Slot] {
         &mut self.0
     }
 }

@@ -10,7 +10,7 @@ mod tokens;
 mod trail;
 mod walk;
 
-pub use lanes::pass_in_lanes;
+pub use lanes::LaneTable;
 pub use one_pass::one_pass;
 pub use simulate::{Automaton, Doomed, Simulation};
 pub use simulate_groups::simulate_groups;
@@ -113,5 +113,17 @@ impl Slot {
     #[inline(always)]
     pub fn get(self) -> Option<usize> {
         self.0.checked_sub(1)
+    }
+
+    /// The span from `start` to here, given that this is a position.
+    #[inline(always)]
+    pub(crate) fn span_from(self, start: usize) -> Span {
+        Span { start, end: self.0 - 1 }
+    }
+
+    /// The same from here to `end`.
+    #[inline(always)]
+    pub(crate) fn span_to(self, end: usize) -> Span {
+        Span { start: self.0 - 1, end }
     }
 }

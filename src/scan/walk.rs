@@ -88,7 +88,7 @@ impl Walk {
         }
     }
 
-    /// The same for the usual characters of any width.
+    /// The same for the usual characters of any width, until the text goes on in ASCII.
     #[inline(always)]
     fn wide_moves(
         &mut self,
@@ -98,7 +98,9 @@ impl Walk {
         stops: Stops,
     ) -> Option<Step> {
         loop {
-            let (class, width) = wide.symbol(text.get(self.at..)?.first_chunk()?)?;
+            let bytes: &[u8; 4] = text.get(self.at..)?.first_chunk()?;
+            let (class, width) =
+                wide.symbol(bytes).filter(|_| u32::from_ne_bytes(*bytes) & 0x8080_8080 != 0)?;
             let entry = table.step(self.row, class);
             if entry.is_special(stops) {
                 return Some(Step { class, width: width as u32, entry });

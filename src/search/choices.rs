@@ -17,28 +17,35 @@ const MAX_WALKING: f32 = 5.0;
 /// How many times slower a kernel is without vector instructions.
 const SCALAR_SLOWDOWN: f32 = 30.0;
 
-/// How many times more a kernel takes for each byte of a line, for having to start and stop. The
-/// steps over bit streams must then wait for one another, and slow down by this again.
-const SHORT_SLOWDOWN: f32 = 3.0;
+/// Starting a kernel for a single search costs as much as passing over this many bytes does. A few
+/// probes only finish a block. More are read from a list, and the steps over bit streams must wait
+/// for one another.
+const FEW_PROBES_SETUP: f32 = 64.0;
+const PROBES_SETUP: f32 = 128.0;
+const BIT_STREAMS_SETUP: f32 = 320.0;
+const QGRAMS_SETUP: f32 = 48.0;
 
 /// No hashing takes fewer cycles than this for each byte.
 const LEAST_HASHING: f32 = 0.6;
 
 impl Skip {
-    /// The cycles that it and its candidates should take for each byte of texts like `sample`.
-    pub fn cycles(&self, sample: &Sample<'_>) -> f32 {
+    /// The cycles that it and its candidates should take for each byte of texts like `sample`,
+    /// given the `calls` for each byte.
+    pub fn cycles(&self, sample: &Sample<'_>, calls: f32) -> f32 {
         let rate = sample.rate(&self.prefilter, self.estimate.rate);
         let single = rate * ATTEMPT_CYCLES as f32;
-        self.estimate.cycles + (single * self.candidate_cost).min(single + MAX_WALKING)
+        self.estimate.cycles
+            + self.setup * calls
+            + (single * self.candidate_cost).min(single + MAX_WALKING)
     }
 }
 
-/// The cheapest prefilter for texts like `sample`, or for its lines, and its [`Skip::cycles`].
+/// The cheapest prefilter for texts like `sample` and those `calls`, and its [`Skip::cycles`].
 pub fn cheapest(
     (syntax, unit): (&Syntax, Unit),
     (tuning, isa): (Tuning, Isa),
     sample: &Sample<'_>,
-    is_short: bool,
+    calls: f32,
 ) -> Option<(Skip, f32)> {
     let wider = with_context(syntax);
     let (syntax, lead) =
@@ -46,25 +53,32 @@ pub fn cheapest(
     let frequencies = &sample.frequencies;
     let allows = |shortcut| tuning.shortcut.is_none_or(|forced| forced == shortcut);
     let is_slow = isa.is_scalar() && tuning.shortcut.is_none();
-    let setup = if is_short { SHORT_SLOWDOWN } else { 1.0 };
-    let vector = setup * if is_slow { SCALAR_SLOWDOWN } else { 1.0 };
+    let vector = if is_slow { SCALAR_SLOWDOWN } else { 1.0 };
 
     let mut best: Option<(Skip, f32)> = None;
     // Gives the least cost so far, unless this kernel alone is dearer, as the next would be too.
-    let mut weigh = |kind: Kind, factors: Option<&Factors>, estimate: Estimate, slowdown: f32| {
+    let mut weigh = |kind: Kind, factors: Option<&Factors>, estimate: Estimate| {
         let least = best.as_ref().map_or(f32::INFINITY, |&(_, cycles)| cycles);
+        let (slowdown, setup) = match &kind {
+            Kind::Probes(probes) if probes.are_few(isa) => (vector, FEW_PROBES_SETUP),
+            Kind::Probes(_) => (vector, PROBES_SETUP),
+            Kind::BitStreams(_) | Kind::Runs(_) => (vector, BIT_STREAMS_SETUP),
+            Kind::QGrams(_) => (1.0, QGRAMS_SETUP),
+        };
         let estimate = Estimate { cycles: slowdown * estimate.cycles, ..estimate };
-        if estimate.cycles >= least {
+        let setup = setup * estimate.cycles;
+        if estimate.cycles + setup * calls >= least {
             return None;
         }
         let skip = Skip {
-            prefilter: Prefilter { kind, isa },
+            prefilter: Prefilter::new(kind, isa),
             offsets: factors.map(|factors| factors.offsets.clone()).unwrap_or_default(),
             candidate_cost: factors.map_or(1.0, |factors| factors.candidate_cost(frequencies)),
             estimate,
+            setup,
             lead,
         };
-        let cycles = skip.cycles(sample);
+        let cycles = skip.cycles(sample, calls);
         if cycles < least {
             best = Some((skip, cycles));
         }
@@ -75,13 +89,13 @@ pub fn cheapest(
     for purpose in [Purpose::Probes, Purpose::OneProbe] {
         let factors = allows(Shortcut::Probes).then(|| Factors::new(syntax, frequencies, purpose));
         let Some(factors) = factors.flatten() else { continue };
-        let costs = Probes::choices(&factors, frequencies, is_short)
-            .map_while(|(probes, cost)| weigh(Kind::Probes(probes), Some(&factors), cost, vector));
+        let costs = Probes::choices(&factors, frequencies)
+            .map_while(|(probes, cost)| weigh(Kind::Probes(probes), Some(&factors), cost));
         least = costs.fold(least, f32::min);
     }
     if allows(Shortcut::BitStreams) {
         let costs = BitStreams::choices(syntax, unit, frequencies)
-            .map_while(|(steps, cost)| weigh(Kind::BitStreams(steps), None, cost, setup * vector));
+            .map_while(|(steps, cost)| weigh(Kind::BitStreams(steps), None, cost));
         least = costs.fold(least, f32::min);
     }
     if allows(Shortcut::QGrams)
@@ -89,7 +103,7 @@ pub fn cheapest(
         && let Some(factors) = Factors::new(syntax, frequencies, Purpose::QGrams)
         && let Some((qgrams, estimate)) = QGrams::new(&factors, frequencies)
     {
-        weigh(Kind::QGrams(Box::new(qgrams)), Some(&factors), estimate, setup.sqrt());
+        weigh(Kind::QGrams(Box::new(qgrams)), Some(&factors), estimate);
     }
     best
 }

@@ -1,155 +1,26 @@
-//! The calls that find matches: one at a time, or all of them with a [`Cursor`].
+//! The calls that find all the matches, with a [`Cursor`].
 
 use super::dispatch::Search;
-use super::machine::Machine;
-use super::opening::Opening;
-use super::progress::{Marks, Position, Progress, boundary};
+use super::opening::{Opening, Sighting};
+use super::plan::Call;
+use super::progress::{Position, Progress, boundary};
 use super::searcher::Searcher;
-use crate::scan::{Goal, Input, Slot, Span};
+use super::single::set_span;
+use crate::scan::{Input, Slot, Span};
 
 /// The most matches found ahead, so that the loops are seldom left.
 const BATCH: usize = 64;
 
 /// The matches that are found one by one before a batch is set up, as most texts have no more.
 const SINGLES: u8 = 2;
+const SINGLES_IN_A_LINE: u8 = 8;
 
 impl Searcher {
-    /// Whether there is a match.
-    #[inline]
-    pub fn is_match(&self, input: Input<'_>) -> bool {
-        self.admits(&input) && self.has_match(&Input { goal: Goal::Any, ..input })
-    }
-
-    /// The first match.
-    #[inline]
-    pub fn find(&self, input: Input<'_>) -> Option<Span> {
-        let span = if self.admits(&input) { self.first_match(&input)? } else { return None };
-        Some(if self.facts.keeps {
-            self.kept(input.text, span, &mut Marks::default())
-        } else {
-            span
-        })
-    }
-
-    /// Finds the first match, and fills `slots`, two for each group, with its groups. If there is
-    /// no match, `slots` may hold anything.
-    #[inline]
-    pub fn captures(&self, input: Input<'_>, slots: &mut [Slot]) -> bool {
-        self.admits(&input) && self.first_groups(&input, slots)
-    }
-
     /// All the matches that do not overlap.
     #[inline]
     pub fn spans<'s, 't>(&'s self, input: Input<'t>) -> Spans<'s, 't> {
         Spans { searcher: self, input, cursor: None }
     }
-
-    /// Whether a match is possible, by a check of a few instructions.
-    #[inline(always)]
-    pub fn admits(&self, input: &Input<'_>) -> bool {
-        self.precheck.admits(input)
-    }
-
-    fn has_match(&self, input: &Input<'_>) -> bool {
-        match self.open(input, None) {
-            Opening::From(next) | Opening::GaveUp(next) => self.go_on(input, next, None).is_some(),
-            settled => matches!(settled, Opening::Match(..)),
-        }
-    }
-
-    fn first_match(&self, input: &Input<'_>) -> Option<Span> {
-        match self.open(input, None) {
-            Opening::None => None,
-            Opening::Match(span, _) => Some(span),
-            Opening::From(next) | Opening::GaveUp(next) => self.go_on(input, next, None),
-        }
-    }
-
-    fn first_groups(&self, input: &Input<'_>, slots: &mut [Slot]) -> bool {
-        if !self.has_groups(slots) {
-            return self.first_match(input).map(|span| enclose(span, slots)).is_some();
-        }
-        match self.open_with_groups(input, slots) {
-            Opening::From(next) | Opening::GaveUp(next) => {
-                self.go_on(input, next, Some(slots)).is_some()
-            }
-            settled => matches!(settled, Opening::Match(..)),
-        }
-    }
-
-    #[inline(never)]
-    fn open_with_groups(&self, input: &Input<'_>, slots: &mut [Slot]) -> Opening {
-        self.open(input, Some(slots))
-    }
-
-    /// Whether the span that a match has read is not all that `slots` wants.
-    #[inline(always)]
-    fn has_groups(&self, slots: &[Slot]) -> bool {
-        slots.len() > 2 || self.facts.keeps
-    }
-
-    /// The first match, given that none starts before `next`.
-    #[inline(never)]
-    fn go_on(&self, input: &Input<'_>, next: usize, slots: Option<&mut [Slot]>) -> Option<Span> {
-        let mut progress = self.progress(input);
-        progress.next = progress.next.max(next);
-        self.single(input, &mut progress, slots)
-    }
-
-    /// The state of a search that has not begun.
-    #[inline(always)]
-    pub(super) fn progress(&self, input: &Input<'_>) -> Progress {
-        let mut progress = Progress::new(input.start);
-        progress.next = boundary(input.text, input.start, self.syntax().utf8);
-        progress
-    }
-
-    /// All that the next match has read, with its groups in any `slots`.
-    #[inline(always)]
-    fn single(
-        &self,
-        input: &Input<'_>,
-        progress: &mut Progress,
-        slots: Option<&mut [Slot]>,
-    ) -> Option<Span> {
-        let mut found = [Span::default()];
-        let mut search = Search::new(self, *input, progress, &mut found);
-        let span = (search.run() > 0).then(|| search.spans[0])?;
-        if let Some(slots) = slots {
-            search.machine().fill_groups(span, slots);
-        }
-        Some(span)
-    }
-
-    /// What a match that has read `span` reports. A `\K` moves its start.
-    #[cold]
-    pub(super) fn kept(&self, text: &[u8], span: Span, marks: &mut Marks) -> Span {
-        let mut slots = vec![Slot::NONE; 2 * self.syntax().groups().count()];
-        self.with_machine(text, marks, |machine| machine.fill_groups(span, &mut slots));
-        Span { start: slots[0].get().unwrap_or(span.start), ..span }
-    }
-
-    /// Runs `job` on a machine that has the `marks` of a run of searches.
-    #[inline(always)]
-    pub(super) fn with_machine<T>(
-        &self,
-        text: &[u8],
-        marks: &mut Marks,
-        job: impl FnOnce(&mut Machine<'_>) -> T,
-    ) -> T {
-        let mut machine = Machine::new(self.program(), text);
-        let asks = machine.program.asks();
-        asks.then(|| std::mem::swap(&mut machine.marks, marks));
-        let done = job(&mut machine);
-        asks.then(|| std::mem::swap(&mut machine.marks, marks));
-        done
-    }
-}
-
-/// Sets the slots of a pattern with no groups.
-#[inline(always)]
-fn enclose(span: Span, slots: &mut [Slot]) {
-    slots.copy_from_slice(&[Slot::new(span.start), Slot::new(span.end)]);
 }
 
 /// A run of searches for the matches that do not overlap, from left to right. It borrows nothing,
@@ -175,11 +46,19 @@ impl Cursor {
     /// A run that has not begun.
     #[inline]
     pub fn new(searcher: &Searcher, input: &Input<'_>) -> Self {
-        let mut progress = searcher.progress(input);
-        if !searcher.admits(input) {
-            progress.next = usize::MAX;
+        let mut cursor = Self::admitted(searcher, input);
+        if !searcher.precheck.admits(input) {
+            cursor.progress.next = usize::MAX;
         }
-        Self { progress, singles: SINGLES, opens: true, batch: None }
+        cursor
+    }
+
+    /// The same for an input that has passed the precheck.
+    #[inline]
+    fn admitted(searcher: &Searcher, input: &Input<'_>) -> Self {
+        let call = Call::for_all(input.end - input.start);
+        let singles = if call == Call::All { SINGLES } else { SINGLES_IN_A_LINE };
+        Self { progress: searcher.progress(input, call), singles, opens: true, batch: None }
     }
 
     /// Notes that a match has ended where the run starts, so that an empty one there does not count.
@@ -197,11 +76,7 @@ impl Cursor {
     #[inline(never)]
     fn search_reported(&mut self, searcher: &Searcher, input: &Input<'_>) -> Option<Span> {
         let span = self.search(searcher, input)?;
-        Some(if searcher.facts.keeps {
-            searcher.kept(input.text, span, &mut self.progress.marks)
-        } else {
-            span
-        })
+        Some(searcher.reported(input.text, span, &mut self.progress.marks))
     }
 
     /// All that the next match has read.
@@ -224,7 +99,8 @@ impl Cursor {
         }
         if self.singles > 0 || searcher.facts.keeps {
             self.singles = self.singles.saturating_sub(1);
-            let opened = self.open(searcher, input, |input| searcher.open(input, None));
+            let open = |input: &Input<'_>, sighting| searcher.open_apart(input, sighting);
+            let opened = self.open(searcher, (input, self.progress.call), open);
             return opened.unwrap_or_else(|| searcher.single(input, &mut self.progress, None));
         }
         self.refill(searcher, input);
@@ -234,15 +110,16 @@ impl Cursor {
     /// The next match or the lack of one, if an opening settles that. Openings keep no count of what
     /// they read, so there are no more after one that has read much in vain.
     #[inline(always)]
-    fn open(
+    fn open<'s>(
         &mut self,
-        searcher: &Searcher,
-        input: &Input<'_>,
-        open: impl FnOnce(&Input<'_>) -> Opening,
+        searcher: &'s Searcher,
+        (input, call): (&Input<'_>, Call),
+        open: impl FnOnce(&Input<'_>, Sighting<'s>) -> Opening,
     ) -> Option<Option<Span>> {
         let Progress { position, next, .. } = &mut self.progress;
         (self.opens && !input.anchored && (*next == 0 || !searcher.facts.at_start)).then_some(())?;
-        match open(&Input { start: *next, ..*input }) {
+        let rest = Input { start: *next, ..*input };
+        match searcher.sight(&rest, call).map_or(Opening::None, |sighting| open(&rest, sighting)) {
             Opening::None => {
                 *next = usize::MAX;
                 Some(None)
@@ -284,11 +161,16 @@ impl Cursor {
         input: &Input<'_>,
         slots: &mut [Slot],
     ) -> bool {
-        if !searcher.has_groups(slots) {
-            return self.next_read(searcher, input).map(|span| enclose(span, slots)).is_some();
+        match searcher.has_groups(slots) {
+            true => self.next_groups(searcher, input, slots),
+            false => self.next_read(searcher, input).map(|span| set_span(span, slots)).is_some(),
         }
+    }
+
+    #[inline(never)]
+    fn next_groups(&mut self, searcher: &Searcher, input: &Input<'_>, slots: &mut [Slot]) -> bool {
         // Where matches are dense, the pass that finds the groups should find the match too.
-        let is_dense = || searcher.monitor.plan(false).is_some_and(|(_, plan)| plan.is_dense);
+        let is_dense = || searcher.monitor.plan(Call::All).is_some_and(|plan| plan.is_dense);
         if self.opens
             && self.progress.next <= input.end
             && self.batch.as_ref().is_none_or(|batch| batch.next == batch.count)
@@ -296,7 +178,9 @@ impl Cursor {
         {
             let is_single = self.singles > 0;
             self.singles -= u8::from(is_single);
-            match self.open(searcher, input, |input| searcher.open_with_groups(input, slots)) {
+            let call = if is_single { self.progress.call } else { Call::Next };
+            let open = |input: &Input<'_>, seen| searcher.open_with_groups(input, seen, slots);
+            match self.open(searcher, (input, call), open) {
                 Some(found) => return found.is_some(),
                 None if is_single => {
                     return searcher.single(input, &mut self.progress, Some(slots)).is_some();
@@ -360,8 +244,8 @@ impl Spans<'_, '_> {
         job: impl FnOnce(&mut Cursor, &Searcher, &Input<'_>) -> T,
     ) -> Option<T> {
         let Self { searcher, input, cursor } = self;
-        if cursor.is_none() && searcher.admits(input) {
-            *cursor = Some(Cursor::new(searcher, input));
+        if cursor.is_none() && searcher.precheck.admits(input) {
+            *cursor = Some(Cursor::admitted(searcher, input));
         }
         Some(job(cursor.as_mut()?, searcher, input))
     }
@@ -391,10 +275,10 @@ impl Iterator for Spans<'_, '_> {
     #[inline]
     fn fold<B, F: FnMut(B, Span) -> B>(self, mut so_far: B, mut f: F) -> B {
         let Self { searcher, input, cursor } = self;
-        if !searcher.admits(&input) {
+        if !searcher.precheck.admits(&input) {
             return so_far;
         }
-        let mut cursor = cursor.unwrap_or_else(|| Cursor::new(searcher, &input));
+        let mut cursor = cursor.unwrap_or_else(|| Cursor::admitted(searcher, &input));
         while let Some(first) = cursor.next(searcher, &input) {
             so_far = f(so_far, first);
             if let Some(Batch { spans, next, count }) = cursor.batch.as_deref_mut() {

@@ -1,6 +1,7 @@
 //! Puts the engine's choices for a pattern into words, for `nerode show --plan`.
 
-use super::plan::{Plan, Strategy};
+use super::plan::{Call, Plan, Strategy};
+use super::planner::Usage;
 use super::program::Role;
 use super::searcher::Searcher;
 use crate::prefilter::Sample;
@@ -11,8 +12,8 @@ impl Searcher {
     /// a description.
     pub fn describe(&self, sample: &[u8]) -> Vec<(&'static str, String)> {
         let program = self.program();
-        let [long, short] = [false, true]
-            .map(|is_short| self.planner().best(&Sample::new(sample), is_short, 0.0).0);
+        let [long, short] = [Call::All, Call::Next]
+            .map(|call| self.planner().best(&Sample::new(sample), Usage::typical(call)).0);
         let unit = if self.unit == Unit::Char { "characters" } else { "bytes" };
         let mut rows = vec![
             ("long texts", long.to_string()),

@@ -67,7 +67,7 @@ impl<'a> Search<'a> {
         if input.goal == Goal::Any && may_split && searcher.syntax().utf8 {
             input.goal = searcher.goal();
         }
-        let (id, plan) = searcher.plan(&input);
+        let plan = searcher.plan(&input, progress.call);
         let mut search = Self {
             searcher,
             input,
@@ -79,7 +79,7 @@ impl<'a> Search<'a> {
             work: 0,
             useful: 0,
         };
-        search.adopt(id, plan);
+        search.adopt(plan);
         search
     }
 
@@ -156,7 +156,9 @@ impl<'a> Search<'a> {
         if self.plan.is_final || self.input.anchored {
             return;
         }
-        let cycles = self.plan.cycles(self.progress.plan, bytes, (work, useful));
+        // Under the quick plan all work counts, as a better one may find even the matches faster.
+        let work = if self.plan.id == PlanId::QUICK { work } else { work.saturating_sub(useful) };
+        let cycles = self.plan.cycles(bytes).saturating_add(work);
         if let Some(weight) = Monitor::tick(cycles) {
             self.review(at, (bytes, cycles), weight);
         }
@@ -164,19 +166,17 @@ impl<'a> Search<'a> {
 
     #[cold]
     fn review(&mut self, at: usize, (bytes, cycles): (usize, usize), weight: usize) {
-        let Input { text, start, end, .. } = self.input;
+        let (Input { text, end, .. }, call) = (self.input, self.progress.call);
         // A caller that has asked for several matches most likely wants them all.
         let ahead = if self.spans.len() > 1 && cycles >= QUANTUM { end - at } else { 0 };
-        let is_short = Monitor::is_short(end - start);
-        let report = Report { text, is_short, at, bytes, cycles, ahead };
-        self.searcher.review(self.plan, report, weight);
-        let (id, plan) = self.searcher.plan(&self.input);
-        self.adopt(id, plan);
+        let report = Report { text, call, at, bytes, cycles, ahead };
+        self.searcher.monitor.review(self.searcher.planner(), report, weight);
+        self.adopt(self.searcher.plan(&self.input, call));
     }
 
     #[inline(always)]
-    fn adopt(&mut self, id: PlanId, plan: &'a Plan) {
-        if std::mem::replace(&mut self.progress.plan, id) != id {
+    fn adopt(&mut self, plan: &'a Plan) {
+        if std::mem::replace(&mut self.progress.plan, plan.id) != plan.id {
             self.progress.forget_candidates();
         }
         self.plan = plan;

@@ -3,6 +3,7 @@
 use std::ops::ControlFlow;
 
 use super::dispatch::Search;
+use super::plan::Call;
 use super::program::Role;
 use super::progress::boundary;
 use super::searcher::Searcher;
@@ -43,7 +44,7 @@ impl Searcher {
     fn for_each_end(&self, input: Input<'_>, listener: &mut Listener<'_>) {
         if self.precheck.admits(&input) {
             let (mut progress, input) =
-                (self.progress(&input), Input { goal: Goal::Earliest, ..input });
+                (self.progress(&input, Call::Next), Input { goal: Goal::Earliest, ..input });
             Search::new(self, input, &mut progress, &mut []).list_ends(listener);
         }
     }

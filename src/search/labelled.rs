@@ -45,9 +45,6 @@ impl Iterator for Labelled<'_, '_> {
         let Self { searcher, input, .. } = *self;
         let span = self.cursor.next_read(searcher, &input)?;
         let (pattern, marks) = (self.pattern_of(span), &mut self.cursor.progress.marks);
-        Some((
-            pattern,
-            if searcher.facts.keeps { searcher.kept(input.text, span, marks) } else { span },
-        ))
+        Some((pattern, searcher.reported(input.text, span, marks)))
     }
 }

@@ -13,7 +13,7 @@ use super::progress::Marks;
 use crate::alphabet::ClassId;
 use crate::dfa::{Answer, LazyTable, Move, Row, Stops, Table, Upkeep};
 use crate::nfa::{Direction, PatternId};
-use crate::scan::{Slot, Step, Walk, pass_in_lanes};
+use crate::scan::{Slot, Step, Walk};
 use crate::tally;
 
 /// What starting a walk on a lazy table costs, counted in bytes read.
@@ -21,7 +21,7 @@ const START_COST: usize = 16;
 
 /// The cycles that a table takes for each byte, alone and in lanes.
 pub const BYTE_CYCLES: usize = 6;
-pub const LANE_CYCLES: usize = 3;
+pub const LANE_CYCLES: usize = 2;
 
 /// The cycles that filling a table takes for each byte of its limit. Only a table that has been
 /// emptied is charged them, as one that fits is filled just once.
@@ -219,15 +219,16 @@ impl<'a> Machine<'a> {
         self.charge(walk.at - from);
     }
 
-    /// Takes an unanchored `run` on over text with no match, as [`pass_in_lanes`] does.
+    /// Takes an unanchored `run` on over text with no match, if its table can read in lanes. It may
+    /// stop anywhere up to `limit`.
     pub fn pass_in_lanes(&mut self, run: &mut Run<'a>, limit: usize) {
-        let (decoder, text, from, mut walk) =
-            (self.program.decoder(), self.text, run.walk.at, run.walk);
-        pass_in_lanes(self.table(run), decoder, (text, limit), &mut walk);
-        run.walk = walk;
-        self.serve(run, walk.at - from);
-        self.work =
-            self.work.wrapping_sub((walk.at - from).wrapping_mul(BYTE_CYCLES - LANE_CYCLES));
+        let Some((table, lanes)) = run.whole.and_then(|t| Some((t, self.program.lanes(t)?))) else {
+            return;
+        };
+        let from = run.walk.at;
+        lanes.pass(table, self.program.decoder(), (self.text, limit), &mut run.walk);
+        tally::read(run.walk.at - from);
+        self.work = self.work.wrapping_add((run.walk.at - from).wrapping_mul(LANE_CYCLES));
     }
 
     /// The patterns that the move before which `run` has halted reports, given that it is a match.

@@ -7,7 +7,7 @@
 //! |---|---|
 //! | `searcher`, `limits`, `precheck` | Admits patterns, and takes calls |
 //! | `cursor`, `progress` | The state of a run of searches |
-//! | `opening`, `dispatch`, `strategies`, `verify` | One search, by the strategy that is due |
+//! | `single`, `opening`, `dispatch`, `strategies`, `verify` | One search, by the strategy that is due |
 //! | `plan`, `planner`, `choices`, `monitor` | Which strategy and which prefilter, and for how long |
 //! | `machine`, `assertions`, `groups` | Walks the tables over one text |
 //! | `program`, `cache`, `pool` | The automata, and the scratch that searches borrow |
@@ -36,6 +36,7 @@ mod precheck;
 mod program;
 mod progress;
 mod searcher;
+mod single;
 mod strategies;
 mod stream;
 #[cfg(test)]

@@ -12,9 +12,9 @@ use std::sync::atomic::{AtomicU8, AtomicU32, AtomicUsize, Ordering::Relaxed};
 use std::sync::{Mutex, OnceLock};
 
 use super::machine::BYTE_CYCLES;
-use super::plan::{Plan, PlanId, Strategy};
-use super::planner::Planner;
-use crate::prefilter::{Prefilter, Sample};
+use super::plan::{Call, Plan, PlanId, Strategy};
+use super::planner::{Planner, Usage};
+use crate::prefilter::Sample;
 
 /// Work is looked at once in this many cycles, so that threads seldom write to shared memory.
 pub const QUANTUM: usize = 1 << 13;
@@ -55,7 +55,7 @@ thread_local! {
 #[derive(Clone, Copy, Debug)]
 pub struct Report<'t> {
     pub text: &'t [u8],
-    pub is_short: bool,
+    pub call: Call,
     /// Where it ended, the bytes that it passed over, and the cycles that it took.
     pub at: usize,
     pub bytes: usize,
@@ -76,17 +76,23 @@ impl Figure {
     fn set(&self, value: f32) {
         self.0.store(value.to_bits(), Relaxed);
     }
+
+    /// Moves this `share` of the way to `value`.
+    fn blend(&self, value: f32, share: f32) {
+        self.set(self.get() * (1.0 - share) + value * share);
+    }
 }
 
-/// The plan in use for texts of one kind, and how it is doing.
+/// The plan in use for one way of calling, and how it is doing.
 #[derive(Debug, Default)]
 struct Watch {
     plan: AtomicU8,
     plannings: AtomicU8,
     /// In cycles for each byte.
     forecast: Figure,
-    /// The bytes for each cycle that it has lately passed over.
+    /// The bytes that it has lately passed over for each cycle, and the calls that it has served.
     speed: Figure,
+    calls: Figure,
     /// The cycles that it has taken beyond what is allowed, and in all.
     excess: AtomicUsize,
     age: AtomicUsize,
@@ -98,8 +104,8 @@ pub struct Monitor {
     plans: [OnceLock<Box<Plan>>; MAX_PLANS],
     /// By plan: the cycles for each byte by which it has last been seen to exceed its estimate.
     errors: [Figure; MAX_PLANS],
-    /// For long texts and for short ones, which favour lighter prefilters.
-    watches: [Watch; 2],
+    /// By [`Call`].
+    watches: [Watch; 3],
     /// The cycles that planning takes.
     price: usize,
     /// Short texts, from when their plan is due until it is made. Whoever plans holds this.
@@ -121,27 +127,21 @@ impl Monitor {
         monitor
     }
 
-    /// Whether a search over this many bytes counts as short.
+    /// The plan in use for such calls, unless none has been made.
     #[inline(always)]
-    pub fn is_short(bytes: usize) -> bool {
-        bytes <= Prefilter::SHORT
-    }
-
-    /// The plan in use for texts of that kind, unless none has been made.
-    #[inline(always)]
-    pub fn plan(&self, is_short: bool) -> Option<(PlanId, &Plan)> {
-        let id = self.watches[usize::from(is_short)].plan.load(Relaxed);
-        Some((PlanId(id), self.plans[usize::from(id) % MAX_PLANS].get()?))
+    pub fn plan(&self, call: Call) -> Option<&Plan> {
+        let id = self.watches[call as usize].plan.load(Relaxed);
+        self.plans[usize::from(id) % MAX_PLANS].get().map(|plan| &**plan)
     }
 
     /// Makes the first plan, for a search of `text`.
     #[cold]
-    pub fn begin(&self, planner: Planner<'_>, text: &[u8], is_short: bool) -> (PlanId, &Plan) {
+    pub fn begin(&self, planner: Planner<'_>, text: &[u8], call: Call) -> &Plan {
         let first = || match planner.tuning.eager {
-            true => planner.best(&Sample::new(text), is_short, 0.0).0,
+            true => planner.best(&Sample::new(text), Usage::typical(call)).0,
             false => planner.quick(),
         };
-        (PlanId::QUICK, self.plans[0].get_or_init(|| Box::new(first())))
+        self.plans[0].get_or_init(|| Box::new(first()))
     }
 
     /// Notes that a search has taken `cycles`. Now and then it gives the cycles for which the search
@@ -149,8 +149,8 @@ impl Monitor {
     #[inline(always)]
     pub fn tick(cycles: usize) -> Option<usize> {
         let add = |cell: &Cell<usize>| {
-            let unseen = cell.get().saturating_add(cycles);
-            cell.set(if unseen < QUANTUM { unseen } else { 0 });
+            let unseen = cell.get().wrapping_add(cycles);
+            cell.set(unseen);
             unseen
         };
         // Unlike `with` and `set`, this is inlined.
@@ -160,15 +160,20 @@ impl Monitor {
     /// Compares a search that stands for `weight` cycles with the forecast, and plans if that is due.
     #[cold]
     pub fn review(&self, planner: Planner<'_>, report: Report<'_>, weight: usize) {
-        let watch = &self.watches[usize::from(report.is_short)];
+        UNSEEN.set(0);
+        if self.plan(report.call).is_none_or(|plan| plan.is_final) {
+            return;
+        }
+        let watch = &self.watches[report.call as usize];
         let rate = report.cycles as f32 / report.bytes.max(1) as f32;
         let allowed = SLACK * watch.forecast.get();
         let share = if watch.age.load(Relaxed) == 0 {
             1.0
         } else {
-            weight as f32 / (weight + PLANNING_CYCLES) as f32
+            weight as f32 / (weight as f32 + PLANNING_CYCLES as f32)
         };
-        watch.speed.set(watch.speed.get() * (1.0 - share) + share / rate.max(MIN_RATE));
+        watch.speed.blend(1.0 / rate.max(MIN_RATE), share);
+        watch.calls.blend(1.0 / (rate.max(MIN_RATE) * report.bytes.max(1) as f32), share);
         // Searches that beat the forecast make up for those that miss it, but not for age.
         let excess = weight as f32 * (1.0 - allowed / rate.max(MIN_RATE));
         let excess = (watch.excess.load(Relaxed) as f32 + excess).max(0.0);
@@ -180,37 +185,40 @@ impl Monitor {
         if (wear + to_come) as usize >= price
             && let Ok(mut lines) = self.lines.try_lock()
         {
-            let Report { text, at, .. } = report;
+            let Report { text, at, call, .. } = report;
             // A change of text is planned for where it has shown, and all else over much more.
             let reach =
                 if excess >= price as f32 && allowed > 0.0 { SAMPLE_NEAR } else { SAMPLE_FAR };
             let near = at.saturating_sub(reach)..text.len().min(at + reach);
-            if !report.is_short || text.len() > SAMPLE_OF_LINES {
-                self.replan(planner, &Sample::new(&text[near]), report.is_short);
+            if call == Call::All || text.len() > SAMPLE_OF_LINES {
+                self.replan(planner, &Sample::new(&text[near]), call);
                 return;
             }
             // One line is no sample, so this thread's next searches are reviewed too.
-            lines.extend(text.iter().chain(b"\n"));
+            lines.extend_from_slice(text);
+            lines.push(b'\n');
             match lines.len() < SAMPLE_OF_LINES {
                 true => UNSEEN.set(QUANTUM),
-                false => self.replan(planner, &Sample::new(&std::mem::take(&mut *lines)), true),
+                false => self.replan(planner, &Sample::new(&std::mem::take(&mut *lines)), call),
             }
         }
     }
 
     /// Puts the best plan for `sample` in use. Where the present one has cost more than the sample
     /// explains, that is held against it.
-    fn replan(&self, planner: Planner<'_>, sample: &Sample<'_>, is_short: bool) {
-        let watch = &self.watches[usize::from(is_short)];
+    fn replan(&self, planner: Planner<'_>, sample: &Sample<'_>, call: Call) {
+        let watch = &self.watches[call as usize];
         let (present, rate) = (usize::from(watch.plan.load(Relaxed)), 1.0 / watch.speed.get());
-        let (fresh, least) = planner.best(sample, is_short, rate);
+        let calls = if call == Call::All { 0.0 } else { watch.calls.get() * rate };
+        let usage = Usage { call, calls, cycles: rate };
+        let (fresh, least) = planner.best(sample, usage);
         let (mut best, mut is_new, mut has_scan) = ((present, f32::INFINITY), true, false);
         // The unanchored table is taken instead of a prefilter that wastes more than it would cost.
         let last_resort = least + BYTE_CYCLES as f32;
         let kept = self.plans.iter().map_while(OnceLock::get);
-        for (id, plan) in kept.clone().enumerate().skip(1).filter(|(_, p)| p.is_short == is_short) {
+        for (id, plan) in kept.clone().enumerate().skip(1).filter(|(_, p)| p.call == call) {
             let estimate = match (plan.strategy, &plan.skip) {
-                (Strategy::Verify, Some(skip)) => skip.cycles(sample),
+                (Strategy::Verify, Some(skip)) => skip.cycles(sample, calls),
                 (strategy, _) if strategy == fresh.strategy => least,
                 _ => last_resort,
             };
@@ -226,14 +234,14 @@ impl Monitor {
         }
         let other = match fresh.strategy {
             _ if is_new => Some((fresh, least)),
-            Strategy::Verify if !has_scan => Some((Plan::bare(Strategy::Scan), last_resort)),
+            Strategy::Verify if !has_scan => Some((usage.scan(), last_resort)),
             _ => None,
         };
         let free = kept.count();
         if let (Some((plan, cycles)), Some(place)) = (other, self.plans.get(free))
             && cycles < best.1
         {
-            place.get_or_init(|| Box::new(Plan { is_short, ..plan }));
+            place.get_or_init(|| Box::new(Plan { id: PlanId(free as u8), call, ..plan }));
             best = (free, cycles);
         }
         watch.plan.store(best.0 as u8, Relaxed);

@@ -1,7 +1,8 @@
 //! The opening of a search for one match, which settles most of them before any state is set up.
 //!
-//! On a line the call is the work. So the first few starts that the plan leaves open are tried
-//! here, on whole tables, and only what that leaves is [dispatched](super::dispatch).
+//! On a line the call is the work. So the prefilter is asked in the caller's own code, the first
+//! few starts that it leaves open are tried on whole tables, and only what that leaves is
+//! [dispatched](super::dispatch).
 
 use super::assertions::NEARBY;
 use super::choices::ATTEMPT_CYCLES;
@@ -9,27 +10,30 @@ use super::dispatch::OPEN_CYCLES;
 use super::groups::Attempted;
 use super::machine::{BYTE_CYCLES, Machine};
 use super::monitor::{Monitor, Report};
-use super::plan::{Plan, PlanId, Strategy};
+use super::plan::{Call, Plan, Strategy};
 use super::program::{Program, Role};
 use super::progress::Marks;
 use super::searcher::Searcher;
 use crate::alphabet::utf8::is_continuation;
-use crate::prefilter::Prefilter;
+use crate::dfa::{Stops, Table};
+use crate::prefilter::Word;
 use crate::scan::{Goal, Input, Slot, Span, Walk};
 use crate::tally;
 
-/// The cycles of failed attempts after which an opening gives way: a few short ones, or one long.
-const MAX_WORK: usize = 8 * ATTEMPT_CYCLES;
+/// The cycles of failed attempts after which an opening gives way: some short ones, or one long.
+const MAX_WORK: usize = 24 * ATTEMPT_CYCLES;
 
 /// What an attempt is said to have read if it could not be made.
 const NOT_BUILT: usize = usize::MAX;
 
-/// A plan, and the kind of text for which the monitor watches it.
-#[derive(Clone, Copy)]
-struct Followed<'a> {
-    id: PlanId,
-    plan: &'a Plan,
-    is_short: bool,
+/// A search that a first look has not ruled out.
+#[derive(Clone, Copy, Debug)]
+pub struct Sighting<'s> {
+    pub(super) call: Call,
+    /// `None` if there is none yet, or if the search is anchored or bounded.
+    plan: Option<&'s Plan>,
+    /// The first candidates, if they have been sought.
+    word: Word,
 }
 
 /// What an opening has found out.
@@ -47,228 +51,260 @@ pub enum Opening {
 }
 
 impl Searcher {
-    /// Opens the search of `input`. If there are `slots`, a match comes with its groups.
-    ///
-    /// This part settles the lines that have no candidate, and is kept small for them.
+    /// Looks for the first candidates in `input`, unless it can tell that there is no match.
     #[inline(always)]
-    pub(super) fn open(&self, input: &Input<'_>, slots: Option<&mut [Slot]>) -> Opening {
+    pub(super) fn sight(&self, input: &Input<'_>, call: Call) -> Option<Sighting<'_>> {
         let Input { text, start, end, anchored, .. } = *input;
-        if anchored || self.facts.at_start {
-            return match self.attempt(input, start, slots) {
-                (_, NOT_BUILT) => Opening::GaveUp(start),
-                (end, read) => {
-                    end.get().map_or(Opening::None, |end| Opening::Match(Span { start, end }, read))
-                }
-            };
+        let mut sighting = Sighting { call, plan: None, word: Word::NONE };
+        if anchored || end != text.len() || self.facts.at_start {
+            return Some(sighting);
         }
-        let mut is_short = Monitor::is_short(end - start);
-        let mut found = self.monitor.plan(is_short);
-        // Where matches are dense, a search for one reads no more than a line's worth.
-        if !is_short && found.is_some_and(|(_, plan)| plan.is_dense) {
-            (is_short, found) = (true, self.monitor.plan(true));
-        }
-        let Some((id, plan)) = found.filter(|_| end == text.len()) else {
-            return Opening::From(start);
-        };
-        let followed = Followed { id, plan, is_short };
-        // Where matches are dense, a line often starts with one, which a table is the first to see.
-        if plan.is_dense
-            && start == 0
-            && input.goal == Goal::Any
-            && !plan.rules_out(text, 0)
-            && self.attempt(input, 0, None).0 != Slot::NONE
-        {
-            return Opening::Match(Span::default(), 0);
-        }
-        let candidate = match (plan.strategy, &plan.skip) {
-            (Strategy::Verify, Some(skip)) => {
-                skip.prefilter.first(text, skip.earliest_candidate(start))
+        sighting.plan = self.monitor.plan(call);
+        if let Some(plan @ Plan { skip: Some(skip), is_gated: true, .. }) = sighting.plan {
+            sighting.word = skip.prefilter.first(text, skip.earliest_candidate(start));
+            if sighting.word.bits == 0 {
+                tally::read(end - start);
+                self.account((plan, call), (text, start), end, 0);
+                return None;
             }
-            (Strategy::Verify | Strategy::Sweep, None) => None,
-            (Strategy::AtEnd, _) if slots.is_none() => return self.open_at_end(followed, input),
-            // An empty match might be one that does not count.
-            (Strategy::Scan, None)
-                if start == 0 && Monitor::is_short(end) && self.facts.min_length > 0 =>
-            {
-                return self.open_scan(followed, input);
-            }
-            _ => return Opening::From(start),
-        };
-        if candidate.is_none() && plan.skip.is_some() && plan.firsts.is_some() {
-            tally::read(end - start);
-            self.account(followed, input, end, 0);
-            return Opening::None;
         }
-        self.open_from(followed, input, candidate, slots)
+        Some(sighting)
     }
 
-    /// Tries the starts that the first `candidate` leaves open, and those of a few more.
-    #[inline(never)]
-    fn open_from(
+    /// Opens the search of `input` for a span.
+    #[inline(always)]
+    pub(super) fn open(&self, input: &Input<'_>, sighting: Sighting<'_>) -> Opening {
+        let call = sighting.call;
+        match sighting.plan {
+            Some(plan) if plan.strategy == Strategy::AtEnd => self.open_at_end((plan, call), input),
+            Some(plan) if plan.strategy == Strategy::Scan => self.open_scan((plan, call), input),
+            _ => self.try_starts::<true>(
+                input,
+                sighting,
+                #[inline(always)]
+                |start| match self.whole(self.anchored_role()) {
+                    Some(table) => attempt_span(table, input, start),
+                    None => (Slot::NONE, NOT_BUILT),
+                },
+            ),
+        }
+    }
+
+    /// The same for a match with its groups.
+    #[inline(always)]
+    pub(super) fn open_with_groups(
         &self,
-        followed: Followed<'_>,
         input: &Input<'_>,
-        candidate: Option<usize>,
-        mut slots: Option<&mut [Slot]>,
+        sighting: Sighting<'_>,
+        slots: &mut [Slot],
     ) -> Opening {
-        let (plan, text, mut work) = (followed.plan, input.text, 0);
-        let starts = |at, find: &dyn Fn(&Prefilter, usize) -> Option<usize>| match &plan.skip {
-            Some(skip) => skip.starts(text, at, find).unwrap_or(plan.last_starts(text, at)),
-            None => at..usize::MAX,
+        let attempt = |start| self.attempt_groups(input, start, slots);
+        match sighting.plan.map(|plan| plan.strategy) {
+            Some(Strategy::AtEnd | Strategy::Scan) => match self.open_apart(input, sighting) {
+                Opening::Match(span, read) => match self.attempt_groups(input, span.start, slots) {
+                    (Slot::NONE, _) => Opening::GaveUp(span.start),
+                    _ => Opening::Match(span, read),
+                },
+                unmatched => unmatched,
+            },
+            _ => self.try_starts::<false>(input, sighting, attempt),
+        }
+    }
+
+    /// [`Self::open`], for callers that need not have a copy of it.
+    #[inline(never)]
+    pub(super) fn open_apart(&self, input: &Input<'_>, sighting: Sighting<'_>) -> Opening {
+        self.open(input, sighting)
+    }
+
+    /// Makes an `attempt` at each of the first few starts that are open. If only the `SPAN` is
+    /// wanted, a fixed form needs none.
+    #[inline(always)]
+    fn try_starts<const SPAN: bool>(
+        &self,
+        input: &Input<'_>,
+        Sighting { call, plan, mut word }: Sighting<'_>,
+        mut attempt: impl FnMut(usize) -> Attempted,
+    ) -> Opening {
+        let Input { text, mut start, anchored, .. } = *input;
+        let splits = |at| self.syntax().utf8 && text.get(at).is_some_and(|&b| is_continuation(b));
+        let plan = match plan {
+            Some(plan) if matches!(plan.strategy, Strategy::Verify | Strategy::Sweep) => plan,
+            _ if !anchored && !self.facts.at_start => return Opening::From(start),
+            _ if splits(start) => return Opening::None,
+            _ => {
+                return match attempt(start) {
+                    (_, NOT_BUILT) => Opening::GaveUp(start),
+                    (Slot::NONE, _) => Opening::None,
+                    (end, read) => Opening::Match(end.span_from(start), read),
+                };
+            }
         };
-        let mut open = starts(input.start, &|_, _| candidate);
+        let (mut open_until, mut work) = (0, 0);
         let opening = loop {
-            let start = open.start;
+            if let Some(skip) = plan.skip.as_ref().filter(|_| start >= open_until) {
+                let open = skip.starts(
+                    text,
+                    start,
+                    #[inline(always)]
+                    |prefilter, at| word.next(prefilter, text, at),
+                );
+                let open = open.unwrap_or(plan.last_starts(text, start));
+                (start, open_until) = (open.start, open.end);
+            }
             if start > text.len() {
                 break Opening::None;
-            } else if work > 2 * MAX_WORK {
-                break Opening::GaveUp(start);
             } else if work > MAX_WORK {
                 // A factor in a look-ahead may be far past the match, and must not be sought again.
-                let is_far = plan.skip.is_some() && open.len() > NEARBY;
+                let is_far = work > 2 * MAX_WORK || open_until > start + NEARBY;
                 break if is_far { Opening::GaveUp(start) } else { Opening::From(start) };
-            } else if slots.is_none()
-                && let Some(length) = plan.fixed.length_at(text, start)
-            {
+            } else if SPAN && let Some(length) = plan.fixed.length_at(text, start) {
                 break Opening::Match(Span { start, end: start + length }, start + length);
-            } else if plan.rules_out(text, start) {
-                work += OPEN_CYCLES;
-            } else {
-                match self.attempt(input, start, slots.as_deref_mut()) {
-                    (_, NOT_BUILT) => break Opening::GaveUp(start),
-                    (Slot::NONE, read) => work += ATTEMPT_CYCLES + BYTE_CYCLES * (read - start),
-                    (end, read) => {
-                        break Opening::Match(
-                            Span { start, end: end.get().unwrap_or(start) },
-                            read,
-                        );
-                    }
-                }
+            } else if plan.rules_out(text, start) || splits(start) {
+                start += 1;
+                work += if start < open_until { OPEN_CYCLES } else { ATTEMPT_CYCLES / 2 };
+                continue;
             }
-            open.start += 1;
-            if open.is_empty() {
-                open = starts(open.start, &|prefilter, at| prefilter.first(text, at));
-                work += ATTEMPT_CYCLES / 2;
+            match (attempt(start), self.built_program()) {
+                ((_, NOT_BUILT), _) | (_, None) => break Opening::GaveUp(start),
+                ((Slot::NONE, read), Some(program)) => {
+                    work += ATTEMPT_CYCLES + BYTE_CYCLES * (read - start);
+                    start = plan.after_failure(program.decoder(), &text[..read], start);
+                }
+                ((end, read), _) => break Opening::Match(end.span_from(start), read),
             }
         };
-        self.account(followed, input, open.start.min(text.len()), work);
+        self.account((plan, call), (text, input.start), start.min(text.len()), work);
         opening
     }
 
-    /// Runs the anchored or the tagged table from `start`. It has read [`NOT_BUILT`] if it needs a
-    /// table that is not whole.
-    #[inline(always)]
-    fn attempt(&self, input: &Input<'_>, start: usize, slots: Option<&mut [Slot]>) -> Attempted {
-        if self.syntax().utf8 && input.text.get(start).is_some_and(|&byte| is_continuation(byte)) {
-            return (Slot::NONE, start);
-        }
-        match slots {
-            None => self.attempt_span(input, start),
-            Some(slots) => self.attempt_groups(input, start, slots),
-        }
-    }
-
-    #[inline(never)]
-    fn attempt_span(&self, input: &Input<'_>, start: usize) -> Attempted {
-        let program = self.built_program();
-        let Some((program, table)) =
-            program.and_then(|p| Some((p, p.whole(self.anchored_role())?)))
-        else {
-            return (Slot::NONE, NOT_BUILT);
-        };
-        let (within, stops) = ((input.text, input.end), input.goal.stops());
-        let mut walk = Walk::new(table.start(program.decoder().behind(input.text, start)), start);
-        let step = walk.forward(table, program.decoder(), within, stops);
-        if step.entry.is_pending() {
-            let reach = if Monitor::is_short(input.text.len()) { input.text.len() } else { NEARBY };
-            let (mut asking, near) = (Walk { ..walk }, (&Marks::default(), reach));
-            if !program.ask_nearby((table, &mut asking, step), within, stops, near) {
-                return (Slot::NONE, NOT_BUILT);
-            }
-            (walk.at, walk.last_match) = (asking.at, asking.last_match);
-        }
-        tally::read(walk.at - start);
-        (walk.last_match, walk.at)
-    }
-
+    /// Runs the tagged table from `start`.
     #[inline(never)]
     fn attempt_groups(&self, input: &Input<'_>, start: usize, slots: &mut [Slot]) -> Attempted {
-        let is_fit = |program: &&Program| {
-            program.tagged().is_some() && (!program.asks() || Monitor::is_short(input.text.len()))
-        };
-        let attempt = |program| {
-            Machine::new(program, input.text).attempt_with_groups((start, input.end), slots).ok()
-        };
-        // While nothing matches the tagged table is not built, and the anchored one can tell that.
-        self.built_program().filter(is_fit).and_then(attempt).unwrap_or_else(|| {
-            let (end, read) = self.attempt_span(input, start);
-            (Slot::NONE, if end == Slot::NONE { read } else { NOT_BUILT })
-        })
+        let Some(program) = self.built_program() else { return (Slot::NONE, NOT_BUILT) };
+        if program.tagged().is_some()
+            && (!program.asks() || Call::is_short(input.text.len()))
+            && let Ok(attempted) =
+                Machine::new(program, input.text).attempt_with_groups((start, input.end), slots)
+        {
+            return attempted;
+        }
+        self.attempt_without_groups(program, input, start)
     }
 
-    /// Runs the unanchored table over a whole line, which settles it unless a match must be placed.
+    /// While nothing matches the tagged table is not built, and the anchored one can tell that.
     #[inline(never)]
-    fn open_scan(&self, followed: Followed<'_>, input: &Input<'_>) -> Opening {
-        let (Input { text, end, goal, .. }, program) = (*input, self.built_program());
-        let Some((program, table)) = program.and_then(|p| Some((p, p.whole(Role::Unanchored)?)))
-        else {
-            return Opening::From(0);
+    fn attempt_without_groups(&self, program: &Program, input: &Input<'_>, at: usize) -> Attempted {
+        let table = program.whole(self.anchored_role());
+        match table.map(|table| attempt_span((program, table), input, at)) {
+            Some(failed @ (Slot::NONE, _)) => failed,
+            _ => (Slot::NONE, NOT_BUILT),
+        }
+    }
+
+    /// Scans for the end of a match that should be near, and back for its start.
+    #[inline(never)]
+    fn open_scan(&self, (plan, call): (&Plan, Call), input: &Input<'_>) -> Opening {
+        let Input { text, start, end, goal, .. } = *input;
+        // An empty match might be one that does not count.
+        let is_fit = (plan.is_dense || Call::is_short(end - start))
+            && self.facts.min_length > 0
+            && goal != Goal::Longest
+            && text.get(start).is_none_or(|&byte| !is_continuation(byte));
+        let Some((program, table)) = self.whole(Role::Unanchored).filter(|_| is_fit) else {
+            return Opening::From(start);
         };
-        let mut walk = Walk::new(table.start(program.decoder().alphabet().edge()), 0);
-        let step = walk.forward(table, program.decoder(), (text, end), Goal::Any.stops());
-        tally::read(walk.at);
-        let opening = match walk.last_match {
-            _ if step.entry.is_pending() => return Opening::From(0),
-            Slot::NONE => Opening::None,
-            _ if goal == Goal::Any => Opening::Match(Span::default(), 0),
-            _ => return Opening::From(0),
+        let decoder = program.decoder();
+        let mut walk = Walk::new(table.start(decoder.behind(text, start)), start);
+        let step = walk.forward(table, decoder, (text, end), goal.stops());
+        tally::read(walk.at - start);
+        let opening = match walk.last_match.get() {
+            _ if step.entry.is_pending() => return Opening::GaveUp(start),
+            None => Opening::None,
+            Some(end) if goal == Goal::Any => Opening::Match(Span { start, end }, end),
+            Some(end) => match self.walk_back(text, (end, start), Stops::DEAD) {
+                Some(back) => Opening::Match(back.last_match.span_to(end), walk.at),
+                None => return Opening::GaveUp(start),
+            },
         };
-        self.account(followed, input, walk.at, BYTE_CYCLES * walk.at);
+        self.account((plan, call), (text, start), walk.at, BYTE_CYCLES * (walk.at - start));
         opening
     }
 
     #[inline(never)]
-    fn open_at_end(&self, followed: Followed<'_>, input: &Input<'_>) -> Opening {
-        let (Input { text, start, end, goal, .. }, program) = (*input, self.built_program());
-        let Some((program, table)) = program.and_then(|p| Some((p, p.whole(Role::Reverse)?)))
-        else {
-            return Opening::From(start);
-        };
-        let mut walk = Walk::new(table.start(program.decoder().alphabet().edge()), end);
-        if walk.backward(table, program.decoder(), (text, start), goal.stops()).entry.is_pending() {
+    fn open_at_end(&self, (plan, call): (&Plan, Call), input: &Input<'_>) -> Opening {
+        let Input { text, start, end, goal, .. } = *input;
+        let Some(walk) = self.walk_back(text, (end, start), goal.stops()) else {
             return Opening::GaveUp(start);
+        };
+        self.account((plan, call), (text, start), end, BYTE_CYCLES * (end - walk.at));
+        match walk.last_match {
+            Slot::NONE => Opening::None,
+            start => Opening::Match(start.span_to(end), end),
         }
-        tally::read(end - walk.at);
-        self.account(followed, input, end, BYTE_CYCLES * (end - walk.at));
-        walk.last_match
-            .get()
-            .map_or(Opening::None, |start| Opening::Match(Span { start, end }, end))
     }
 
-    /// Tells the monitor that the opening has come to `at`, with `work` besides the prefilter's.
+    /// Runs the reverse table from `at` as far as `floor`, if it is whole and need not ask.
+    #[inline(always)]
+    fn walk_back(&self, text: &[u8], (at, floor): (usize, usize), stops: Stops) -> Option<Walk> {
+        let (program, table) = self.whole(Role::Reverse)?;
+        let mut walk = Walk::new(table.start(program.decoder().after(text, at).0), at);
+        let step = walk.backward(table, program.decoder(), (text, floor), stops);
+        tally::read(at - walk.at);
+        (!step.entry.is_pending()).then_some(walk)
+    }
+
+    #[inline(always)]
+    fn whole(&self, role: Role) -> Option<(&Program, &Table)> {
+        let program = self.built_program()?;
+        Some((program, program.whole(role)?))
+    }
+
+    /// Tells the monitor that an opening has come from `start` to `at`, with `work` besides the
+    /// prefilter's.
     #[inline(always)]
     fn account(
         &self,
-        Followed { id, plan, is_short }: Followed<'_>,
-        input: &Input<'_>,
+        (plan, call): (&Plan, Call),
+        (text, start): (&[u8], usize),
         at: usize,
         work: usize,
     ) {
-        let bytes = at - input.start;
-        let cycles = plan.cycles(id, bytes, (work, 0));
+        #[cold]
+        fn review(
+            this: &Searcher,
+            call: Call,
+            text: &[u8],
+            [at, bytes, cycles, weight]: [usize; 4],
+        ) {
+            let report = Report { text, call, at, bytes, cycles, ahead: 0 };
+            this.monitor.review(this.planner(), report, weight);
+        }
+        let cycles = plan.cycles(at - start).wrapping_add(work);
         if let Some(weight) = Monitor::tick(cycles) {
-            self.review(
-                plan,
-                Report { text: input.text, is_short, at, bytes, cycles, ahead: 0 },
-                weight,
-            );
+            review(self, call, text, [at, at - start, cycles, weight]);
         }
     }
+}
 
-    #[cold]
-    pub(super) fn review(&self, plan: &Plan, report: Report<'_>, weight: usize) {
-        if !plan.is_final {
-            self.monitor.review(self.planner(), report, weight);
+/// Runs a whole anchored table from `start`.
+#[inline(always)]
+fn attempt_span(
+    (program, table): (&Program, &Table),
+    input: &Input<'_>,
+    start: usize,
+) -> Attempted {
+    let (within, stops) = ((input.text, input.end), input.goal.stops());
+    let mut walk = Walk::new(table.start(program.decoder().behind(input.text, start)), start);
+    let step = walk.forward(table, program.decoder(), within, stops);
+    if step.entry.is_pending() {
+        let reach = if Call::is_short(input.text.len()) { input.text.len() } else { NEARBY };
+        let (mut asking, near) = (Walk { ..walk }, (&Marks::default(), reach));
+        if !program.ask_nearby((table, &mut asking, step), within, stops, near) {
+            return (Slot::NONE, NOT_BUILT);
         }
+        (walk.at, walk.last_match) = (asking.at, asking.last_match);
     }
+    tally::read(walk.at - start);
+    (walk.last_match, walk.at)
 }

@@ -5,12 +5,38 @@ use std::ops::Range;
 
 use memchr::memmem::Finder;
 
-use crate::alphabet::ByteSet;
+use crate::alphabet::{ByteSet, Decoder};
 use crate::prefilter::{Estimate, FixedForms, Lead, Offsets, Prefilter};
+use crate::syntax::SetId;
 use crate::tally;
 
-/// The cycles that a call takes, whatever its text.
-const CALL_CYCLES: usize = 32;
+/// The ways of calling a searcher, each of which gets a plan of its own.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Call {
+    /// For all the matches of a long text. The speed of a prefilter's loop is what counts.
+    All,
+    /// For the next match. How soon a prefilter starts counts too.
+    Next,
+    /// The same, to learn only whether there is one.
+    Any,
+}
+
+impl Call {
+    /// A text of no more than this many bytes is searched one match at a time.
+    const SHORT: usize = 512;
+
+    /// The call for all the matches in this many bytes.
+    #[inline(always)]
+    pub fn for_all(bytes: usize) -> Self {
+        if Self::is_short(bytes) { Self::Next } else { Self::All }
+    }
+
+    /// Whether that is a line's worth.
+    #[inline(always)]
+    pub fn is_short(bytes: usize) -> bool {
+        bytes <= Self::SHORT
+    }
+}
 
 /// The number of one of the plans of a searcher.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -51,6 +77,8 @@ pub struct Skip {
     pub lead: Lead,
     /// What was expected of it when it was chosen.
     pub estimate: Estimate,
+    /// The cycles that it takes to start, in a single search.
+    pub setup: f32,
     /// What a candidate costs, as a multiple of one with a single start.
     pub candidate_cost: f32,
 }
@@ -82,20 +110,27 @@ impl Skip {
 /// A strategy, and what it needs.
 #[derive(Debug)]
 pub struct Plan {
+    pub id: PlanId,
+    /// What it was made for.
+    pub call: Call,
     pub strategy: Strategy,
     /// With none, every start is open.
     pub skip: Option<Skip>,
+    /// It verifies, and a text with no candidate has no match.
+    pub is_gated: bool,
     /// For [`Strategy::Literal`].
     pub literal: Option<Box<Finder<'static>>>,
     pub fixed: FixedForms,
     /// The bytes with which a match can start, unless it can be empty.
     pub firsts: Option<ByteSet>,
-    /// The cycles that passing over 256 bytes takes, with no table.
+    /// A set over which the pattern loops first, as `\w+=` does. Any member of it before a match
+    /// makes a longer match.
+    pub first_loop: Option<SetId>,
+    /// The cycles that a call takes whatever its text, and that passing over 256 bytes adds.
+    pub setup: usize,
     pub pace: usize,
     /// Candidates are expected within a few blocks of any position.
     pub is_dense: bool,
-    /// It was made for short texts.
-    pub is_short: bool,
     /// No text could call for another.
     pub is_final: bool,
 }
@@ -103,13 +138,23 @@ pub struct Plan {
 impl Plan {
     /// The plan that needs only its strategy.
     pub fn bare(strategy: Strategy) -> Self {
-        let (skip, literal, fixed, firsts) = Default::default();
-        let (is_dense, is_short, is_final) = Default::default();
-        Self { strategy, skip, literal, fixed, firsts, pace: 0, is_dense, is_short, is_final }
+        Self {
+            id: PlanId::QUICK,
+            call: Call::All,
+            strategy,
+            skip: None,
+            is_gated: false,
+            literal: None,
+            fixed: FixedForms::default(),
+            firsts: None,
+            first_loop: None,
+            setup: 0,
+            pace: 0,
+            is_dense: false,
+            is_final: false,
+        }
     }
-}
 
-impl Plan {
     /// The starts that are open once its prefilter has no more candidates. A prefilter marks no
     /// position at the end of the text, where a match may yet be empty.
     #[inline(always)]
@@ -123,14 +168,28 @@ impl Plan {
         matches!((&self.firsts, text.get(start)), (Some(firsts), Some(&byte)) if !firsts.contains(byte))
     }
 
-    /// What the monitor counts for passing over `bytes` with the plan `id`, and for some `work` of
-    /// which a part was `useful`. Under the quick plan everything counts, as a better one may find
-    /// even the matches faster.
+    /// The next start that is worth an attempt, after one at `start` has failed at the end of
+    /// `text`. If that was in the first loop, so would one anywhere else in the same run.
     #[inline(always)]
-    pub fn cycles(&self, id: PlanId, bytes: usize, (work, useful): (usize, usize)) -> usize {
-        let own =
-            if id == PlanId::QUICK { work + CALL_CYCLES } else { work.saturating_sub(useful) };
-        own.wrapping_add(bytes.wrapping_mul(self.pace) / 256)
+    pub fn after_failure(&self, decoder: &Decoder, text: &[u8], start: usize) -> usize {
+        #[inline(never)]
+        fn run_end(set: SetId, decoder: &Decoder, text: &[u8], start: usize) -> usize {
+            let mut end = start;
+            while let (class, width @ 1..) = decoder.after(text, end)
+                && decoder.alphabet().contains(set, class)
+            {
+                end += width;
+            }
+            tally::read(end - start);
+            end
+        }
+        1 + self.first_loop.map_or(start, |set| run_end(set, decoder, text, start))
+    }
+
+    /// What the monitor counts for a call that has passed over `bytes`, besides any attempts.
+    #[inline(always)]
+    pub fn cycles(&self, bytes: usize) -> usize {
+        (bytes.wrapping_mul(self.pace) / 256).wrapping_add(self.setup)
     }
 }
 

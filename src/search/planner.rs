@@ -5,17 +5,23 @@ use memchr::memmem::Finder;
 use super::choices::{ATTEMPT_CYCLES, cheapest};
 use super::machine::{BYTE_CYCLES, LANE_CYCLES};
 use super::options::{Shortcut, Tuning};
-use super::plan::{Plan, Skip, Strategy};
+use super::plan::{Call, Plan, Skip, Strategy};
 use crate::alphabet::ByteSet;
 use crate::prefilter::{
     Estimate, FixedForms, Isa, Kind, Offsets, Prefilter, Probes, Runs, Sample, first_bytes,
     match_rate,
 };
-use crate::syntax::{Facts, Syntax, Unit};
+use crate::syntax::{Expr, Facts, SetId, Syntax, Unit};
 
 /// The cycles for each byte of a sweep, and of a search for a substring or for a set of bytes.
 const SWEEP_CYCLES: f32 = 9.0;
 const QUICK_CYCLES: f32 = 0.08;
+
+/// What a call under the quick plan counts for, as a better plan may make even that faster.
+const CALL_CYCLES: usize = 32;
+
+/// A search must go on for this many bytes before a table gains by reading in lanes.
+const LANES_PAY: f32 = 1024.0;
 
 /// Where this share of the positions start a match, there is nothing to skip.
 const DENSE: f32 = 0.3;
@@ -30,6 +36,34 @@ const DENSE_GAP: f32 = 128.0;
 /// A prefilter may replace the walk back from the end of a line if that reads this share of it.
 const LONG_WAY_BACK: f32 = 0.5;
 
+/// How a searcher is being used.
+#[derive(Clone, Copy, Debug)]
+pub struct Usage {
+    pub call: Call,
+    /// The calls for each byte that they pass over. It is 0 for [`Call::All`].
+    pub calls: f32,
+    /// The cycles that the plan in use takes for each byte.
+    pub cycles: f32,
+}
+
+impl Usage {
+    /// What to expect before any search has been watched: long texts, or else lines.
+    pub fn typical(call: Call) -> Self {
+        const LINE: f32 = 48.0;
+        Self { call, calls: if call == Call::All { 0.0 } else { 1.0 / LINE }, cycles: 0.0 }
+    }
+
+    /// The plan that scans with the unanchored table.
+    pub fn scan(self) -> Plan {
+        Plan { is_dense: self.calls * LANES_PAY > 1.0, ..Plan::bare(Strategy::Scan) }
+    }
+
+    /// The cycles that it takes for each byte.
+    pub fn scan_cycles(self) -> f32 {
+        if self.calls * LANES_PAY > 1.0 { BYTE_CYCLES as f32 } else { LANE_CYCLES as f32 }
+    }
+}
+
 /// What a plan is for.
 #[derive(Clone, Copy, Debug)]
 pub struct Planner<'a> {
@@ -42,7 +76,7 @@ pub struct Planner<'a> {
 impl Planner<'_> {
     /// A plan that costs next to nothing to make, for the first few searches.
     pub fn quick(self) -> Plan {
-        if let Some(plan) = self.obvious() {
+        let plan = if let Some(plan) = self.obvious() {
             plan
         } else if self.facts.at_end && self.tuning.shortcut.is_none() {
             Plan::bare(Strategy::AtEnd)
@@ -50,37 +84,38 @@ impl Planner<'_> {
             let literal = Some(Box::new(Finder::new(&literal).into_owned()));
             Plan { literal, pace: pace(QUICK_CYCLES), ..Plan::bare(Strategy::Literal) }
         } else if let Some(firsts) = self.firsts().filter(|_| !self.isa().is_scalar()) {
-            Plan { firsts: Some(firsts), ..skip_to(firsts, Strategy::Verify, self.isa()) }
+            let plan = skip_to(firsts, Strategy::Verify, self.isa());
+            Plan { firsts: Some(firsts), is_gated: true, first_loop: self.first_loop(), ..plan }
         } else {
             Plan::bare(Strategy::Scan)
-        }
+        };
+        Plan { setup: CALL_CYCLES, ..plan }
     }
 
-    /// The plan with the least expected cost for texts like `sample`, or for its lines, and that
-    /// cost in cycles for each byte. `rate` is that of the plan in use, if any is.
-    pub fn best(self, sample: &Sample<'_>, is_short: bool, rate: f32) -> (Plan, f32) {
+    /// The plan with the least expected cost for texts like `sample`, and that cost in cycles for
+    /// each byte.
+    pub fn best(self, sample: &Sample<'_>, usage: Usage) -> (Plan, f32) {
         let Self { syntax, facts, unit, tuning } = self;
+        let cheapest = || cheapest((syntax, unit), (tuning, self.isa()), sample, usage.calls);
+        let wants_all = usage.call == Call::All;
         if let Some(plan) = self.obvious() {
             return (plan, 0.0);
         } else if facts.at_end && tuning.shortcut.is_none() {
             // `#.*$` reads every line whole, though few have a `#`.
-            let reads_lines = is_short && rate > LONG_WAY_BACK * BYTE_CYCLES as f32;
-            let skip =
-                reads_lines.then(|| cheapest((syntax, unit), (tuning, self.isa()), sample, true));
-            let skip = skip.flatten().filter(|&(_, cycles)| 2.0 * cycles < LONG_WAY_BACK * rate);
+            let reads_lines = !wants_all && usage.cycles > LONG_WAY_BACK * BYTE_CYCLES as f32;
+            let pays = |&(_, cycles): &(Skip, f32)| 2.0 * cycles < LONG_WAY_BACK * usage.cycles;
+            let skip = reads_lines.then(cheapest).flatten().filter(pays);
             let plan = skip.map_or_else(|| self.quick(), |(skip, _)| self.verify(skip));
             return (Plan { is_final: true, ..plan }, 0.0);
-        } else if let Some(plan) = self.runs(sample, is_short) {
+        } else if let Some(plan) = self.runs(sample, wants_all) {
             return (plan, QUICK_CYCLES);
         }
-        let scan =
-            (Plan::bare(Strategy::Scan), if is_short { BYTE_CYCLES } else { LANE_CYCLES } as f32);
-        let Some((skip, cycles)) = cheapest((syntax, unit), (tuning, self.isa()), sample, is_short)
-        else {
-            return scan;
-        };
+        let scan = (usage.scan(), usage.scan_cycles());
+        let Some((skip, cycles)) = cheapest() else { return scan };
 
         let matches = match_rate(syntax, &sample.frequencies);
+        // A scan must go back for the start of each match that is wanted.
+        let going_back = if usage.call == Call::Any { 0.0 } else { 2.0 * ATTEMPT_CYCLES as f32 };
         let suits_memmem =
             |literal: Vec<u8>| self.isa().is_scalar() || literal.len() > FixedForms::MAX_LENGTH;
         if tuning.shortcut.is_some() {
@@ -88,9 +123,9 @@ impl Planner<'_> {
         } else if self.literal().is_some_and(suits_memmem) {
             (Plan { is_final: true, ..self.quick() }, cycles)
         // If one symbol can be a match, attempts seldom fail late.
-        } else if !is_short && facts.min_length == 1 && matches > DENSE && cycles > SWEEP_CYCLES {
+        } else if wants_all && facts.min_length == 1 && matches > DENSE && cycles > SWEEP_CYCLES {
             (Plan { is_dense: true, ..Plan::bare(Strategy::Sweep) }, SWEEP_CYCLES)
-        } else if cycles > scan.1 + 2.0 * ATTEMPT_CYCLES as f32 * matches {
+        } else if cycles > scan.1 + going_back * matches {
             scan
         } else {
             let is_dense = (cycles - skip.estimate.cycles) * DENSE_GAP > ATTEMPT_CYCLES as f32;
@@ -113,10 +148,10 @@ impl Planner<'_> {
     }
 
     /// The plan for a pattern whose matches are the runs of a set, unless those are rare.
-    fn runs(self, sample: &Sample<'_>, is_short: bool) -> Option<Plan> {
+    fn runs(self, sample: &Sample<'_>, wants_all: bool) -> Option<Plan> {
         let is_common = || self.firsts().is_some_and(|set| sample.frequencies.of(set) > RARE_RUNS);
         let shortcut = self.tuning.shortcut;
-        shortcut.map_or_else(|| !is_short && is_common(), |s| s == Shortcut::Runs).then_some(())?;
+        shortcut.map_or_else(|| wants_all && is_common(), |s| s == Shortcut::Runs).then_some(())?;
         let kind = Kind::Runs(Box::new(Runs::new(self.syntax, self.unit)?));
         let plan = with_prefilter(kind, Strategy::Runs, self.isa());
         Some(Plan { is_dense: true, is_final: shortcut.is_some(), ..plan })
@@ -124,10 +159,13 @@ impl Planner<'_> {
 
     fn verify(self, skip: Skip) -> Plan {
         Plan {
+            setup: skip.setup as usize,
             pace: pace(skip.estimate.cycles),
             skip: Some(skip),
+            is_gated: self.facts.min_length > 0,
             fixed: FixedForms::new(self.syntax),
             firsts: self.firsts(),
+            first_loop: self.first_loop(),
             ..Plan::bare(Strategy::Verify)
         }
     }
@@ -135,6 +173,10 @@ impl Planner<'_> {
     /// The bytes with which a match can start, unless it can be empty.
     fn firsts(self) -> Option<ByteSet> {
         (self.facts.min_length > 0).then(|| first_bytes(&self.syntax.sets, &self.syntax.patterns))
+    }
+
+    fn first_loop(self) -> Option<SetId> {
+        Expr::first_loop_of_all(&self.syntax.patterns).filter(|_| self.facts.min_length > 0)
     }
 
     fn isa(self) -> Isa {
@@ -167,10 +209,14 @@ pub fn skip_to(set: ByteSet, strategy: Strategy, isa: Isa) -> Plan {
 }
 
 fn with_prefilter(kind: Kind, strategy: Strategy, isa: Isa) -> Plan {
-    let (prefilter, offsets) = (Prefilter { kind, isa }, Offsets::default());
-    let estimate = Estimate { cycles: QUICK_CYCLES, rate: 1.0 };
-    let skip =
-        Some(Skip { prefilter, offsets, lead: Default::default(), estimate, candidate_cost: 1.0 });
+    let skip = Some(Skip {
+        prefilter: Prefilter::new(kind, isa),
+        offsets: Offsets::default(),
+        lead: Default::default(),
+        estimate: Estimate { cycles: QUICK_CYCLES, rate: 1.0 },
+        setup: 0.0,
+        candidate_cost: 1.0,
+    });
     Plan { skip, pace: pace(QUICK_CYCLES), ..Plan::bare(strategy) }
 }
 

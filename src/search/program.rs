@@ -13,7 +13,7 @@ use super::pool::Pool;
 use crate::alphabet::{Alphabet, Decoder};
 use crate::dfa::{Budget, Config, LazyTable, Mode, Table, TaggedTable};
 use crate::nfa::{AssertionId, Direction, Nfa, State, StateId, TooManyStates};
-use crate::scan::TokenTable;
+use crate::scan::{LaneTable, TokenTable};
 use crate::syntax::{Syntax, Unit};
 
 /// The bytes read after which the whole table is first tried, with as much work for a budget.
@@ -92,6 +92,8 @@ pub struct Program {
     tagged: OnceLock<Box<TaggedTable>>,
     /// The anchored table, rewired for a sweep.
     tokens: OnceLock<Option<Box<TokenTable>>>,
+    /// The unanchored table, laid out for lanes.
+    lanes: OnceLock<Option<Box<LaneTable>>>,
     pub(super) pool: Pool<Cache>,
     pub(super) options: Options,
     utf8: bool,
@@ -132,6 +134,7 @@ impl Program {
             tables,
             tagged: OnceLock::new(),
             tokens: OnceLock::new(),
+            lanes: OnceLock::new(),
             pool: Pool::default(),
             options: *options,
             utf8,
@@ -205,6 +208,12 @@ impl Program {
         let room = self.options.dfa_size_limit.min(4 * MAX_MEMORY);
         let rewire = || TokenTable::new(table, &self.decoder, true, room).map(Box::new);
         self.tokens.get_or_init(rewire).as_deref()
+    }
+
+    /// The whole `unanchored` table, laid out for lanes.
+    pub(super) fn lanes(&self, unanchored: &Table) -> Option<&LaneTable> {
+        let lay_out = || LaneTable::new(unanchored, &self.decoder, self.utf8).map(Box::new);
+        self.lanes.get_or_init(lay_out).as_deref()
     }
 
     /// The whole tagged table, if it has been built.

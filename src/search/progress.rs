@@ -2,7 +2,7 @@
 
 use fixedbitset::FixedBitSet;
 
-use super::plan::PlanId;
+use super::plan::{Call, PlanId};
 use crate::alphabet::utf8;
 use crate::prefilter::Window;
 use crate::scan::{Batch, Doomed, Slot, Span};
@@ -67,6 +67,8 @@ pub struct Progress {
     pub position: Position,
     /// No further match starts before here. It is past the input's end once there are none.
     pub next: usize,
+    /// The kind of call whose plans it follows.
+    pub call: Call,
     /// The plan that the candidates are those of.
     pub plan: PlanId,
     /// The last candidate leaves the starts before here open.
@@ -93,10 +95,11 @@ pub struct Progress {
 impl Progress {
     /// Nothing is known, and the first match starts at `at` or later.
     #[inline(always)]
-    pub fn new(at: usize) -> Self {
+    pub fn new(at: usize, call: Call) -> Self {
         Self {
             position: Position { at, last_end: Slot::NONE },
             next: at,
+            call,
             plan: PlanId::QUICK,
             open_until: 0,
             window: Window::default(),

@@ -8,7 +8,7 @@ use std::sync::OnceLock;
 use super::limits::{self, TooBig};
 use super::monitor::Monitor;
 use super::options::Options;
-use super::plan::{Plan, PlanId, Strategy};
+use super::plan::{Call, Plan, Strategy};
 use super::planner::{Planner, skip_to};
 use super::precheck::Precheck;
 use super::program::{Program, Role};
@@ -161,13 +161,12 @@ impl Searcher {
         Planner { syntax, facts, unit: *unit, tuning: options.tuning }
     }
 
-    /// The plan in use for inputs like this.
+    /// The plan in use for such calls. The first is made for `input`.
     #[inline(always)]
-    pub(super) fn plan(&self, input: &Input<'_>) -> (PlanId, &Plan) {
-        let is_short = Monitor::is_short(input.end - input.start);
+    pub(super) fn plan(&self, input: &Input<'_>, call: Call) -> &Plan {
         let begin =
-            || self.monitor.begin(self.planner(), &input.text[input.start..input.end], is_short);
-        self.monitor.plan(is_short).unwrap_or_else(begin)
+            || self.monitor.begin(self.planner(), &input.text[input.start..input.end], call);
+        self.monitor.plan(call).unwrap_or_else(begin)
     }
 }
 

@@ -63,7 +63,7 @@ impl Search<'_> {
         let prefilter = &self.plan.skip.as_ref().expect("the plan has its prefilter").prefilter;
         let Kind::Runs(runs) = &prefilter.kind else { unreachable!("the prefilter marks runs") };
         let (text, at) = (self.input.text, self.progress.next);
-        let edge = |at| prefilter.first(text, at).unwrap_or(text.len());
+        let edge = |at| prefilter.first(text, at).first().unwrap_or(text.len());
         let inside = runs.resume(text, at);
         if inside.is_none() && self.spans.len() > 1 {
             let window = self.progress.window.many();
@@ -153,7 +153,8 @@ impl Search<'_> {
             self.useful += ATTEMPT_CYCLES + BYTE_CYCLES * (walk.at - start);
             return self.conclude(Span { start, end }, walk.at);
         }
-        self.pass(start + 1);
+        let decoder = self.searcher.program().decoder();
+        self.pass(self.plan.after_failure(decoder, &self.input.text[..walk.at], start));
         // Attempts that read the same text again give way to the table that tries all at once.
         if self.progress.overlaps(start, walk.at) {
             match self.progress.cannot_scan {
@@ -225,7 +226,7 @@ impl Search<'_> {
             let step = machine.advance(&mut run, near, stops)?;
             if step.entry.halts(stops) || near == until {
                 break step;
-            } else if run.walk.last_match == Slot::NONE {
+            } else if run.walk.last_match == Slot::NONE && until - near > 2 * SINGLE_LANE {
                 machine.pass_in_lanes(&mut run, until);
             }
         };

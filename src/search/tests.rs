@@ -3,7 +3,8 @@
 
 use fastrand::Rng;
 
-use super::plan::{Plan, PlanId, Strategy};
+use super::plan::{Call, Plan, PlanId, Strategy};
+use super::planner::Usage;
 use super::*;
 use crate::prefilter::{Isa, Kind, Sample};
 use crate::syntax::Syntax;
@@ -81,7 +82,12 @@ fn each_kind_of_pattern_gets_its_plan() {
         (&many.join("|"), "qgrams"),
     ] {
         assert_eq!(
-            name(compile(pattern).planner().best(&Sample::new(text.as_bytes()), false, 0.0).0),
+            name(
+                compile(pattern)
+                    .planner()
+                    .best(&Sample::new(text.as_bytes()), Usage::typical(Call::All))
+                    .0
+            ),
             expected,
             "{pattern:.40}"
         );
@@ -98,7 +104,7 @@ fn a_plan_gives_way_when_the_text_changes_and_comes_back() {
     let plan_after = |text: &str, searches| {
         (0..searches).for_each(|_| _ = searcher.spans(searcher.input(text.as_bytes(), 0)).count());
         assert_finds_all(&searcher, pattern, text);
-        searcher.plan(&searcher.input(text.as_bytes(), 0)).0
+        searcher.plan(&searcher.input(text.as_bytes(), 0), Call::All).id
     };
     // No one of these texts costs as much as planning does, but together they do.
     let (with_x, with_z) = (words("abcdefgx", 2_000), words("abcdefgz", 2_000));

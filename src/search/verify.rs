@@ -85,8 +85,8 @@ impl<'a> Search<'a> {
                         && (start >= progress.failed_until || walk.at <= start + SHORT_WASTE) =>
                     {
                         progress.overlaps(start, walk.at);
-                        (start, vain) =
-                            (start + 1, vain + ATTEMPT_CYCLES + BYTE_CYCLES * (walk.at - start));
+                        vain += ATTEMPT_CYCLES + BYTE_CYCLES * (walk.at - start);
+                        start = plan.after_failure(decoder, &text[..walk.at], start);
                         continue;
                     }
                     _ => break Some(Handover { start, walk: Some(walk), is_pending }),

@@ -10,6 +10,7 @@ mod error;
 mod expr;
 mod extended;
 mod facts;
+mod first_loop;
 mod fold;
 mod groups;
 mod import;

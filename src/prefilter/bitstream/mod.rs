@@ -14,10 +14,10 @@ mod packing;
 
 use arrayvec::ArrayVec;
 
-use super::candidates::{Candidates, GROUP, Marked, WINDOW};
+use super::candidates::{Candidates, GROUP, Marked, WINDOW, Word};
 use super::flanks::Flank;
 use super::vector::{BLOCK, Kernel, Vector};
-use super::{First, first_by_blocks};
+use super::{Kind, Mark, Prefilter};
 use crate::bits;
 use packing::Packer;
 
@@ -175,20 +175,21 @@ impl Step {
     }
 }
 
-impl Kernel<First> for BitStreams {
-    type Output = usize;
+impl Kernel<BitStreams> for Prefilter {
+    type Output = Word;
 
     #[inline(always)]
-    fn run<V: Vector>(&self, v: V, text: &[u8], at: usize, _: First) -> usize {
-        if text.len() - at <= BLOCK {
-            return at + self.sift::<V, 3>(v, text, at)[1].trailing_zeros() as usize;
+    fn run<V: Vector>(&self, v: V, text: &[u8], at: usize, (): ()) -> Word {
+        match (&self.kind, text.len().checked_sub(at)) {
+            (Kind::BitStreams(program), Some(rest @ ..=BLOCK)) => {
+                Word { start: at, bits: program.sift::<V, 3>(v, text, at)[1] & bits::below(rest) }
+            }
+            _ => self.first_marked(text, at),
         }
-        let starts = self.sift::<V, { GROUP + 2 }>(v, text, at);
-        first_by_blocks(text, at, |block| starts[1 + (block - at) / BLOCK])
     }
 }
 
-impl Kernel<&mut Candidates> for BitStreams {
+impl Kernel<Mark, &mut Candidates> for BitStreams {
     type Output = ();
 
     #[inline(always)]

@@ -1,6 +1,7 @@
 //! Factors in, probes that find them out, the most telling first.
 
-use super::{BLOCK, GROUP, Probe, Probes, Test};
+use super::Probes;
+use super::test::{Form, Probe, Test};
 use crate::alphabet::ByteSet;
 use crate::prefilter::factor::Factors;
 use crate::prefilter::factor::SPAN;
@@ -37,7 +38,6 @@ impl Probes {
     pub fn choices(
         required: &Factors,
         frequencies: &Frequencies,
-        is_short: bool,
     ) -> impl Iterator<Item = (Self, Estimate)> {
         let buckets = buckets(required, frequencies);
         let mut choices = choices(&buckets, frequencies);
@@ -56,7 +56,7 @@ impl Probes {
             let (index, _) = worths.max_by(|a, b| a.1.total_cmp(&b.1))?;
             let Choice { probe, passes, chances } = choices.swap_remove(index);
 
-            let passing = &mut passing[probe.offset];
+            let passing = &mut passing[usize::from(probe.offset)];
             for bucket in 0..buckets.len() {
                 rates[bucket] *= if probes.is_empty() {
                     chances[bucket]
@@ -72,22 +72,14 @@ impl Probes {
                 }
             }
             if buckets.len() == 1
-                && matches!(probe.test, Test::Equal(_) | Test::Among(_) | Test::Member(_))
+                && matches!(probe.test.form, Form::Equal | Form::Among | Form::Member)
             {
                 probes.retain(|weaker| weaker.offset != probe.offset);
             }
             probes.push(probe);
             let all: f32 = probes.iter().map(|probe| probe.test.cycles()).sum();
-            let guarded = match probes[0].test {
-                test @ Test::Equal(byte) if !is_short => {
-                    let rate = frequencies.of([byte].into_iter().collect());
-                    test.cycles() + rate * ((GROUP * BLOCK) as f32 * all + SURPRISE_CYCLES)
-                }
-                _ => f32::INFINITY,
-            };
-            let estimate =
-                Estimate { cycles: LOOP_CYCLES + all.min(guarded), rate: rates.iter().sum() };
-            Some((Self::new(probes.clone(), guarded < all), estimate))
+            let estimate = Estimate { cycles: LOOP_CYCLES + all, rate: rates.iter().sum() };
+            Some((Self::new(&probes), estimate))
         };
         std::iter::from_fn(next).take(MAX_PROBES)
     }
@@ -96,18 +88,15 @@ impl Probes {
 /// What the loop around the probes takes for each byte of text.
 const LOOP_CYCLES: f32 = 0.02;
 
-/// What it takes to leave the loop, unforeseen, when a guard has passed, and to start it again.
-const SURPRISE_CYCLES: f32 = 50.0;
-
 impl Test {
     /// What it takes for each byte of text.
     fn cycles(self) -> f32 {
-        match self {
-            Self::Equal(_) => 0.03,
-            Self::AsciiLow(_) => 0.04,
-            Self::Alike { .. } | Self::Among(_) | Self::Low(_) => 0.045,
-            Self::High(_) => 0.06,
-            Self::Member(_) => 0.12,
+        match self.form {
+            Form::Equal => 0.03,
+            Form::AsciiLow => 0.04,
+            Form::Alike | Form::Among | Form::Low => 0.045,
+            Form::High => 0.06,
+            Form::Member => 0.12,
         }
     }
 }
@@ -153,7 +142,11 @@ fn choices(buckets: &[Bucket], frequencies: &Frequencies) -> Vec<Choice> {
         let mut offer = |test, passes: Vec<ByteSet>| {
             if passes.iter().any(|&set| set != ByteSet::ALL) {
                 let chances = passes.iter().map(|&set| frequencies.of(set)).collect();
-                choices.push(Choice { probe: Probe { offset, test }, passes, chances });
+                choices.push(Choice {
+                    probe: Probe { offset: offset as u8, test },
+                    passes,
+                    chances,
+                });
             }
         };
         let table = |nibble_of: fn(u8) -> u8| {
@@ -173,16 +166,21 @@ fn choices(buckets: &[Bucket], frequencies: &Frequencies) -> Vec<Choice> {
         if union.len() <= 1 {
             continue;
         } else if ignored.count_ones() <= 4 {
-            let alike = ByteSet::from_fn(|byte| byte | ignored == value);
-            offer(Test::Alike { value, ignored }, vec![alike; buckets.len()]);
+            offer(Test::alike(value, ignored), vec![ByteSet::alike(value, ignored); buckets.len()]);
         }
         let (low, lows) = (table(|byte| byte & 0x0F), sets().map(ByteSet::by_low_nibble));
         if value.is_ascii() {
-            offer(Test::AsciiLow(low), lows.map(|set| set & ByteSet::ASCII).collect());
+            offer(
+                Test::by_table(Form::AsciiLow, low),
+                lows.map(|set| set & ByteSet::ASCII).collect(),
+            );
         } else {
-            offer(Test::Low(low), lows.collect());
+            offer(Test::by_table(Form::Low, low), lows.collect());
         }
-        offer(Test::High(table(|byte| byte >> 4)), sets().map(ByteSet::by_high_nibble).collect());
+        offer(
+            Test::by_table(Form::High, table(|byte| byte >> 4)),
+            sets().map(ByteSet::by_high_nibble).collect(),
+        );
     }
     choices
 }

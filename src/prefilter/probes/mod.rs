@@ -5,128 +5,67 @@
 //! bytes; with eight and nibble tables it is Langdale's Teddy, at whichever offsets tell the most.
 
 mod choose;
+mod few;
+mod test;
 
-use super::candidates::{Candidates, GROUP, Marked};
+use super::candidates::{Candidates, GROUP, Marked, WINDOW, Word};
 use super::factor::SPAN;
-use super::vector::{BLOCK, Kernel, Vector};
-use super::{First, OneBlock, first_by_blocks};
+use super::vector::{BLOCK, Isa, Kernel, Vector};
+use super::{FirstKernel, Kind, Mark, Prefilter};
 use crate::alphabet::ByteSet;
 use crate::bits;
+use test::{Form, Probe, Test};
 
-/// A test of one byte.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Test {
-    /// It is this byte.
-    Equal(u8),
-    /// It is `value` once the bits of `ignored` are set, as a letter in either case is.
-    Alike { value: u8, ignored: u8 },
-    /// It is the entry at its low nibble, which serves any ASCII set whose low nibbles differ.
-    Among([u8; 16]),
-    /// It is in this set.
-    Member(ByteSet),
-    /// The buckets for each low nibble, where only ASCII can pass.
-    AsciiLow([u8; 16]),
-    /// The buckets for each low nibble.
-    Low([u8; 16]),
-    /// The buckets for each high nibble.
-    High([u8; 16]),
-}
-
-impl Test {
-    /// Its place in the order in which [`Probes::buckets`] takes the kinds.
-    fn turn(self) -> u8 {
-        match self {
-            Self::Equal(_) => 0,
-            Self::AsciiLow(_) => 1,
-            Self::Alike { .. } => 2,
-            Self::Among(_) => 3,
-            Self::Low(_) => 4,
-            Self::High(_) => 5,
-            Self::Member(_) => 6,
-        }
-    }
-
-    /// The bytes that pass it, unless it sorts them into buckets.
-    fn members(self) -> Option<ByteSet> {
-        match self {
-            Self::Equal(value) => Some([value].into_iter().collect()),
-            Self::Alike { value, ignored } => {
-                Some(ByteSet::from_fn(|byte| byte | ignored == value))
-            }
-            Self::Among(table) => Some(table.into_iter().filter(u8::is_ascii).collect()),
-            Self::Member(set) => Some(set),
-            Self::AsciiLow(_) | Self::Low(_) | Self::High(_) => None,
-        }
-    }
-
-    /// The cheapest test that only the members of `set` pass.
-    fn of_set(set: ByteSet) -> Self {
-        let mut table = [0x80; 16];
-        set.iter().for_each(|byte| table[usize::from(byte & 0x0F)] = byte);
-        match set.iter().next() {
-            Some(only) if set.len() == 1 => Self::Equal(only),
-            _ if table.iter().filter(|byte| byte.is_ascii()).count() == set.len() => {
-                Self::Among(table)
-            }
-            _ => Self::Member(set),
-        }
-    }
-}
-
-/// A test of the byte at some offset.
-#[derive(Clone, Copy, Debug)]
-struct Probe {
-    offset: usize,
-    test: Test,
-}
+/// The bytes that the probes of a group of blocks can reach.
+const GROUP_SPAN: usize = GROUP * BLOCK + SPAN;
 
 /// Tests that every candidate passes.
 #[derive(Clone, Debug)]
 pub struct Probes {
+    /// Those of the byte behind come first.
     probes: Box<[Probe]>,
-    /// How many of the first probes test the byte before the position. If any do, that is offset 0.
+    /// How many test the byte before the position. If any do, that is offset 0.
     behind: usize,
-    /// If there are three probes at most and each tests for one byte, from the position on: their
-    /// offsets and bytes, the last repeated.
-    equals: Option<[(u8, u8); 3]>,
-    /// The offset and byte of a probe that most groups of blocks fail, and then need no other.
-    guard: Option<(u8, u8)>,
-    /// The bytes that pass, if there is one probe and it is at the position itself.
-    pub(super) only: Option<ByteSet>,
 }
 
 impl Probes {
     /// Marks each byte of `set`.
     pub fn of_set(set: ByteSet) -> Self {
-        Self::new(vec![Probe { offset: 1, test: Test::of_set(set) }], false)
+        Self::new(&[Probe { offset: 1, test: Test::of_set(set) }])
     }
 
-    /// `probes` count their offsets from the byte before the position. If `is_guarded`, the first
-    /// of them tests for a rare byte.
-    fn new(mut probes: Vec<Probe>, is_guarded: bool) -> Self {
-        let first = probes[0];
-        probes.sort_by_key(|probe| (probe.offset > 0, probe.test.turn(), probe.offset));
+    /// `chosen` count their offsets from the byte before the position.
+    fn new(chosen: &[Probe]) -> Self {
+        // Tests of one form are made together. A plain byte is a special case of a letter.
+        let has_letter = chosen.iter().any(|probe| probe.test.form == Form::Alike);
+        let place = |&Probe { offset, test }: &Probe| match test.form {
+            Form::Equal if has_letter && chosen.len() <= 3 => (offset > 0, Form::Alike, offset),
+            form => (offset > 0, form, offset),
+        };
+        let mut probes: Vec<Probe> = Vec::with_capacity(chosen.len());
+        for probe in chosen {
+            probes.insert(probes.partition_point(|other| place(other) <= place(probe)), *probe);
+        }
         let behind = probes.partition_point(|probe| probe.offset == 0);
-        let unused = usize::from(behind == 0);
-        probes.iter_mut().for_each(|probe| probe.offset -= unused);
-        let guard = match first.test {
-            Test::Equal(value) if is_guarded => Some(((first.offset - unused) as u8, value)),
-            _ => None,
-        };
-        let equal = |index: usize| match probes.get(index).or(probes.last())? {
-            &Probe { offset, test: Test::Equal(value) } if behind == 0 && probes.len() <= 3 => {
-                Some((offset as u8, value))
-            }
-            _ => None,
-        };
-        let equals = (|| Some([equal(0)?, equal(1)?, equal(2)?]))();
-        let only = match probes[..] {
-            [Probe { offset: 0, test }] if behind == 0 => {
-                test.members().filter(|set| set.len() > 1)
-            }
-            _ => None,
-        };
-        Self { probes: probes.into(), behind, equals, guard, only }
+        probes.iter_mut().for_each(|probe| probe.offset -= u8::from(behind == 0));
+        Self { probes: probes.into(), behind }
+    }
+
+    /// The kernel that finds the first of its candidates.
+    pub(super) fn first_kernel(&self, isa: Isa) -> FirstKernel {
+        self.kernel_for_few(isa).unwrap_or_else(|| isa.compile::<Prefilter, Self, ()>())
+    }
+
+    /// Whether it has a kernel of its own shape, which starts sooner than the general one.
+    pub fn are_few(&self, isa: Isa) -> bool {
+        self.kernel_for_few(isa).is_some()
+    }
+
+    fn kernel_for_few(&self, isa: Isa) -> Option<FirstKernel> {
+        // A byte outside the text counts as 0.
+        let last = self.probes.last().filter(|_| self.behind == 0)?;
+        let is_inside = || last.offset == 0 || last.test.members().is_some_and(|s| !s.contains(0));
+        few::kernel(&self.probes, isa).filter(|_| is_inside())
     }
 
     /// The buckets that pass at each position of `N` blocks. `load` gives the block with some
@@ -138,230 +77,121 @@ impl Probes {
         load: impl Fn(usize, usize) -> V::Block,
     ) -> [V::Block; N] {
         let mut passed = [v.splat(0xFF); N];
-        // A loop for each kind of test. Under one `match` the arms would share their last steps,
+        // A loop for each form of test. Under one `match` the arms would share their last steps,
         // and the blocks would no longer fit in registers.
         macro_rules! narrow {
-            ($test:pat, $block:ident => $buckets:expr) => {
-                while let [Probe { offset, test: $test }, others @ ..] = probes {
+            ($($form:ident),*) => {$(
+                while let [Probe { offset, test }, others @ ..] = probes
+                    && test.form == Form::$form
+                {
                     // By index, as an iterator would keep the blocks out of registers.
                     for index in 0..N {
-                        let $block = load(index, offset % SPAN);
-                        passed[index] = v.and(passed[index], $buckets);
+                        let block = load(index, usize::from(*offset) % SPAN);
+                        passed[index] = v.and(passed[index], test.apply(v, Form::$form, block));
                     }
                     probes = others;
                 }
-            };
+            )*};
         }
         while !probes.is_empty() {
-            narrow!(Test::Equal(value), block => v.equal(block, v.splat(*value)));
-            narrow!(Test::AsciiLow(table), block => v.lookup(table, block));
-            narrow!(Test::Alike { value, ignored }, block => {
-                v.equal(v.or(block, v.splat(*ignored)), v.splat(*value))
-            });
-            narrow!(Test::Among(table), block => v.equal(v.lookup(table, block), block));
-            narrow!(Test::Low(table), block => v.lookup(table, v.and(block, v.splat(0x0F))));
-            narrow!(Test::High(table), block => v.lookup(table, v.high_nibbles(block)));
-            narrow!(Test::Member(set), block => v.members(set, block));
+            narrow!(Equal, AsciiLow, Alike, Among, Low, High, Member);
         }
         passed
     }
 
-    /// The candidates of any one block, and perhaps more past the end of the text.
+    /// The candidates of the block at `at`, which must be inside the text.
     #[inline(always)]
     fn block<V: Vector>(&self, v: V, text: &[u8], at: usize) -> u64 {
+        let from = at.wrapping_sub(self.behind.min(1));
         // At the start of the text there is no byte behind to test.
         let probes = &self.probes[if at == 0 { self.behind } else { 0 }..];
-        let from = at.wrapping_sub(self.behind.min(1));
+        let copy;
+        let bytes: &[u8; BLOCK + SPAN] = match text.get(from..).and_then(<[u8]>::first_chunk) {
+            Some(bytes) => bytes,
+            None if V::PADS_CHEAPLY => {
+                let [buckets] = Self::buckets(
+                    v,
+                    probes,
+                    #[inline(always)]
+                    |_, offset| v.load_short(&text[text.len().min(from.wrapping_add(offset))..]),
+                );
+                return v.nonzero_bits(buckets) & bits::below(text.len() - at);
+            }
+            // Padding once costs less than padding for each probe.
+            None => {
+                let (rest, behind) = (&text[at..], text.get(from).copied().unwrap_or(0));
+                let second = if rest.len() > BLOCK { v.load_at(rest, BLOCK) } else { v.splat(0) };
+                copy = [v.store(v.splat(behind)), v.store(v.load_padded(rest)), v.store(second)];
+                let bytes = &copy.as_flattened()[BLOCK - self.behind.min(1)..];
+                bytes.first_chunk().expect("a span is less than a block")
+            }
+        };
         let [buckets] = Self::buckets(
             v,
             probes,
             #[inline(always)]
-            |_, offset| v.load_at(text, from.wrapping_add(offset)),
+            |_, offset| v.load_padded(&bytes[offset..]),
         );
-        v.nonzero_bits(buckets)
+        v.nonzero_bits(buckets) & bits::below(text.len() - at)
+    }
+
+    /// The buckets that pass at each position of the group of blocks at `at`, if that lies inside
+    /// the text with all its offsets.
+    #[inline(always)]
+    fn group<V: Vector>(&self, v: V, text: &[u8], at: usize) -> Option<[V::Block; GROUP]> {
+        let bytes: &[u8; GROUP_SPAN] =
+            text.get(at.wrapping_sub(self.behind.min(1))..)?.first_chunk()?;
+        Some(Self::buckets(
+            v,
+            &self.probes,
+            #[inline(always)]
+            |index, offset| v.load_padded(&bytes[index * BLOCK + offset..]),
+        ))
     }
 }
 
-/// The bytes that the probes of a group of blocks can reach.
-const GROUP_SPAN: usize = GROUP * BLOCK + SPAN;
+#[inline(always)]
+fn words<V: Vector>(v: V, [a, b, c, d]: [V::Block; GROUP]) -> [u64; GROUP] {
+    [v.nonzero_bits(a), v.nonzero_bits(b), v.nonzero_bits(c), v.nonzero_bits(d)]
+}
 
-impl Kernel<OneBlock> for Probes {
-    type Output = u64;
+impl Kernel<Probes> for Prefilter {
+    type Output = Word;
 
     #[inline(always)]
-    fn run<V: Vector>(&self, v: V, text: &[u8], at: usize, _: OneBlock) -> u64 {
-        self.block(v, text, at)
+    fn run<V: Vector>(&self, v: V, text: &[u8], mut at: usize, (): ()) -> Word {
+        let Kind::Probes(probes) = &self.kind else { unreachable!("the kernel is for probes") };
+        while at < text.len() {
+            let bits = probes.block(v, text, at);
+            if bits != 0 {
+                return Word { start: at, bits };
+            }
+            at += BLOCK;
+            while let Some(group @ [a, b, c, d]) = probes.group(v, text, at) {
+                if !v.is_zero(v.or(v.or(a, b), v.or(c, d))) {
+                    return Word::first_of(at, words(v, group));
+                }
+                at += GROUP * BLOCK;
+            }
+        }
+        Word::NONE
     }
 }
 
-impl Kernel<First> for Probes {
-    type Output = usize;
-
-    #[inline(always)]
-    fn run<V: Vector>(&self, v: V, text: &[u8], mut at: usize, _: First) -> usize {
-        let Some(equals) = self.equals else {
-            return first_by_blocks(
-                text,
-                at,
-                #[inline(always)]
-                |at| self.block(v, text, at),
-            );
-        };
-        let (first, last) = (usize::from(equals[0].0), usize::from(equals[2].0));
-        // Whole blocks, of which the last overlaps the one before. Only a 0 can match past them.
-        if let Some(latest) = text.len().checked_sub(last + BLOCK).filter(|&latest| at <= latest) {
-            while at < latest + BLOCK {
-                let (from, mut passed) = (at.min(latest), v.splat(0xFF));
-                for (offset, value) in equals {
-                    let block = v.load_padded(&text[from + usize::from(offset)..][..BLOCK]);
-                    passed = v.and(passed, v.equal(block, v.splat(value)));
-                }
-                match v.top_bits(passed) {
-                    0 => at = from + BLOCK,
-                    candidates => return from + candidates.trailing_zeros() as usize,
-                }
-            }
-            if equals[2].1 != 0 {
-                return text.len();
-            }
-        }
-        // One load, from the first probe on, serves them all at the positions that it reaches for.
-        while at + last <= text.len() {
-            let (block, mut passed) = (v.load_short(&text[at + first..]), u64::MAX);
-            for (offset, value) in equals {
-                passed &= v.top_bits(v.equal(block, v.splat(value))) >> (offset - equals[0].0);
-            }
-            if passed != 0 {
-                return at + passed.trailing_zeros() as usize;
-            }
-            at += BLOCK - (last - first);
-        }
-        text.len()
-    }
-}
-
-impl Kernel<&mut Candidates> for Probes {
+impl Kernel<Mark, &mut Candidates> for Probes {
     type Output = ();
 
     #[inline(always)]
     fn run<V: Vector>(&self, v: V, text: &[u8], at: usize, candidates: &mut Candidates) {
-        let mut marked = Marked::nothing(at);
-        loop {
-            let out = (&mut marked, &mut *candidates);
-            // Each arm gets a loop of its own: for a plain string, choosing the test would be much
-            // of the work.
-            macro_rules! mark {
-                ($bytes:ident => $test:expr) => {
-                    self.mark::<V, false>(
-                        v,
-                        text,
-                        out,
-                        #[inline(always)]
-                        |$bytes| $test,
-                    )
-                };
+        let (mut marked, end) = (Marked::nothing(at), text.len().min(at + WINDOW * BLOCK));
+        while marked.end < end && marked.has_room(GROUP, candidates) {
+            match self.group(v, text, marked.end) {
+                Some(group) => marked.push(words(v, group), candidates),
+                None => marked.push([self.block(v, text, marked.end)], candidates),
             }
-            match (self.guard, self.probes.len(), self.equals) {
-                (Some(guard), ..) => self.mark::<V, true>(
-                    v,
-                    text,
-                    out,
-                    #[inline(always)]
-                    |bytes| all_equal(v, bytes, [guard]),
-                ),
-                (_, 1, Some([a, ..])) => mark!(bytes => all_equal(v, bytes, [a])),
-                (_, 2, Some([a, b, _])) => mark!(bytes => all_equal(v, bytes, [a, b])),
-                (_, 3, Some(all)) => mark!(bytes => all_equal(v, bytes, all)),
-                _ => mark!(bytes => self.group(v, bytes)),
-            }
-            if marked.end >= text.len() || !marked.has_room(GROUP, candidates) {
-                candidates.marked = marked;
-                return;
-            }
-            marked.push(
-                [self.block(v, text, marked.end) & bits::below(text.len() - marked.end)],
-                candidates,
-            );
         }
+        candidates.marked = marked;
     }
-}
-
-impl Probes {
-    /// The buckets that pass at each position of a group of blocks.
-    #[inline(always)]
-    fn group<V: Vector>(&self, v: V, bytes: &[u8; GROUP_SPAN]) -> [V::Block; GROUP] {
-        Self::buckets(
-            v,
-            &self.probes,
-            #[inline(always)]
-            |index, offset| block_of(v, bytes, index, offset),
-        )
-    }
-
-    /// Marks groups of blocks, for as long as they lie inside the text with all their offsets.
-    /// `test_group` makes all the tests, or if `GUARDS` only that of the guard.
-    #[inline(always)]
-    fn mark<V: Vector, const GUARDS: bool>(
-        &self,
-        v: V,
-        text: &[u8],
-        (marked, candidates): (&mut Marked, &mut Candidates),
-        test_group: impl Fn(&[u8; GROUP_SPAN]) -> [V::Block; GROUP],
-    ) {
-        let span_at = |at: usize| text.get(at.wrapping_sub(self.behind.min(1))..)?.first_chunk();
-        while marked.has_room(GROUP, candidates)
-            && let Some(mut bytes) = span_at(marked.end)
-        {
-            let mut group = test_group(bytes);
-            if marked.occupied == 0 {
-                // The first step is short, so that the first probe's loads do not cross cache lines.
-                let probed = self.guard.map_or(self.probes[0].offset, |(offset, _)| offset.into());
-                let from = bytes.as_ptr().addr();
-                let step = GROUP * BLOCK - (from + probed) % BLOCK;
-                let mut rest = &text[marked.end + step - self.behind.min(1)..];
-                while is_empty(v, &group)
-                    && let Some(next) = rest.first_chunk()
-                {
-                    (bytes, rest) = (next, &rest[GROUP * BLOCK..]);
-                    group = test_group(bytes);
-                }
-                marked.end += bytes.as_ptr().addr() - from;
-            }
-            let [a, b, c, d] = if GUARDS { self.group(v, bytes) } else { group };
-            marked.push(
-                [v.nonzero_bits(a), v.nonzero_bits(b), v.nonzero_bits(c), v.nonzero_bits(d)],
-                candidates,
-            );
-        }
-    }
-}
-
-#[inline(always)]
-fn is_empty<V: Vector>(v: V, group: &[V::Block; GROUP]) -> bool {
-    v.is_zero(v.or(v.or(group[0], group[1]), v.or(group[2], group[3])))
-}
-
-#[inline(always)]
-fn block_of<V: Vector>(v: V, bytes: &[u8; GROUP_SPAN], index: usize, offset: usize) -> V::Block {
-    v.load_padded(&bytes[index * BLOCK + offset..])
-}
-
-#[inline(always)]
-fn all_equal<V: Vector, const N: usize>(
-    v: V,
-    bytes: &[u8; GROUP_SPAN],
-    equals: [(u8, u8); N],
-) -> [V::Block; GROUP] {
-    let mut passed = [v.splat(0xFF); GROUP];
-    #[allow(clippy::needless_range_loop, reason = "an iterator keeps the blocks out of registers")]
-    for probe in 0..N {
-        for index in 0..GROUP {
-            let (offset, value) = equals[probe];
-            let block = block_of(v, bytes, index, usize::from(offset) % SPAN);
-            passed[index] = v.and(passed[index], v.equal(block, v.splat(value)));
-        }
-    }
-    passed
 }
 
 impl std::fmt::Display for Probes {
@@ -369,12 +199,12 @@ impl std::fmt::Display for Probes {
         f.write_str("probes:")?;
         for (index, Probe { offset, test }) in self.probes.iter().enumerate() {
             f.write_str(if index == 0 { " " } else { ", " })?;
-            match (test.members(), test) {
+            match (test.members(), test.form) {
                 (Some(set), _) => write!(f, "`{set:?}`"),
-                (None, Test::High(_)) => f.write_str("the high nibble"),
+                (None, Form::High) => f.write_str("the high nibble"),
                 (None, _) => f.write_str("the low nibble"),
             }?;
-            write!(f, " at {}", *offset as isize - isize::from(self.behind > 0))?;
+            write!(f, " at {}", isize::from(*offset) - isize::from(self.behind > 0))?;
         }
         Ok(())
     }

@@ -5,38 +5,36 @@
 use std::arch::x86_64::*;
 use std::sync::LazyLock;
 
-use super::{BLOCK, Kernel, Vector};
+use super::{BLOCK, Compiled, Kernel, Vector};
 
 /// Proof that the processor has AVX2, and the bit instructions that came with it.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Avx2(());
 
 impl Avx2 {
-    #[inline]
     pub(super) fn detect() -> Option<Self> {
-        static IS_PRESENT: LazyLock<bool> = LazyLock::new(|| {
-            is_x86_feature_detected!("avx2")
-                && is_x86_feature_detected!("bmi1")
-                && is_x86_feature_detected!("bmi2")
-                && is_x86_feature_detected!("popcnt")
-        });
-        IS_PRESENT.then_some(Self(()))
+        let is_present = is_x86_feature_detected!("avx2")
+            && is_x86_feature_detected!("bmi1")
+            && is_x86_feature_detected!("bmi2")
+            && is_x86_feature_detected!("popcnt");
+        is_present.then_some(Self(()))
     }
 
     #[inline(always)]
-    pub(super) fn run<Out, K: Kernel<Out>>(
-        self,
-        k: &K,
-        text: &[u8],
-        at: usize,
-        out: Out,
-    ) -> K::Output {
+    pub(super) fn compile<K: Kernel<Job, Out>, Job, Out>(self) -> Compiled<K, Job, Out> {
         #[target_feature(enable = "avx2,bmi1,bmi2,popcnt")]
-        fn run<Out, K: Kernel<Out>>(k: &K, text: &[u8], at: usize, out: Out) -> K::Output {
+        fn run<K: Kernel<Job, Out>, Job, Out>(
+            k: &K,
+            text: &[u8],
+            at: usize,
+            out: Out,
+        ) -> K::Output {
             k.run(Avx2(()), text, at, out)
         }
-        // SAFETY: `self` exists only where `detect` has found these features.
-        unsafe { run(k, text, at, out) }
+        let run: unsafe fn(&K, &[u8], usize, Out) -> K::Output = run::<K, Job, Out>;
+        // SAFETY: the types differ only in `unsafe`, which here asks for no more than these
+        // features, and `self` exists only where `detect` has found them.
+        unsafe { std::mem::transmute(run) }
     }
 }
 
@@ -127,6 +125,12 @@ impl Vector for Avx2 {
     }
 
     #[inline(always)]
+    fn repeat(self, table: &[u8; 16]) -> Self::Block {
+        // SAFETY: `self` proves AVX2, and the unaligned read covers exactly `table`.
+        [unsafe { _mm256_broadcastsi128_si256(_mm_loadu_si128(table.as_ptr().cast())) }; 2]
+    }
+
+    #[inline(always)]
     fn and(self, a: Self::Block, b: Self::Block) -> Self::Block {
         by_halves!(self, _mm256_and_si256, a, b)
     }
@@ -154,15 +158,19 @@ impl Vector for Avx2 {
 
     #[inline(always)]
     fn lookup(self, table: &[u8; 16], block: Self::Block) -> Self::Block {
-        // SAFETY: `self` proves AVX2, and the unaligned read covers exactly `table`.
-        let table = unsafe { _mm256_broadcastsi128_si256(_mm_loadu_si128(table.as_ptr().cast())) };
-        by_halves!(self, _mm256_shuffle_epi8, [table; 2], block)
+        let table = self.repeat(table);
+        by_halves!(self, _mm256_shuffle_epi8, table, block)
     }
 
     #[inline(always)]
     fn top_bits(self, [a, b]: Self::Block) -> u64 {
         let [low, high] = in_registers!(self, [_mm256_movemask_epi8(a), _mm256_movemask_epi8(b)]);
         u64::from(low as u32) | u64::from(high as u32) << 32
+    }
+
+    #[inline(always)]
+    fn has_top_bits(self, [a, b]: Self::Block) -> bool {
+        in_registers!(self, _mm256_movemask_epi8(_mm256_or_si256(a, b))) != 0
     }
 
     #[inline(always)]

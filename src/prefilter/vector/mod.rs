@@ -5,19 +5,14 @@
 
 #[cfg(target_arch = "x86_64")]
 mod avx2;
+#[cfg(has_avx512)]
+mod avx512;
 #[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
 mod neon;
 mod scalar;
 
-#[cfg(target_arch = "x86_64")]
-use avx2::Avx2 as Native;
-#[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
-use neon::Neon as Native;
-#[cfg(not(any(
-    target_arch = "x86_64",
-    all(target_arch = "aarch64", target_feature = "neon", target_endian = "little")
-)))]
-use scalar::Absent as Native;
+use std::sync::LazyLock;
+
 use scalar::Scalar;
 
 use crate::alphabet::ByteSet;
@@ -30,6 +25,9 @@ pub const BLOCK: usize = 64;
 pub trait Vector: Copy {
     /// [`BLOCK`] bytes.
     type Block: Copy;
+
+    /// Whether [`Self::load_short`] costs no more than a few instructions.
+    const PADS_CHEAPLY: bool = false;
 
     fn load(self, bytes: &[u8; BLOCK]) -> Self::Block;
 
@@ -59,6 +57,10 @@ pub trait Vector: Copy {
 
     fn store(self, block: Self::Block) -> [u8; BLOCK];
     fn splat(self, byte: u8) -> Self::Block;
+
+    /// Four copies of `table`.
+    fn repeat(self, table: &[u8; 16]) -> Self::Block;
+
     fn and(self, a: Self::Block, b: Self::Block) -> Self::Block;
     fn or(self, a: Self::Block, b: Self::Block) -> Self::Block;
     fn xor(self, a: Self::Block, b: Self::Block) -> Self::Block;
@@ -74,6 +76,12 @@ pub trait Vector: Copy {
 
     /// The top bit of each byte, the first byte's lowest.
     fn top_bits(self, block: Self::Block) -> u64;
+
+    /// Whether any byte has its top bit set.
+    #[inline(always)]
+    fn has_top_bits(self, block: Self::Block) -> bool {
+        self.top_bits(block) != 0
+    }
 
     /// Whether every byte is 0.
     fn is_zero(self, block: Self::Block) -> bool;
@@ -105,14 +113,15 @@ pub trait Vector: Copy {
     /// 0xFF for each byte that is an ASCII member of `set`.
     #[inline(always)]
     fn ascii_members(self, set: &ByteSet, block: Self::Block) -> Self::Block {
-        self.pick_by_high_nibble(self.lookup(&set.half(0), block), block)
+        self.pick_by_high_nibble(self.lookup(&set.halves()[0], block), block)
     }
 
     /// 0xFF for each byte that is in `set`.
     #[inline(always)]
     fn members(self, set: &ByteSet, block: Self::Block) -> Self::Block {
-        let others = self.lookup(&set.half(1), self.xor(block, self.splat(0x80)));
-        self.pick_by_high_nibble(self.or(self.lookup(&set.half(0), block), others), block)
+        let [ascii, others] = set.halves();
+        let others = self.lookup(others, self.xor(block, self.splat(0x80)));
+        self.pick_by_high_nibble(self.or(self.lookup(ascii, block), others), block)
     }
 
     /// 0xFF where a row has the bit that the byte's high nibble names, modulo 8.
@@ -130,45 +139,85 @@ pub trait Vector: Copy {
     }
 }
 
-/// Code over any [`Vector`], which reads a text from a position. What it takes and gives should
-/// fit in registers: for a line of text, a detour through memory costs as much as the work.
-pub trait Kernel<Out> {
+/// Code over any [`Vector`], which reads a text from a position. `Job` tells the kernels of one
+/// type apart. What a kernel takes and gives should fit in registers: for a line of text, a detour
+/// through memory costs as much as the work.
+pub trait Kernel<Job, Out = ()> {
     type Output;
 
     /// This and all that it calls must be inlined, to be compiled for the instruction set.
     fn run<V: Vector>(&self, vector: V, text: &[u8], at: usize, out: Out) -> Self::Output;
 }
 
+/// A kernel, compiled for an instruction set that this processor has.
+pub type Compiled<K, Job, Out = ()> = fn(&K, &[u8], usize, Out) -> <K as Kernel<Job, Out>>::Output;
+
 /// An instruction set that this processor has.
 #[derive(Clone, Copy, Debug)]
-pub struct Isa(Option<Native>);
+pub struct Isa(Unit);
+
+#[derive(Clone, Copy, Debug)]
+enum Unit {
+    Scalar,
+    #[cfg(target_arch = "x86_64")]
+    Avx2(avx2::Avx2),
+    #[cfg(has_avx512)]
+    Avx512(avx512::Avx512),
+    #[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
+    Neon(neon::Neon),
+}
 
 impl Isa {
     /// No vector instructions: the kernels' scalar twins.
-    pub const SCALAR: Self = Self(None);
+    pub const SCALAR: Self = Self(Unit::Scalar);
 
     /// The best that there is.
     #[inline]
     pub fn detect() -> Self {
-        Self(Native::detect())
+        static BEST: LazyLock<Isa> = LazyLock::new(|| Isa::all().last().unwrap_or(Isa::SCALAR));
+        *BEST
+    }
+
+    /// All that there are, from the slowest to the fastest.
+    pub fn all() -> impl Iterator<Item = Self> {
+        let units = [
+            Some(Unit::Scalar),
+            #[cfg(target_arch = "x86_64")]
+            avx2::Avx2::detect().map(Unit::Avx2),
+            #[cfg(has_avx512)]
+            avx512::Avx512::detect().map(Unit::Avx512),
+            #[cfg(all(
+                target_arch = "aarch64",
+                target_feature = "neon",
+                target_endian = "little"
+            ))]
+            Some(Unit::Neon(neon::Neon)),
+        ];
+        units.into_iter().flatten().map(Self)
     }
 
     /// Whether it works a byte at a time.
     pub fn is_scalar(self) -> bool {
-        self.0.is_none()
+        matches!(self.0, Unit::Scalar)
     }
 
+    /// A kernel, for these instructions.
     #[inline(always)]
-    pub(super) fn run<Out, K: Kernel<Out>>(
-        self,
-        kernel: &K,
-        text: &[u8],
-        at: usize,
-        out: Out,
-    ) -> K::Output {
+    pub(super) fn compile<K: Kernel<Job, Out>, Job, Out>(self) -> Compiled<K, Job, Out> {
+        self.vectorise().unwrap_or(|kernel, text, at, out| kernel.run(Scalar, text, at, out))
+    }
+
+    /// The same for a kernel that is of no use without vector instructions.
+    #[inline(always)]
+    pub(super) fn vectorise<K: Kernel<Job, Out>, Job, Out>(self) -> Option<Compiled<K, Job, Out>> {
         match self.0 {
-            Some(native) => native.run(kernel, text, at, out),
-            None => Scalar.run(kernel, text, at, out),
+            Unit::Scalar => None,
+            #[cfg(target_arch = "x86_64")]
+            Unit::Avx2(avx2) => Some(avx2.compile()),
+            #[cfg(has_avx512)]
+            Unit::Avx512(avx512) => Some(avx512.compile()),
+            #[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
+            Unit::Neon(neon) => Some(neon.compile()),
         }
     }
 }
@@ -195,7 +244,8 @@ mod tests {
                 v.xor(a, b),
                 v.equal(a, b),
                 v.high_nibbles(a),
-                v.lookup(&set.half(0), a),
+                v.lookup(&set.halves()[0], a),
+                v.repeat(&set.halves()[1]),
                 v.members(&set, a),
                 v.ascii_members(&set, a),
             ];
@@ -210,7 +260,7 @@ mod tests {
                 v.compress(x, y),
                 v.expand(x, y),
                 v.continuation_bits(a),
-                v.is_zero(b).into(),
+                u64::from(v.is_zero(b)) + 2 * u64::from(v.has_top_bits(b)),
             ];
             assert_eq!(v.expand(words[2], y), x & y);
             (blocks.iter().map(|&block| v.store(block)).collect(), words)
@@ -224,8 +274,10 @@ mod tests {
             let mask = random.u8(..) | random.u8(..);
             let text: Vec<u8> = (0..random.usize(..140)).map(|_| random.u8(..) & mask).collect();
             let at = random.usize(..=text.len());
-            let run = |isa: Isa| isa.run(&Everything, &text, at, ());
-            assert_eq!(run(Isa::detect()), run(Isa::SCALAR), "{text:?} at {at}");
+            let run = |isa: Isa| isa.compile()(&Everything, &text, at, ());
+            for isa in Isa::all().skip(1) {
+                assert_eq!(run(isa), run(Isa::SCALAR), "{isa:?}: {text:?} at {at}");
+            }
         }
     }
 }

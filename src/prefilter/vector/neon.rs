@@ -4,27 +4,16 @@
 
 use std::arch::aarch64::*;
 
-use super::{BLOCK, Kernel, Vector};
+use super::{BLOCK, Compiled, Kernel, Vector};
 
 /// NEON, without which this module is not compiled.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Neon;
 
 impl Neon {
-    #[inline]
-    pub(super) fn detect() -> Option<Self> {
-        Some(Self)
-    }
-
-    #[inline(never)]
-    pub(super) fn run<Out, K: Kernel<Out>>(
-        self,
-        k: &K,
-        text: &[u8],
-        at: usize,
-        out: Out,
-    ) -> K::Output {
-        k.run(self, text, at, out)
+    #[inline(always)]
+    pub(super) fn compile<K: Kernel<Job, Out>, Job, Out>(self) -> Compiled<K, Job, Out> {
+        |kernel, text, at, out| kernel.run(Neon, text, at, out)
     }
 }
 
@@ -49,12 +38,6 @@ macro_rules! by_quarters {
     }};
 }
 
-#[inline(always)]
-fn repeated(bytes: [u8; 16]) -> [uint8x16_t; 4] {
-    // SAFETY: the sizes are equal, and any bits are a valid vector.
-    [unsafe { std::mem::transmute::<[u8; 16], uint8x16_t>(bytes) }; 4]
-}
-
 impl Vector for Neon {
     type Block = [uint8x16_t; 4];
 
@@ -74,6 +57,12 @@ impl Vector for Neon {
     #[inline(always)]
     fn splat(self, byte: u8) -> Self::Block {
         [in_registers!(vdupq_n_u8(byte)); 4]
+    }
+
+    #[inline(always)]
+    fn repeat(self, table: &[u8; 16]) -> Self::Block {
+        // SAFETY: the sizes are equal, and any bits are a valid vector.
+        [unsafe { std::mem::transmute::<[u8; 16], uint8x16_t>(*table) }; 4]
     }
 
     #[inline(always)]
@@ -104,17 +93,22 @@ impl Vector for Neon {
     #[inline(always)]
     fn lookup(self, table: &[u8; 16], block: Self::Block) -> Self::Block {
         // An index past the table gives 0, so the top bit is kept.
-        by_quarters!(vqtbl1q_u8, repeated(*table), self.and(block, self.splat(0x8F)))
+        by_quarters!(vqtbl1q_u8, self.repeat(table), self.and(block, self.splat(0x8F)))
     }
 
     #[inline(always)]
     fn top_bits(self, block: Self::Block) -> u64 {
         const BITS: [u8; 16] = [1, 2, 4, 8, 16, 32, 64, 128, 1, 2, 4, 8, 16, 32, 64, 128];
         let [a, b, c, d] =
-            self.and(by_quarters!(vtstq_u8, block, self.splat(0x80)), repeated(BITS));
+            self.and(by_quarters!(vtstq_u8, block, self.splat(0x80)), self.repeat(&BITS));
         // Three rounds of adding neighbours put the bits of each eight bytes in one.
         let fours = in_registers!(vpaddq_u8(vpaddq_u8(a, b), vpaddq_u8(c, d)));
         in_registers!(vgetq_lane_u64::<0>(vreinterpretq_u64_u8(vpaddq_u8(fours, fours))))
+    }
+
+    #[inline(always)]
+    fn has_top_bits(self, [a, b, c, d]: Self::Block) -> bool {
+        in_registers!(vmaxvq_u8(vorrq_u8(vorrq_u8(a, b), vorrq_u8(c, d)))) >= 0x80
     }
 
     #[inline(always)]

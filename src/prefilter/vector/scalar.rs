@@ -2,39 +2,10 @@
 
 use std::array::from_fn;
 
-use super::{BLOCK, Kernel, Vector};
+use super::{BLOCK, Vector};
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Scalar;
-
-impl Scalar {
-    #[inline(never)]
-    pub(super) fn run<Out, K: Kernel<Out>>(
-        self,
-        k: &K,
-        text: &[u8],
-        at: usize,
-        out: Out,
-    ) -> K::Output {
-        k.run(self, text, at, out)
-    }
-}
-
-/// The vector unit of a target for which we have no kernels.
-#[allow(dead_code, reason = "it is used only on such targets")]
-#[derive(Clone, Copy, Debug)]
-pub(super) enum Absent {}
-
-#[allow(dead_code, reason = "it is used only on such targets")]
-impl Absent {
-    pub(super) fn detect() -> Option<Self> {
-        None
-    }
-
-    pub(super) fn run<Out, K: Kernel<Out>>(self, _: &K, _: &[u8], _: usize, _: Out) -> K::Output {
-        match self {}
-    }
-}
 
 // Where there is a vector unit these only stand in for it, and unrolling them into every kernel
 // would double the kernels' code.
@@ -51,6 +22,10 @@ impl Vector for Scalar {
 
     fn splat(self, byte: u8) -> Self::Block {
         [byte; BLOCK]
+    }
+
+    fn repeat(self, table: &[u8; 16]) -> Self::Block {
+        from_fn(|i| table[i % 16])
     }
 
     #[cfg_attr(any(target_arch = "x86_64", target_arch = "aarch64"), inline(never))]

@@ -32,12 +32,9 @@ impl Regex {
     #[inline]
     #[track_caller]
     pub fn captures_at<'h>(&self, haystack: &'h Text, start: usize) -> Option<Captures<'h>> {
-        let input = has_positions(raw(haystack), start).then(|| self.input(haystack, start));
-        let input = input.filter(|input| self.searcher().admits(input))?;
-        let mut slots = Slots::new(self.layout());
-        self.searcher()
-            .captures(input, slots.as_mut_slice())
-            .then(|| Captures::new(haystack, slots, self.layout()))
+        let input = has_positions(raw(haystack), start).then(|| self.input(haystack, start))?;
+        let slots = self.searcher().captures_into(input, || Slots::new(self.layout()))?;
+        Some(Captures::new(haystack, slots, self.layout()))
     }
 
     /// The matches of [`find_iter`](Self::find_iter), each with its groups.
@@ -155,7 +152,7 @@ impl Regex {
     #[track_caller]
     fn fill(&self, slots: &mut Slots, haystack: &Text, start: usize) -> bool {
         has_positions(raw(haystack), start)
-            && self.searcher().captures(self.input(haystack, start), slots.as_mut_slice())
+            && self.searcher().captures(self.input(haystack, start), slots.as_mut())
     }
 }
 
@@ -327,7 +324,7 @@ impl<'h> Iterator for CaptureMatches<'_, 'h> {
     #[inline]
     fn next(&mut self) -> Option<Captures<'h>> {
         let mut slots = Slots::new(self.layout);
-        let found = self.matches.spans.next_captures(slots.as_mut_slice());
+        let found = self.matches.spans.next_captures(slots.as_mut());
         found.then(|| Captures::new(self.matches.haystack, slots, self.layout))
     }
 

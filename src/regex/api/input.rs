@@ -103,7 +103,7 @@ impl Regex {
     #[inline]
     pub fn search_captures<'h>(&self, input: Input<'h>) -> Option<Captures<'h>> {
         let mut slots = Slots::new(self.layout());
-        let found = self.searcher().captures(input.of(self.searcher()), slots.as_mut_slice());
+        let found = self.searcher().captures(input.of(self.searcher()), slots.as_mut());
         found.then(|| Captures::new(input.haystack, slots, self.layout()))
     }
 }

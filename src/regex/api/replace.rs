@@ -111,7 +111,7 @@ impl Regex {
         let mut spans = self.searcher().spans(self.input(haystack, 0));
         let mut caps = Captures::new(haystack, Slots::new(self.layout()), self.layout());
         for _ in 0..limit {
-            if !spans.next_captures(caps.slots.as_mut_slice()) {
+            if !spans.next_captures(caps.slots.as_mut()) {
                 break;
             }
             insert(&caps, rewrite.cut(caps.slots.whole()));

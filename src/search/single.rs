@@ -1,0 +1,162 @@
+//! The calls that find one match: an [opening](super::opening), and the dispatch for what that
+//! leaves.
+
+use super::dispatch::Search;
+use super::machine::Machine;
+use super::opening::{Opening, Sighting};
+use super::plan::Call;
+use super::progress::{Marks, Progress, boundary};
+use super::searcher::Searcher;
+use crate::scan::{Goal, Input, Slot, Span};
+
+impl Searcher {
+    /// Whether there is a match.
+    #[inline]
+    pub fn is_match(&self, input: Input<'_>) -> bool {
+        self.look(&input, Call::Any).is_some_and(|sighting| self.has_match(input, sighting))
+    }
+
+    /// The first match.
+    #[inline]
+    pub fn find(&self, input: Input<'_>) -> Option<Span> {
+        self.look(&input, Call::Next).and_then(|sighting| self.first_match(input, sighting))
+    }
+
+    /// Finds the first match, and fills `slots`, two for each group, with its groups. If there is
+    /// no match, `slots` may hold anything.
+    #[inline]
+    pub fn captures(&self, input: Input<'_>, slots: &mut [Slot]) -> bool {
+        self.captures_into(input, || slots).is_some()
+    }
+
+    /// The same with slots that are made only if a match is likely.
+    #[inline(always)]
+    pub fn captures_into<S: AsMut<[Slot]>>(
+        &self,
+        input: Input<'_>,
+        make_slots: impl FnOnce() -> S,
+    ) -> Option<S> {
+        let sighting = self.look(&input, Call::Next)?;
+        let mut slots = make_slots();
+        self.first_groups(input, sighting, slots.as_mut()).then_some(slots)
+    }
+
+    /// The part of a single search that is inlined in its caller.
+    #[inline(always)]
+    fn look(&self, input: &Input<'_>, call: Call) -> Option<Sighting<'_>> {
+        if self.precheck.admits(input) { self.sight(input, call) } else { None }
+    }
+
+    #[inline(never)]
+    fn has_match(&self, input: Input<'_>, sighting: Sighting<'_>) -> bool {
+        let input = Input { goal: Goal::Any, ..input };
+        match self.open(&input, sighting) {
+            Opening::From(next) | Opening::GaveUp(next) => {
+                self.go_on(input, (Call::Any, next), None).is_some()
+            }
+            settled => matches!(settled, Opening::Match(..)),
+        }
+    }
+
+    #[inline(never)]
+    fn first_match(&self, input: Input<'_>, sighting: Sighting<'_>) -> Option<Span> {
+        let span = match self.open(&input, sighting) {
+            Opening::None => return None,
+            Opening::Match(span, _) => span,
+            Opening::From(next) | Opening::GaveUp(next) => {
+                self.go_on(input, (Call::Next, next), None)?
+            }
+        };
+        Some(self.reported(input.text, span, &mut Marks::default()))
+    }
+
+    #[inline(never)]
+    fn first_groups(&self, input: Input<'_>, sighting: Sighting<'_>, slots: &mut [Slot]) -> bool {
+        if !self.has_groups(slots) {
+            return self.first_match(input, sighting).map(|span| set_span(span, slots)).is_some();
+        }
+        match self.open_with_groups(&input, sighting, slots) {
+            Opening::From(next) | Opening::GaveUp(next) => {
+                self.go_on(input, (Call::Next, next), Some(slots)).is_some()
+            }
+            settled => matches!(settled, Opening::Match(..)),
+        }
+    }
+
+    /// Whether the span that a match has read is not all that `slots` wants.
+    #[inline(always)]
+    pub(super) fn has_groups(&self, slots: &[Slot]) -> bool {
+        slots.len() > 2 || self.facts.keeps
+    }
+
+    /// The first match, given that none starts before `next`.
+    #[inline(never)]
+    fn go_on(
+        &self,
+        input: Input<'_>,
+        (call, next): (Call, usize),
+        slots: Option<&mut [Slot]>,
+    ) -> Option<Span> {
+        let mut progress = self.progress(&input, call);
+        progress.next = progress.next.max(next);
+        self.single(&input, &mut progress, slots)
+    }
+
+    /// The state of a search that has not begun.
+    #[inline(always)]
+    pub(super) fn progress(&self, input: &Input<'_>, call: Call) -> Progress {
+        let mut progress = Progress::new(input.start, call);
+        progress.next = boundary(input.text, input.start, self.syntax().utf8);
+        progress
+    }
+
+    /// All that the next match has read, with its groups in any `slots`.
+    pub(super) fn single(
+        &self,
+        input: &Input<'_>,
+        progress: &mut Progress,
+        slots: Option<&mut [Slot]>,
+    ) -> Option<Span> {
+        let mut found = [Span::default()];
+        let mut search = Search::new(self, *input, progress, &mut found);
+        let span = (search.run() > 0).then(|| search.spans[0])?;
+        if let Some(slots) = slots {
+            search.machine().fill_groups(span, slots);
+        }
+        Some(span)
+    }
+
+    /// What a match that has read `span` reports. A `\K` moves its start.
+    #[inline(always)]
+    pub(super) fn reported(&self, text: &[u8], span: Span, marks: &mut Marks) -> Span {
+        #[cold]
+        fn kept(searcher: &Searcher, text: &[u8], span: Span, marks: &mut Marks) -> Span {
+            let mut slots = vec![Slot::NONE; 2 * searcher.syntax().groups().count()];
+            searcher.with_machine(text, marks, |machine| machine.fill_groups(span, &mut slots));
+            Span { start: slots[0].get().unwrap_or(span.start), ..span }
+        }
+        if self.facts.keeps { kept(self, text, span, marks) } else { span }
+    }
+
+    /// Runs `job` on a machine that has the `marks` of a run of searches.
+    #[inline(always)]
+    pub(super) fn with_machine<T>(
+        &self,
+        text: &[u8],
+        marks: &mut Marks,
+        job: impl FnOnce(&mut Machine<'_>) -> T,
+    ) -> T {
+        let mut machine = Machine::new(self.program(), text);
+        let asks = machine.program.asks();
+        asks.then(|| std::mem::swap(&mut machine.marks, marks));
+        let done = job(&mut machine);
+        asks.then(|| std::mem::swap(&mut machine.marks, marks));
+        done
+    }
+}
+
+/// Sets the slots of a pattern with no groups.
+#[inline(always)]
+pub(super) fn set_span(span: Span, slots: &mut [Slot]) {
+    slots.copy_from_slice(&[Slot::new(span.start), Slot::new(span.end)]);
+}
