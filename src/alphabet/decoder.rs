@@ -9,14 +9,18 @@ use super::pages::{PAGE, PAGED, Pages, Pairs};
 use super::{Alphabet, ClassId, Place, utf8};
 use crate::syntax::{Neighbour, Range, Sets, Unit, ranges};
 
+/// Stands for a byte that must be decoded. It is past the end of every table.
+const INDIRECT: ClassId = ClassId::new(u32::MAX as usize);
+
 /// Finds the class of each symbol of a text.
 #[derive(Debug)]
 pub struct Decoder {
     alphabet: Alphabet,
-    /// The class of each byte that is a symbol by itself.
-    bytes: [ClassId; 256],
-    /// Bytes below this are whole symbols, whatever surrounds them.
-    direct: usize,
+    /// The class of each byte that is a whole symbol whatever surrounds it, and else [`INDIRECT`].
+    direct: [ClassId; 256],
+    /// The classes of the other bytes, from 0x80 on, where they are no part of a character. The
+    /// last stands for any that are left out.
+    strays: Box<[ClassId]>,
     /// Some assertion can tell the symbols before a position apart.
     has_assertions: bool,
     places: Option<Box<Places>>,
@@ -81,12 +85,18 @@ impl Decoder {
     }
 
     fn assemble(alphabet: Alphabet, bytes: [ClassId; 256], places: Option<Places>) -> Self {
-        let direct = if alphabet.unit == Unit::Byte && places.is_none() { 0x100 } else { 0x80 };
+        let (mut direct, mut strays) = (bytes, &bytes[0x80..]);
+        if alphabet.unit == Unit::Char || places.is_some() {
+            direct[0x80..].fill(INDIRECT);
+        }
+        if strays.iter().all(|&class| class == strays[0]) {
+            strays = &strays[..1];
+        }
         let (places, pages) = (places.map(Box::new), OnceLock::new());
         Self {
             alphabet,
-            bytes,
             direct,
+            strays: strays.into(),
             has_assertions: true,
             places,
             pages,
@@ -103,7 +113,20 @@ impl Decoder {
     /// The class of `byte`, if it is a whole symbol wherever it stands.
     #[inline(always)]
     pub fn direct(&self, byte: u8) -> Option<ClassId> {
-        (usize::from(byte) < self.direct).then(|| self.bytes[usize::from(byte)])
+        Some(self.column(byte)).filter(|&class| class != INDIRECT)
+    }
+
+    /// The same, but any other byte gets a column that no table has. So a loop needs only one test
+    /// for that and for its bounds.
+    #[inline(always)]
+    pub fn column(&self, byte: u8) -> ClassId {
+        self.direct[usize::from(byte)]
+    }
+
+    /// The class of a byte that is no part of a wider character.
+    fn of_byte(&self, byte: u8) -> ClassId {
+        let stray = || self.strays[usize::from(byte - 0x80).min(self.strays.len() - 1)];
+        self.direct(byte).unwrap_or_else(stray)
     }
 
     /// The table for text that goes on like the character that starts with `lead`. There is none
@@ -123,7 +146,7 @@ impl Decoder {
         let runs = self.alphabet.ranges().filter(|(range, _)| range.last >= 0x80);
         let runs = runs.filter(|_| self.alphabet.unit == Unit::Char).map(|(_, class)| class);
         let placed = self.places.iter().flat_map(|places| &places.classes);
-        self.bytes[0x80..].iter().chain(placed).copied().chain(runs)
+        self.strays.iter().chain(placed).copied().chain(runs)
     }
 
     /// Calls `found` with the first two bytes of characters outside ASCII, and with their class,
@@ -224,7 +247,7 @@ impl Decoder {
     }
 
     fn of_char(&self, decoded: Option<(u32, usize)>, byte: u8) -> (ClassId, usize) {
-        let Some((code, width)) = decoded else { return (self.bytes[usize::from(byte)], 1) };
+        let Some((code, width)) = decoded else { return (self.of_byte(byte), 1) };
         match self.pages.get_or_init(|| Pages::new(&self.alphabet)) {
             Some(pages) if (code as usize) < PAGED => {
                 (pages.class_of(code as usize / PAGE, code as u8), width)
@@ -240,7 +263,7 @@ impl Decoder {
         let place = match (utf8::first(&text[at..]), utf8::last(&text[..=at])) {
             (Some((code, _)), _) => is_word(code),
             (_, Some((code, _))) => 2 + is_word(code),
-            (None, None) => return self.bytes[usize::from(text[at])],
+            (None, None) => return self.of_byte(text[at]),
         };
         classes[0x80 * place + usize::from(text[at] - 0x80)]
     }

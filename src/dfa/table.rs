@@ -176,6 +176,12 @@ impl Table {
         self.entries[class.index()..][row.offset()]
     }
 
+    /// The same, unless the table has no such column.
+    #[inline(always)]
+    pub fn try_step(&self, row: Row, column: ClassId) -> Option<Entry> {
+        self.entries.get(column.index()..)?.get(row.offset()).copied()
+    }
+
     /// The same with its note.
     #[inline(always)]
     pub fn lookup(&self, row: Row, class: ClassId) -> Move {

@@ -5,7 +5,7 @@ use regex_syntax::utf8::Utf8Sequences;
 
 use crate::alphabet::ByteSet;
 use crate::alphabet::utf8::lead_of;
-use crate::syntax::{Expr, MAX_CHAR, Range, SetId, Sets, Side, Unit};
+use crate::syntax::{Expr, Facts, MAX_CHAR, Range, SetId, Sets, Side, Unit};
 
 /// With more ranges than this, a set surely has every continuation byte at every place.
 const MAX_DETAILED: usize = 32;
@@ -84,6 +84,29 @@ pub fn last_bytes(sets: &Sets, exprs: &[Expr]) -> ByteSet {
         _ => leads(sets, set) & ByteSet::ASCII | ByteSet::CONTINUATION,
     };
     outer_sets(sets, exprs, Side::Behind).fold(ByteSet::EMPTY, |all, set| all | lasts(set))
+}
+
+/// Bytes that are each a match of one of `exprs`, wherever they stand. Unlike the other sets here,
+/// this one may lack some.
+pub fn lone_bytes(sets: &Sets, exprs: &[Expr]) -> ByteSet {
+    let mut all = ByteSet::EMPTY;
+    for expr in exprs {
+        all |= match expr {
+            &Expr::Set(set) if sets.unit(set) == Unit::Byte => leads(sets, set),
+            &Expr::Set(set) => leads(sets, set) & ByteSet::ASCII,
+            Expr::Repeat(repeat) if repeat.min > 1 || repeat.max == Some(0) => ByteSet::EMPTY,
+            Expr::Repeat(_) | Expr::Group(_) | Expr::Alt(_) => lone_bytes(sets, expr.children()),
+            Expr::Concat(items) => {
+                let mut needed = items.iter().filter(|item| !Facts::of(item, sets).matches_anywhere);
+                match (needed.next(), needed.next()) {
+                    (Some(only), None) => lone_bytes(sets, std::slice::from_ref(only)),
+                    _ => ByteSet::EMPTY,
+                }
+            }
+            Expr::Empty | Expr::Look(_) | Expr::Assert(_) | Expr::Unset(_) | Expr::Keep | Expr::Graph(_) => ByteSet::EMPTY,
+        };
+    }
+    all
 }
 
 /// The sets that a match of `exprs` can read first, or last.

@@ -31,17 +31,18 @@ impl Frequencies {
         for (bytes, share) in GUESS {
             bytes.iter().for_each(|&byte| counts[usize::from(byte)] = share * GUESS_WEIGHT);
         }
-        text.iter().for_each(|&byte| counts[usize::from(byte)] += 1.0);
+        // In integers, as adding to one count again and again waits for each addition.
+        let mut seen = [0u32; 256];
+        text.iter().for_each(|&byte| seen[usize::from(byte)] += 1);
+        counts.iter_mut().zip(seen).for_each(|(count, seen)| *count += seen as f32);
         let total: f32 = counts.iter().sum();
         Self(counts.map(|count| count / total))
     }
 
     /// The chance that a byte is in `set`. It is never quite 0.
     pub fn of(&self, set: ByteSet) -> f32 {
-        if set == ByteSet::ALL {
-            return 1.0;
-        }
-        set.iter().map(|byte| self.0[usize::from(byte)]).sum::<f32>().clamp(1e-6, 1.0)
+        let sum = |set: ByteSet| set.iter().map(|byte| self.0[usize::from(byte)]).sum::<f32>();
+        (if set.len() <= 128 { sum(set) } else { 1.0 - sum(!set) }).clamp(1e-6, 1.0)
     }
 
     /// What becomes of a chance once nearby bytes have passed their tests. Patterns look for what

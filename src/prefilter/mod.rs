@@ -22,7 +22,7 @@ mod vector;
 pub use bitstream::{BitStreams, match_rate};
 pub use candidates::{Candidates, Window, Word};
 pub use context::{Lead, with_context};
-pub use encoding::{first_bytes, last_bytes};
+pub use encoding::{first_bytes, last_bytes, lone_bytes};
 pub use factor::{Factors, Offsets, Purpose};
 pub use fixed::FixedForms;
 pub use frequencies::Frequencies;

@@ -2,7 +2,8 @@
 
 use std::borrow::Cow;
 
-use super::{Candidates, Frequencies, Prefilter};
+use super::vector::BLOCK;
+use super::{Candidates, Frequencies, Prefilter, Word};
 
 /// A sample is this many pieces, spread evenly, as a file's head is often unlike its body.
 const PIECES: usize = 32;
@@ -11,8 +12,8 @@ const PIECE: usize = 256;
 /// A rate worked out from the frequencies counts for as much as one seen in this many bytes.
 const FORECAST_WEIGHT: f32 = 1024.0;
 
-/// A candidate this soon after another is most often inside the same match, and is never followed up.
-const NEAR: usize = 4;
+/// A candidate within four bytes of another is most often inside the same match, and is never
+/// followed up.
 const NEAR_WEIGHT: f32 = 0.25;
 
 /// Some text, and the frequencies of its bytes.
@@ -26,22 +27,28 @@ pub struct Sample<'t> {
 impl<'t> Sample<'t> {
     /// A sample of `text`.
     pub fn new(text: &'t [u8]) -> Self {
-        let piece = |stretch: &'t [u8]| &stretch[..stretch.len().min(PIECE)];
-        let bytes: Cow<'_, [u8]> = match text.len().div_ceil(PIECES) {
-            ..=PIECE => text.into(),
-            stretch => text.chunks(stretch).map(piece).collect::<Vec<_>>().concat().into(),
-        };
+        let mut bytes = Cow::Borrowed(text);
+        if text.len() > PIECES * PIECE {
+            let mut pieces = Vec::with_capacity(PIECES * PIECE);
+            for stretch in text.chunks(text.len().div_ceil(PIECES)) {
+                pieces.extend_from_slice(&stretch[..stretch.len().min(PIECE)]);
+            }
+            bytes = pieces.into();
+        }
         Self { frequencies: Frequencies::of_text(&bytes), bytes }
     }
 
     /// The candidates for each byte to expect of `prefilter`. `forecast` takes bytes to be independent,
     /// which they are not, but tells rates apart that are too low for a sample to show.
     pub fn rate(&self, prefilter: &Prefilter, forecast: f32) -> f32 {
-        let (mut candidates, mut next, mut seen) = (Candidates::new(), 0, 0.0);
-        while let Some(candidate) = candidates.next(prefilter, &self.bytes, next) {
-            seen += if candidate - next < NEAR { NEAR_WEIGHT } else { 1.0 };
-            next = candidate + 1;
+        let (mut candidates, mut next, mut all, mut near) = (Candidates::new(), 0, 0, 0);
+        while let Word { start, bits: bits @ 1.. } = candidates.next_word(prefilter, &self.bytes, next) {
+            let within_two = bits << 1 | bits << 2;
+            all += bits.count_ones();
+            near += (bits & (within_two | within_two << 2)).count_ones();
+            next = start + BLOCK;
         }
+        let seen = (all - near) as f32 + NEAR_WEIGHT * near as f32;
         let length = self.bytes.len() as f32;
         let weight = FORECAST_WEIGHT.max(length.min(1.0 / forecast));
         (seen + weight * forecast.min(1.0)) / (length + weight)

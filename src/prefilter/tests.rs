@@ -123,7 +123,7 @@ fn no_filter_rules_out_a_start() {
             ruled_out[number] += usize::from(candidates.len() < (text.len() - at) / 4);
         };
         let frequencies = Frequencies::of_text(&text);
-        let covers = [Purpose::Probes, Purpose::OneProbe]
+        let covers = [Purpose::Probes, Purpose::RarestProbes, Purpose::OneProbe]
             .map(|probes| Factors::new(&syntax, &frequencies, probes));
         for required in covers.into_iter().flatten() {
             // Other probes are chosen for a text that lacks their bytes.

@@ -139,22 +139,19 @@ impl LaneTable {
         let (block, trap) = (&block[..LANES * LANE + LEAD_IN + 1], self.cells.len() - self.width);
         let mut states = [guess.min(trap); LANES];
         states[0] = first.min(trap);
-        let step = |states: &mut [usize; LANES], index: usize| {
-            for lane in 0..LANES {
-                let at = lane * LANE + index;
-                let column = usize::from(self.columns[pair([block[at], block[at + 1]])]);
-                // SAFETY: `new` has asserted that each column is less than `width`, that no cell is
-                // greater than `trap`, and that there are `trap + width` cells. A state is a cell,
-                // or has been limited to `trap` above.
-                states[lane] = unsafe { *self.cells.get_unchecked(states[lane] + column) }.into();
+        let mut entered = states;
+        for (from, to) in [(0, LEAD_IN), (LEAD_IN, LEAD_IN + LANE)] {
+            entered = states;
+            for index in from..to.min(LEAD_IN + LANE) {
+                for lane in 0..LANES {
+                    let at = lane * LANE + index;
+                    let column = usize::from(self.columns[pair([block[at], block[at + 1]])]);
+                    // SAFETY: `new` has asserted that each column is less than `width`, that no
+                    // cell is greater than `trap`, and that there are `trap + width` cells. A state
+                    // is a cell, or has been limited to `trap` above.
+                    states[lane] = unsafe { *self.cells.get_unchecked(states[lane] + column) }.into();
+                }
             }
-        };
-        for index in 0..LEAD_IN {
-            step(&mut states, index);
-        }
-        let entered = states;
-        for index in LEAD_IN..LEAD_IN + LANE {
-            step(&mut states, index);
         }
         [entered, states]
     }

@@ -16,7 +16,7 @@ pub use simulate::{Automaton, Doomed, Simulation};
 pub use simulate_groups::simulate_groups;
 pub use tokens::{Batch, Position, TokenTable};
 pub use trail::Trail;
-pub use walk::{Step, Walk};
+pub use walk::{Attempted, Step, UNSETTLED, Walk, attempt};
 
 use std::ops::Range;
 

@@ -28,6 +28,45 @@ pub struct Step {
     pub entry: Entry,
 }
 
+/// Where the match of an attempt ends if there is one, and how far its table has read.
+pub type Attempted = (Slot, usize);
+
+/// What an attempt is said to have read if its table alone could not settle it.
+pub const UNSETTLED: usize = usize::MAX;
+
+/// Runs `table` from `start` as far as `limit`, until it is dead or, if the `EARLIEST` match will
+/// do, has one. It is a function of its own, as a caller's loop would take its registers.
+#[inline(never)]
+pub fn attempt<const EARLIEST: bool>(
+    table: &Table,
+    decoder: &Decoder,
+    text: &[u8],
+    start: usize,
+    limit: usize,
+) -> Attempted {
+    #[inline(never)]
+    fn go_on(table: &Table, decoder: &Decoder, within: (&[u8], usize), mut walk: Walk, stops: Stops) -> Attempted {
+        let step = walk.any_moves(table, decoder, within, stops);
+        (walk.last_match, if step.entry.is_pending() { UNSETTLED } else { walk.at })
+    }
+    let stops = if EARLIEST { Stops::MATCH } else { Stops::DEAD };
+    let first = table.start(decoder.behind(text, start));
+    if first.is_pending() {
+        return (Slot::NONE, UNSETTLED);
+    }
+    let mut walk = Walk::new(first, start);
+    let last = match walk.plain_moves(table, decoder, &text[..limit], stops) {
+        Some(step) => step.entry,
+        None if walk.at == text.len() => table.step(walk.row, decoder.alphabet().edge()),
+        None => return go_on(table, decoder, (text, limit), walk, stops),
+    };
+    if !last.halts(stops) || last.is_pending() {
+        return go_on(table, decoder, (text, limit), walk, stops);
+    }
+    walk.note(last);
+    (walk.last_match, walk.at)
+}
+
 impl Walk {
     /// Notes the match that `entry` reports here, if any.
     #[inline(always)]
@@ -78,8 +117,8 @@ impl Walk {
         stops: Stops,
     ) -> Option<Step> {
         loop {
-            let class = decoder.direct(*text.get(self.at)?)?;
-            let entry = table.step(self.row, class);
+            let class = decoder.column(*text.get(self.at)?);
+            let entry = table.try_step(self.row, class)?;
             if entry.is_special(stops) {
                 return Some(Step { class, width: 1, entry });
             }

@@ -8,12 +8,13 @@
 use fixedbitset::FixedBitSet;
 
 use super::machine::{BYTE_CYCLES, Machine};
+use super::plan::Call;
 use super::program::{Program, Role};
 use super::progress::{Account, Marks};
 use crate::alphabet::Decoder;
 use crate::dfa::{Stops, Table};
 use crate::nfa::{AssertionId, Body, Direction};
-use crate::scan::{Oracle, Slot, Step, Walk, simulate_groups};
+use crate::scan::{Attempted, Goal, Input, Oracle, Slot, UNSETTLED, Walk, attempt, simulate_groups};
 use crate::tally;
 
 /// A walk no longer than this is made with no account kept of it.
@@ -41,24 +42,36 @@ impl Marks {
 }
 
 impl Program {
-    /// Takes a walk on from a pending `step` as [`Walk::forward`] would, for as long as each question
-    /// is answered by the `marks`, or by a whole table within `reach` bytes. That needs no scratch,
-    /// and no account. It gives `false` if it has come to any other pending move.
+    /// Makes an attempt at `start` on an anchored `table`.
+    #[inline(always)]
+    pub(super) fn attempt(&self, table: &Table, input: &Input<'_>, start: usize, marks: Option<&Marks>) -> Attempted {
+        let (decoder, Input { text, end, goal, .. }) = (self.decoder(), *input);
+        match goal {
+            _ if self.asks() => self.attempt_asking(table, input, start, marks),
+            Goal::Any | Goal::Earliest => attempt::<true>(table, decoder, text, start, end),
+            Goal::First | Goal::Longest => attempt::<false>(table, decoder, text, start, end),
+        }
+    }
+
+    /// The same, for as long as each question is answered by the `marks` of a run of searches, or by
+    /// a whole table nearby. That needs no scratch, and no account.
     #[inline(never)]
-    pub(super) fn ask_nearby(
-        &self,
-        (table, walk, mut step): (&Table, &mut Walk, Step),
-        (text, limit): (&[u8], usize),
-        stops: Stops,
-        (marks, reach): (&Marks, usize),
-    ) -> bool {
-        let decoder = self.decoder();
+    fn attempt_asking(&self, table: &Table, input: &Input<'_>, start: usize, marks: Option<&Marks>) -> Attempted {
+        let (decoder, Input { text, end: limit, goal, .. }) = (self.decoder(), *input);
+        // A search with no marks tries only a few starts, and so can afford to read a line for each.
+        let reach = if marks.is_none() && Call::is_short(text.len()) { text.len() } else { NEARBY };
+        let (first, stops) = (table.start(decoder.behind(text, start)), goal.stops());
+        if first.is_pending() {
+            return (Slot::NONE, UNSETTLED);
+        }
+        let mut walk = Walk::new(first, start);
+        let mut step = walk.forward(table, decoder, (text, limit), stops);
         while let Some(question) = table.question(step.entry) {
-            let marked = marks.answer(question.assertion, (decoder, text), walk.at);
+            let marked = marks.and_then(|m| m.answer(question.assertion, (decoder, text), walk.at));
             let Some(answer) =
                 marked.or_else(|| self.glance(question.assertion, text, walk.at, reach))
             else {
-                return false;
+                break;
             };
             step.entry = question.answers[usize::from(answer)].entry;
             walk.note(step.entry);
@@ -67,7 +80,11 @@ impl Program {
                 step = walk.forward(table, decoder, (text, limit), stops);
             }
         }
-        !step.entry.is_pending()
+        if step.entry.is_pending() {
+            tally::read(walk.at - start);
+            return (Slot::NONE, UNSETTLED);
+        }
+        (walk.last_match, walk.at)
     }
 
     /// Whether the body of `assertion` matches at `at`, if its whole table can tell within `reach`.

@@ -25,7 +25,9 @@ const PROBES_SETUP: f32 = 128.0;
 const BIT_STREAMS_SETUP: f32 = 320.0;
 const QGRAMS_SETUP: f32 = 48.0;
 
-/// No hashing takes fewer cycles than this for each byte.
+/// No probes, no bit streams and no hashing take much fewer cycles than this for each byte.
+const LEAST_PROBING: f32 = 0.06;
+const LEAST_STREAMING: f32 = 0.25;
 const LEAST_HASHING: f32 = 0.6;
 
 impl Skip {
@@ -86,14 +88,24 @@ pub fn cheapest(
     };
 
     let mut least = f32::INFINITY;
-    for purpose in [Purpose::Probes, Purpose::OneProbe] {
-        let factors = allows(Shortcut::Probes).then(|| Factors::new(syntax, frequencies, purpose));
-        let Some(factors) = factors.flatten() else { continue };
+    let mut tried: Option<Factors> = None;
+    for (purpose, floor) in [
+        (Purpose::Probes, 0.0),
+        (Purpose::OneProbe, LEAST_PROBING),
+        (Purpose::RarestProbes, 2.0 * LEAST_PROBING),
+    ] {
+        let is_due = allows(Shortcut::Probes) && least > floor * (1.0 + FEW_PROBES_SETUP * calls);
+        let factors = is_due.then(|| Factors::new(syntax, frequencies, purpose)).flatten();
+        let is_new = |new: &Factors| {
+            purpose != Purpose::RarestProbes || tried.as_ref().is_none_or(|old| !old.is_like(new))
+        };
+        let Some(factors) = factors.filter(is_new) else { continue };
         let costs = Probes::choices(&factors, frequencies)
             .map_while(|(probes, cost)| weigh(Kind::Probes(probes), Some(&factors), cost));
         least = costs.fold(least, f32::min);
+        tried.get_or_insert(factors);
     }
-    if allows(Shortcut::BitStreams) {
+    if allows(Shortcut::BitStreams) && least > LEAST_STREAMING {
         let costs = BitStreams::choices(syntax, unit, frequencies)
             .map_while(|(steps, cost)| weigh(Kind::BitStreams(steps), None, cost));
         least = costs.fold(least, f32::min);

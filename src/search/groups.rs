@@ -4,15 +4,12 @@ use super::machine::{GaveUp, Machine};
 use super::options::Tier;
 use super::program::Role;
 use crate::dfa::{TaggedTable, Upkeep};
-use crate::scan::{Slot, Span, Trail, one_pass, simulate_groups};
+use crate::scan::{Attempted, Slot, Span, Trail, one_pass, simulate_groups};
 use crate::tally;
 
 /// The most bytes of trail for one match, which is a million moves, or `dfa_size_limit` if that is
 /// less. A match with more is left to NFA simulation, whose memory does not grow with the text.
 const MAX_TRAIL: usize = 16 << 20;
-
-/// Where a match ends if there is one, and how far a table has read.
-pub type Attempted = (Slot, usize);
 
 impl Machine<'_> {
     /// Fills `slots`, two for each group, with the groups of the match that has read `span`.

@@ -276,12 +276,6 @@ impl<'a> Run<'a> {
         }
     }
 
-    /// `walk`, on the same table.
-    #[inline(always)]
-    pub fn continued(self, walk: Walk) -> Self {
-        Self { walk, ..self }
-    }
-
     /// Takes just the move before which it has halted.
     #[inline(always)]
     pub fn step_over(&mut self, program: &Program, step: Step) {

@@ -7,24 +7,19 @@
 use super::assertions::NEARBY;
 use super::choices::ATTEMPT_CYCLES;
 use super::dispatch::OPEN_CYCLES;
-use super::groups::Attempted;
 use super::machine::{BYTE_CYCLES, Machine};
 use super::monitor::{Monitor, Report};
 use super::plan::{Call, Plan, Strategy};
 use super::program::{Program, Role};
-use super::progress::Marks;
 use super::searcher::Searcher;
 use crate::alphabet::utf8::is_continuation;
 use crate::dfa::{Stops, Table};
 use crate::prefilter::Word;
-use crate::scan::{Goal, Input, Slot, Span, Walk};
+use crate::scan::{Attempted, Goal, Input, Slot, Span, UNSETTLED, Walk};
 use crate::tally;
 
 /// The cycles of failed attempts after which an opening gives way: some short ones, or one long.
 const MAX_WORK: usize = 24 * ATTEMPT_CYCLES;
-
-/// What an attempt is said to have read if it could not be made.
-const NOT_BUILT: usize = usize::MAX;
 
 /// A search that a first look has not ruled out.
 #[derive(Clone, Copy, Debug)]
@@ -71,6 +66,20 @@ impl Searcher {
         Some(sighting)
     }
 
+    /// Whether the first candidate is a byte that is a match by itself.
+    #[inline(always)]
+    pub(super) fn is_sure(&self, input: &Input<'_>, sighting: Sighting<'_>) -> bool {
+        if let Sighting { plan: Some(plan @ Plan { lone_bytes: Some(lone), .. }), word, call } = sighting
+            && let Some(at) = word.first()
+            && input.text.get(at).is_some_and(|&byte| lone.contains(byte))
+        {
+            tally::read(at - input.start);
+            self.account((plan, call), (input.text, input.start), at, 0);
+            return true;
+        }
+        false
+    }
+
     /// Opens the search of `input` for a span.
     #[inline(always)]
     pub(super) fn open(&self, input: &Input<'_>, sighting: Sighting<'_>) -> Opening {
@@ -82,10 +91,7 @@ impl Searcher {
                 input,
                 sighting,
                 #[inline(always)]
-                |start| match self.whole(self.anchored_role()) {
-                    Some(table) => attempt_span(table, input, start),
-                    None => (Slot::NONE, NOT_BUILT),
-                },
+                |start| self.attempt_span(input, start),
             ),
         }
     }
@@ -127,14 +133,19 @@ impl Searcher {
         mut attempt: impl FnMut(usize) -> Attempted,
     ) -> Opening {
         let Input { text, mut start, anchored, .. } = *input;
-        let splits = |at| self.syntax().utf8 && text.get(at).is_some_and(|&b| is_continuation(b));
+        // Only an empty match could start inside a character.
+        let splits = |at| self.facts.min_length == 0 && self.syntax().utf8 && text.get(at).is_some_and(|&b| is_continuation(b));
         let plan = match plan {
             Some(plan) if matches!(plan.strategy, Strategy::Verify | Strategy::Sweep) => plan,
+            Some(plan) if plan.strategy == Strategy::Literal => {
+                self.account((plan, call), (text, start), start, 0);
+                return Opening::From(start);
+            }
             _ if !anchored && !self.facts.at_start => return Opening::From(start),
             _ if splits(start) => return Opening::None,
             _ => {
                 return match attempt(start) {
-                    (_, NOT_BUILT) => Opening::GaveUp(start),
+                    (_, UNSETTLED) => Opening::GaveUp(start),
                     (Slot::NONE, _) => Opening::None,
                     (end, read) => Opening::Match(end.span_from(start), read),
                 };
@@ -160,13 +171,12 @@ impl Searcher {
                 break if is_far { Opening::GaveUp(start) } else { Opening::From(start) };
             } else if SPAN && let Some(length) = plan.fixed.length_at(text, start) {
                 break Opening::Match(Span { start, end: start + length }, start + length);
-            } else if plan.rules_out(text, start) || splits(start) {
-                start += 1;
-                work += if start < open_until { OPEN_CYCLES } else { ATTEMPT_CYCLES / 2 };
+            } else if (start + 1 != open_until && plan.rules_out(text, start)) || splits(start) {
+                (start, work) = (start + 1, work + OPEN_CYCLES);
                 continue;
             }
             match (attempt(start), self.built_program()) {
-                ((_, NOT_BUILT), _) | (_, None) => break Opening::GaveUp(start),
+                ((_, UNSETTLED), _) | (_, None) => break Opening::GaveUp(start),
                 ((Slot::NONE, read), Some(program)) => {
                     work += ATTEMPT_CYCLES + BYTE_CYCLES * (read - start);
                     start = plan.after_failure(program.decoder(), &text[..read], start);
@@ -178,27 +188,32 @@ impl Searcher {
         opening
     }
 
-    /// Runs the tagged table from `start`.
+    /// Runs the anchored table from `start`, if it is whole.
+    #[inline(always)]
+    pub(super) fn attempt_span(&self, input: &Input<'_>, start: usize) -> Attempted {
+        let Some((program, table)) = self.whole(self.anchored_role()) else {
+            return (Slot::NONE, UNSETTLED);
+        };
+        let attempted @ (_, read) = program.attempt(table, input, start, None);
+        tally::read(if read == UNSETTLED { 0 } else { read - start });
+        attempted
+    }
+
+    /// The same with the tagged table.
     #[inline(never)]
     fn attempt_groups(&self, input: &Input<'_>, start: usize, slots: &mut [Slot]) -> Attempted {
-        let Some(program) = self.built_program() else { return (Slot::NONE, NOT_BUILT) };
-        if program.tagged().is_some()
+        if let Some(program) = self.built_program()
+            && program.tagged().is_some()
             && (!program.asks() || Call::is_short(input.text.len()))
             && let Ok(attempted) =
                 Machine::new(program, input.text).attempt_with_groups((start, input.end), slots)
         {
             return attempted;
         }
-        self.attempt_without_groups(program, input, start)
-    }
-
-    /// While nothing matches the tagged table is not built, and the anchored one can tell that.
-    #[inline(never)]
-    fn attempt_without_groups(&self, program: &Program, input: &Input<'_>, at: usize) -> Attempted {
-        let table = program.whole(self.anchored_role());
-        match table.map(|table| attempt_span((program, table), input, at)) {
-            Some(failed @ (Slot::NONE, _)) => failed,
-            _ => (Slot::NONE, NOT_BUILT),
+        // While nothing matches the tagged table is not built, and the anchored one can tell that.
+        match self.attempt_span(input, start) {
+            failed @ (Slot::NONE, _) => failed,
+            _ => (Slot::NONE, UNSETTLED),
         }
     }
 
@@ -277,7 +292,7 @@ impl Searcher {
             text: &[u8],
             [at, bytes, cycles, weight]: [usize; 4],
         ) {
-            let report = Report { text, call, at, bytes, cycles, ahead: 0 };
+            let report = Report { text, call, is_new_call: true, at, bytes, cycles, ahead: 0 };
             this.monitor.review(this.planner(), report, weight);
         }
         let cycles = plan.cycles(at - start).wrapping_add(work);
@@ -287,24 +302,3 @@ impl Searcher {
     }
 }
 
-/// Runs a whole anchored table from `start`.
-#[inline(always)]
-fn attempt_span(
-    (program, table): (&Program, &Table),
-    input: &Input<'_>,
-    start: usize,
-) -> Attempted {
-    let (within, stops) = ((input.text, input.end), input.goal.stops());
-    let mut walk = Walk::new(table.start(program.decoder().behind(input.text, start)), start);
-    let step = walk.forward(table, program.decoder(), within, stops);
-    if step.entry.is_pending() {
-        let reach = if Call::is_short(input.text.len()) { input.text.len() } else { NEARBY };
-        let (mut asking, near) = (Walk { ..walk }, (&Marks::default(), reach));
-        if !program.ask_nearby((table, &mut asking, step), within, stops, near) {
-            return (Slot::NONE, NOT_BUILT);
-        }
-        (walk.at, walk.last_match) = (asking.at, asking.last_match);
-    }
-    tally::read(walk.at - start);
-    (walk.last_match, walk.at)
-}

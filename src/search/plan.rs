@@ -123,6 +123,8 @@ pub struct Plan {
     pub fixed: FixedForms,
     /// The bytes with which a match can start, unless it can be empty.
     pub firsts: Option<ByteSet>,
+    /// The bytes that are a match by themselves wherever they stand, if there are any.
+    pub lone_bytes: Option<ByteSet>,
     /// A set over which the pattern loops first, as `\w+=` does. Any member of it before a match
     /// makes a longer match.
     pub first_loop: Option<SetId>,
@@ -147,6 +149,7 @@ impl Plan {
             literal: None,
             fixed: FixedForms::default(),
             firsts: None,
+            lone_bytes: None,
             first_loop: None,
             setup: 0,
             pace: 0,

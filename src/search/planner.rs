@@ -9,7 +9,7 @@ use super::plan::{Call, Plan, Skip, Strategy};
 use crate::alphabet::ByteSet;
 use crate::prefilter::{
     Estimate, FixedForms, Isa, Kind, Offsets, Prefilter, Probes, Runs, Sample, first_bytes,
-    match_rate,
+    lone_bytes, match_rate,
 };
 use crate::syntax::{Expr, Facts, SetId, Syntax, Unit};
 
@@ -113,9 +113,9 @@ impl Planner<'_> {
         let scan = (usage.scan(), usage.scan_cycles());
         let Some((skip, cycles)) = cheapest() else { return scan };
 
-        let matches = match_rate(syntax, &sample.frequencies);
-        // A scan must go back for the start of each match that is wanted.
-        let going_back = if usage.call == Call::Any { 0.0 } else { 2.0 * ATTEMPT_CYCLES as f32 };
+        let matches = || match_rate(syntax, &sample.frequencies);
+        // A match costs a scan as much as an attempt, and as much again if its start is wanted.
+        let per_match = ATTEMPT_CYCLES as f32 * if usage.call == Call::Any { 1.0 } else { 2.0 };
         let suits_memmem =
             |literal: Vec<u8>| self.isa().is_scalar() || literal.len() > FixedForms::MAX_LENGTH;
         if tuning.shortcut.is_some() {
@@ -123,9 +123,9 @@ impl Planner<'_> {
         } else if self.literal().is_some_and(suits_memmem) {
             (Plan { is_final: true, ..self.quick() }, cycles)
         // If one symbol can be a match, attempts seldom fail late.
-        } else if wants_all && facts.min_length == 1 && matches > DENSE && cycles > SWEEP_CYCLES {
+        } else if wants_all && facts.min_length == 1 && cycles > SWEEP_CYCLES && matches() > DENSE {
             (Plan { is_dense: true, ..Plan::bare(Strategy::Sweep) }, SWEEP_CYCLES)
-        } else if cycles > scan.1 + going_back * matches {
+        } else if cycles > scan.1 && cycles > scan.1 + per_match * matches() {
             scan
         } else {
             let is_dense = (cycles - skip.estimate.cycles) * DENSE_GAP > ATTEMPT_CYCLES as f32;
@@ -161,6 +161,9 @@ impl Planner<'_> {
         Plan {
             setup: skip.setup as usize,
             pace: pace(skip.estimate.cycles),
+            lone_bytes: (self.facts.min_length == 1 && skip.lead.max == 0)
+                .then(|| lone_bytes(&self.syntax.sets, &self.syntax.patterns))
+                .filter(|bytes| !bytes.is_empty()),
             skip: Some(skip),
             is_gated: self.facts.min_length > 0,
             fixed: FixedForms::new(self.syntax),

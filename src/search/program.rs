@@ -87,7 +87,9 @@ struct Shared {
 pub struct Program {
     decoder: Decoder,
     nfa: Nfa,
-    tables: Box<[Shared]>,
+    /// By the index of their role: those that every pattern has, and those of the assertions.
+    tables: [Shared; Role::FIXED],
+    more_tables: Box<[Shared]>,
     /// The whole table for [`Role::Groups`].
     tagged: OnceLock<Box<TaggedTable>>,
     /// The anchored table, rewired for a sweep.
@@ -126,12 +128,12 @@ impl Program {
     }
 
     fn assemble(decoder: Decoder, nfa: Nfa, options: &Options, utf8: bool) -> Self {
-        let roles = Role::FIXED + 2 * nfa.assertions().len();
-        let tables = std::iter::repeat_with(Shared::default).take(roles).collect();
+        let more = std::iter::repeat_with(Shared::default).take(2 * nfa.assertions().len());
         Self {
             decoder,
             nfa,
-            tables,
+            tables: Default::default(),
+            more_tables: more.collect(),
             tagged: OnceLock::new(),
             tokens: OnceLock::new(),
             lanes: OnceLock::new(),
@@ -140,6 +142,12 @@ impl Program {
             utf8,
             is_saved: false,
         }
+    }
+
+    #[inline(always)]
+    fn shared(&self, role: Role) -> &Shared {
+        let index = role.index();
+        self.tables.get(index).unwrap_or_else(|| &self.more_tables[index - Role::FIXED])
     }
 
     /// The step in front of the tables.
@@ -157,7 +165,7 @@ impl Program {
     /// Whether it must ask about look-around that no table can hold.
     #[inline(always)]
     pub fn asks(&self) -> bool {
-        !self.nfa.assertions().is_empty()
+        !self.more_tables.is_empty()
     }
 
     /// The way in which the table for `role` reads.
@@ -175,7 +183,7 @@ impl Program {
 
     /// What decides the table for `role`.
     pub fn config(&self, role: Role) -> Config<'_> {
-        let (own, reversed) = (&self.nfa, &self.tables[role.index()].reversed);
+        let (own, reversed) = (&self.nfa, &self.shared(role).reversed);
         let body = |assertion: AssertionId| &own.assertions()[assertion.index()].nfa;
         let nfa = match role {
             Role::Reverse => reversed.get_or_init(|| Box::new(own.reverse())),
@@ -197,7 +205,7 @@ impl Program {
     /// The whole table for `role`, if it has been built.
     #[inline(always)]
     pub fn whole(&self, role: Role) -> Option<&Table> {
-        self.tables[role.index()].whole.get().map(|table| &**table)
+        self.shared(role).whole.get().map(|table| &**table)
     }
 
     /// The table for `role`, which is anchored, rewired for a sweep. There is none until that is
@@ -236,7 +244,7 @@ impl Program {
             Some(Tier::Minimal) => MAX_WORK,
             Some(Tier::Lazy | Tier::Nfa) => 0,
         };
-        let tried = self.tables[role.index()].tried.load(Relaxed);
+        let tried = self.shared(role).tried.load(Relaxed);
         let is_due = earned >= (4 * tried).clamp(FIRST_ATTEMPT, MAX_WORK) && tried < MAX_WORK;
         if is_due { self.build_whole(role, earned) } else { None }
     }
@@ -244,13 +252,13 @@ impl Program {
     /// Tries the whole table with this much work, unless as much has been tried before.
     #[cold]
     fn build_whole(&self, role: Role, work: usize) -> Option<&Table> {
-        let Shared { whole, tried, .. } = &self.tables[role.index()];
+        let Shared { whole, tried, .. } = self.shared(role);
         if tried.fetch_max(work, Relaxed) >= work {
             return self.whole(role);
         }
         let config = self.config(role);
         // The tables of all the assertions share one limit.
-        let sharers = if role.index() < Role::FIXED { 1 } else { self.tables.len() - Role::FIXED };
+        let sharers = if role.index() < Role::FIXED { 1 } else { self.more_tables.len() };
         let memory = MAX_MEMORY.min(self.options.dfa_size_limit / sharers);
         let budget = Budget { work, memory };
         if role == Role::Groups {

@@ -13,7 +13,9 @@ impl Searcher {
     /// Whether there is a match.
     #[inline]
     pub fn is_match(&self, input: Input<'_>) -> bool {
-        self.look(&input, Call::Any).is_some_and(|sighting| self.has_match(input, sighting))
+        let input = Input { goal: Goal::Any, ..input };
+        let sighting = self.look(&input, Call::Any);
+        sighting.is_some_and(|seen| self.is_sure(&input, seen) || self.has_match(input, seen))
     }
 
     /// The first match.

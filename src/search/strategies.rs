@@ -7,10 +7,9 @@ use super::machine::{BYTE_CYCLES, GaveUp};
 use super::plan::Strategy;
 use super::program::Role;
 use super::progress::SHORT_WASTE;
-use super::verify::Handover;
 use crate::dfa::{Stops, Upkeep};
 use crate::prefilter::Kind;
-use crate::scan::{Automaton, Goal, Input, Simulation, Slot, Span, Walk};
+use crate::scan::{Attempted, Automaton, Goal, Input, Simulation, Slot, Span, UNSETTLED, Walk};
 use crate::tally;
 
 /// The unanchored table reads at least this far before the prefilter is asked again, which costs
@@ -94,18 +93,15 @@ impl Search<'_> {
     pub(super) fn verify(&mut self) -> Outcome {
         let Some(start) = self.next_start() else { return Ok(()) };
         let role = self.searcher.anchored_role();
-        let mut run = self.machine().start(role, start);
-        let Some(Handover { start, walk, is_pending }) = self.attempt_many(&run) else {
-            return Ok(());
-        };
-        if is_pending {
-            let (end, stops) = (self.input.end, self.input.goal.stops());
-            run =
-                walk.map_or_else(|| self.machine().start(role, start), |walk| run.continued(walk));
-            run.tolerates = Upkeep::Emptied;
-            self.machine().advance(&mut run, end, stops)?;
+        let run = self.machine().start(role, start);
+        match self.attempt_many(&run) {
+            Some((start, (_, UNSETTLED))) => _ = self.attempt(start)?,
+            Some((start, attempted @ (_, read))) => {
+                self.machine().serve(&run, read - start);
+                self.judge(start, attempted);
+            }
+            None => {}
         }
-        self.judge(start, walk.filter(|_| !is_pending).unwrap_or(run.walk));
         Ok(())
     }
 
@@ -142,24 +138,24 @@ impl Search<'_> {
         let (role, end, stops) =
             (self.searcher.anchored_role(), self.input.end, self.input.goal.stops());
         let walk = self.machine().try_walk(role, (start, end), stops)?;
-        self.judge(start, walk);
+        self.judge(start, (walk.last_match, walk.at));
         Ok(walk.last_match != Slot::NONE)
     }
 
     /// Moves on after an attempt at `start`.
     #[inline(always)]
-    fn judge(&mut self, start: usize, walk: Walk) {
-        if let Some(end) = walk.last_match.get() {
-            self.useful += ATTEMPT_CYCLES + BYTE_CYCLES * (walk.at - start);
-            return self.conclude(Span { start, end }, walk.at);
+    fn judge(&mut self, start: usize, (end, read): Attempted) {
+        if let Some(end) = end.get() {
+            self.useful += ATTEMPT_CYCLES + BYTE_CYCLES * (read - start);
+            return self.conclude(Span { start, end }, read);
         }
         let decoder = self.searcher.program().decoder();
-        self.pass(self.plan.after_failure(decoder, &self.input.text[..walk.at], start));
+        self.pass(self.plan.after_failure(decoder, &self.input.text[..read], start));
         // Attempts that read the same text again give way to the table that tries all at once.
-        if self.progress.overlaps(start, walk.at) {
+        if self.progress.overlaps(start, read) {
             match self.progress.cannot_scan {
-                false => self.progress.scan_until = walk.at,
-                true => self.waste(start, walk.at),
+                false => self.progress.scan_until = read,
+                true => self.waste(start, read),
             }
         }
     }

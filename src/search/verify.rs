@@ -5,39 +5,30 @@
 
 use std::ops::Range;
 
-use super::assertions::NEARBY;
 use super::choices::ATTEMPT_CYCLES;
 use super::dispatch::{OPEN_CYCLES, Search};
 use super::machine::{BYTE_CYCLES, Run};
 use super::monitor::QUANTUM;
 use super::progress::SHORT_WASTE;
-use crate::scan::{Input, Span, Walk};
-
-/// An attempt that has come to a pending move, or has read much in vain.
-#[derive(Clone, Copy, Debug)]
-pub struct Handover {
-    pub start: usize,
-    /// `None` if even its first state is pending.
-    pub walk: Option<Walk>,
-    pub is_pending: bool,
-}
+use crate::scan::{Attempted, Input, Span, UNSETTLED};
 
 impl<'a> Search<'a> {
     /// Makes attempts on the table of `run` until there is no room for matches, there are no more
-    /// starts, the monitor should have its turn, or one must be handed over.
+    /// starts, or the monitor should have its turn. It hands over an attempt that has come to a
+    /// pending move or has read much in vain, with its start.
     #[inline(never)]
-    pub(super) fn attempt_many(&mut self, run: &Run<'a>) -> Option<Handover> {
+    pub(super) fn attempt_many(&mut self, run: &Run<'a>) -> Option<(usize, Attempted)> {
         let (skip, shown) = self.skip();
         let Self { searcher, input, progress, plan, machine, spans, .. } = self;
-        let (Input { text, end, goal, .. }, utf8) = (*input, searcher.syntax().utf8);
+        let (Input { text, end, .. }, utf8) = (*input, searcher.syntax().utf8);
         let machine = machine.as_mut().expect("the run is on it");
         let (program, marks) = (machine.program, std::mem::take(&mut machine.marks));
-        let (table, decoder) = (machine.table(run), program.decoder());
+        let table = machine.table(run);
         let max_overshoot = searcher.waste_rate();
         let (mut start, mut open_until, mut count) =
             (progress.next, progress.open_until, self.count);
-        // The bytes that the table has read, and the cycles of what has failed.
-        let (mut read, mut vain) = (0, 0);
+        // The bytes that the table has read for matches and for failures, and the latters' cycles.
+        let (mut read, mut wasted, mut vain) = (0, 0, 0);
         let handover = loop {
             if let Some(skip) = skip.filter(|_| start >= open_until) {
                 let window = &mut progress.window;
@@ -54,42 +45,25 @@ impl<'a> Search<'a> {
             }
             let last = if let Some(length) = plan.fixed.length_at(&text[..end], start) {
                 start + length
-            } else if plan.rules_out(text, start) {
-                (start, vain) = (
-                    start + 1,
-                    vain + if start + 1 < open_until { OPEN_CYCLES } else { ATTEMPT_CYCLES },
-                );
+            } else if start + 1 < open_until && plan.rules_out(text, start) {
+                (start, vain) = (start + 1, vain + OPEN_CYCLES);
                 continue;
             } else {
-                let first = table.start(decoder.behind(text, start));
-                if first.is_pending() {
-                    break Some(Handover { start, walk: None, is_pending: true });
-                }
-                let mut walk = Walk::new(first, start);
-                let step = walk.forward(table, decoder, (text, end), goal.stops());
-                let is_pending = step.entry.is_pending() && {
-                    let (mut asking, near) = (Walk { ..walk }, (&marks, NEARBY));
-                    let is_done = program.ask_nearby(
-                        (table, &mut asking, step),
-                        (text, end),
-                        goal.stops(),
-                        near,
-                    );
-                    walk = Walk { ..asking };
-                    !is_done
-                };
-                read += walk.at - start;
-                match walk.last_match.get() {
-                    Some(last) if !is_pending && walk.at - last <= max_overshoot => last,
-                    None if !is_pending
-                        && (start >= progress.failed_until || walk.at <= start + SHORT_WASTE) =>
-                    {
-                        progress.overlaps(start, walk.at);
-                        vain += ATTEMPT_CYCLES + BYTE_CYCLES * (walk.at - start);
-                        start = plan.after_failure(decoder, &text[..walk.at], start);
+                let attempted @ (last, at) = program.attempt(table, input, start, Some(&marks));
+                match last.get() {
+                    _ if at == UNSETTLED => break Some((start, attempted)),
+                    Some(last) if at - last <= max_overshoot => {
+                        read += at - start;
+                        last
+                    }
+                    None if at <= start + SHORT_WASTE || start >= progress.failed_until => {
+                        progress.overlaps(start, at);
+                        vain += ATTEMPT_CYCLES;
+                        wasted += at - start;
+                        start = plan.after_failure(program.decoder(), &text[..at], start);
                         continue;
                     }
-                    _ => break Some(Handover { start, walk: Some(walk), is_pending }),
+                    _ => break Some((start, attempted)),
                 }
             };
             spans[count] = Span { start, end: last };
@@ -100,12 +74,11 @@ impl<'a> Search<'a> {
             }
         };
         (progress.next, progress.open_until) = (start, open_until);
-        machine.serve(run, read);
+        machine.serve(run, read + wasted);
         machine.marks = marks;
         let found = ATTEMPT_CYCLES * (count - std::mem::replace(&mut self.count, count));
-        let handed = handover.and_then(|last| Some(last.walk?.at - last.start)).unwrap_or(0);
         self.work += vain + found;
-        self.useful += found + BYTE_CYCLES * (read - handed);
+        self.useful += found + BYTE_CYCLES * read;
         handover
     }
 }

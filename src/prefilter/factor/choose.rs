@@ -51,6 +51,8 @@ const FEW_STARTS: f32 = 24.0;
 pub enum Purpose {
     /// Few factors, however short.
     Probes,
+    /// The same at the rarest place, where a sample has shown the estimates to be too hopeful.
+    RarestProbes,
     /// Factors of one byte, which may be rare enough by itself.
     OneProbe,
     /// Long factors, however many.
@@ -78,8 +80,8 @@ impl Factors {
         }
         let affordable = SPARE_FACTORS + FACTORS_PER_NODE * nodes;
         let (length, counted, factors) = match purpose {
-            Purpose::Probes if has_choice => (2 * SHARED_BYTES, SHARED_BYTES, MAX_PROBED),
-            Purpose::Probes => (SPAN, SPAN, MAX_PROBED),
+            Purpose::Probes | Purpose::RarestProbes if has_choice => (2 * SHARED_BYTES, SHARED_BYTES, MAX_PROBED),
+            Purpose::Probes | Purpose::RarestProbes => (SPAN, SPAN, MAX_PROBED),
             Purpose::OneProbe => (1, 1, MAX_PROBED),
             Purpose::QGrams => (MAX_HASHED_LENGTH, HASHED_BYTES, affordable.min(MAX_HASHED)),
         };
@@ -87,7 +89,8 @@ impl Factors {
         let work = MAX_WORK + MAX_HASHED_LENGTH * affordable;
         let bounds = Bounds { length: SPAN.min(1 + length), factors, work, forks: hashes };
         let speller = Speller::new(syntax, ByteSets::new(frequencies), bounds);
-        let mut chooser = Chooser { speller, frequencies, counted, hashes, depth: 0 };
+        let rare = if purpose == Purpose::RarestProbes { RARE * RARE } else { RARE };
+        let mut chooser = Chooser { speller, frequencies, counted, hashes, rare, depth: 0 };
         let Part { factors, offsets, .. } = chooser.choice(&syntax.patterns)?;
         Some(Self { factors, sets: chooser.speller.byte_sets.into_sets(), offsets })
     }
@@ -95,6 +98,11 @@ impl Factors {
     /// Each factor: the bytes that may stand before it, and then at each of its offsets.
     pub fn factors(&self) -> impl ExactSizeIterator<Item = impl ExactSizeIterator<Item = ByteSet>> {
         self.factors.iter().map(|factor| factor.ids().iter().map(|id| self.sets[id.index()]))
+    }
+
+    /// Whether it was taken from the same place as `other`.
+    pub fn is_like(&self, other: &Self) -> bool {
+        self.offsets == other.offsets && self.factors.len() == other.factors.len()
     }
 
     /// What a candidate is expected to cost, as a multiple of one with a single start.
@@ -122,6 +130,8 @@ struct Chooser<'a> {
     /// The bytes of a factor that its prefilter is likely to test.
     counted: usize,
     hashes: bool,
+    /// The chance below which a factor is no better.
+    rare: f32,
     depth: usize,
 }
 
@@ -160,7 +170,7 @@ impl Chooser<'_> {
                 }
             }
             let is_settled =
-                |(part, cost): &(Part, f32)| *cost < MARGIN * RARE * part.factors.len() as f32;
+                |(part, cost): &(Part, f32)| *cost < MARGIN * self.rare * part.factors.len() as f32;
             if best.as_ref().is_some_and(is_settled) || self.speller.work > MAX_WORK {
                 break;
             }
@@ -192,7 +202,7 @@ impl Chooser<'_> {
                 .iter()
                 .take(1 + self.counted)
                 .take_while(is_used);
-            ids.map(|&id| self.speller.byte_sets.chance(id)).product::<f32>().max(RARE)
+            ids.map(|&id| self.speller.byte_sets.chance(id)).product::<f32>().max(self.rare)
         };
         Some(Part { rate: factors.iter().map(rate).sum(), factors, offsets: Offsets::default() })
     }

@@ -6,6 +6,8 @@
 
 use std::fmt;
 
+use arrayvec::ArrayVec;
+
 use crate::alphabet::{ByteSet, utf8};
 use crate::prefilter::Frequencies;
 
@@ -48,7 +50,7 @@ impl Stage {
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Offsets {
     /// What that text is made of, from the factor backwards.
-    stages: Vec<Stage>,
+    stages: ArrayVec<Stage, MAX_STAGES>,
     /// In bytes. `usize::MAX` is no bound.
     min: usize,
     max: usize,
@@ -57,7 +59,7 @@ pub struct Offsets {
 impl Offsets {
     /// One character, or one byte, made of `min` to `max` of `bytes`.
     pub(super) fn of_symbol(bytes: ByteSet, min: usize, max: usize) -> Self {
-        Self { stages: vec![Stage { bytes, max: 1, is_fixed: true }], min, max }
+        Self { stages: ArrayVec::from_iter([Stage { bytes, max: 1, is_fixed: true }]), min, max }
     }
 
     /// This text, and then `next`.
@@ -90,7 +92,7 @@ impl Offsets {
             let is_fixed = own.is_fixed && stage.is_fixed && own.max == stage.max;
             *own = Stage { bytes: own.bytes | stage.bytes, max: own.max.max(stage.max), is_fixed };
         }
-        self.stages.extend(&other.stages[shared..]);
+        self.stages.extend(other.stages[shared..].iter().copied());
         self.stages[shared..].iter_mut().for_each(|stage| stage.is_fixed = false);
         (self.min, self.max) = (self.min.min(other.min), self.max.max(other.max));
     }
@@ -103,7 +105,7 @@ impl Offsets {
             ..once
         };
         let stages =
-            Vec::from_iter(self.stages.iter().copied().reduce(Stage::merged).map(repeated));
+            ArrayVec::from_iter(self.stages.iter().copied().reduce(Stage::merged).map(repeated));
         Self { stages, min: self.min.saturating_mul(min), max: self.max.saturating_mul(max) }
     }
 

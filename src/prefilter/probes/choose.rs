@@ -4,7 +4,6 @@ use super::Probes;
 use super::test::{Form, Probe, Test};
 use crate::alphabet::ByteSet;
 use crate::prefilter::factor::Factors;
-use crate::prefilter::factor::SPAN;
 use crate::prefilter::{Estimate, Frequencies};
 
 /// The bits of a byte.
@@ -12,6 +11,9 @@ const BUCKETS: usize = 8;
 
 /// With more probes than this, another prefilter is cheaper.
 const MAX_PROBES: usize = 10;
+
+/// The most bits in which the bytes that pass for alike may differ.
+const MAX_IGNORED: u32 = 4;
 
 /// The offsets by which factors are put in buckets. Few factors that share one differ only later.
 const SORTED_BY: usize = 6;
@@ -28,9 +30,9 @@ type Bucket = Vec<ByteSet>;
 /// A probe that may be chosen, with the bytes that it lets through for each bucket.
 struct Choice {
     probe: Probe,
-    passes: Vec<ByteSet>,
+    passes: [ByteSet; BUCKETS],
     /// The chance of that, given the probes already chosen at its offset.
-    chances: Vec<f32>,
+    chances: [f32; BUCKETS],
 }
 
 impl Probes {
@@ -41,7 +43,7 @@ impl Probes {
     ) -> impl Iterator<Item = (Self, Estimate)> {
         let buckets = buckets(required, frequencies);
         let mut choices = choices(&buckets, frequencies);
-        let mut passing = vec![vec![ByteSet::ALL; buckets.len()]; SPAN];
+        let mut passing = vec![[ByteSet::ALL; BUCKETS]; buckets.first().map_or(0, Vec::len)];
         let mut rates = vec![1.0; buckets.len()];
         let mut probes: Vec<Probe> = Vec::new();
         let next = move || {
@@ -66,7 +68,7 @@ impl Probes {
                 passing[bucket] = passing[bucket] & passes[bucket];
             }
             for other in choices.iter_mut().filter(|other| other.probe.offset == probe.offset) {
-                for (bucket, &given) in passing.iter().enumerate() {
+                for (bucket, &given) in passing[..buckets.len()].iter().enumerate() {
                     let both = frequencies.of(given & other.passes[bucket]);
                     other.chances[bucket] = both / frequencies.of(given);
                 }
@@ -135,52 +137,55 @@ fn buckets(required: &Factors, frequencies: &Frequencies) -> Vec<Bucket> {
     buckets.into_iter().map(|(bucket, _)| bucket).collect()
 }
 
+/// Every probe that tells anything of `buckets`.
 fn choices(buckets: &[Bucket], frequencies: &Frequencies) -> Vec<Choice> {
-    let mut choices = Vec::new();
-    for offset in 0..buckets.first().map_or(0, Vec::len) {
+    let length = buckets.first().map_or(0, Vec::len);
+    let mut choices = Vec::with_capacity(2 * length);
+    for offset in 0..length {
         let sets = || buckets.iter().map(|bucket| bucket[offset]);
-        let mut offer = |test, passes: Vec<ByteSet>| {
-            if passes.iter().any(|&set| set != ByteSet::ALL) {
-                let chances = passes.iter().map(|&set| frequencies.of(set)).collect();
-                choices.push(Choice {
-                    probe: Probe { offset: offset as u8, test },
-                    passes,
-                    chances,
-                });
-            }
-        };
-        let table = |nibble_of: fn(u8) -> u8| {
-            let mut table = [0; 16];
+        // `widen` gives the bytes that the test takes for those of a bucket.
+        let mut offer = |test, widen: &dyn Fn(ByteSet) -> ByteSet| {
+            let (mut passes, mut chances) = ([ByteSet::ALL; BUCKETS], [1.0; BUCKETS]);
             for (bucket, set) in sets().enumerate() {
-                set.iter().for_each(|byte| table[usize::from(nibble_of(byte))] |= 1 << bucket);
+                passes[bucket] = widen(set);
+                chances[bucket] = match passes[..bucket].iter().position(|&s| s == passes[bucket]) {
+                    Some(twin) => chances[twin],
+                    None => frequencies.of(passes[bucket]),
+                };
             }
-            table
+            if passes != [ByteSet::ALL; BUCKETS] {
+                let probe = Probe { offset: offset as u8, test };
+                choices.push(Choice { probe, passes, chances });
+            }
         };
-        let union = sets().fold(ByteSet::EMPTY, |all, set| all | set);
         if sets().all(|set| set == ByteSet::ALL) {
             continue;
         }
-        offer(Test::of_set(union), vec![union; buckets.len()]);
-        let (any, all) = union.iter().fold((0, 0xFF), |(any, all), byte| (any | byte, all & byte));
-        let (value, ignored) = (any, any & !all);
+        let union = sets().fold(ByteSet::EMPTY, |all, set| all | set);
+        offer(Test::of_set(union), &|_| union);
         if union.len() <= 1 {
             continue;
-        } else if ignored.count_ones() <= 4 {
-            offer(Test::alike(value, ignored), vec![ByteSet::alike(value, ignored); buckets.len()]);
         }
-        let (low, lows) = (table(|byte| byte & 0x0F), sets().map(ByteSet::by_low_nibble));
-        if value.is_ascii() {
-            offer(
-                Test::by_table(Form::AsciiLow, low),
-                lows.map(|set| set & ByteSet::ASCII).collect(),
-            );
-        } else {
-            offer(Test::by_table(Form::Low, low), lows.collect());
+        if union.len() <= 1 << MAX_IGNORED {
+            let (any, all) = union.iter().fold((0, 0xFF), |(any, all), b| (any | b, all & b));
+            if (any & !all).count_ones() <= MAX_IGNORED {
+                let alike = ByteSet::alike(any, any & !all);
+                offer(Test::alike(any, any & !all), &|_| alike);
+            }
         }
-        offer(
-            Test::by_table(Form::High, table(|byte| byte >> 4)),
-            sets().map(ByteSet::by_high_nibble).collect(),
-        );
+        let (mut low, mut high) = ([0; 16], [0; 16]);
+        for (bucket, set) in sets().enumerate() {
+            let (lows, highs) = (set.by_low_nibble(), set.by_high_nibble());
+            for nibble in 0..16 {
+                low[usize::from(nibble)] |= u8::from(lows.contains(nibble)) << bucket;
+                high[usize::from(nibble)] |= u8::from(highs.contains(nibble << 4)) << bucket;
+            }
+        }
+        match (union & !ByteSet::ASCII).is_empty() {
+            true => offer(Test::by_table(Form::AsciiLow, low), &|set| set.by_low_nibble() & ByteSet::ASCII),
+            false => offer(Test::by_table(Form::Low, low), &ByteSet::by_low_nibble),
+        }
+        offer(Test::by_table(Form::High, high), &ByteSet::by_high_nibble);
     }
     choices
 }
