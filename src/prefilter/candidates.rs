@@ -27,10 +27,10 @@ impl Word {
     /// No candidates.
     pub const NONE: Self = Self { start: 0, bits: 0 };
 
-    /// The first of some blocks from `start` on that has any candidates, or else the last.
+    /// The first of some blocks that has any candidates, given the `start` of each.
     #[inline(always)]
-    pub(super) fn first_of(start: usize, [a, b, c, d]: [u64; GROUP]) -> Self {
-        let word = |index: usize, bits| (start + index * BLOCK, bits);
+    pub(super) fn first_of(start: impl Fn(usize) -> usize, [a, b, c, d]: [u64; GROUP]) -> Self {
+        let word = |index: usize, bits| (start(index), bits);
         let either = |one: (usize, u64), other| select_unpredictable(one.1 != 0, one, other);
         let (start, bits) = either(either(word(0, a), word(1, b)), either(word(2, c), word(3, d)));
         Self { start, bits }
@@ -42,10 +42,10 @@ impl Word {
         (self.bits != 0).then(|| self.start + self.bits.trailing_zeros() as usize)
     }
 
-    /// The first candidate from `at` on, for which it moves on to a later block if need be. `at`
-    /// must not be less than in the call before.
+    /// The first candidate from `at` on, for which it moves on to the word that `find` gives from
+    /// a position if need be. `at` must not be less than in the call before.
     #[inline(always)]
-    pub fn next(&mut self, prefilter: &Prefilter, text: &[u8], mut at: usize) -> Option<usize> {
+    pub fn next(&mut self, text: &[u8], mut at: usize, find: impl FnOnce(usize) -> Self) -> Option<usize> {
         let passed = at.saturating_sub(self.start);
         if self.bits != 0 && passed < BLOCK {
             self.bits &= u64::MAX << passed;
@@ -54,7 +54,7 @@ impl Word {
             }
             at = self.start + BLOCK;
         }
-        *self = if at < text.len() { prefilter.first(text, at) } else { Self::NONE };
+        *self = if at < text.len() { find(at) } else { Self::NONE };
         self.first()
     }
 }
@@ -78,22 +78,21 @@ impl Marked {
         Self { start: end, end, occupied: 0 }
     }
 
-    /// Adds the candidates of the next blocks. Those before the first candidate take no room.
+    /// Adds the candidates of the next block. Those before the first candidate take no room.
     #[inline(always)]
-    pub(super) fn push<const N: usize>(&mut self, found: [u64; N], candidates: &mut Candidates) {
+    pub(super) fn push(&mut self, found: u64, candidates: &mut Candidates) {
         if self.occupied == 0 {
             self.start = self.end;
         }
-        let occupied = found.iter().rfold(0, |bits, &word| bits << 1 | u32::from(word != 0));
-        candidates.words[self.len()..][..N].copy_from_slice(&found);
-        self.occupied |= occupied << self.len();
-        self.end += N * BLOCK;
+        candidates.words[self.len()] = found;
+        self.occupied |= u32::from(found != 0) << self.len();
+        self.end += BLOCK;
     }
 
-    /// Whether `candidates` wants `count` more blocks.
+    /// Whether `candidates` wants another block.
     #[inline(always)]
-    pub(super) fn has_room(&self, count: usize, candidates: &Candidates) -> bool {
-        self.occupied == 0 || self.len() + count <= candidates.appetite
+    pub(super) fn has_room(&self, candidates: &Candidates) -> bool {
+        self.occupied == 0 || self.len() < candidates.appetite
     }
 
     #[inline(always)]
@@ -132,13 +131,8 @@ impl Candidates {
         (self.marked, self.appetite, self.is_sparse) = (Marked::default(), GROUP, false);
     }
 
-    /// The first candidate from `at` on. `at` must not be less than in the call before.
-    #[inline(always)]
-    pub fn next(&mut self, prefilter: &Prefilter, text: &[u8], at: usize) -> Option<usize> {
-        self.next_word(prefilter, text, at).first()
-    }
-
-    /// The first word with a candidate from `at` on, less any earlier candidates.
+    /// The first word with a candidate from `at` on, less any earlier candidates. `at` must not be
+    /// less than in the call before.
     #[inline(always)]
     pub fn next_word(&mut self, prefilter: &Prefilter, text: &[u8], mut at: usize) -> Word {
         loop {
@@ -200,27 +194,27 @@ pub struct Window {
 }
 
 impl Window {
-    /// As [`Candidates::next`].
+    /// As [`Candidates::next_word`].
     #[inline(always)]
-    pub fn next(&mut self, prefilter: &Prefilter, text: &[u8], at: usize) -> Option<usize> {
+    pub fn next(&mut self, prefilter: &Prefilter, text: &[u8], at: usize) -> Word {
         match &mut self.many {
-            Some(many) => many.next(prefilter, text, at),
+            Some(many) => many.next_word(prefilter, text, at),
             None => self.next_single(prefilter, text, at),
         }
     }
 
     #[inline(never)]
-    fn next_single(&mut self, prefilter: &Prefilter, text: &[u8], at: usize) -> Option<usize> {
+    fn next_single(&mut self, prefilter: &Prefilter, text: &[u8], at: usize) -> Word {
         if self.sought < SINGLES || text.len().saturating_sub(at) <= GROUP * BLOCK {
             self.sought = self.sought.saturating_add(1);
-            return prefilter.first(text, at).first();
+            return prefilter.first(text, at);
         }
         // The probes that skip are the faster ones until candidates have proved to be near.
         let many = self.many();
         if let Kind::Probes(_) = prefilter.kind {
             (many.is_sparse, many.appetite) = (true, GROUP - 1);
         }
-        many.next(prefilter, text, at)
+        many.next_word(prefilter, text, at)
     }
 
     /// The form that marks many at a time.

@@ -3,6 +3,9 @@
 //! If every string has at least `length` bytes, then a piece of `length - stride + 1` bytes taken
 //! at every `stride`th position of the text falls once within each occurrence. The first table
 //! holds all such pieces. Around a piece that it knows, the second tests whole prefixes.
+//!
+//! Short strings allow no stride. But keywords start only after a break, or with a few bytes, and
+//! vector code finds such positions faster than the first table would.
 
 use super::candidates::{Candidates, Marked};
 use super::factor::{Factors, MAX_HASHED_LENGTH};
@@ -35,6 +38,10 @@ const PIECE_CYCLES: f32 = 2.0;
 const SURPRISE_CYCLES: f32 = 20.0;
 const PREFIX_CYCLES: f32 = 4.0;
 
+/// What it takes for each byte to find the positions with the right bytes around them, and to leave
+/// the loop over those unforeseen.
+const FLANKS_CYCLES: f32 = 0.45;
+
 /// A set of keys that may also claim to hold others.
 #[derive(Clone, Debug)]
 struct Bloom {
@@ -44,12 +51,13 @@ struct Bloom {
 }
 
 impl Bloom {
-    fn new(keys: impl ExactSizeIterator<Item = u128>, length: usize) -> Self {
-        let bits = keys.len().saturating_mul(BITS_PER_KEY).clamp(32, MAX_BITS).next_power_of_two();
+    /// The set of `count` keys, of which `length` bytes matter.
+    fn new(count: usize, key: &dyn Fn(usize) -> u128, length: usize) -> Self {
+        let bits = count.saturating_mul(BITS_PER_KEY).clamp(32, MAX_BITS).next_power_of_two();
         let mask = u128::from_le_bytes([!CASE_BIT; 16]) >> (8 * (16 - length));
         let mut bloom = Self { words: vec![0; bits / 32].into(), mask };
-        for key in keys {
-            let (word, bit) = bloom.place(key);
+        for number in 0..count {
+            let (word, bit) = bloom.place(key(number));
             bloom.words[word] |= 1 << bit;
         }
         bloom
@@ -79,10 +87,17 @@ impl Bloom {
 /// The two tables.
 #[derive(Clone, Debug)]
 pub struct QGrams {
-    pieces: Bloom,
+    screen: Screen,
     prefixes: Bloom,
     length: usize,
-    stride: usize,
+}
+
+/// Finds the positions whose prefixes are worth testing.
+#[derive(Clone, Debug)]
+enum Screen {
+    Pieces { pieces: Bloom, stride: usize },
+    /// The bytes that may stand before a string, and that it may start with.
+    Flanks([ByteSet; 2]),
 }
 
 impl QGrams {
@@ -117,20 +132,30 @@ impl QGrams {
         let stride = (1..=WORD.min(length + 1 - MIN_LENGTH))
             .min_by(|&a, &b| cycles(a).total_cmp(&cycles(b)))?;
 
-        let piece = |n: usize| prefixes[n / stride] >> (8 * (n % stride));
-        let pieces =
-            Bloom::new((0..prefixes.len() * stride).map(piece), WORD.min(length + 1 - stride));
-        let prefixes = Bloom::new(prefixes.iter().copied(), length);
-        let estimate = Estimate {
-            cycles: cycles(stride),
-            rate: rates[length] + pieces.load() * prefixes.load(),
+        let mut flanks = [ByteSet::EMPTY; 2];
+        for factor in required.factors() {
+            flanks.iter_mut().zip(factor).for_each(|(all, set)| *all |= set);
+        }
+        let between = frequencies.of(flanks[0]) * frequencies.of(flanks[1]);
+        let by_flanks = LOOP_CYCLES + FLANKS_CYCLES + between * 2.0 * PREFIX_CYCLES;
+        let (screen, cycles, passing) = if by_flanks < cycles(stride) {
+            (Screen::Flanks(flanks), by_flanks, between)
+        } else {
+            let piece = |n: usize| prefixes[n / stride] >> (8 * (n % stride));
+            let pieces =
+                Bloom::new(prefixes.len() * stride, &piece, WORD.min(length + 1 - stride));
+            let passing = pieces.load();
+            (Screen::Pieces { pieces, stride }, cycles(stride), passing)
         };
-        Some((Self { pieces, prefixes, length, stride }, estimate))
+        let prefixes = Bloom::new(prefixes.len(), &|n| prefixes[n], length);
+        let estimate = Estimate { cycles, rate: rates[length] + passing * prefixes.load() };
+        Some((Self { screen, prefixes, length }, estimate))
     }
 
-    /// The candidates in the first block of `text`.
+    /// The candidates in the block at `at`.
     #[inline(always)]
-    fn block<V: Vector>(&self, v: V, text: &[u8]) -> u64 {
+    fn block<V: Vector>(&self, v: V, text: &[u8], at: usize) -> u64 {
+        let (before, text) = (text[..at].last().copied().unwrap_or(0), &text[at..]);
         let padded;
         let view: &[u8; 2 * BLOCK] = match text.first_chunk() {
             Some(view) => view,
@@ -139,20 +164,34 @@ impl QGrams {
                 padded.as_flattened().first_chunk().expect("these are two blocks")
             }
         };
-        let (mut known, positions) = (0u64, BLOCK.min(text.len()));
-        let mut offset = self.stride - 1;
-        // Each piece stands for the `stride` positions up to its own, and is noted at the first.
-        while offset < positions + self.stride - 1 {
-            let piece = view[offset..].first_chunk().map_or(0, |bytes| u64::from_le_bytes(*bytes));
-            known |= self.pieces.test(piece.into()) << (offset + 1 - self.stride);
-            offset += self.stride;
-        }
-        let mut candidates = 0;
-        for first in bits::ones(known) {
-            for at in first..positions.min(first + self.stride) {
-                let prefix =
-                    view[at..].first_chunk().map_or(0, |bytes| u128::from_le_bytes(*bytes));
-                candidates |= self.prefixes.test(prefix) << at;
+        let (mut candidates, positions) = (0, BLOCK.min(text.len()));
+        let test = |at: usize| {
+            let prefix = view[at..].first_chunk().map_or(0, |bytes| u128::from_le_bytes(*bytes));
+            self.prefixes.test(prefix) << at
+        };
+        match self.screen {
+            Screen::Flanks(ref flanks) => {
+                let block = v.load_padded(view);
+                let follows = v.top_bits(v.members(&flanks[0], block)) << 1;
+                let follows = follows | u64::from(flanks[0].contains(before));
+                let starts = follows & v.top_bits(v.members(&flanks[1], block));
+                for at in bits::ones(starts & bits::below(positions)) {
+                    candidates |= test(at);
+                }
+            }
+            Screen::Pieces { ref pieces, stride } => {
+                let (mut known, mut offset) = (0u64, stride - 1);
+                // A piece stands for the `stride` positions up to its own, and is noted at the first.
+                while offset < positions + stride - 1 {
+                    let piece = view[offset..].first_chunk().map_or(0, |b| u64::from_le_bytes(*b));
+                    known |= pieces.test(piece.into()) << (offset + 1 - stride);
+                    offset += stride;
+                }
+                for first in bits::ones(known) {
+                    for at in first..positions.min(first + stride) {
+                        candidates |= test(at);
+                    }
+                }
             }
         }
         candidates
@@ -197,8 +236,8 @@ impl Kernel<Mark, &mut Candidates> for QGrams {
     #[inline(always)]
     fn run<V: Vector>(&self, v: V, text: &[u8], at: usize, candidates: &mut Candidates) {
         let mut marked = Marked::nothing(at);
-        while marked.end < text.len() && marked.has_room(1, candidates) {
-            marked.push([self.block(v, &text[marked.end..])], candidates);
+        while marked.end < text.len() && marked.has_room(candidates) {
+            marked.push(self.block(v, text, marked.end), candidates);
         }
         candidates.marked = marked;
     }
@@ -206,7 +245,10 @@ impl Kernel<Mark, &mut Candidates> for QGrams {
 
 impl std::fmt::Display for QGrams {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        let Self { length, stride, .. } = self;
-        write!(f, "hashed prefixes of {length} bytes, sampled every {stride}")
+        write!(f, "hashed prefixes of {} bytes, ", self.length)?;
+        match self.screen {
+            Screen::Pieces { stride, .. } => write!(f, "sampled every {stride}"),
+            Screen::Flanks(_) => f.write_str("where the bytes around a position allow one"),
+        }
     }
 }

@@ -215,9 +215,9 @@ impl Kernel<Mark, &mut Candidates> for Runs {
     #[inline(always)]
     fn run<V: Vector>(&self, v: V, text: &[u8], at: usize, candidates: &mut Candidates) {
         let (mut marked, mut carry) = (Marked::nothing(at), self.carry_into(text, at));
-        while marked.end < text.len() && marked.has_room(1, candidates) {
+        while marked.end < text.len() && marked.has_room(candidates) {
             let edges = self.edges(v, text, marked.end, &mut carry);
-            marked.push([edges & bits::below(text.len() - marked.end)], candidates);
+            marked.push(edges & bits::below(text.len() - marked.end), candidates);
         }
         candidates.marked = marked;
     }

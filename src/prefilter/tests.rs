@@ -82,8 +82,8 @@ fn candidates(kind: Kind, text: &[u8], at: usize) -> Vec<usize> {
     for isa in Isa::all() {
         prefilter = Prefilter::new(prefilter.kind, isa);
         let (mut candidates, mut word) = (Candidates::new(), Word::NONE);
-        let marked = list(&mut |next| candidates.next(&prefilter, text, next));
-        let single = list(&mut |next| word.next(&prefilter, text, next));
+        let marked = list(&mut |next| candidates.next_word(&prefilter, text, next).first());
+        let single = list(&mut |next| word.next(text, next, |at| prefilter.first(text, at)));
         match prefilter.kind {
             // Where a window of bit streams ends decides which starts it cannot rule out.
             Kind::BitStreams(_) => assert_eq!(single.first(), marked.first(), "{prefilter}"),

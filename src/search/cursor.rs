@@ -1,6 +1,7 @@
 //! The calls that find all the matches, with a [`Cursor`].
 
 use super::dispatch::Search;
+use super::machine::Machine;
 use super::opening::{Opening, Sighting};
 use super::plan::Call;
 use super::progress::{Position, Progress, boundary};
@@ -19,7 +20,7 @@ impl Searcher {
     /// All the matches that do not overlap.
     #[inline]
     pub fn spans<'s, 't>(&'s self, input: Input<'t>) -> Spans<'s, 't> {
-        Spans { searcher: self, input, cursor: None }
+        Spans { searcher: self, input, cursor: Cursor::new(self, &input) }
     }
 }
 
@@ -27,84 +28,100 @@ impl Searcher {
 /// and every call must be given the searcher and the input that it was made with.
 #[derive(Clone, Debug)]
 pub struct Cursor {
-    pub(super) progress: Progress,
+    position: Position,
+    /// No further match starts before here. It is past the input's end once there are none.
+    next: usize,
+    /// The matches that have been sought one by one.
     singles: u8,
-    /// Searches may still be [opened](Searcher::open).
+    /// Searches may still be [opened](super::opening).
     opens: bool,
-    batch: Option<Box<Batch>>,
+    /// A run that openings settle needs none.
+    state: Option<Box<State>>,
 }
 
-/// Matches that have been found ahead. Those from `next` up to `count` are still to be given.
+/// What the dispatch keeps, and the matches that it has found ahead. Those from `given` up to
+/// `count` are waiting.
 #[derive(Clone, Debug)]
-struct Batch {
+struct State {
+    progress: Progress,
     spans: [Span; BATCH],
-    next: usize,
+    given: usize,
     count: usize,
 }
 
 impl Cursor {
     /// A run that has not begun.
-    #[inline]
+    #[inline(always)]
     pub fn new(searcher: &Searcher, input: &Input<'_>) -> Self {
-        let mut cursor = Self::admitted(searcher, input);
-        if !searcher.precheck.admits(input) {
-            cursor.progress.next = usize::MAX;
-        }
-        cursor
-    }
-
-    /// The same for an input that has passed the precheck.
-    #[inline]
-    fn admitted(searcher: &Searcher, input: &Input<'_>) -> Self {
-        let call = Call::for_all(input.end - input.start);
-        let singles = if call == Call::All { SINGLES } else { SINGLES_IN_A_LINE };
-        Self { progress: searcher.progress(input, call), singles, opens: true, batch: None }
+        let next = if searcher.precheck.admits(input) { input.start } else { usize::MAX };
+        let position = Position { at: input.start, last_end: Slot::NONE };
+        Self { position, next, singles: 0, opens: true, state: None }
     }
 
     /// Notes that a match has ended where the run starts, so that an empty one there does not count.
     pub fn follow_match(&mut self) {
-        self.progress.position.last_end = Slot::new(self.progress.position.at);
+        self.position.last_end = Slot::new(self.position.at);
     }
 
     /// The next match.
     #[inline(always)]
     pub fn next(&mut self, searcher: &Searcher, input: &Input<'_>) -> Option<Span> {
-        self.waiting().or_else(|| self.search_reported(searcher, input))
+        match self.waiting() {
+            None if self.next <= input.end => self.search_reported(searcher, input),
+            waiting => waiting,
+        }
     }
 
     /// A pattern with a `\K` never has matches waiting.
     #[inline(never)]
     fn search_reported(&mut self, searcher: &Searcher, input: &Input<'_>) -> Option<Span> {
         let span = self.search(searcher, input)?;
-        Some(searcher.reported(input.text, span, &mut self.progress.marks))
+        Some(self.reported(searcher, input, span))
+    }
+
+    /// What a match that has read `span` reports.
+    #[inline(always)]
+    pub(super) fn reported(&mut self, searcher: &Searcher, input: &Input<'_>, span: Span) -> Span {
+        match searcher.facts.keeps {
+            true => self.with_machine(searcher, input, |machine| searcher.kept(machine, span)),
+            false => span,
+        }
     }
 
     /// All that the next match has read.
     #[inline(always)]
     pub(super) fn next_read(&mut self, searcher: &Searcher, input: &Input<'_>) -> Option<Span> {
-        self.waiting().or_else(|| self.search(searcher, input))
+        match self.waiting() {
+            None if self.next <= input.end => self.search(searcher, input),
+            waiting => waiting,
+        }
     }
 
     #[inline(always)]
     fn waiting(&mut self) -> Option<Span> {
-        let batch = self.batch.as_deref_mut().filter(|batch| batch.next < batch.count)?;
-        batch.next += 1;
-        Some(batch.spans[(batch.next - 1) % BATCH])
+        let state = self.state.as_deref_mut().filter(|state| state.given < state.count)?;
+        state.given += 1;
+        Some(state.spans[(state.given - 1) % BATCH])
     }
 
     #[inline(never)]
     fn search(&mut self, searcher: &Searcher, input: &Input<'_>) -> Option<Span> {
-        if self.progress.next > input.end {
-            return None;
+        let is_single = self.take_single(input) || searcher.facts.keeps;
+        let open = |input: &Input<'_>, sighting| searcher.open_apart(input, sighting);
+        if is_single && let Some(found) = self.open(searcher, (input, Call::for_all(input)), open) {
+            return found;
         }
-        if self.singles > 0 || searcher.facts.keeps {
-            self.singles = self.singles.saturating_sub(1);
-            let open = |input: &Input<'_>, sighting| searcher.open_apart(input, sighting);
-            let opened = self.open(searcher, (input, self.progress.call), open);
-            return opened.unwrap_or_else(|| searcher.single(input, &mut self.progress, None));
-        }
-        self.refill(searcher, input);
+        self.refill(searcher, input, is_single);
         self.waiting()
+    }
+
+    /// Whether the next match is still to be sought by itself.
+    #[inline(always)]
+    fn take_single(&mut self, input: &Input<'_>) -> bool {
+        let most = if Call::for_all(input) == Call::All { SINGLES } else { SINGLES_IN_A_LINE };
+        let is_single = self.singles < most;
+        self.singles += u8::from(is_single);
+        is_single
     }
 
     /// The next match or the lack of one, if an opening settles that. Openings keep no count of what
@@ -116,41 +133,68 @@ impl Cursor {
         (input, call): (&Input<'_>, Call),
         open: impl FnOnce(&Input<'_>, Sighting<'s>) -> Opening,
     ) -> Option<Option<Span>> {
-        let Progress { position, next, .. } = &mut self.progress;
-        (self.opens && !input.anchored && (*next == 0 || !searcher.facts.at_start)).then_some(())?;
-        let rest = Input { start: *next, ..*input };
+        let at_start = searcher.facts.at_start;
+        (self.opens && !input.anchored && (self.next == 0 || !at_start)).then_some(())?;
+        let rest = Input { start: self.next, ..*input };
         match searcher.sight(&rest, call).map_or(Opening::None, |sighting| open(&rest, sighting)) {
             Opening::None => {
-                *next = usize::MAX;
+                self.next = usize::MAX;
                 Some(None)
             }
             Opening::Match(span, read) => {
-                let counts = position.accept(span, input.text, searcher.syntax().utf8);
-                (*next, self.opens) = (position.at, read - span.end <= searcher.waste_rate());
+                let counts = self.position.accept(span, input.text, searcher.syntax().utf8);
+                self.next = if at_start { usize::MAX } else { self.position.at };
+                self.opens = read - span.end <= searcher.waste_rate();
                 counts.then_some(Some(span))
             }
             opening @ (Opening::From(at) | Opening::GaveUp(at)) => {
-                (*next, self.opens) = (at, matches!(opening, Opening::From(_)));
+                (self.next, self.opens) = (at, matches!(opening, Opening::From(_)));
                 None
             }
         }
     }
 
-    /// Batches start small, so that asking for a few matches stays cheap.
-    fn refill(&mut self, searcher: &Searcher, input: &Input<'_>) -> &mut Batch {
-        let empty = || Box::new(Batch { spans: [Span::default(); BATCH], next: 0, count: 0 });
-        let batch = self.batch.get_or_insert_with(empty);
-        let room = &mut batch.spans[..(4 * batch.count).clamp(1, BATCH)];
-        let count = Search::new(searcher, *input, &mut self.progress, room).run();
-        (batch.next, batch.count) = (0, count);
-        batch
+    fn state(&mut self, input: &Input<'_>) -> &mut State {
+        self.state.get_or_insert_with(|| {
+            let progress = Progress::new(input.start, Call::for_all(input));
+            Box::new(State { progress, spans: [Span::default(); BATCH], given: 0, count: 0 })
+        })
+    }
+
+    /// Has the dispatch find the next matches, or a single one. Batches start small, so that asking
+    /// for a few matches stays cheap.
+    fn refill(&mut self, searcher: &Searcher, input: &Input<'_>, is_single: bool) {
+        let (position, next) = (self.position, self.next);
+        let State { progress, spans, given, count } = self.state(input);
+        progress.position = position;
+        progress.next = boundary(input.text, next, searcher.syntax().utf8);
+        let room = if is_single { 1 } else { (4 * *count).clamp(1, BATCH) };
+        (*given, *count) = (0, Search::new(searcher, *input, progress, &mut spans[..room]).run());
+        (self.position, self.next) = (progress.position, progress.next);
     }
 
     /// The next few matches of a pattern with no `\K`. There are none only when all have been given.
     pub(super) fn next_batch(&mut self, searcher: &Searcher, input: &Input<'_>) -> &[Span] {
-        let batch = self.refill(searcher, input);
-        batch.next = batch.count;
-        &batch.spans[..batch.count]
+        self.refill(searcher, input, false);
+        let state = self.state(input);
+        state.given = state.count;
+        &state.spans[..state.count]
+    }
+
+    /// Runs `job` on a machine that knows what this run has learnt of the assertions.
+    #[inline(always)]
+    pub(super) fn with_machine<T>(
+        &mut self,
+        searcher: &Searcher,
+        input: &Input<'_>,
+        job: impl FnOnce(&mut Machine<'_>) -> T,
+    ) -> T {
+        let mut machine = Machine::new(searcher.program(), input.text);
+        let mut marks = machine.program.asks().then(|| &mut self.state(input).progress.marks);
+        marks.iter_mut().for_each(|marks| std::mem::swap(&mut machine.marks, marks));
+        let done = job(&mut machine);
+        marks.iter_mut().for_each(|marks| std::mem::swap(&mut machine.marks, marks));
+        done
     }
 
     /// Finds the next match, and fills `slots`, two for each group, with its groups.
@@ -167,30 +211,31 @@ impl Cursor {
         }
     }
 
+    /// Whether it is sure to give no more matches.
+    #[inline(always)]
+    fn is_over(&self, input: &Input<'_>) -> bool {
+        self.next > input.end && self.state.as_ref().is_none_or(|state| state.given == state.count)
+    }
+
     #[inline(never)]
     fn next_groups(&mut self, searcher: &Searcher, input: &Input<'_>, slots: &mut [Slot]) -> bool {
-        // Where matches are dense, the pass that finds the groups should find the match too.
-        let is_dense = || searcher.monitor.plan(Call::All).is_some_and(|plan| plan.is_dense);
-        if self.opens
-            && self.progress.next <= input.end
-            && self.batch.as_ref().is_none_or(|batch| batch.next == batch.count)
-            && (self.singles > 0 || is_dense())
-        {
-            let is_single = self.singles > 0;
-            self.singles -= u8::from(is_single);
-            let call = if is_single { self.progress.call } else { Call::Next };
+        let mut found = self.waiting();
+        if found.is_none() && self.next <= input.end {
+            // Where matches are dense, the pass that finds the groups should find the match too.
+            let is_dense = || searcher.monitor.plan(Call::All).is_some_and(|plan| plan.is_dense);
+            let is_single = self.take_single(input) || searcher.facts.keeps;
+            let call = if is_single { Call::for_all(input) } else { Call::Next };
             let open = |input: &Input<'_>, seen| searcher.open_with_groups(input, seen, slots);
-            match self.open(searcher, (input, call), open) {
-                Some(found) => return found.is_some(),
-                None if is_single => {
-                    return searcher.single(input, &mut self.progress, Some(slots)).is_some();
-                }
-                None => {}
+            if (is_single || is_dense())
+                && let Some(found) = self.open(searcher, (input, call), open)
+            {
+                return found.is_some();
             }
+            self.refill(searcher, input, is_single);
+            found = self.waiting();
         }
-        let Some(span) = self.next_read(searcher, input) else { return false };
-        let marks = &mut self.progress.marks;
-        searcher.with_machine(input.text, marks, |machine| machine.fill_groups(span, slots));
+        let Some(span) = found else { return false };
+        self.with_machine(searcher, input, |machine| machine.fill_groups(span, slots));
         true
     }
 
@@ -198,32 +243,29 @@ impl Cursor {
     /// match given. What has been learnt of the text is kept.
     #[inline]
     pub fn seek(&mut self, searcher: &Searcher, input: &Input<'_>, at: usize) {
-        let Position { at: reached, last_end } = self.progress.position;
+        let Position { at: reached, last_end } = self.position;
         let may_be_empty = searcher.facts.min_length == 0;
-        let mut must_rewind = reached > at || (may_be_empty && last_end == Slot::new(at));
-        if let Some(batch) = &mut self.batch {
-            let waiting = &batch.spans[batch.next..batch.count];
-            batch.next += waiting.iter().take_while(|span| span.end < at).count();
-            match batch.spans[..batch.count].get(batch.next) {
+        let mut must_rewind =
+            input.anchored || reached > at || (may_be_empty && last_end == Slot::new(at));
+        if let Some(state) = &mut self.state {
+            let waiting = &state.spans[state.given..state.count];
+            state.given += waiting.iter().take_while(|span| span.end < at).count();
+            match state.spans[..state.count].get(state.given) {
                 // An empty match at `at` would have been skipped, had another ended there.
-                Some(span) if span.start >= at && !may_be_empty => return,
+                Some(span) if span.start >= at && !may_be_empty && !input.anchored => return,
                 // Matches were found in vain, and those to come probably would be too.
                 next if !waiting.is_empty() => {
                     must_rewind |= next.is_some();
-                    (batch.next, batch.count) = (0, 0);
+                    (state.given, state.count) = (0, 0);
                 }
                 _ => {}
             }
+            if must_rewind {
+                state.progress.forget_candidates();
+            }
         }
-        let (progress, next) =
-            (&mut self.progress, boundary(input.text, at, searcher.syntax().utf8));
-        progress.position = Position { at, last_end: Slot::NONE };
-        if must_rewind || input.anchored {
-            progress.forget_candidates();
-            progress.next = next;
-        } else {
-            progress.next = progress.next.max(next);
-        }
+        self.position = Position { at, last_end: Slot::NONE };
+        self.next = if must_rewind { at } else { self.next.max(at) };
     }
 }
 
@@ -232,35 +274,27 @@ impl Cursor {
 pub struct Spans<'s, 't> {
     searcher: &'s Searcher,
     input: Input<'t>,
-    /// It is set up when first needed, and never for an input that the precheck rules out.
-    cursor: Option<Cursor>,
+    cursor: Cursor,
 }
 
 impl Spans<'_, '_> {
-    /// Runs `job` on the cursor, unless there can be no match.
-    #[inline(always)]
-    fn with_cursor<T>(
-        &mut self,
-        job: impl FnOnce(&mut Cursor, &Searcher, &Input<'_>) -> T,
-    ) -> Option<T> {
-        let Self { searcher, input, cursor } = self;
-        if cursor.is_none() && searcher.precheck.admits(input) {
-            *cursor = Some(Cursor::admitted(searcher, input));
-        }
-        Some(job(cursor.as_mut()?, searcher, input))
-    }
-
     /// As [`Cursor::seek`].
     #[inline]
     pub fn seek(&mut self, at: usize) {
-        self.with_cursor(|cursor, searcher, input| cursor.seek(searcher, input, at));
+        self.cursor.seek(self.searcher, &self.input, at);
     }
 
     /// As [`Cursor::next_captures`].
     #[inline]
     pub fn next_captures(&mut self, slots: &mut [Slot]) -> bool {
-        self.with_cursor(|cursor, searcher, input| cursor.next_captures(searcher, input, slots))
-            .unwrap_or(false)
+        self.cursor.next_captures(self.searcher, &self.input, slots)
+    }
+
+    /// The same with slots that are made only if there may be a match.
+    #[inline(always)]
+    pub fn next_captures_into<S: AsMut<[Slot]>>(&mut self, make_slots: impl FnOnce() -> S) -> Option<S> {
+        let mut slots = (!self.cursor.is_over(&self.input)).then(make_slots)?;
+        self.next_captures(slots.as_mut()).then_some(slots)
     }
 }
 
@@ -269,23 +303,16 @@ impl Iterator for Spans<'_, '_> {
 
     #[inline]
     fn next(&mut self) -> Option<Span> {
-        self.with_cursor(Cursor::next)?
+        self.cursor.next(self.searcher, &self.input)
     }
 
     #[inline]
-    fn fold<B, F: FnMut(B, Span) -> B>(self, mut so_far: B, mut f: F) -> B {
-        let Self { searcher, input, cursor } = self;
-        if !searcher.precheck.admits(&input) {
-            return so_far;
-        }
-        let mut cursor = cursor.unwrap_or_else(|| Cursor::admitted(searcher, &input));
-        while let Some(first) = cursor.next(searcher, &input) {
+    fn fold<B, F: FnMut(B, Span) -> B>(mut self, mut so_far: B, mut f: F) -> B {
+        while let Some(first) = self.next() {
             so_far = f(so_far, first);
-            if let Some(Batch { spans, next, count }) = cursor.batch.as_deref_mut() {
-                so_far = spans[std::mem::replace(next, *count)..*count]
-                    .iter()
-                    .copied()
-                    .fold(so_far, &mut f);
+            if let Some(State { spans, given, count, .. }) = self.cursor.state.as_deref_mut() {
+                let waiting = &spans[std::mem::replace(given, *count)..*count];
+                so_far = waiting.iter().copied().fold(so_far, &mut f);
             }
         }
         so_far

@@ -28,8 +28,8 @@ impl<'s, 't> Labelled<'s, 't> {
         if self.searcher.syntax().patterns.len() == 1 {
             return PatternId::new(0);
         }
-        let (role, marks) = (self.searcher.anchored_role(), &mut self.cursor.progress.marks);
-        self.searcher.with_machine(self.input.text, marks, |machine| {
+        let role = self.searcher.anchored_role();
+        self.cursor.with_machine(self.searcher, &self.input, |machine| {
             let mut run = machine.start(role, span.start);
             let step = machine.finish(&mut run, span.end, Stops::DEAD);
             machine.patterns(&run, step)[0]
@@ -44,7 +44,6 @@ impl Iterator for Labelled<'_, '_> {
     fn next(&mut self) -> Option<Self::Item> {
         let Self { searcher, input, .. } = *self;
         let span = self.cursor.next_read(searcher, &input)?;
-        let (pattern, marks) = (self.pattern_of(span), &mut self.cursor.progress.marks);
-        Some((pattern, searcher.reported(input.text, span, marks)))
+        Some((self.pattern_of(span), self.cursor.reported(searcher, &input, span)))
     }
 }

@@ -224,9 +224,9 @@ impl Monitor {
                 (strategy, _) if strategy == fresh.strategy => least,
                 _ => last_resort,
             };
-            if id == present {
-                self.errors[id].set((rate - estimate).max(0.0));
-            }
+            // What has been held against a plan fades, so that it is tried again in the end.
+            let error = if id == present { rate - estimate } else { self.errors[id].get() / 2.0 };
+            self.errors[id].set(error.max(0.0));
             is_new &= plan.strategy != fresh.strategy || estimate > MARGIN * least;
             has_scan |= plan.strategy == Strategy::Scan;
             let is_fit = plan.strategy == fresh.strategy || plan.strategy == Strategy::Scan;

@@ -1,19 +1,20 @@
 //! The opening of a search for one match, which settles most of them before any state is set up.
 //!
 //! On a line the call is the work. So the prefilter is asked in the caller's own code, the first
-//! few starts that it leaves open are tried on whole tables, and only what that leaves is
+//! few starts that it leaves open are tried here, and only what that leaves is
 //! [dispatched](super::dispatch).
 
 use super::assertions::NEARBY;
 use super::choices::ATTEMPT_CYCLES;
 use super::dispatch::OPEN_CYCLES;
-use super::machine::{BYTE_CYCLES, Machine};
+use super::machine::{BYTE_CYCLES, GaveUp, Machine};
 use super::monitor::{Monitor, Report};
+use super::options::Tier;
 use super::plan::{Call, Plan, Strategy};
 use super::program::{Program, Role};
 use super::searcher::Searcher;
 use crate::alphabet::utf8::is_continuation;
-use crate::dfa::{Stops, Table};
+use crate::dfa::{Stops, Table, Upkeep};
 use crate::prefilter::Word;
 use crate::scan::{Attempted, Goal, Input, Slot, Span, UNSETTLED, Walk};
 use crate::tally;
@@ -158,7 +159,7 @@ impl Searcher {
                     text,
                     start,
                     #[inline(always)]
-                    |prefilter, at| word.next(prefilter, text, at),
+                    |prefilter, at| word.next(text, at, |at| prefilter.first(text, at)),
                 );
                 let open = open.unwrap_or(plan.last_starts(text, start));
                 (start, open_until) = (open.start, open.end);
@@ -175,46 +176,59 @@ impl Searcher {
                 (start, work) = (start + 1, work + OPEN_CYCLES);
                 continue;
             }
-            match (attempt(start), self.built_program()) {
-                ((_, UNSETTLED), _) | (_, None) => break Opening::GaveUp(start),
-                ((Slot::NONE, read), Some(program)) => {
+            match attempt(start) {
+                (_, UNSETTLED) => break Opening::GaveUp(start),
+                (Slot::NONE, read) => {
                     work += ATTEMPT_CYCLES + BYTE_CYCLES * (read - start);
-                    start = plan.after_failure(program.decoder(), &text[..read], start);
+                    start = plan.after_failure(self.program().decoder(), &text[..read], start);
                 }
-                ((end, read), _) => break Opening::Match(end.span_from(start), read),
+                (end, read) => break Opening::Match(end.span_from(start), read),
             }
         };
         self.account((plan, call), (text, input.start), start.min(text.len()), work);
         opening
     }
 
-    /// Runs the anchored table from `start`, if it is whole.
+    /// Runs the anchored table from `start`.
     #[inline(always)]
-    pub(super) fn attempt_span(&self, input: &Input<'_>, start: usize) -> Attempted {
+    fn attempt_span(&self, input: &Input<'_>, start: usize) -> Attempted {
         let Some((program, table)) = self.whole(self.anchored_role()) else {
-            return (Slot::NONE, UNSETTLED);
+            return self.attempt_lazily(input, start);
         };
         let attempted @ (_, read) = program.attempt(table, input, start, None);
         tally::read(if read == UNSETTLED { 0 } else { read - start });
         attempted
     }
 
+    /// The same on the lazy table, while that has room and need ask nothing.
+    #[inline(never)]
+    fn attempt_lazily(&self, input: &Input<'_>, start: usize) -> Attempted {
+        let mut machine = Machine::new(self.program(), input.text);
+        if machine.program.asks() || self.options.tuning.tier == Some(Tier::Nfa) {
+            return (Slot::NONE, UNSETTLED);
+        }
+        let mut run = machine.start(self.anchored_role(), start);
+        run.tolerates = Upkeep::Kept;
+        match machine.advance(&mut run, input.end, input.goal.stops()) {
+            Ok(_) => (run.walk.last_match, run.walk.at),
+            Err(GaveUp) => (Slot::NONE, UNSETTLED),
+        }
+    }
+
     /// The same with the tagged table.
     #[inline(never)]
     fn attempt_groups(&self, input: &Input<'_>, start: usize, slots: &mut [Slot]) -> Attempted {
-        if let Some(program) = self.built_program()
-            && program.tagged().is_some()
-            && (!program.asks() || Call::is_short(input.text.len()))
-            && let Ok(attempted) =
-                Machine::new(program, input.text).attempt_with_groups((start, input.end), slots)
-        {
-            return attempted;
+        let program = self.program();
+        if program.asks() && !Call::is_short(input.text.len()) || program.tagged().is_none() {
+            // While nothing matches the tagged table is not built: the anchored one can tell that.
+            match self.attempt_span(input, start) {
+                failed @ (Slot::NONE, _) => return failed,
+                _ if program.asks() => return (Slot::NONE, UNSETTLED),
+                _ => {}
+            }
         }
-        // While nothing matches the tagged table is not built, and the anchored one can tell that.
-        match self.attempt_span(input, start) {
-            failed @ (Slot::NONE, _) => failed,
-            _ => (Slot::NONE, UNSETTLED),
-        }
+        let attempted = Machine::new(program, input.text).attempt_with_groups((start, input.end), slots);
+        attempted.unwrap_or((Slot::NONE, UNSETTLED))
     }
 
     /// Scans for the end of a match that should be near, and back for its start.

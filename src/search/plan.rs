@@ -7,6 +7,7 @@ use memchr::memmem::Finder;
 
 use crate::alphabet::{ByteSet, Decoder};
 use crate::prefilter::{Estimate, FixedForms, Lead, Offsets, Prefilter};
+use crate::scan::Input;
 use crate::syntax::SetId;
 use crate::tally;
 
@@ -25,13 +26,13 @@ impl Call {
     /// A text of no more than this many bytes is searched one match at a time.
     const SHORT: usize = 512;
 
-    /// The call for all the matches in this many bytes.
+    /// The call for all the matches in `input`.
     #[inline(always)]
-    pub fn for_all(bytes: usize) -> Self {
-        if Self::is_short(bytes) { Self::Next } else { Self::All }
+    pub fn for_all(input: &Input<'_>) -> Self {
+        if Self::is_short(input.end - input.start) { Self::Next } else { Self::All }
     }
 
-    /// Whether that is a line's worth.
+    /// Whether this many bytes are a line's worth.
     #[inline(always)]
     pub fn is_short(bytes: usize) -> bool {
         bytes <= Self::SHORT

@@ -5,7 +5,7 @@ use super::dispatch::Search;
 use super::machine::Machine;
 use super::opening::{Opening, Sighting};
 use super::plan::Call;
-use super::progress::{Marks, Progress, boundary};
+use super::progress::{Progress, boundary};
 use super::searcher::Searcher;
 use crate::scan::{Goal, Input, Slot, Span};
 
@@ -69,7 +69,8 @@ impl Searcher {
                 self.go_on(input, (Call::Next, next), None)?
             }
         };
-        Some(self.reported(input.text, span, &mut Marks::default()))
+        let kept = || self.kept(&mut Machine::new(self.program(), input.text), span);
+        Some(if self.facts.keeps { kept() } else { span })
     }
 
     #[inline(never)]
@@ -101,7 +102,13 @@ impl Searcher {
     ) -> Option<Span> {
         let mut progress = self.progress(&input, call);
         progress.next = progress.next.max(next);
-        self.single(&input, &mut progress, slots)
+        let mut found = [Span::default()];
+        let mut search = Search::new(self, input, &mut progress, &mut found);
+        let span = (search.run() > 0).then(|| search.spans[0])?;
+        if let Some(slots) = slots {
+            search.machine().fill_groups(span, slots);
+        }
+        Some(span)
     }
 
     /// The state of a search that has not begun.
@@ -112,48 +119,12 @@ impl Searcher {
         progress
     }
 
-    /// All that the next match has read, with its groups in any `slots`.
-    pub(super) fn single(
-        &self,
-        input: &Input<'_>,
-        progress: &mut Progress,
-        slots: Option<&mut [Slot]>,
-    ) -> Option<Span> {
-        let mut found = [Span::default()];
-        let mut search = Search::new(self, *input, progress, &mut found);
-        let span = (search.run() > 0).then(|| search.spans[0])?;
-        if let Some(slots) = slots {
-            search.machine().fill_groups(span, slots);
-        }
-        Some(span)
-    }
-
-    /// What a match that has read `span` reports. A `\K` moves its start.
-    #[inline(always)]
-    pub(super) fn reported(&self, text: &[u8], span: Span, marks: &mut Marks) -> Span {
-        #[cold]
-        fn kept(searcher: &Searcher, text: &[u8], span: Span, marks: &mut Marks) -> Span {
-            let mut slots = vec![Slot::NONE; 2 * searcher.syntax().groups().count()];
-            searcher.with_machine(text, marks, |machine| machine.fill_groups(span, &mut slots));
-            Span { start: slots[0].get().unwrap_or(span.start), ..span }
-        }
-        if self.facts.keeps { kept(self, text, span, marks) } else { span }
-    }
-
-    /// Runs `job` on a machine that has the `marks` of a run of searches.
-    #[inline(always)]
-    pub(super) fn with_machine<T>(
-        &self,
-        text: &[u8],
-        marks: &mut Marks,
-        job: impl FnOnce(&mut Machine<'_>) -> T,
-    ) -> T {
-        let mut machine = Machine::new(self.program(), text);
-        let asks = machine.program.asks();
-        asks.then(|| std::mem::swap(&mut machine.marks, marks));
-        let done = job(&mut machine);
-        asks.then(|| std::mem::swap(&mut machine.marks, marks));
-        done
+    /// What a match that has read `span` reports, given that a `\K` may move its start.
+    #[cold]
+    pub(super) fn kept(&self, machine: &mut Machine<'_>, span: Span) -> Span {
+        let mut slots = vec![Slot::NONE; 2 * self.syntax().groups().count()];
+        machine.fill_groups(span, &mut slots);
+        Span { start: slots[0].get().unwrap_or(span.start), ..span }
     }
 }
 

@@ -10,6 +10,7 @@ use super::dispatch::{OPEN_CYCLES, Search};
 use super::machine::{BYTE_CYCLES, Run};
 use super::monitor::QUANTUM;
 use super::progress::SHORT_WASTE;
+use crate::prefilter::Word;
 use crate::scan::{Attempted, Input, Span, UNSETTLED};
 
 impl<'a> Search<'a> {
@@ -29,6 +30,7 @@ impl<'a> Search<'a> {
             (progress.next, progress.open_until, self.count);
         // The bytes that the table has read for matches and for failures, and the latters' cycles.
         let (mut read, mut wasted, mut vain) = (0, 0, 0);
+        let mut word = Word::NONE;
         let handover = loop {
             if let Some(skip) = skip.filter(|_| start >= open_until) {
                 let window = &mut progress.window;
@@ -36,7 +38,7 @@ impl<'a> Search<'a> {
                     shown,
                     start,
                     #[inline(always)]
-                    |prefilter, at| window.next(prefilter, shown, at),
+                    |prefilter, at| word.next(shown, at, #[inline(always)] |at| window.next(prefilter, shown, at)),
                 );
                 Range { start, end: open_until } = starts.unwrap_or(plan.last_starts(shown, start));
             }

@@ -81,7 +81,10 @@ impl Probes {
             probes.push(probe);
             let all: f32 = probes.iter().map(|probe| probe.test.cycles()).sum();
             let estimate = Estimate { cycles: LOOP_CYCLES + all, rate: rates.iter().sum() };
-            Some((Self::new(&probes), estimate))
+            // The position's own byte is always inside the text.
+            let last = probes.iter().map(|probe| usize::from(probe.offset)).max()?;
+            let may_overhang = last > 1 && buckets.iter().any(|bucket| bucket[last].contains(0));
+            Some((Self::new(&probes, may_overhang), estimate))
         };
         std::iter::from_fn(next).take(MAX_PROBES)
     }
@@ -109,6 +112,13 @@ fn buckets(required: &Factors, frequencies: &Frequencies) -> Vec<Bucket> {
     let padded = |factor| Iterator::chain(factor, std::iter::repeat(ByteSet::ALL)).take(length);
     let mut factors: Vec<Bucket> =
         required.factors().map(|factor| padded(factor).collect()).collect();
+    // Single bytes need no buckets, and one test of them all has a kernel of its own.
+    if length <= 2 && let Some((all, others)) = factors.split_first_mut() {
+        for factor in others {
+            all.iter_mut().zip(factor).for_each(|(set, more)| *set |= *more);
+        }
+        factors.truncate(1);
+    }
     if factors.len() <= BUCKETS {
         return factors;
     }

@@ -92,7 +92,7 @@ fn first_in_blocks<V: Vector, const N: usize>(
                 let [a, b, c, d] = passed::<V, N, GROUP>(v, (probes, form), lanes, start);
                 if v.has_top_bits(v.or(v.or(a, b), v.or(c, d))) {
                     let words = [v.top_bits(a), v.top_bits(b), v.top_bits(c), v.top_bits(d)];
-                    return Word::first_of(start, words);
+                    return Word::first_of(|index| start + index * BLOCK, words);
                 }
                 start += GROUP * BLOCK;
             }

@@ -8,16 +8,12 @@ mod choose;
 mod few;
 mod test;
 
-use super::candidates::{Candidates, GROUP, Marked, WINDOW, Word};
-use super::factor::SPAN;
+use super::candidates::{Candidates, GROUP, Marked, Word};
 use super::vector::{BLOCK, Isa, Kernel, Vector};
 use super::{FirstKernel, Kind, Mark, Prefilter};
 use crate::alphabet::ByteSet;
 use crate::bits;
 use test::{Form, Probe, Test};
-
-/// The bytes that the probes of a group of blocks can reach.
-const GROUP_SPAN: usize = GROUP * BLOCK + SPAN;
 
 /// Tests that every candidate passes.
 #[derive(Clone, Debug)]
@@ -26,16 +22,20 @@ pub struct Probes {
     probes: Box<[Probe]>,
     /// How many test the byte before the position. If any do, that is offset 0.
     behind: usize,
+    /// The greatest offset.
+    reach: usize,
+    /// A candidate's byte there may be past the end of the text, where it counts as 0.
+    may_overhang: bool,
 }
 
 impl Probes {
     /// Marks each byte of `set`.
     pub fn of_set(set: ByteSet) -> Self {
-        Self::new(&[Probe { offset: 1, test: Test::of_set(set) }])
+        Self::new(&[Probe { offset: 1, test: Test::of_set(set) }], false)
     }
 
     /// `chosen` count their offsets from the byte before the position.
-    fn new(chosen: &[Probe]) -> Self {
+    fn new(chosen: &[Probe], may_overhang: bool) -> Self {
         // Tests of one form are made together. A plain byte is a special case of a letter.
         let has_letter = chosen.iter().any(|probe| probe.test.form == Form::Alike);
         let place = |&Probe { offset, test }: &Probe| match test.form {
@@ -48,7 +48,8 @@ impl Probes {
         }
         let behind = probes.partition_point(|probe| probe.offset == 0);
         probes.iter_mut().for_each(|probe| probe.offset -= u8::from(behind == 0));
-        Self { probes: probes.into(), behind }
+        let reach = probes.iter().map(|probe| usize::from(probe.offset)).max().unwrap_or(0);
+        Self { probes: probes.into(), behind, reach, may_overhang }
     }
 
     /// The kernel that finds the first of its candidates.
@@ -62,10 +63,7 @@ impl Probes {
     }
 
     fn kernel_for_few(&self, isa: Isa) -> Option<FirstKernel> {
-        // A byte outside the text counts as 0.
-        let last = self.probes.last().filter(|_| self.behind == 0)?;
-        let is_inside = || last.offset == 0 || last.test.members().is_some_and(|s| !s.contains(0));
-        few::kernel(&self.probes, isa).filter(|_| is_inside())
+        few::kernel(&self.probes, isa).filter(|_| self.behind == 0 && !self.may_overhang)
     }
 
     /// The buckets that pass at each position of `N` blocks. `load` gives the block with some
@@ -86,7 +84,7 @@ impl Probes {
                 {
                     // By index, as an iterator would keep the blocks out of registers.
                     for index in 0..N {
-                        let block = load(index, usize::from(*offset) % SPAN);
+                        let block = load(index, usize::from(*offset));
                         passed[index] = v.and(passed[index], test.apply(v, Form::$form, block));
                     }
                     probes = others;
@@ -99,54 +97,52 @@ impl Probes {
         passed
     }
 
+    /// The first position of `text` from which a probe would test a byte past its end.
+    #[inline(always)]
+    fn overhang(&self, text: &[u8]) -> usize {
+        text.len().saturating_sub(self.reach.saturating_sub(self.behind.min(1)))
+    }
+
     /// The candidates of the block at `at`, which must be inside the text.
     #[inline(always)]
     fn block<V: Vector>(&self, v: V, text: &[u8], at: usize) -> u64 {
-        let from = at.wrapping_sub(self.behind.min(1));
         // At the start of the text there is no byte behind to test.
-        let probes = &self.probes[if at == 0 { self.behind } else { 0 }..];
-        let copy;
-        let bytes: &[u8; BLOCK + SPAN] = match text.get(from..).and_then(<[u8]>::first_chunk) {
-            Some(bytes) => bytes,
-            None if V::PADS_CHEAPLY => {
-                let [buckets] = Self::buckets(
-                    v,
-                    probes,
-                    #[inline(always)]
-                    |_, offset| v.load_short(&text[text.len().min(from.wrapping_add(offset))..]),
-                );
-                return v.nonzero_bits(buckets) & bits::below(text.len() - at);
-            }
+        let skipped = if at == 0 { self.behind } else { 0 };
+        let (probes, mut from) = (&self.probes[skipped..], at.wrapping_sub(self.behind.min(1)));
+        let (overhang, mut bytes, copy);
+        (overhang, bytes) = (self.overhang(text), text);
+        let inside = (if self.may_overhang { text.len() } else { overhang }).saturating_sub(at);
+        if at + BLOCK > overhang && !V::PADS_CHEAPLY {
             // Padding once costs less than padding for each probe.
-            None => {
-                let (rest, behind) = (&text[at..], text.get(from).copied().unwrap_or(0));
-                let second = if rest.len() > BLOCK { v.load_at(rest, BLOCK) } else { v.splat(0) };
-                copy = [v.store(v.splat(behind)), v.store(v.load_padded(rest)), v.store(second)];
-                let bytes = &copy.as_flattened()[BLOCK - self.behind.min(1)..];
-                bytes.first_chunk().expect("a span is less than a block")
-            }
-        };
+            let (rest, behind) = (&text[at..], text.get(from).copied().unwrap_or(0));
+            let second = if rest.len() > BLOCK { v.load_at(rest, BLOCK) } else { v.splat(0) };
+            copy = [v.store(v.splat(behind)), v.store(v.load_padded(rest)), v.store(second)];
+            (bytes, from) = (copy.as_flattened(), BLOCK - self.behind.min(1));
+        }
         let [buckets] = Self::buckets(
             v,
             probes,
             #[inline(always)]
-            |_, offset| v.load_padded(&bytes[offset..]),
+            |_, offset| match from.wrapping_add(offset) {
+                at if V::PADS_CHEAPLY => v.load_short(&bytes[at.min(bytes.len())..]),
+                at => v.load(bytes[at..].first_chunk().expect("the bytes are padded")),
+            },
         );
-        v.nonzero_bits(buckets) & bits::below(text.len() - at)
+        v.nonzero_bits(buckets) & bits::below(inside)
     }
 
-    /// The buckets that pass at each position of the group of blocks at `at`, if that lies inside
-    /// the text with all its offsets.
+    /// The buckets that pass at each position of a group of blocks, given the `start` of each. All
+    /// their probes' bytes must be inside the text.
     #[inline(always)]
-    fn group<V: Vector>(&self, v: V, text: &[u8], at: usize) -> Option<[V::Block; GROUP]> {
-        let bytes: &[u8; GROUP_SPAN] =
-            text.get(at.wrapping_sub(self.behind.min(1))..)?.first_chunk()?;
-        Some(Self::buckets(
+    fn group<V: Vector>(&self, v: V, text: &[u8], start: impl Fn(usize) -> usize) -> [V::Block; GROUP] {
+        let span = |index| &text[start(index) - self.behind.min(1)..][..self.reach + BLOCK];
+        let spans = [span(0), span(1), span(2), span(3)];
+        Self::buckets(
             v,
             &self.probes,
             #[inline(always)]
-            |index, offset| v.load_padded(&bytes[index * BLOCK + offset..]),
-        ))
+            |index, offset| v.load(spans[index][offset..].first_chunk().expect("it is in reach")),
+        )
     }
 }
 
@@ -161,18 +157,31 @@ impl Kernel<Probes> for Prefilter {
     #[inline(always)]
     fn run<V: Vector>(&self, v: V, text: &[u8], mut at: usize, (): ()) -> Word {
         let Kind::Probes(probes) = &self.kind else { unreachable!("the kernel is for probes") };
-        while at < text.len() {
+        let overhang = probes.overhang(text);
+        let end = if probes.may_overhang { text.len() } else { overhang };
+        while at < end {
             let bits = probes.block(v, text, at);
             if bits != 0 {
                 return Word { start: at, bits };
             }
             at += BLOCK;
-            while let Some(group @ [a, b, c, d]) = probes.group(v, text, at) {
+            if at + BLOCK >= overhang {
+                // The last block overlaps the one before, if it then needs no padding.
+                if at < end && !probes.may_overhang {
+                    at = overhang - BLOCK;
+                }
+                continue;
+            }
+            while at < overhang {
+                // So do the last blocks of the last group.
+                let start = |index: usize| (at + index * BLOCK).min(overhang - BLOCK);
+                let group @ [a, b, c, d] = probes.group(v, text, start);
                 if !v.is_zero(v.or(v.or(a, b), v.or(c, d))) {
-                    return Word::first_of(at, words(v, group));
+                    return Word::first_of(start, words(v, group));
                 }
                 at += GROUP * BLOCK;
             }
+            at = overhang;
         }
         Word::NONE
     }
@@ -183,14 +192,20 @@ impl Kernel<Mark, &mut Candidates> for Probes {
 
     #[inline(always)]
     fn run<V: Vector>(&self, v: V, text: &[u8], at: usize, candidates: &mut Candidates) {
-        let (mut marked, end) = (Marked::nothing(at), text.len().min(at + WINDOW * BLOCK));
-        while marked.end < end && marked.has_room(GROUP, candidates) {
-            match self.group(v, text, marked.end) {
-                Some(group) => marked.push(words(v, group), candidates),
-                None => marked.push([self.block(v, text, marked.end)], candidates),
-            }
+        let has_behind = at >= self.behind.min(1);
+        let whole = if has_behind { self.overhang(text).saturating_sub(at) / BLOCK } else { 0 };
+        let (groups, _) = candidates.words[..whole.min(candidates.appetite)].as_chunks_mut();
+        let (mut count, mut occupied) = (0, 0);
+        for group in groups {
+            *group = words(v, self.group(v, text, |index| at + (count + index) * BLOCK));
+            let any = group.iter().rfold(0, |bits, &word| bits << 1 | u32::from(word != 0));
+            (occupied, count) = (occupied | any << count, count + GROUP);
         }
-        candidates.marked = marked;
+        if count == 0 {
+            candidates.words[0] = self.block(v, text, at);
+            (occupied, count) = (u32::from(candidates.words[0] != 0), 1);
+        }
+        candidates.marked = Marked { start: at, end: at + count * BLOCK, occupied };
     }
 }
 

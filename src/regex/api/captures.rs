@@ -323,9 +323,8 @@ impl<'h> Iterator for CaptureMatches<'_, 'h> {
 
     #[inline]
     fn next(&mut self) -> Option<Captures<'h>> {
-        let mut slots = Slots::new(self.layout);
-        let found = self.matches.spans.next_captures(slots.as_mut());
-        found.then(|| Captures::new(self.matches.haystack, slots, self.layout))
+        let slots = self.matches.spans.next_captures_into(|| Slots::new(self.layout))?;
+        Some(Captures::new(self.matches.haystack, slots, self.layout))
     }
 
     #[inline]
