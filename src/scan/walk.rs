@@ -46,7 +46,7 @@ pub fn attempt<const EARLIEST: bool>(
 ) -> Attempted {
     #[inline(never)]
     fn go_on(table: &Table, decoder: &Decoder, within: (&[u8], usize), mut walk: Walk, stops: Stops) -> Attempted {
-        let step = walk.any_moves(table, decoder, within, stops);
+        let step = walk.all_moves(table, decoder, within, stops);
         (walk.last_match, if step.entry.is_pending() { UNSETTLED } else { walk.at })
     }
     let stops = if EARLIEST { Stops::MATCH } else { Stops::DEAD };
@@ -152,6 +152,17 @@ impl Walk {
     /// The whole loop, in a function of its own so that all that it needs stays in registers.
     #[inline(never)]
     pub fn any_moves(
+        &mut self,
+        table: &Table,
+        decoder: &Decoder,
+        within: (&[u8], usize),
+        stops: Stops,
+    ) -> Step {
+        self.all_moves(table, decoder, within, stops)
+    }
+
+    #[inline(always)]
+    fn all_moves(
         &mut self,
         table: &Table,
         decoder: &Decoder,

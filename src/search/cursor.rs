@@ -49,6 +49,18 @@ struct State {
     count: usize,
 }
 
+/// Most cursors have no state. Left to itself, the compiler makes even them call a long function.
+impl Drop for Cursor {
+    #[inline(always)]
+    fn drop(&mut self) {
+        #[inline(never)]
+        fn free(_: Box<State>) {}
+        if let Some(state) = self.state.take() {
+            free(state);
+        }
+    }
+}
+
 impl Cursor {
     /// A run that has not begun.
     #[inline(always)]
@@ -107,7 +119,7 @@ impl Cursor {
     #[inline(never)]
     fn search(&mut self, searcher: &Searcher, input: &Input<'_>) -> Option<Span> {
         let is_single = self.take_single(input) || searcher.facts.keeps;
-        let open = |input: &Input<'_>, sighting| searcher.open_apart(input, sighting);
+        let open = |input: &Input<'_>, sighting| searcher.open(input, sighting);
         if is_single && let Some(found) = self.open(searcher, (input, Call::for_all(input)), open) {
             return found;
         }

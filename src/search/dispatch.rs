@@ -159,13 +159,16 @@ impl<'a> Search<'a> {
         // Under the quick plan all work counts, as a better one may find even the matches faster.
         let work = if self.plan.id == PlanId::QUICK { work } else { work.saturating_sub(useful) };
         let cycles = self.plan.cycles(bytes).saturating_add(work);
+        let (earlier_bytes, earlier_cycles) = self.progress.unreported;
+        self.progress.unreported = (earlier_bytes.saturating_add(bytes), earlier_cycles.saturating_add(cycles));
         if let Some(weight) = Monitor::tick(cycles) {
-            self.review(at, (bytes, cycles), weight);
+            self.review(at, weight);
         }
     }
 
     #[cold]
-    fn review(&mut self, at: usize, (bytes, cycles): (usize, usize), weight: usize) {
+    fn review(&mut self, at: usize, weight: usize) {
+        let (bytes, cycles) = std::mem::take(&mut self.progress.unreported);
         let (Input { text, end, .. }, call) = (self.input, self.progress.call);
         // A caller that has asked for several matches most likely wants them all.
         let ahead = if self.spans.len() > 1 && cycles >= QUANTUM { end - at } else { 0 };

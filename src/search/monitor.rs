@@ -19,9 +19,12 @@ use crate::prefilter::Sample;
 /// Work is looked at once in this many cycles, so that threads seldom write to shared memory.
 pub const QUANTUM: usize = 1 << 13;
 
-/// The cycles that planning takes, and those that each state of the NFA adds.
+/// The cycles that planning takes, and those that each state of the NFA adds. The first states add
+/// more, as the search for the best factors gives up on a large pattern.
 const PLANNING_CYCLES: usize = 1 << 16;
 const CYCLES_PER_STATE: usize = 32;
+const FIRST_STATES: usize = 1 << 11;
+const CYCLES_PER_FIRST_STATE: usize = 128;
 
 /// Each planning doubles the wear that the next needs, up to this many times, so that texts which
 /// take turns cannot keep a searcher planning.
@@ -117,7 +120,7 @@ pub struct Monitor {
 impl Monitor {
     /// No plans yet, for a pattern with at most this many NFA states.
     pub fn new(states: usize) -> Self {
-        let price = PLANNING_CYCLES.saturating_add(states.saturating_mul(CYCLES_PER_STATE));
+        let price = (PLANNING_CYCLES + CYCLES_PER_FIRST_STATE * states.min(FIRST_STATES)).saturating_add(states.saturating_mul(CYCLES_PER_STATE));
         let (plans, errors, watches, lines) = Default::default();
         Self { plans, errors, watches, price, lines }
     }

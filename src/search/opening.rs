@@ -25,7 +25,7 @@ const MAX_WORK: usize = 24 * ATTEMPT_CYCLES;
 /// A search that a first look has not ruled out.
 #[derive(Clone, Copy, Debug)]
 pub struct Sighting<'s> {
-    pub(super) call: Call,
+    call: Call,
     /// `None` if there is none yet, or if the search is anchored or bounded.
     plan: Option<&'s Plan>,
     /// The first candidates, if they have been sought.
@@ -67,37 +67,70 @@ impl Searcher {
         Some(sighting)
     }
 
-    /// Whether the first candidate is a byte that is a match by itself.
+    /// The position of the first candidate, if its byte is a match by itself.
     #[inline(always)]
-    pub(super) fn is_sure(&self, input: &Input<'_>, sighting: Sighting<'_>) -> bool {
-        if let Sighting { plan: Some(plan @ Plan { lone_bytes: Some(lone), .. }), word, call } = sighting
-            && let Some(at) = word.first()
-            && input.text.get(at).is_some_and(|&byte| lone.contains(byte))
-        {
-            tally::read(at - input.start);
-            self.account((plan, call), (input.text, input.start), at, 0);
-            return true;
-        }
-        false
+    pub(super) fn lone_byte(&self, input: &Input<'_>, sighting: Sighting<'_>) -> Option<usize> {
+        let (plan, at) = (sighting.plan?, sighting.word.first()?);
+        plan.lone_bytes.as_ref()?.contains(*input.text.get(at)?).then_some(())?;
+        tally::read(at - input.start);
+        self.account((plan, sighting.call), (input.text, input.start), at, 0);
+        Some(at)
     }
 
-    /// Opens the search of `input` for a span.
+    /// Opens the search of `input` for a span. The first start is most often the only one, and is
+    /// tried here, before a loop is set up.
     #[inline(always)]
     pub(super) fn open(&self, input: &Input<'_>, sighting: Sighting<'_>) -> Opening {
-        let call = sighting.call;
-        match sighting.plan {
-            Some(plan) if plan.strategy == Strategy::AtEnd => self.open_at_end((plan, call), input),
-            Some(plan) if plan.strategy == Strategy::Scan => self.open_scan((plan, call), input),
-            _ => self.try_starts::<true>(
+        let Input { text, start: from, .. } = *input;
+        let Some(plan) = sighting.plan else {
+            return self.open_anchored(input, #[inline(always)] |start| self.attempt_span(input, start));
+        };
+        let Some(start) = plan.offset.and_then(|offset| Some(sighting.word.first()? - offset)) else {
+            return self.open_loop(input, (plan, sighting), (from, 0));
+        };
+        let (end, read) = match plan.fixed.length_at(text, start) {
+            Some(length) => (Slot::new(start + length), start + length),
+            None => self.attempt_span(input, start),
+        };
+        match (end, read) {
+            (_, UNSETTLED) => Opening::GaveUp(start),
+            (Slot::NONE, _) => {
+                let work = ATTEMPT_CYCLES + BYTE_CYCLES * (read - start);
+                self.open_loop(input, (plan, sighting), (start + 1, work))
+            }
+            _ => {
+                tally::read(start - from);
+                self.account((plan, sighting.call), (text, from), start, 0);
+                Opening::Match(end.span_from(start), read)
+            }
+        }
+    }
+
+    /// The rest of that, given that no match starts before `next` and the `work` of finding so.
+    #[inline(never)]
+    fn open_loop(
+        &self,
+        input: &Input<'_>,
+        (plan, sighting): (&Plan, Sighting<'_>),
+        (next, work): (usize, usize),
+    ) -> Opening {
+        match plan.strategy {
+            Strategy::AtEnd => self.open_at_end((plan, sighting.call), input),
+            Strategy::Scan => self.open_scan((plan, sighting.call), input),
+            _ => self.try_starts(
                 input,
-                sighting,
+                (plan, sighting),
+                (next, work),
                 #[inline(always)]
-                |start| self.attempt_span(input, start),
+                |start| match plan.fixed.length_at(input.text, start) {
+                    Some(length) => (Slot::new(start + length), start + length),
+                    None => self.attempt_span(input, start),
+                },
             ),
         }
     }
 
-    /// The same for a match with its groups.
+    /// Opens the search of `input` for a match with its groups.
     #[inline(always)]
     pub(super) fn open_with_groups(
         &self,
@@ -105,54 +138,56 @@ impl Searcher {
         sighting: Sighting<'_>,
         slots: &mut [Slot],
     ) -> Opening {
-        let attempt = |start| self.attempt_groups(input, start, slots);
-        match sighting.plan.map(|plan| plan.strategy) {
-            Some(Strategy::AtEnd | Strategy::Scan) => match self.open_apart(input, sighting) {
-                Opening::Match(span, read) => match self.attempt_groups(input, span.start, slots) {
-                    (Slot::NONE, _) => Opening::GaveUp(span.start),
-                    _ => Opening::Match(span, read),
-                },
-                unmatched => unmatched,
-            },
-            _ => self.try_starts::<false>(input, sighting, attempt),
+        let mut attempt = |start| self.attempt_groups(input, start, slots);
+        let Some(plan) = sighting.plan else { return self.open_anchored(input, attempt) };
+        if !matches!(plan.strategy, Strategy::AtEnd | Strategy::Scan) {
+            return self.try_starts(input, (plan, sighting), (input.start, 0), attempt);
+        }
+        match self.open_loop(input, (plan, sighting), (input.start, 0)) {
+            Opening::Match(span, _) if attempt(span.start).0 == Slot::NONE => Opening::GaveUp(span.start),
+            opening => opening,
         }
     }
 
-    /// [`Self::open`], for callers that need not have a copy of it.
-    #[inline(never)]
-    pub(super) fn open_apart(&self, input: &Input<'_>, sighting: Sighting<'_>) -> Opening {
-        self.open(input, sighting)
+    /// Makes the one `attempt` of a search that has no plan to follow, if it is anchored.
+    #[inline(always)]
+    fn open_anchored(&self, input: &Input<'_>, attempt: impl FnOnce(usize) -> Attempted) -> Opening {
+        let start = input.start;
+        if !input.anchored && !self.facts.at_start {
+            return Opening::From(start);
+        } else if self.cannot_start(input.text, start) {
+            return Opening::None;
+        }
+        match attempt(start) {
+            (_, UNSETTLED) => Opening::GaveUp(start),
+            (Slot::NONE, _) => Opening::None,
+            (end, read) => Opening::Match(end.span_from(start), read),
+        }
     }
 
-    /// Makes an `attempt` at each of the first few starts that are open. If only the `SPAN` is
-    /// wanted, a fixed form needs none.
+    /// Whether `at` is inside a character, where a table might find an empty match that does not
+    /// count.
     #[inline(always)]
-    fn try_starts<const SPAN: bool>(
+    fn cannot_start(&self, text: &[u8], at: usize) -> bool {
+        self.facts.min_length == 0
+            && self.syntax().utf8
+            && text.get(at).is_some_and(|&byte| is_continuation(byte))
+    }
+
+    /// Makes an `attempt` at each of the first few starts that are open, from `start` on.
+    #[inline(always)]
+    fn try_starts(
         &self,
         input: &Input<'_>,
-        Sighting { call, plan, mut word }: Sighting<'_>,
+        (plan, Sighting { call, mut word, .. }): (&Plan, Sighting<'_>),
+        (mut start, mut work): (usize, usize),
         mut attempt: impl FnMut(usize) -> Attempted,
     ) -> Opening {
-        let Input { text, mut start, anchored, .. } = *input;
-        // Only an empty match could start inside a character.
-        let splits = |at| self.facts.min_length == 0 && self.syntax().utf8 && text.get(at).is_some_and(|&b| is_continuation(b));
-        let plan = match plan {
-            Some(plan) if matches!(plan.strategy, Strategy::Verify | Strategy::Sweep) => plan,
-            Some(plan) if plan.strategy == Strategy::Literal => {
-                self.account((plan, call), (text, start), start, 0);
-                return Opening::From(start);
-            }
-            _ if !anchored && !self.facts.at_start => return Opening::From(start),
-            _ if splits(start) => return Opening::None,
-            _ => {
-                return match attempt(start) {
-                    (_, UNSETTLED) => Opening::GaveUp(start),
-                    (Slot::NONE, _) => Opening::None,
-                    (end, read) => Opening::Match(end.span_from(start), read),
-                };
-            }
-        };
-        let (mut open_until, mut work) = (0, 0);
+        let (text, mut open_until) = (input.text, 0);
+        if !matches!(plan.strategy, Strategy::Verify | Strategy::Sweep) {
+            self.account((plan, call), (text, start), start, 0);
+            return Opening::From(start);
+        }
         let opening = loop {
             if let Some(skip) = plan.skip.as_ref().filter(|_| start >= open_until) {
                 let open = skip.starts(
@@ -170,9 +205,7 @@ impl Searcher {
                 // A factor in a look-ahead may be far past the match, and must not be sought again.
                 let is_far = work > 2 * MAX_WORK || open_until > start + NEARBY;
                 break if is_far { Opening::GaveUp(start) } else { Opening::From(start) };
-            } else if SPAN && let Some(length) = plan.fixed.length_at(text, start) {
-                break Opening::Match(Span { start, end: start + length }, start + length);
-            } else if (start + 1 != open_until && plan.rules_out(text, start)) || splits(start) {
+            } else if (start + 1 != open_until && plan.rules_out(text, start)) || self.cannot_start(text, start) {
                 (start, work) = (start + 1, work + OPEN_CYCLES);
                 continue;
             }

@@ -91,6 +91,11 @@ impl Skip {
         next.saturating_sub(self.lead.max).saturating_add(self.offsets.min())
     }
 
+    /// The bytes from a start to its candidate, if they are always as many.
+    pub fn exact_offset(&self) -> Option<usize> {
+        (self.offsets.is_exact() && self.lead.max == 0).then(|| self.offsets.min())
+    }
+
     /// The next starts from `next` on that are open, given a way to `find` the first candidate from
     /// a position. No match starts before them.
     #[inline(always)]
@@ -119,6 +124,8 @@ pub struct Plan {
     pub skip: Option<Skip>,
     /// It verifies, and a text with no candidate has no match.
     pub is_gated: bool,
+    /// The bytes from a start to its candidate, if they are always as many.
+    pub offset: Option<usize>,
     /// For [`Strategy::Literal`].
     pub literal: Option<Box<Finder<'static>>>,
     pub fixed: FixedForms,
@@ -147,6 +154,7 @@ impl Plan {
             strategy,
             skip: None,
             is_gated: false,
+            offset: None,
             literal: None,
             fixed: FixedForms::default(),
             firsts: None,

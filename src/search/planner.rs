@@ -11,7 +11,7 @@ use crate::prefilter::{
     Estimate, FixedForms, Isa, Kind, Offsets, Prefilter, Probes, Runs, Sample, first_bytes,
     lone_bytes, match_rate,
 };
-use crate::syntax::{Expr, Facts, SetId, Syntax, Unit};
+use crate::syntax::{Expr, Facts, Syntax, Unit};
 
 /// The cycles for each byte of a sweep, and of a search for a substring or for a set of bytes.
 const SWEEP_CYCLES: f32 = 9.0;
@@ -85,7 +85,16 @@ impl Planner<'_> {
             Plan { literal, pace: pace(QUICK_CYCLES), ..Plan::bare(Strategy::Literal) }
         } else if let Some(firsts) = self.firsts().filter(|_| !self.isa().is_scalar()) {
             let plan = skip_to(firsts, Strategy::Verify, self.isa());
-            Plan { firsts: Some(firsts), is_gated: true, first_loop: self.first_loop(), ..plan }
+            let plan = self.verifying(plan, firsts.into());
+            // Nothing finds the bytes of a set faster.
+            let is_set = self.facts.max_length == 1 && self.lone_bytes() == Some(firsts);
+            match is_set && self.tuning.shortcut.is_none() {
+                true => {
+                    let fixed = FixedForms::new(self.syntax);
+                    Plan { fixed, lone_bytes: Some(firsts), is_final: true, ..plan }
+                }
+                false => plan,
+            }
         } else {
             Plan::bare(Strategy::Scan)
         };
@@ -158,28 +167,33 @@ impl Planner<'_> {
     }
 
     fn verify(self, skip: Skip) -> Plan {
-        Plan {
-            setup: skip.setup as usize,
+        let plan = Plan {
+            setup: CALL_CYCLES / 2 + skip.setup as usize,
             pace: pace(skip.estimate.cycles),
-            lone_bytes: (self.facts.min_length == 1 && skip.lead.max == 0)
-                .then(|| lone_bytes(&self.syntax.sets, &self.syntax.patterns))
-                .filter(|bytes| !bytes.is_empty()),
-            skip: Some(skip),
-            is_gated: self.facts.min_length > 0,
             fixed: FixedForms::new(self.syntax),
-            firsts: self.firsts(),
-            first_loop: self.first_loop(),
+            lone_bytes: self.lone_bytes().filter(|_| skip.lead.max == 0),
+            skip: Some(skip),
             ..Plan::bare(Strategy::Verify)
-        }
+        };
+        self.verifying(plan, self.firsts())
+    }
+
+    /// `plan`, with what every plan that verifies candidates needs.
+    fn verifying(self, plan: Plan, firsts: Option<ByteSet>) -> Plan {
+        let first_loop = Expr::first_loop_of_all(&self.syntax.patterns).filter(|_| firsts.is_some());
+        let offset = plan.skip.as_ref().and_then(Skip::exact_offset);
+        Plan { firsts, is_gated: firsts.is_some(), offset, first_loop, ..plan }
+    }
+
+    /// The bytes that are a match by themselves, if there are any.
+    fn lone_bytes(self) -> Option<ByteSet> {
+        let bytes = || lone_bytes(&self.syntax.sets, &self.syntax.patterns);
+        (self.facts.min_length == 1 && !self.facts.keeps).then(bytes).filter(|set| !set.is_empty())
     }
 
     /// The bytes with which a match can start, unless it can be empty.
     fn firsts(self) -> Option<ByteSet> {
         (self.facts.min_length > 0).then(|| first_bytes(&self.syntax.sets, &self.syntax.patterns))
-    }
-
-    fn first_loop(self) -> Option<SetId> {
-        Expr::first_loop_of_all(&self.syntax.patterns).filter(|_| self.facts.min_length > 0)
     }
 
     fn isa(self) -> Isa {

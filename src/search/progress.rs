@@ -71,6 +71,8 @@ pub struct Progress {
     pub call: Call,
     /// The plan that the candidates are those of.
     pub plan: PlanId,
+    /// The bytes passed over and the cycles taken of which the monitor has not been told.
+    pub unreported: (usize, usize),
     /// The last candidate leaves the starts before here open.
     pub open_until: usize,
     pub window: Window,
@@ -101,6 +103,7 @@ impl Progress {
             next: at,
             call,
             plan: PlanId::QUICK,
+            unreported: (0, 0),
             open_until: 0,
             window: Window::default(),
             tokens: None,

@@ -15,13 +15,17 @@ impl Searcher {
     pub fn is_match(&self, input: Input<'_>) -> bool {
         let input = Input { goal: Goal::Any, ..input };
         let sighting = self.look(&input, Call::Any);
-        sighting.is_some_and(|seen| self.is_sure(&input, seen) || self.has_match(input, seen))
+        sighting.is_some_and(|seen| self.lone_byte(&input, seen).is_some() || self.has_match(input, seen))
     }
 
     /// The first match.
     #[inline]
     pub fn find(&self, input: Input<'_>) -> Option<Span> {
-        self.look(&input, Call::Next).and_then(|sighting| self.first_match(input, sighting))
+        let sighting = self.look(&input, Call::Next)?;
+        match (self.facts.max_length == 1).then(|| self.lone_byte(&input, sighting)).flatten() {
+            Some(start) => Some(Span { start, end: start + 1 }),
+            None => self.first_match(input, sighting),
+        }
     }
 
     /// Finds the first match, and fills `slots`, two for each group, with its groups. If there is

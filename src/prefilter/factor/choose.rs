@@ -21,7 +21,10 @@ const MAX_PLACES: usize = 48;
 const MAX_DEPTH: usize = 64;
 
 /// The factors that may be handled in looking for a better place, after which the first will do.
+/// A second opinion on where to probe is worth far fewer.
 const MAX_WORK: usize = 1 << 17;
+const MAX_PROBING_WORK: usize = 1 << 12;
+const MAX_SECOND_WORK: usize = 1 << 8;
 
 /// The factors that a pattern may have, for each of its nodes and besides. Choices multiply, and
 /// planning must stay linear in the pattern.
@@ -90,7 +93,12 @@ impl Factors {
         let bounds = Bounds { length: SPAN.min(1 + length), factors, work, forks: hashes };
         let speller = Speller::new(syntax, ByteSets::new(frequencies), bounds);
         let rare = if purpose == Purpose::RarestProbes { RARE * RARE } else { RARE };
-        let mut chooser = Chooser { speller, frequencies, counted, hashes, rare, depth: 0 };
+        let patience = match purpose {
+            Purpose::Probes => MAX_PROBING_WORK,
+            Purpose::RarestProbes | Purpose::OneProbe => MAX_SECOND_WORK,
+            Purpose::QGrams => MAX_WORK,
+        };
+        let mut chooser = Chooser { speller, frequencies, counted, hashes, rare, patience, depth: 0 };
         let Part { factors, offsets, .. } = chooser.choice(&syntax.patterns)?;
         Some(Self { factors, sets: chooser.speller.byte_sets.into_sets(), offsets })
     }
@@ -132,13 +140,15 @@ struct Chooser<'a> {
     hashes: bool,
     /// The chance below which a factor is no better.
     rare: f32,
+    /// The work after which the first place will do.
+    patience: usize,
     depth: usize,
 }
 
 impl Chooser<'_> {
     /// The union of the branches' factors.
     fn choice(&mut self, branches: &[Expr]) -> Option<Part> {
-        let mut branches = branches.iter();
+        let mut branches = Some(branches.iter()).filter(|b| b.len() <= self.speller.bounds.factors)?;
         let mut all = self.sequence(branches.next()?.items())?;
         for branch in branches {
             let mut part = self.sequence(branch.items())?;
@@ -171,7 +181,7 @@ impl Chooser<'_> {
             }
             let is_settled =
                 |(part, cost): &(Part, f32)| *cost < MARGIN * self.rare * part.factors.len() as f32;
-            if best.as_ref().is_some_and(is_settled) || self.speller.work > MAX_WORK {
+            if index + 1 == items.len() || best.as_ref().is_some_and(is_settled) || self.speller.work > self.patience {
                 break;
             }
             before = before.then(&self.offsets_over(item));

@@ -115,11 +115,17 @@ impl Offsets {
         self.min
     }
 
+    /// Whether that is the only distance.
+    #[inline(always)]
+    pub fn is_exact(&self) -> bool {
+        self.min == self.max
+    }
+
     /// The earliest start, from `floor` on, of a match with a factor at `candidate` or later.
     /// `candidate` must be at least [`Self::min`] past `floor`.
     #[inline(always)]
     pub fn earliest(&self, text: &[u8], floor: usize, candidate: usize) -> usize {
-        if self.min == self.max { candidate - self.min } else { self.walk(text, floor, candidate) }
+        if self.is_exact() { candidate - self.min } else { self.walk(text, floor, candidate) }
     }
 
     #[inline(never)]
@@ -136,7 +142,7 @@ impl Offsets {
         let run =
             |stage: &Stage| (1.0 / (1.0001 - frequencies.of(stage.bytes))).min(stage.max as f32);
         let open = self.stages.iter().filter(|stage| !stage.is_fixed).map(run).sum();
-        (if self.min == self.max { 0.0 } else { self.stages.iter().map(run).sum() }, open)
+        (if self.is_exact() { 0.0 } else { self.stages.iter().map(run).sum() }, open)
     }
 }
 
