@@ -45,7 +45,12 @@ impl Word {
     /// The first candidate from `at` on, for which it moves on to the word that `find` gives from
     /// a position if need be. `at` must not be less than in the call before.
     #[inline(always)]
-    pub fn next(&mut self, text: &[u8], mut at: usize, find: impl FnOnce(usize) -> Self) -> Option<usize> {
+    pub fn next(
+        &mut self,
+        text: &[u8],
+        mut at: usize,
+        find: impl FnOnce(usize) -> Self,
+    ) -> Option<usize> {
         let passed = at.saturating_sub(self.start);
         if self.bits != 0 && passed < BLOCK {
             self.bits &= u64::MAX << passed;
@@ -156,6 +161,24 @@ impl Candidates {
             }
             self.mark(prefilter, text, at);
         }
+    }
+
+    /// Marks as many groups from `at` on as are wanted and as fit in `blocks`, given a way to find
+    /// the words of the `group` at a position.
+    #[inline(always)]
+    pub(super) fn mark_groups(
+        &mut self,
+        at: usize,
+        blocks: usize,
+        group: impl Fn(usize) -> [u64; GROUP],
+    ) {
+        let (mut count, mut occupied) = (0, 0);
+        for words in self.words[..blocks.min(self.appetite)].as_chunks_mut().0 {
+            *words = group(at + count * BLOCK);
+            let any = words.iter().rfold(0, |bits, &word| bits << 1 | u32::from(word != 0));
+            (occupied, count) = (occupied | any << count, count + GROUP);
+        }
+        self.marked = Marked { start: at, end: at + count * BLOCK, occupied };
     }
 
     /// Skips to the next word. Marking resumes after a few of them have come soon.

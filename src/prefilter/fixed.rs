@@ -11,6 +11,9 @@ const CHUNK: usize = 16;
 /// With more chunks than this in all, the table is as fast.
 const MAX_CHUNKS: usize = 8;
 
+/// Comparing a chunk costs as much as this many steps of a table.
+const STEPS_PER_CHUNK: usize = 2;
+
 /// The bytes from `first` on that `extent` more reach.
 #[derive(Clone, Copy, Debug)]
 struct Ranges {
@@ -48,7 +51,9 @@ impl FixedForms {
         }
         let forms = branches.iter().filter_map(|branch| spell(sets, branch));
         let chunks: Box<[Chunk]> = forms.flat_map(|form| chunks(&form)).collect();
-        if chunks.len() <= MAX_CHUNKS { Self(chunks) } else { Self::default() }
+        let longest = chunks.iter().map(|chunk| chunk.length).max().unwrap_or(0);
+        let pays = chunks.len() <= MAX_CHUNKS.min(1 + longest / STEPS_PER_CHUNK);
+        if pays { Self(chunks) } else { Self::default() }
     }
 
     /// The length of the match at `at`, if it is one of the strings.

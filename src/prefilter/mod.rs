@@ -35,6 +35,7 @@ pub use vector::Isa;
 use std::fmt;
 
 use crate::alphabet::ByteSet;
+use candidates::GROUP;
 use vector::{Compiled, Kernel, Vector};
 
 /// What a prefilter is expected to do with each byte of a text.
@@ -104,7 +105,12 @@ impl Prefilter {
             isa.compile()(kernel, text, at, out);
         }
         match &self.kind {
-            Kind::Probes(probes) => run(self.isa, probes, text, at, candidates),
+            Kind::Probes(probes) => match probes.kernel_for_few(self.isa) {
+                Some(few) if probes.whole_blocks(text, at) >= GROUP => {
+                    few(self, text, at, candidates)
+                }
+                _ => run(self.isa, probes, text, at, candidates),
+            },
             Kind::QGrams(qgrams) => run(self.isa, &**qgrams, text, at, candidates),
             Kind::BitStreams(program) => run(self.isa, program, text, at, candidates),
             Kind::Runs(runs) => run(self.isa, &**runs, text, at, candidates),

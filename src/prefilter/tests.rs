@@ -126,9 +126,11 @@ fn no_filter_rules_out_a_start() {
         let covers = [Purpose::Probes, Purpose::RarestProbes, Purpose::OneProbe]
             .map(|probes| Factors::new(&syntax, &frequencies, probes));
         for required in covers.into_iter().flatten() {
-            // Other probes are chosen for a text that lacks their bytes.
+            // Bytes that the text lacks seem rare, and are sent ahead as guards.
             let sample = if random.bool() { &text[..] } else { &[b'-'; 10_000] };
-            for (probes, _) in Probes::choices(&required, &Frequencies::of_text(sample)).take(6) {
+            for (probes, _) in
+                Probes::choices(&required, &Frequencies::of_text(sample), true).take(6)
+            {
                 check(0, Kind::Probes(probes), &required.offsets);
             }
         }

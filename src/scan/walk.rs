@@ -45,26 +45,32 @@ pub fn attempt<const EARLIEST: bool>(
     limit: usize,
 ) -> Attempted {
     #[inline(never)]
-    fn go_on(table: &Table, decoder: &Decoder, within: (&[u8], usize), mut walk: Walk, stops: Stops) -> Attempted {
-        let step = walk.all_moves(table, decoder, within, stops);
+    fn go_on<const EARLIEST: bool>(
+        table: &Table,
+        decoder: &Decoder,
+        text: &[u8],
+        limit: usize,
+        &(mut walk): &Walk,
+    ) -> Attempted {
+        let stops = if EARLIEST { Stops::MATCH } else { Stops::DEAD };
+        let step = walk.all_moves(table, decoder, (text, limit), stops);
         (walk.last_match, if step.entry.is_pending() { UNSETTLED } else { walk.at })
     }
     let stops = if EARLIEST { Stops::MATCH } else { Stops::DEAD };
+    // A start that is pending has a row that no table has, and so comes to the end at once.
     let first = table.start(decoder.behind(text, start));
-    if first.is_pending() {
-        return (Slot::NONE, UNSETTLED);
-    }
     let mut walk = Walk::new(first, start);
     let last = match walk.plain_moves(table, decoder, &text[..limit], stops) {
         Some(step) => step.entry,
+        None if first.is_pending() => first,
         None if walk.at == text.len() => table.step(walk.row, decoder.alphabet().edge()),
-        None => return go_on(table, decoder, (text, limit), walk, stops),
+        None => return go_on::<EARLIEST>(table, decoder, text, limit, &Walk { ..walk }),
     };
-    if !last.halts(stops) || last.is_pending() {
-        return go_on(table, decoder, (text, limit), walk, stops);
+    if !last.halts(stops) {
+        return go_on::<EARLIEST>(table, decoder, text, limit, &Walk { ..walk });
     }
     walk.note(last);
-    (walk.last_match, walk.at)
+    (walk.last_match, if last.is_pending() { UNSETTLED } else { walk.at })
 }
 
 impl Walk {
@@ -171,21 +177,19 @@ impl Walk {
     ) -> Step {
         let (mut walk, inside) = (*self, &text[..limit]);
         loop {
-            let step = walk.plain_moves(table, decoder, inside, stops);
-            let step = step.or_else(
-                #[inline(always)]
-                || match decoder.script(*inside.get(walk.at)?)? {
-                    Script::Narrow(pairs) => walk.wide_moves(table, pairs, inside, stops),
-                    Script::Broad(pages) => walk.wide_moves(table, pages, inside, stops),
-                },
-            );
-            let step = step.unwrap_or_else(
-                #[inline(always)]
-                || {
-                    let (class, width) = decoder.after(text, walk.at);
-                    Step { class, width: width as u32, entry: table.step(walk.row, class) }
-                },
-            );
+            // With no closures, as one that is not inlined would keep the walk in memory.
+            let mut step = walk.plain_moves(table, decoder, inside, stops);
+            if step.is_none() && walk.at < limit {
+                step = match decoder.script(inside[walk.at]) {
+                    Some(Script::Narrow(pairs)) => walk.wide_moves(table, pairs, inside, stops),
+                    Some(Script::Broad(pages)) => walk.wide_moves(table, pages, inside, stops),
+                    None => None,
+                };
+            }
+            let step = match step {
+                Some(step) => step,
+                None => walk.look(table, decoder, text),
+            };
             let width = step.width as usize;
             walk.note(step.entry);
             if step.entry.halts(stops) || walk.at + width > limit {
@@ -194,6 +198,13 @@ impl Walk {
             }
             walk.take(table, decoder, (text, limit), step);
         }
+    }
+
+    /// The move on the next symbol, whatever that is.
+    #[inline(always)]
+    fn look(&self, table: &Table, decoder: &Decoder, text: &[u8]) -> Step {
+        let (class, width) = decoder.after(text, self.at);
+        Step { class, width: width as u32, entry: table.step(self.row, class) }
     }
 
     /// Takes a move forwards and, if it loops, skips through the loop as far as `limit`.

@@ -9,7 +9,7 @@ use crate::prefilter::{
 use crate::syntax::{Syntax, Unit};
 
 /// The cycles that an attempt takes to fail, most of them for branches that were not foreseen.
-pub const ATTEMPT_CYCLES: usize = 70;
+pub const ATTEMPT_CYCLES: usize = 56;
 
 /// No byte is walked back over twice, so that adds at most this many cycles for each.
 const MAX_WALKING: f32 = 5.0;
@@ -24,6 +24,9 @@ const FEW_PROBES_SETUP: f32 = 64.0;
 const PROBES_SETUP: f32 = 128.0;
 const BIT_STREAMS_SETUP: f32 = 320.0;
 const QGRAMS_SETUP: f32 = 48.0;
+
+/// A search must pass over this many bytes before a guard for its probes pays.
+const GUARDED_BYTES: f32 = 1024.0;
 
 /// No probes, no bit streams and no hashing take much fewer cycles than this for each byte.
 const LEAST_PROBING: f32 = 0.06;
@@ -100,7 +103,7 @@ pub fn cheapest(
             purpose != Purpose::RarestProbes || tried.as_ref().is_none_or(|old| !old.is_like(new))
         };
         let Some(factors) = factors.filter(is_new) else { continue };
-        let costs = Probes::choices(&factors, frequencies)
+        let costs = Probes::choices(&factors, frequencies, calls * GUARDED_BYTES < 1.0)
             .map_while(|(probes, cost)| weigh(Kind::Probes(probes), Some(&factors), cost));
         least = costs.fold(least, f32::min);
         tried.get_or_insert(factors);

@@ -304,7 +304,10 @@ impl Spans<'_, '_> {
 
     /// The same with slots that are made only if there may be a match.
     #[inline(always)]
-    pub fn next_captures_into<S: AsMut<[Slot]>>(&mut self, make_slots: impl FnOnce() -> S) -> Option<S> {
+    pub fn next_captures_into<S: AsMut<[Slot]>>(
+        &mut self,
+        make_slots: impl FnOnce() -> S,
+    ) -> Option<S> {
         let mut slots = (!self.cursor.is_over(&self.input)).then(make_slots)?;
         self.next_captures(slots.as_mut()).then_some(slots)
     }
@@ -320,9 +323,15 @@ impl Iterator for Spans<'_, '_> {
 
     #[inline]
     fn fold<B, F: FnMut(B, Span) -> B>(mut self, mut so_far: B, mut f: F) -> B {
-        while let Some(first) = self.next() {
+        if self.cursor.is_over(&self.input) {
+            return so_far;
+        }
+        // With copies, nothing need be in memory for an input that the precheck has ruled out.
+        let input = Input { ..self.input };
+        let mut cursor = Cursor { state: self.cursor.state.take(), ..self.cursor };
+        while let Some(first) = cursor.next(self.searcher, &input) {
             so_far = f(so_far, first);
-            if let Some(State { spans, given, count, .. }) = self.cursor.state.as_deref_mut() {
+            if let Some(State { spans, given, count, .. }) = cursor.state.as_deref_mut() {
                 let waiting = &spans[std::mem::replace(given, *count)..*count];
                 so_far = waiting.iter().copied().fold(so_far, &mut f);
             }

@@ -160,7 +160,8 @@ impl<'a> Search<'a> {
         let work = if self.plan.id == PlanId::QUICK { work } else { work.saturating_sub(useful) };
         let cycles = self.plan.cycles(bytes).saturating_add(work);
         let (earlier_bytes, earlier_cycles) = self.progress.unreported;
-        self.progress.unreported = (earlier_bytes.saturating_add(bytes), earlier_cycles.saturating_add(cycles));
+        self.progress.unreported =
+            (earlier_bytes.saturating_add(bytes), earlier_cycles.saturating_add(cycles));
         if let Some(weight) = Monitor::tick(cycles) {
             self.review(at, weight);
         }
@@ -199,7 +200,8 @@ impl<'a> Search<'a> {
         let (skip, text) = self.skip();
         let Progress { next, open_until, window, .. } = self.progress;
         let Some(skip) = skip else { return *open_until = usize::MAX };
-        let starts = skip.starts(text, *next, |prefilter, at| window.next(prefilter, text, at).first());
+        let candidate = window.next(&skip.prefilter, text, skip.earliest_candidate(*next)).first();
+        let starts = skip.starts(text, *next, candidate);
         self.work += starts.as_ref().map_or(0, |open| ATTEMPT_CYCLES + OPEN_CYCLES * open.len());
         Range { start: *next, end: *open_until } =
             starts.unwrap_or(self.plan.last_starts(text, *next));

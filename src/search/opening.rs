@@ -83,9 +83,14 @@ impl Searcher {
     pub(super) fn open(&self, input: &Input<'_>, sighting: Sighting<'_>) -> Opening {
         let Input { text, start: from, .. } = *input;
         let Some(plan) = sighting.plan else {
-            return self.open_anchored(input, #[inline(always)] |start| self.attempt_span(input, start));
+            return self.open_anchored(
+                input,
+                #[inline(always)]
+                |start| self.attempt_span(input, start),
+            );
         };
-        let Some(start) = plan.offset.and_then(|offset| Some(sighting.word.first()? - offset)) else {
+        let Some(start) = plan.offset.and_then(|offset| Some(sighting.word.first()? - offset))
+        else {
             return self.open_loop(input, (plan, sighting), (from, 0));
         };
         let (end, read) = match plan.fixed.length_at(text, start) {
@@ -144,14 +149,20 @@ impl Searcher {
             return self.try_starts(input, (plan, sighting), (input.start, 0), attempt);
         }
         match self.open_loop(input, (plan, sighting), (input.start, 0)) {
-            Opening::Match(span, _) if attempt(span.start).0 == Slot::NONE => Opening::GaveUp(span.start),
+            Opening::Match(span, _) if attempt(span.start).0 == Slot::NONE => {
+                Opening::GaveUp(span.start)
+            }
             opening => opening,
         }
     }
 
     /// Makes the one `attempt` of a search that has no plan to follow, if it is anchored.
     #[inline(always)]
-    fn open_anchored(&self, input: &Input<'_>, attempt: impl FnOnce(usize) -> Attempted) -> Opening {
+    fn open_anchored(
+        &self,
+        input: &Input<'_>,
+        attempt: impl FnOnce(usize) -> Attempted,
+    ) -> Opening {
         let start = input.start;
         if !input.anchored && !self.facts.at_start {
             return Opening::From(start);
@@ -190,13 +201,10 @@ impl Searcher {
         }
         let opening = loop {
             if let Some(skip) = plan.skip.as_ref().filter(|_| start >= open_until) {
-                let open = skip.starts(
-                    text,
-                    start,
-                    #[inline(always)]
-                    |prefilter, at| word.next(text, at, |at| prefilter.first(text, at)),
-                );
-                let open = open.unwrap_or(plan.last_starts(text, start));
+                let at = skip.earliest_candidate(start);
+                let candidate = word.next(text, at, |at| skip.prefilter.first(text, at));
+                let open =
+                    skip.starts(text, start, candidate).unwrap_or(plan.last_starts(text, start));
                 (start, open_until) = (open.start, open.end);
             }
             if start > text.len() {
@@ -205,7 +213,9 @@ impl Searcher {
                 // A factor in a look-ahead may be far past the match, and must not be sought again.
                 let is_far = work > 2 * MAX_WORK || open_until > start + NEARBY;
                 break if is_far { Opening::GaveUp(start) } else { Opening::From(start) };
-            } else if (start + 1 != open_until && plan.rules_out(text, start)) || self.cannot_start(text, start) {
+            } else if (start + 1 != open_until && plan.rules_out(text, start))
+                || self.cannot_start(text, start)
+            {
                 (start, work) = (start + 1, work + OPEN_CYCLES);
                 continue;
             }
@@ -260,7 +270,8 @@ impl Searcher {
                 _ => {}
             }
         }
-        let attempted = Machine::new(program, input.text).attempt_with_groups((start, input.end), slots);
+        let attempted =
+            Machine::new(program, input.text).attempt_with_groups((start, input.end), slots);
         attempted.unwrap_or((Slot::NONE, UNSETTLED))
     }
 
@@ -348,4 +359,3 @@ impl Searcher {
         }
     }
 }
-

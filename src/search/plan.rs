@@ -96,17 +96,16 @@ impl Skip {
         (self.offsets.is_exact() && self.lead.max == 0).then(|| self.offsets.min())
     }
 
-    /// The next starts from `next` on that are open, given a way to `find` the first candidate from
-    /// a position. No match starts before them.
+    /// The next starts from `next` on that are open, given the first `candidate` from the
+    /// [earliest](Self::earliest_candidate) on. No match starts before them.
     #[inline(always)]
     pub fn starts(
         &self,
         text: &[u8],
         next: usize,
-        find: impl FnOnce(&Prefilter, usize) -> Option<usize>,
+        candidate: Option<usize>,
     ) -> Option<Range<usize>> {
         let (min, floor) = (self.offsets.min(), next.saturating_sub(self.lead.max));
-        let candidate = find(&self.prefilter, self.earliest_candidate(next));
         tally::read(candidate.unwrap_or(text.len()).saturating_sub(floor));
         let first = self.offsets.earliest(text, floor, candidate?) + self.lead.min;
         Some(next.max(first)..candidate? - min + self.lead.max + 1)

@@ -180,8 +180,9 @@ impl Planner<'_> {
 
     /// `plan`, with what every plan that verifies candidates needs.
     fn verifying(self, plan: Plan, firsts: Option<ByteSet>) -> Plan {
-        let first_loop = Expr::first_loop_of_all(&self.syntax.patterns).filter(|_| firsts.is_some());
-        let offset = plan.skip.as_ref().and_then(Skip::exact_offset);
+        let first_loop =
+            Expr::first_loop_of_all(&self.syntax.patterns).filter(|_| firsts.is_some());
+        let offset = plan.skip.as_ref().and_then(Skip::exact_offset).filter(|_| firsts.is_some());
         Plan { firsts, is_gated: firsts.is_some(), offset, first_loop, ..plan }
     }
 

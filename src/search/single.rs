@@ -15,7 +15,9 @@ impl Searcher {
     pub fn is_match(&self, input: Input<'_>) -> bool {
         let input = Input { goal: Goal::Any, ..input };
         let sighting = self.look(&input, Call::Any);
-        sighting.is_some_and(|seen| self.lone_byte(&input, seen).is_some() || self.has_match(input, seen))
+        sighting.is_some_and(|seen| {
+            self.lone_byte(&input, seen).is_some() || self.has_match(input, seen)
+        })
     }
 
     /// The first match.
@@ -55,6 +57,9 @@ impl Searcher {
 
     #[inline(never)]
     fn has_match(&self, input: Input<'_>, sighting: Sighting<'_>) -> bool {
+        if self.facts.matches_anywhere && input.start == 0 {
+            return true;
+        }
         let input = Input { goal: Goal::Any, ..input };
         match self.open(&input, sighting) {
             Opening::From(next) | Opening::GaveUp(next) => {

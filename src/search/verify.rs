@@ -9,45 +9,70 @@ use super::choices::ATTEMPT_CYCLES;
 use super::dispatch::{OPEN_CYCLES, Search};
 use super::machine::{BYTE_CYCLES, Run};
 use super::monitor::QUANTUM;
+use super::plan::Skip;
 use super::progress::SHORT_WASTE;
 use crate::prefilter::Word;
 use crate::scan::{Attempted, Input, Span, UNSETTLED};
+use crate::tally;
 
 impl<'a> Search<'a> {
     /// Makes attempts on the table of `run` until there is no room for matches, there are no more
     /// starts, or the monitor should have its turn. It hands over an attempt that has come to a
     /// pending move or has read much in vain, with its start.
-    #[inline(never)]
     pub(super) fn attempt_many(&mut self, run: &Run<'a>) -> Option<(usize, Attempted)> {
-        let (skip, shown) = self.skip();
+        match (self.skip(), self.plan.offset) {
+            ((Some(skip), shown), Some(offset)) => {
+                self.attempt_each::<true>(run, (Some(skip), shown), offset)
+            }
+            (skip, _) => self.attempt_each::<false>(run, skip, 0),
+        }
+    }
+
+    /// If it is `EXACT`, each candidate is `offset` bytes past its one start, and no match is empty.
+    /// Most plans are, and their loop is then half as long.
+    #[inline(never)]
+    fn attempt_each<const EXACT: bool>(
+        &mut self,
+        run: &Run<'a>,
+        (skip, shown): (Option<&Skip>, &[u8]),
+        offset: usize,
+    ) -> Option<(usize, Attempted)> {
         let Self { searcher, input, progress, plan, machine, spans, .. } = self;
         let (Input { text, end, .. }, utf8) = (*input, searcher.syntax().utf8);
+        let (input, progress, plan, spans) = (&*input, &mut **progress, *plan, &mut **spans);
         let machine = machine.as_mut().expect("the run is on it");
         let (program, marks) = (machine.program, std::mem::take(&mut machine.marks));
-        let table = machine.table(run);
-        let max_overshoot = searcher.waste_rate();
+        let (table, max_overshoot) = (machine.table(run), searcher.waste_rate());
         let (mut start, mut open_until, mut count) =
             (progress.next, progress.open_until, self.count);
         // The bytes that the table has read for matches and for failures, and the latters' cycles.
         let (mut read, mut wasted, mut vain) = (0, 0, 0);
         let mut word = Word::NONE;
         let handover = loop {
-            if let Some(skip) = skip.filter(|_| start >= open_until) {
+            if let Some(skip) = skip.filter(|_| EXACT || start >= open_until) {
                 let window = &mut progress.window;
-                let starts = skip.starts(
+                let at = if EXACT { start + offset } else { skip.earliest_candidate(start) };
+                let candidate = word.next(
                     shown,
-                    start,
+                    at,
                     #[inline(always)]
-                    |prefilter, at| word.next(shown, at, #[inline(always)] |at| window.next(prefilter, shown, at)),
+                    |at| window.next(&skip.prefilter, shown, at),
                 );
-                Range { start, end: open_until } = starts.unwrap_or(plan.last_starts(shown, start));
+                if EXACT {
+                    tally::read(candidate.unwrap_or(shown.len()).saturating_sub(start));
+                    start = candidate.map_or(usize::MAX, |candidate| candidate - offset);
+                } else {
+                    let starts = skip.starts(shown, start, candidate);
+                    Range { start, end: open_until } =
+                        starts.unwrap_or(plan.last_starts(shown, start));
+                }
             }
             if start > end || vain >= QUANTUM {
                 break None;
             }
             let last = if let Some(length) = plan.fixed.length_at(&text[..end], start) {
                 start + length
-            } else if start + 1 < open_until && plan.rules_out(text, start) {
+            } else if !EXACT && start + 1 < open_until && plan.rules_out(text, start) {
                 (start, vain) = (start + 1, vain + OPEN_CYCLES);
                 continue;
             } else {
@@ -69,12 +94,19 @@ impl<'a> Search<'a> {
                 }
             };
             spans[count] = Span { start, end: last };
-            count += usize::from(progress.position.accept(spans[count], text, utf8));
-            start = progress.position.at;
+            if EXACT {
+                (count, start) = (count + 1, last);
+            } else {
+                count += usize::from(progress.position.accept(spans[count], text, utf8));
+                start = progress.position.at;
+            }
             if count == spans.len() {
                 break None;
             }
         };
+        if EXACT && count > self.count {
+            progress.position.accept(spans[count - 1], text, utf8);
+        }
         (progress.next, progress.open_until) = (start, open_until);
         machine.serve(run, read + wasted);
         machine.marks = marks;

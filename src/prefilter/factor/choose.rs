@@ -83,7 +83,9 @@ impl Factors {
         }
         let affordable = SPARE_FACTORS + FACTORS_PER_NODE * nodes;
         let (length, counted, factors) = match purpose {
-            Purpose::Probes | Purpose::RarestProbes if has_choice => (2 * SHARED_BYTES, SHARED_BYTES, MAX_PROBED),
+            Purpose::Probes | Purpose::RarestProbes if has_choice => {
+                (2 * SHARED_BYTES, SHARED_BYTES, MAX_PROBED)
+            }
             Purpose::Probes | Purpose::RarestProbes => (SPAN, SPAN, MAX_PROBED),
             Purpose::OneProbe => (1, 1, MAX_PROBED),
             Purpose::QGrams => (MAX_HASHED_LENGTH, HASHED_BYTES, affordable.min(MAX_HASHED)),
@@ -98,7 +100,8 @@ impl Factors {
             Purpose::RarestProbes | Purpose::OneProbe => MAX_SECOND_WORK,
             Purpose::QGrams => MAX_WORK,
         };
-        let mut chooser = Chooser { speller, frequencies, counted, hashes, rare, patience, depth: 0 };
+        let mut chooser =
+            Chooser { speller, frequencies, counted, hashes, rare, patience, depth: 0 };
         let Part { factors, offsets, .. } = chooser.choice(&syntax.patterns)?;
         Some(Self { factors, sets: chooser.speller.byte_sets.into_sets(), offsets })
     }
@@ -148,7 +151,8 @@ struct Chooser<'a> {
 impl Chooser<'_> {
     /// The union of the branches' factors.
     fn choice(&mut self, branches: &[Expr]) -> Option<Part> {
-        let mut branches = Some(branches.iter()).filter(|b| b.len() <= self.speller.bounds.factors)?;
+        let mut branches =
+            Some(branches.iter()).filter(|b| b.len() <= self.speller.bounds.factors)?;
         let mut all = self.sequence(branches.next()?.items())?;
         for branch in branches {
             let mut part = self.sequence(branch.items())?;
@@ -181,7 +185,10 @@ impl Chooser<'_> {
             }
             let is_settled =
                 |(part, cost): &(Part, f32)| *cost < MARGIN * self.rare * part.factors.len() as f32;
-            if index + 1 == items.len() || best.as_ref().is_some_and(is_settled) || self.speller.work > self.patience {
+            if index + 1 == items.len()
+                || best.as_ref().is_some_and(is_settled)
+                || self.speller.work > self.patience
+            {
                 break;
             }
             before = before.then(&self.offsets_over(item));

@@ -3,7 +3,9 @@
 use super::Probes;
 use super::test::{Form, Probe, Test};
 use crate::alphabet::ByteSet;
+use crate::prefilter::candidates::GROUP;
 use crate::prefilter::factor::Factors;
+use crate::prefilter::vector::BLOCK;
 use crate::prefilter::{Estimate, Frequencies};
 
 /// The bits of a byte.
@@ -13,7 +15,7 @@ const BUCKETS: usize = 8;
 const MAX_PROBES: usize = 10;
 
 /// The most bits in which the bytes that pass for alike may differ.
-const MAX_IGNORED: u32 = 4;
+const MAX_IGNORED: u32 = 6;
 
 /// The offsets by which factors are put in buckets. Few factors that share one differ only later.
 const SORTED_BY: usize = 6;
@@ -37,15 +39,17 @@ struct Choice {
 
 impl Probes {
     /// Probes that mark wherever a required factor starts, each choice with one more than the last.
+    /// A guard pays only where searches pass over much text.
     pub fn choices(
         required: &Factors,
         frequencies: &Frequencies,
+        may_guard: bool,
     ) -> impl Iterator<Item = (Self, Estimate)> {
         let buckets = buckets(required, frequencies);
         let mut choices = choices(&buckets, frequencies);
         let mut passing = vec![[ByteSet::ALL; BUCKETS]; buckets.first().map_or(0, Vec::len)];
         let mut rates = vec![1.0; buckets.len()];
-        let mut probes: Vec<Probe> = Vec::new();
+        let (mut probes, mut rarest): (Vec<Probe>, _) = (Vec::new(), None::<((u8, u8), f32)>);
         let next = move || {
             let now: f32 = rates.iter().sum();
             let worth = |choice: &Choice| {
@@ -80,27 +84,43 @@ impl Probes {
             }
             probes.push(probe);
             let all: f32 = probes.iter().map(|probe| probe.test.cycles()).sum();
-            let estimate = Estimate { cycles: LOOP_CYCLES + all, rate: rates.iter().sum() };
+            if let Some(byte) = probe.test.byte().filter(|_| may_guard && probe.offset > 0)
+                && let chance = frequencies.of(ByteSet::alike(byte, 0))
+                && rarest.is_none_or(|(_, least)| chance < least)
+            {
+                rarest = Some(((probe.offset - 1, byte), chance));
+            }
+            let guarded = rarest.map_or(f32::INFINITY, |(_, chance)| {
+                GUARD_CYCLES + chance * ((GROUP * BLOCK) as f32 * all + SURPRISE_CYCLES)
+            });
+            let cycles = LOOP_CYCLES + all.min(guarded);
+            let guard =
+                rarest.filter(|_| guarded < all && probes.len() > 1).map(|(guard, _)| guard);
             // The position's own byte is always inside the text.
             let last = probes.iter().map(|probe| usize::from(probe.offset)).max()?;
             let may_overhang = last > 1 && buckets.iter().any(|bucket| bucket[last].contains(0));
-            Some((Self::new(&probes, may_overhang), estimate))
+            let estimate = Estimate { cycles, rate: rates.iter().sum() };
+            Some((Self { guard, ..Self::new(&probes, may_overhang) }, estimate))
         };
         std::iter::from_fn(next).take(MAX_PROBES)
     }
 }
 
 /// What the loop around the probes takes for each byte of text.
-const LOOP_CYCLES: f32 = 0.02;
+const LOOP_CYCLES: f32 = 0.01;
+
+/// What a guard takes for each byte, and what it takes to leave its loop unforeseen.
+const GUARD_CYCLES: f32 = 0.035;
+const SURPRISE_CYCLES: f32 = 25.0;
 
 impl Test {
     /// What it takes for each byte of text.
     fn cycles(self) -> f32 {
         match self.form {
-            Form::Equal => 0.03,
-            Form::AsciiLow => 0.04,
-            Form::Alike | Form::Among | Form::Low => 0.045,
-            Form::High => 0.06,
+            Form::Equal => 0.035,
+            Form::AsciiLow => 0.045,
+            Form::Alike | Form::Among | Form::Low => 0.05,
+            Form::High => 0.07,
             Form::Member => 0.12,
         }
     }
@@ -113,7 +133,9 @@ fn buckets(required: &Factors, frequencies: &Frequencies) -> Vec<Bucket> {
     let mut factors: Vec<Bucket> =
         required.factors().map(|factor| padded(factor).collect()).collect();
     // Single bytes need no buckets, and one test of them all has a kernel of its own.
-    if length <= 2 && let Some((all, others)) = factors.split_first_mut() {
+    if length <= 2
+        && let Some((all, others)) = factors.split_first_mut()
+    {
         for factor in others {
             all.iter_mut().zip(factor).for_each(|(set, more)| *set |= *more);
         }
@@ -192,7 +214,9 @@ fn choices(buckets: &[Bucket], frequencies: &Frequencies) -> Vec<Choice> {
             }
         }
         match (union & !ByteSet::ASCII).is_empty() {
-            true => offer(Test::by_table(Form::AsciiLow, low), &|set| set.by_low_nibble() & ByteSet::ASCII),
+            true => offer(Test::by_table(Form::AsciiLow, low), &|set| {
+                set.by_low_nibble() & ByteSet::ASCII
+            }),
             false => offer(Test::by_table(Form::Low, low), &ByteSet::by_low_nibble),
         }
         offer(Test::by_table(Form::High, high), &ByteSet::by_high_nibble);

@@ -1,121 +1,191 @@
 //! Kernels for one to three probes of one form, which is what most patterns come to. They have no
 //! list to go through, so on a line they take a few instructions.
 
+use super::Probes;
 use super::test::{Form, Probe};
 use crate::bits;
-use crate::prefilter::candidates::{GROUP, Word};
+use crate::prefilter::candidates::{Candidates, GROUP, Word};
 use crate::prefilter::vector::{BLOCK, Isa, Kernel, Vector};
-use crate::prefilter::{FirstKernel, Kind, Prefilter};
+use crate::prefilter::{Kind, Prefilter};
 
 /// The forms that have such kernels, as a kernel names them.
 const FORMS: [Form; 4] = [Form::Equal, Form::Alike, Form::Among, Form::Member];
 
-/// The job of finding the first candidates of `N` probes that all have the form `FORMS[FORM]`.
+/// The job of `N` probes that all have the form `FORMS[FORM]`.
 struct Few<const FORM: usize, const N: usize>;
 
-/// The kernel for `probes`, if there is one. They must be in the order of their offsets, and where
-/// the last one's byte is past the end of the text there must be no candidate.
-pub fn kernel(probes: &[Probe], isa: Isa) -> Option<FirstKernel> {
-    let are = |forms: &[Form]| probes.iter().all(|probe| forms.contains(&probe.test.form));
-    let (are_equal, are_alike) = (are(&[Form::Equal]), are(&[Form::Equal, Form::Alike]));
-    match probes.len() {
-        1 if are_equal => isa.vectorise::<Prefilter, Few<0, 1>, ()>(),
-        2 if are_equal => isa.vectorise::<Prefilter, Few<0, 2>, ()>(),
-        3 if are_equal => isa.vectorise::<Prefilter, Few<0, 3>, ()>(),
-        1 if are_alike => isa.vectorise::<Prefilter, Few<1, 1>, ()>(),
-        2 if are_alike => isa.vectorise::<Prefilter, Few<1, 2>, ()>(),
-        3 if are_alike => isa.vectorise::<Prefilter, Few<1, 3>, ()>(),
-        1 if are(&[Form::Among]) => isa.vectorise::<Prefilter, Few<2, 1>, ()>(),
-        1 if are(&[Form::Member]) => isa.vectorise::<Prefilter, Few<3, 1>, ()>(),
-        _ => None,
+/// What such a kernel can be asked for: its first candidates with `()`, or else to mark many.
+pub trait Request {
+    type Output;
+
+    fn serve<V: Vector, const N: usize>(
+        self,
+        v: V,
+        shape: Shape<'_, N>,
+        text: &[u8],
+        at: usize,
+    ) -> Self::Output;
+}
+
+/// Probes whose number and form the compiler knows. They are in the order of their offsets.
+#[derive(Clone, Copy)]
+pub struct Shape<'a, const N: usize> {
+    all: &'a Probes,
+    probes: &'a [Probe; N],
+    form: Form,
+}
+
+type FewKernel<R> = fn(&Prefilter, &[u8], usize, R) -> <R as Request>::Output;
+
+impl Probes {
+    /// The kernel of its own shape, if there is one.
+    pub(in crate::prefilter) fn kernel_for_few<R: Request>(
+        &self,
+        isa: Isa,
+    ) -> Option<FewKernel<R>> {
+        let are = |forms: &[Form]| self.probes.iter().all(|probe| forms.contains(&probe.test.form));
+        let (are_equal, are_alike) = (are(&[Form::Equal]), are(&[Form::Equal, Form::Alike]));
+        match self.probes.len() {
+            _ if self.behind > 0 || self.may_overhang => None,
+            1 if are_equal => isa.vectorise::<Prefilter, Few<0, 1>, R>(),
+            2 if are_equal => isa.vectorise::<Prefilter, Few<0, 2>, R>(),
+            3 if are_equal => isa.vectorise::<Prefilter, Few<0, 3>, R>(),
+            1 if are_alike => isa.vectorise::<Prefilter, Few<1, 1>, R>(),
+            2 if are_alike => isa.vectorise::<Prefilter, Few<1, 2>, R>(),
+            3 if are_alike => isa.vectorise::<Prefilter, Few<1, 3>, R>(),
+            1 if are(&[Form::Among]) => isa.vectorise::<Prefilter, Few<2, 1>, R>(),
+            1 if are(&[Form::Member]) => isa.vectorise::<Prefilter, Few<3, 1>, R>(),
+            _ => None,
+        }
     }
 }
 
-impl<const FORM: usize, const N: usize> Kernel<Few<FORM, N>> for Prefilter {
+impl<const FORM: usize, const N: usize, R: Request> Kernel<Few<FORM, N>, R> for Prefilter {
+    type Output = R::Output;
+
+    #[inline(always)]
+    fn run<V: Vector>(&self, v: V, text: &[u8], at: usize, request: R) -> R::Output {
+        let Kind::Probes(all) = &self.kind else { unreachable!("the kernel is for probes") };
+        let probes: &[Probe; N] = all.probes.first_chunk().expect("it is for this many");
+        request.serve(v, Shape { all, probes, form: FORMS[FORM] }, text, at)
+    }
+}
+
+impl Request for () {
     type Output = Word;
 
     #[inline(always)]
-    fn run<V: Vector>(&self, v: V, text: &[u8], at: usize, (): ()) -> Word {
-        let Kind::Probes(probes) = &self.kind else { unreachable!("the kernel is for probes") };
-        let probes: &[Probe; N] = probes.probes.first_chunk().expect("it is for this many");
+    fn serve<V: Vector, const N: usize>(
+        self,
+        v: V,
+        shape: Shape<'_, N>,
+        text: &[u8],
+        at: usize,
+    ) -> Word {
+        let Shape { probes, form, .. } = shape;
         let (near, far) = (usize::from(probes[0].offset), usize::from(probes[N - 1].offset));
+        let Some(rest) = text.get(at.wrapping_add(near)..) else { return Word::NONE };
         // The positions at which every probe has a byte to test.
-        let count = text.len().saturating_sub(at).saturating_sub(far);
-        if count == 0 {
-            return Word::NONE;
-        }
-        let rest = &text[at + near..];
+        let count = rest.len().saturating_sub(far.wrapping_sub(near));
         if count >= BLOCK {
-            let word = first_in_blocks(v, (probes, FORMS[FORM]), rest, count);
-            return Word { start: at + word.start, ..word };
+            return shape.first_in_blocks(v, text, at, count);
         }
         let (shared, mut passed) = (v.load_short(rest), bits::below(count));
         for probe in probes {
             let shift = (usize::from(probe.offset) - near) % BLOCK;
             // One load serves all the probes, if it has all that is left.
             passed &= match N == 1 || rest.len() <= BLOCK {
-                true => v.top_bits(probe.test.apply(v, FORMS[FORM], shared)) >> shift,
-                false => v.top_bits(probe.test.apply(v, FORMS[FORM], v.load_at(rest, shift))),
+                true => v.top_bits(probe.test.apply(v, form, shared)) >> shift,
+                false => v.top_bits(probe.test.apply(v, form, v.load_at(rest, shift))),
             };
         }
         Word { start: at, bits: passed }
     }
 }
 
-/// The first candidates among `count` positions, which fill a block at least. `bytes` start with
-/// the first probe's at the first position.
-#[inline(always)]
-fn first_in_blocks<V: Vector, const N: usize>(
-    v: V,
-    (probes, form): (&[Probe; N], Form),
-    bytes: &[u8],
-    count: usize,
-) -> Word {
-    let mut lanes = [bytes; N];
-    for (lane, probe) in lanes.iter_mut().zip(probes) {
-        *lane = &bytes[usize::from(probe.offset - probes[0].offset)..][..count];
+/// It must be asked only where [`Probes::whole_blocks`] has a group.
+impl Request for &mut Candidates {
+    type Output = ();
+
+    #[inline(always)]
+    fn serve<V: Vector, const N: usize>(self, v: V, shape: Shape<'_, N>, text: &[u8], at: usize) {
+        let blocks = shape.all.whole_blocks(text, at);
+        let lanes = shape.lanes(text, at, blocks * BLOCK);
+        self.mark_groups(
+            at,
+            blocks,
+            #[inline(always)]
+            |start| {
+                let [a, b, c, d] = shape.passed(v, lanes, start - at);
+                [v.top_bits(a), v.top_bits(b), v.top_bits(c), v.top_bits(d)]
+            },
+        );
     }
-    let (last, mut start) = (count - BLOCK, 0);
-    loop {
-        // The last block overlaps the one before.
-        start = last.min(start);
-        let [block] = passed::<V, N, 1>(v, (probes, form), lanes, start);
-        let bits = v.top_bits(block);
-        if bits != 0 || start == last {
-            return Word { start, bits };
+}
+
+impl<const N: usize> Shape<'_, N> {
+    /// The bytes that each probe tests, for `count` positions from `at` on.
+    #[inline(always)]
+    fn lanes(self, text: &[u8], at: usize, count: usize) -> [&[u8]; N] {
+        let mut lanes = [text; N];
+        for (lane, probe) in lanes.iter_mut().zip(self.probes) {
+            *lane = &text[at + usize::from(probe.offset)..][..count];
         }
-        start += BLOCK;
-        if start + 2 * GROUP * BLOCK < count {
+        lanes
+    }
+
+    /// The first candidates among `count` positions from `at` on, which fill a block at least.
+    #[inline(always)]
+    fn first_in_blocks<V: Vector>(self, v: V, text: &[u8], at: usize, count: usize) -> Word {
+        let (lanes, last, mut start) = (self.lanes(text, at, count), count - BLOCK, 0);
+        loop {
+            // The last block overlaps the one before.
+            start = last.min(start);
+            let [block] = self.passed(v, lanes, start);
+            let bits = v.top_bits(block);
+            if bits != 0 || start == last {
+                return Word { start: at + start, bits };
+            }
+            start += BLOCK;
+            if start + GROUP * BLOCK >= last {
+                continue;
+            }
             // From here on the first probe's loads cross no line of the cache.
-            start -= (bytes.as_ptr().addr() + start) % BLOCK;
-            while start < count - GROUP * BLOCK {
-                let [a, b, c, d] = passed::<V, N, GROUP>(v, (probes, form), lanes, start);
+            start -= (lanes[0].as_ptr().addr() + start) % BLOCK;
+            loop {
+                if N > 1 {
+                    start = self.all.pass_guard(v, text, at + start) - at;
+                }
+                if start >= count - GROUP * BLOCK {
+                    break;
+                }
+                let [a, b, c, d] = self.passed(v, lanes, start);
                 if v.has_top_bits(v.or(v.or(a, b), v.or(c, d))) {
                     let words = [v.top_bits(a), v.top_bits(b), v.top_bits(c), v.top_bits(d)];
-                    return Word::first_of(|index| start + index * BLOCK, words);
+                    return Word::first_of(|index| at + start + index * BLOCK, words);
                 }
                 start += GROUP * BLOCK;
             }
         }
     }
-}
 
-/// Where all the probes pass, in `BLOCKS` blocks from `start`.
-#[inline(always)]
-#[allow(clippy::needless_range_loop, reason = "an iterator keeps the blocks out of registers")]
-fn passed<V: Vector, const N: usize, const BLOCKS: usize>(
-    v: V,
-    (probes, form): (&[Probe; N], Form),
-    lanes: [&[u8]; N],
-    start: usize,
-) -> [V::Block; BLOCKS] {
-    let mut passed = [v.splat(0xFF); BLOCKS];
-    for probe in 0..N {
-        let (blocks, _) = lanes[probe][start..][..BLOCKS * BLOCK].as_chunks();
-        for index in 0..BLOCKS {
-            let block = probes[probe].test.apply(v, form, v.load(&blocks[index]));
-            passed[index] = v.and(passed[index], block);
+    /// Where all the probes pass, in `BLOCKS` blocks from `start` in their `lanes`.
+    #[inline(always)]
+    #[allow(clippy::needless_range_loop, reason = "an iterator keeps the blocks out of registers")]
+    fn passed<V: Vector, const BLOCKS: usize>(
+        self,
+        v: V,
+        lanes: [&[u8]; N],
+        start: usize,
+    ) -> [V::Block; BLOCKS] {
+        let mut passed = [v.splat(0xFF); BLOCKS];
+        for probe in 0..N {
+            let (blocks, _) = lanes[probe][start..][..BLOCKS * BLOCK].as_chunks();
+            for index in 0..BLOCKS {
+                let block = self.probes[probe].test.apply(v, self.form, v.load(&blocks[index]));
+                passed[index] = v.and(passed[index], block);
+            }
         }
+        passed
     }
-    passed
 }

@@ -26,6 +26,9 @@ pub struct Probes {
     reach: usize,
     /// A candidate's byte there may be past the end of the text, where it counts as 0.
     may_overhang: bool,
+    /// A test for one rare byte, which most groups of blocks fail and then need no other: its
+    /// offset from the position, and the byte.
+    guard: Option<(u8, u8)>,
 }
 
 impl Probes {
@@ -49,7 +52,7 @@ impl Probes {
         let behind = probes.partition_point(|probe| probe.offset == 0);
         probes.iter_mut().for_each(|probe| probe.offset -= u8::from(behind == 0));
         let reach = probes.iter().map(|probe| usize::from(probe.offset)).max().unwrap_or(0);
-        Self { probes: probes.into(), behind, reach, may_overhang }
+        Self { probes: probes.into(), behind, reach, may_overhang, guard: None }
     }
 
     /// The kernel that finds the first of its candidates.
@@ -59,11 +62,33 @@ impl Probes {
 
     /// Whether it has a kernel of its own shape, which starts sooner than the general one.
     pub fn are_few(&self, isa: Isa) -> bool {
-        self.kernel_for_few(isa).is_some()
+        self.kernel_for_few::<()>(isa).is_some()
     }
 
-    fn kernel_for_few(&self, isa: Isa) -> Option<FirstKernel> {
-        few::kernel(&self.probes, isa).filter(|_| self.behind == 0 && !self.may_overhang)
+    /// The whole blocks from `at` on for which no probe's byte is outside the text.
+    #[inline(always)]
+    pub(super) fn whole_blocks(&self, text: &[u8], at: usize) -> usize {
+        let has_behind = at >= self.behind.min(1);
+        if has_behind { self.overhang(text).saturating_sub(at) / BLOCK } else { 0 }
+    }
+
+    /// Passes over the groups of blocks from `at` on in which the guard fails.
+    #[inline(always)]
+    fn pass_guard<V: Vector>(&self, v: V, text: &[u8], at: usize) -> usize {
+        let Some((offset, byte)) = self.guard else { return at };
+        let bytes = text.get(at + usize::from(offset)..).unwrap_or_default();
+        // The first step is short, so that later loads cross no line of the cache.
+        let (mut rest, mut step) = (bytes, GROUP * BLOCK - bytes.as_ptr().addr() % BLOCK);
+        while let ([a, b, c, d, ..], _) = rest.as_chunks() {
+            let rare = v.splat(byte);
+            let first = v.or(v.equal(v.load(a), rare), v.equal(v.load(b), rare));
+            let second = v.or(v.equal(v.load(c), rare), v.equal(v.load(d), rare));
+            if v.has_top_bits(v.or(first, second)) {
+                break;
+            }
+            (rest, step) = (&rest[step..], GROUP * BLOCK);
+        }
+        at + (bytes.len() - rest.len())
     }
 
     /// The buckets that pass at each position of `N` blocks. `load` gives the block with some
@@ -134,7 +159,12 @@ impl Probes {
     /// The buckets that pass at each position of a group of blocks, given the `start` of each. All
     /// their probes' bytes must be inside the text.
     #[inline(always)]
-    fn group<V: Vector>(&self, v: V, text: &[u8], start: impl Fn(usize) -> usize) -> [V::Block; GROUP] {
+    fn group<V: Vector>(
+        &self,
+        v: V,
+        text: &[u8],
+        start: impl Fn(usize) -> usize,
+    ) -> [V::Block; GROUP] {
         let span = |index| &text[start(index) - self.behind.min(1)..][..self.reach + BLOCK];
         let spans = [span(0), span(1), span(2), span(3)];
         Self::buckets(
@@ -173,6 +203,7 @@ impl Kernel<Probes> for Prefilter {
                 continue;
             }
             while at < overhang {
+                at = probes.pass_guard(v, text, at);
                 // So do the last blocks of the last group.
                 let start = |index: usize| (at + index * BLOCK).min(overhang - BLOCK);
                 let group @ [a, b, c, d] = probes.group(v, text, start);
@@ -192,20 +223,19 @@ impl Kernel<Mark, &mut Candidates> for Probes {
 
     #[inline(always)]
     fn run<V: Vector>(&self, v: V, text: &[u8], at: usize, candidates: &mut Candidates) {
-        let has_behind = at >= self.behind.min(1);
-        let whole = if has_behind { self.overhang(text).saturating_sub(at) / BLOCK } else { 0 };
-        let (groups, _) = candidates.words[..whole.min(candidates.appetite)].as_chunks_mut();
-        let (mut count, mut occupied) = (0, 0);
-        for group in groups {
-            *group = words(v, self.group(v, text, |index| at + (count + index) * BLOCK));
-            let any = group.iter().rfold(0, |bits, &word| bits << 1 | u32::from(word != 0));
-            (occupied, count) = (occupied | any << count, count + GROUP);
+        match self.whole_blocks(text, at) {
+            ..GROUP => {
+                candidates.words[0] = self.block(v, text, at);
+                let occupied = u32::from(candidates.words[0] != 0);
+                candidates.marked = Marked { start: at, end: at + BLOCK, occupied };
+            }
+            blocks => candidates.mark_groups(
+                at,
+                blocks,
+                #[inline(always)]
+                |start| words(v, self.group(v, text, |index| start + index * BLOCK)),
+            ),
         }
-        if count == 0 {
-            candidates.words[0] = self.block(v, text, at);
-            (occupied, count) = (u32::from(candidates.words[0] != 0), 1);
-        }
-        candidates.marked = Marked { start: at, end: at + count * BLOCK, occupied };
     }
 }
 

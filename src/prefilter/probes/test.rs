@@ -57,6 +57,11 @@ impl Test {
         }
     }
 
+    /// The byte that passes it, if it is of the form that has only one.
+    pub fn byte(&self) -> Option<u8> {
+        (self.form == Form::Equal).then_some(self.operands[0][0])
+    }
+
     /// The bytes that pass it, unless it sorts them into buckets.
     pub fn members(&self) -> Option<ByteSet> {
         let [table, [ignored, ..]] = self.operands;
