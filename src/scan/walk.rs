@@ -2,7 +2,7 @@
 
 use std::hint::select_unpredictable;
 
-use super::Slot;
+use super::{Goal, Input, Slot};
 use crate::alphabet::{ClassId, Decoder, Script, Wide};
 use crate::dfa::{Entry, Row, Stops, Table};
 use crate::prefilter::find_any;
@@ -34,10 +34,19 @@ pub type Attempted = (Slot, usize);
 /// What an attempt is said to have read if its table alone could not settle it.
 pub const UNSETTLED: usize = usize::MAX;
 
+/// Runs an anchored `table` from `start`, for the goal of `input`.
+#[inline(always)]
+pub fn attempt(table: &Table, decoder: &Decoder, input: &Input<'_>, start: usize) -> Attempted {
+    match input.goal {
+        Goal::Any | Goal::Earliest => run::<true>(table, decoder, input.text, start, input.end),
+        Goal::First | Goal::Longest => run::<false>(table, decoder, input.text, start, input.end),
+    }
+}
+
 /// Runs `table` from `start` as far as `limit`, until it is dead or, if the `EARLIEST` match will
 /// do, has one. It is a function of its own, as a caller's loop would take its registers.
 #[inline(never)]
-pub fn attempt<const EARLIEST: bool>(
+fn run<const EARLIEST: bool>(
     table: &Table,
     decoder: &Decoder,
     text: &[u8],

@@ -14,9 +14,7 @@ use super::progress::{Account, Marks};
 use crate::alphabet::Decoder;
 use crate::dfa::{Stops, Table};
 use crate::nfa::{AssertionId, Body, Direction};
-use crate::scan::{
-    Attempted, Goal, Input, Oracle, Slot, UNSETTLED, Walk, attempt, simulate_groups,
-};
+use crate::scan::{Attempted, Input, Oracle, Slot, UNSETTLED, Walk, attempt, simulate_groups};
 use crate::tally;
 
 /// A walk no longer than this is made with no account kept of it.
@@ -53,11 +51,9 @@ impl Program {
         start: usize,
         marks: Option<&Marks>,
     ) -> Attempted {
-        let (decoder, Input { text, end, goal, .. }) = (self.decoder(), *input);
-        match goal {
-            _ if self.asks() => self.attempt_asking(table, input, start, marks),
-            Goal::Any | Goal::Earliest => attempt::<true>(table, decoder, text, start, end),
-            Goal::First | Goal::Longest => attempt::<false>(table, decoder, text, start, end),
+        match self.asks() {
+            true => self.attempt_asking(table, input, start, marks),
+            false => attempt(table, self.decoder(), input, start),
         }
     }
 

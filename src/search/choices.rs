@@ -17,13 +17,13 @@ const MAX_WALKING: f32 = 5.0;
 /// How many times slower a kernel is without vector instructions.
 const SCALAR_SLOWDOWN: f32 = 30.0;
 
-/// Starting a kernel for a single search costs as much as passing over this many bytes does. A few
-/// probes only finish a block. More are read from a list, and the steps over bit streams must wait
-/// for one another.
-const FEW_PROBES_SETUP: f32 = 64.0;
-const PROBES_SETUP: f32 = 128.0;
-const BIT_STREAMS_SETUP: f32 = 320.0;
-const QGRAMS_SETUP: f32 = 48.0;
+/// Starting a kernel for a single search takes some cycles, and as many more as passing over some
+/// bytes would. A few probes only finish a block. More are read from a list, and the steps over bit
+/// streams must wait for one another.
+const FEW_PROBES_SETUP: (f32, f32) = (10.0, 64.0);
+const PROBES_SETUP: (f32, f32) = (35.0, 128.0);
+const BIT_STREAMS_SETUP: (f32, f32) = (50.0, 320.0);
+const QGRAMS_SETUP: (f32, f32) = (50.0, 64.0);
 
 /// A search must pass over this many bytes before a guard for its probes pays.
 const GUARDED_BYTES: f32 = 1024.0;
@@ -71,7 +71,7 @@ pub fn cheapest(
             Kind::QGrams(_) => (1.0, QGRAMS_SETUP),
         };
         let estimate = Estimate { cycles: slowdown * estimate.cycles, ..estimate };
-        let setup = setup * estimate.cycles;
+        let setup = setup.0 + setup.1 * estimate.cycles;
         if estimate.cycles + setup * calls >= least {
             return None;
         }
@@ -95,9 +95,10 @@ pub fn cheapest(
     for (purpose, floor) in [
         (Purpose::Probes, 0.0),
         (Purpose::OneProbe, LEAST_PROBING),
-        (Purpose::RarestProbes, 2.0 * LEAST_PROBING),
+        (Purpose::RarestProbes, 1.5 * LEAST_PROBING),
     ] {
-        let is_due = allows(Shortcut::Probes) && least > floor * (1.0 + FEW_PROBES_SETUP * calls);
+        let floor = floor + (FEW_PROBES_SETUP.0 + FEW_PROBES_SETUP.1 * floor) * calls;
+        let is_due = allows(Shortcut::Probes) && least > floor;
         let factors = is_due.then(|| Factors::new(syntax, frequencies, purpose)).flatten();
         let is_new = |new: &Factors| {
             purpose != Purpose::RarestProbes || tried.as_ref().is_none_or(|old| !old.is_like(new))

@@ -13,7 +13,7 @@ use super::progress::Marks;
 use crate::alphabet::ClassId;
 use crate::dfa::{Answer, LazyTable, Move, Row, Stops, Table, Upkeep};
 use crate::nfa::{Direction, PatternId};
-use crate::scan::{Slot, Step, Walk};
+use crate::scan::{Attempted, Input, Slot, Step, UNSETTLED, Walk, attempt};
 use crate::tally;
 
 /// What starting a walk on a lazy table costs, counted in bytes read.
@@ -84,6 +84,28 @@ impl<'a> Machine<'a> {
     ) -> Result<Walk, GaveUp> {
         let mut run = Run { tolerates: Upkeep::Emptied, ..self.start(role, at) };
         self.advance(&mut run, limit, stops).map(|_| run.walk)
+    }
+
+    /// Makes an attempt on the lazy table for `role`, which must ask about nothing. It is
+    /// [`UNSETTLED`] if the table had to be emptied.
+    #[inline(always)]
+    pub fn attempt_lazily(&mut self, role: Role, input: &Input<'_>, start: usize) -> Attempted {
+        let program = self.program;
+        let lazy = self.lazy(role);
+        let attempted @ (_, read) = attempt(lazy.table(), program.decoder(), input, start);
+        if read != UNSETTLED {
+            tally::read(read - start);
+            lazy.served += START_COST + (read - start);
+            if program.earn_whole(role, lazy.served).is_some() {
+                self.cache().remove(role.index());
+            }
+            return attempted;
+        }
+        let mut run = Run { tolerates: Upkeep::Kept, ..self.start(role, start) };
+        match self.advance(&mut run, input.end, input.goal.stops()) {
+            Ok(_) => (run.walk.last_match, run.walk.at),
+            Err(GaveUp) => (Slot::NONE, UNSETTLED),
+        }
     }
 
     /// A walk that starts at `at`, on the best table that there is for `role`.

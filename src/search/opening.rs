@@ -7,14 +7,14 @@
 use super::assertions::NEARBY;
 use super::choices::ATTEMPT_CYCLES;
 use super::dispatch::OPEN_CYCLES;
-use super::machine::{BYTE_CYCLES, GaveUp, Machine};
+use super::machine::{BYTE_CYCLES, Machine};
 use super::monitor::{Monitor, Report};
 use super::options::Tier;
 use super::plan::{Call, Plan, Strategy};
 use super::program::{Program, Role};
 use super::searcher::Searcher;
 use crate::alphabet::utf8::is_continuation;
-use crate::dfa::{Stops, Table, Upkeep};
+use crate::dfa::{Stops, Table};
 use crate::prefilter::Word;
 use crate::scan::{Attempted, Goal, Input, Slot, Span, UNSETTLED, Walk};
 use crate::tally;
@@ -86,7 +86,7 @@ impl Searcher {
             return self.open_anchored(
                 input,
                 #[inline(always)]
-                |start| self.attempt_span(input, start),
+                |start| self.attempt_once(input, start),
             );
         };
         let Some(start) = plan.offset.and_then(|offset| Some(sighting.word.first()? - offset))
@@ -95,7 +95,7 @@ impl Searcher {
         };
         let (end, read) = match plan.fixed.length_at(text, start) {
             Some(length) => (Slot::new(start + length), start + length),
-            None => self.attempt_span(input, start),
+            None => self.attempt_once(input, start),
         };
         match (end, read) {
             (_, UNSETTLED) => Opening::GaveUp(start),
@@ -119,6 +119,7 @@ impl Searcher {
         (plan, sighting): (&Plan, Sighting<'_>),
         (next, work): (usize, usize),
     ) -> Opening {
+        let mut machine = None;
         match plan.strategy {
             Strategy::AtEnd => self.open_at_end((plan, sighting.call), input),
             Strategy::Scan => self.open_scan((plan, sighting.call), input),
@@ -129,7 +130,9 @@ impl Searcher {
                 #[inline(always)]
                 |start| match plan.fixed.length_at(input.text, start) {
                     Some(length) => (Slot::new(start + length), start + length),
-                    None => self.attempt_span(input, start),
+                    None => self
+                        .attempt_whole(input, start)
+                        .unwrap_or_else(|| self.attempt_lazily(&mut machine, input, start)),
                 },
             ),
         }
@@ -232,30 +235,39 @@ impl Searcher {
         opening
     }
 
-    /// Runs the anchored table from `start`.
+    /// Runs the anchored table from `start`, if it is whole.
     #[inline(always)]
-    fn attempt_span(&self, input: &Input<'_>, start: usize) -> Attempted {
-        let Some((program, table)) = self.whole(self.anchored_role()) else {
-            return self.attempt_lazily(input, start);
-        };
+    fn attempt_whole(&self, input: &Input<'_>, start: usize) -> Option<Attempted> {
+        let (program, table) = self.whole(self.anchored_role())?;
         let attempted @ (_, read) = program.attempt(table, input, start, None);
         tally::read(if read == UNSETTLED { 0 } else { read - start });
-        attempted
+        Some(attempted)
     }
 
-    /// The same on the lazy table, while that has room and need ask nothing.
+    /// The same on the lazy table, which `machine` keeps for the next attempt.
     #[inline(never)]
-    fn attempt_lazily(&self, input: &Input<'_>, start: usize) -> Attempted {
-        let mut machine = Machine::new(self.program(), input.text);
-        if machine.program.asks() || self.options.tuning.tier == Some(Tier::Nfa) {
+    fn attempt_lazily<'a>(
+        &'a self,
+        machine: &mut Option<Machine<'a>>,
+        input: &Input<'a>,
+        start: usize,
+    ) -> Attempted {
+        let program = self.program();
+        if program.asks() || self.options.tuning.tier == Some(Tier::Nfa) {
             return (Slot::NONE, UNSETTLED);
         }
-        let mut run = machine.start(self.anchored_role(), start);
-        run.tolerates = Upkeep::Kept;
-        match machine.advance(&mut run, input.end, input.goal.stops()) {
-            Ok(_) => (run.walk.last_match, run.walk.at),
-            Err(GaveUp) => (Slot::NONE, UNSETTLED),
+        let machine = machine.get_or_insert_with(|| Machine::new(program, input.text));
+        machine.attempt_lazily(self.anchored_role(), input, start)
+    }
+
+    /// The same on either table, with nothing kept.
+    #[inline(always)]
+    fn attempt_once(&self, input: &Input<'_>, start: usize) -> Attempted {
+        #[inline(never)]
+        fn lazily(searcher: &Searcher, input: &Input<'_>, start: usize) -> Attempted {
+            searcher.attempt_lazily(&mut None, input, start)
         }
+        self.attempt_whole(input, start).unwrap_or_else(|| lazily(self, input, start))
     }
 
     /// The same with the tagged table.
@@ -264,7 +276,7 @@ impl Searcher {
         let program = self.program();
         if program.asks() && !Call::is_short(input.text.len()) || program.tagged().is_none() {
             // While nothing matches the tagged table is not built: the anchored one can tell that.
-            match self.attempt_span(input, start) {
+            match self.attempt_once(input, start) {
                 failed @ (Slot::NONE, _) => return failed,
                 _ if program.asks() => return (Slot::NONE, UNSETTLED),
                 _ => {}
@@ -285,6 +297,7 @@ impl Searcher {
             && goal != Goal::Longest
             && text.get(start).is_none_or(|&byte| !is_continuation(byte));
         let Some((program, table)) = self.whole(Role::Unanchored).filter(|_| is_fit) else {
+            self.account((plan, call), (text, start), start, 0);
             return Opening::From(start);
         };
         let decoder = program.decoder();

@@ -123,8 +123,18 @@ impl Planner<'_> {
         let Some((skip, cycles)) = cheapest() else { return scan };
 
         let matches = || match_rate(syntax, &sample.frequencies);
-        // A match costs a scan as much as an attempt, and as much again if its start is wanted.
-        let per_match = ATTEMPT_CYCLES as f32 * if usage.call == Call::Any { 1.0 } else { 2.0 };
+        // Attempts that match are no loss beside a scan, which must also go back for each start.
+        let beside_a_scan = || {
+            let attempts = cycles - skip.estimate.cycles - skip.setup * usage.calls;
+            let starts = match usage.call {
+                Call::All => matches(),
+                Call::Next => usage.calls,
+                Call::Any => 0.0,
+            };
+            cycles
+                - attempts.min(ATTEMPT_CYCLES as f32 * matches())
+                - ATTEMPT_CYCLES as f32 * starts
+        };
         let suits_memmem =
             |literal: Vec<u8>| self.isa().is_scalar() || literal.len() > FixedForms::MAX_LENGTH;
         if tuning.shortcut.is_some() {
@@ -134,7 +144,7 @@ impl Planner<'_> {
         // If one symbol can be a match, attempts seldom fail late.
         } else if wants_all && facts.min_length == 1 && cycles > SWEEP_CYCLES && matches() > DENSE {
             (Plan { is_dense: true, ..Plan::bare(Strategy::Sweep) }, SWEEP_CYCLES)
-        } else if cycles > scan.1 && cycles > scan.1 + per_match * matches() {
+        } else if cycles > scan.1 && beside_a_scan() > scan.1 {
             scan
         } else {
             let is_dense = (cycles - skip.estimate.cycles) * DENSE_GAP > ATTEMPT_CYCLES as f32;

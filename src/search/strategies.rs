@@ -182,7 +182,7 @@ impl Search<'_> {
             return Ok(());
         };
         if self.input.goal == Goal::Any {
-            self.count += 1;
+            (self.progress.next, self.count) = (end, self.count + 1);
             return Ok(());
         }
         let (floor, limit, mut read) = (self.progress.position.at, self.input.end, walk.at);

@@ -102,7 +102,7 @@ mod tests {
     /// A stream, and the positions to keep.
     struct RoundTrip([u64; N], [u64; N]);
 
-    impl Kernel<bool> for RoundTrip {
+    impl Kernel<(), bool> for RoundTrip {
         type Output = (usize, [u64; N], [u64; N]);
 
         #[inline(always)]
@@ -131,7 +131,7 @@ mod tests {
             let back = std::array::from_fn(|index| stream[index] & kept[index]);
             for isa in [Isa::detect(), Isa::SCALAR] {
                 for by_word in [false, true] {
-                    let found = isa.run(&RoundTrip(stream, kept), &[], 0, by_word);
+                    let found = isa.compile()(&RoundTrip(stream, kept), &[], 0, by_word);
                     assert_eq!(found, (ones_in(&kept).count(), packed, back));
                 }
             }

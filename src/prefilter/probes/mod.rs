@@ -114,12 +114,14 @@ impl Probes {
                     }
                     probes = others;
                 }
+                if probes.is_empty() {
+                    return passed;
+                }
             )*};
         }
-        while !probes.is_empty() {
+        loop {
             narrow!(Equal, AsciiLow, Alike, Among, Low, High, Member);
         }
-        passed
     }
 
     /// The first position of `text` from which a probe would test a byte past its end.
@@ -156,22 +158,19 @@ impl Probes {
         v.nonzero_bits(buckets) & bits::below(inside)
     }
 
-    /// The buckets that pass at each position of a group of blocks, given the `start` of each. All
-    /// their probes' bytes must be inside the text.
+    /// The buckets that pass at each position of a group of blocks, which start at `at` and then
+    /// every `stride` bytes. All their probes' bytes must be inside the text.
     #[inline(always)]
-    fn group<V: Vector>(
-        &self,
-        v: V,
-        text: &[u8],
-        start: impl Fn(usize) -> usize,
-    ) -> [V::Block; GROUP] {
-        let span = |index| &text[start(index) - self.behind.min(1)..][..self.reach + BLOCK];
-        let spans = [span(0), span(1), span(2), span(3)];
+    fn group<V: Vector>(&self, v: V, text: &[u8], at: usize, stride: usize) -> [V::Block; GROUP] {
+        let (bytes, stride) = (&text[at - self.behind.min(1)..], stride.min(BLOCK));
         Self::buckets(
             v,
             &self.probes,
             #[inline(always)]
-            |index, offset| v.load(spans[index][offset..].first_chunk().expect("it is in reach")),
+            |index, offset| {
+                let span = &bytes[offset..][..(GROUP - 1) * stride + BLOCK];
+                v.load(span[index * stride..].first_chunk().expect("it is in the span"))
+            },
         )
     }
 }
@@ -204,11 +203,15 @@ impl Kernel<Probes> for Prefilter {
             }
             while at < overhang {
                 at = probes.pass_guard(v, text, at);
-                // So do the last blocks of the last group.
-                let start = |index: usize| (at + index * BLOCK).min(overhang - BLOCK);
-                let group @ [a, b, c, d] = probes.group(v, text, start);
+                // The blocks of the last group overlap, so that it ends where the whole ones do.
+                let mut stride = BLOCK;
+                if at + GROUP * BLOCK > overhang {
+                    stride = overhang.saturating_sub(at + BLOCK).div_ceil(GROUP - 1);
+                    at = overhang - BLOCK - (GROUP - 1) * stride;
+                }
+                let group @ [a, b, c, d] = probes.group(v, text, at, stride);
                 if !v.is_zero(v.or(v.or(a, b), v.or(c, d))) {
-                    return Word::first_of(start, words(v, group));
+                    return Word::first_of(|index| at + index * stride, words(v, group));
                 }
                 at += GROUP * BLOCK;
             }
@@ -233,7 +236,7 @@ impl Kernel<Mark, &mut Candidates> for Probes {
                 at,
                 blocks,
                 #[inline(always)]
-                |start| words(v, self.group(v, text, |index| start + index * BLOCK)),
+                |start| words(v, self.group(v, text, start, BLOCK)),
             ),
         }
     }
