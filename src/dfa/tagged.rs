@@ -1,45 +1,59 @@
 //! A tagged table in which every move is known, so that threads can share it.
 //!
-//! Most real patterns are *one-pass*: only the first thread of each state can lead to a match, so
-//! its tags are those of the match whatever follows, and its slots can be saved as a move is taken.
+//! Most real matches are *one-pass*: the thread that is first in each state comes from the first of
+//! the state before, all the way to the match. Its slots can then be saved as each move is taken.
 
 use super::links::{Links, SPARE_SLOT};
-use super::{Entry, Move, Table};
+use super::{Entry, Move, Row, Table};
 use crate::alphabet::ClassId;
 
-/// The table, its links, and the slots that each move saves.
+/// A move, as the first thread takes it.
+#[derive(Clone, Copy, Debug)]
+pub struct Cell {
+    /// It is tagged only if the thread does more than its `saves`, or is not the same one.
+    pub entry: Entry,
+    /// The slots in which the thread saves its position.
+    pub saves: [u16; 2],
+}
+
+/// The table, its links, and what each move does for the first thread.
 #[derive(Debug)]
 pub struct TaggedTable {
-    /// If it is one-pass, only the moves that do more than their `saves` are tagged.
+    #[allow(missing_docs)]
     pub table: Table,
     /// The links that the notes of the table name.
     pub links: Links,
-    /// Beside each entry, if it is one-pass.
-    pub saves: Option<Box<[[u8; 2]]>>,
+    /// Laid out as the table's entries are.
+    cells: Box<[Cell]>,
+    /// Every match is one-pass.
+    pub is_one_pass: bool,
 }
 
 impl TaggedTable {
-    pub(super) fn new(mut table: Table, links: Links) -> Self {
-        let is_first = |(entry, &note): (&Entry, &u32)| {
-            (!entry.is_match() || links.of_match(note).origin == 0)
-                && (!entry.is_tagged() || links.of_thread(note, 0).origin == 0)
-        };
-        let is_one_pass =
-            table.questions.is_empty() && table.entries.iter().zip(&table.notes).all(is_first);
-        let mut saves = Vec::with_capacity(if is_one_pass { table.entries.len() } else { 0 });
-        for row in table.rows().filter(|_| is_one_pass) {
+    pub(super) fn new(table: Table, links: Links) -> Self {
+        let mut cells = Vec::with_capacity(table.entries.len());
+        let mut is_one_pass = table.questions.is_empty();
+        for row in table.rows() {
             for class in (0..table.columns).map(ClassId::new) {
                 let Move { entry, note } = table.lookup(row, class);
                 let link = entry.is_tagged().then(|| links.of_thread(note, 0));
-                match link.map(|link| (link.has_tags(), link.slots.map(u8::try_from))) {
-                    Some((false, [Ok(first), Ok(second)])) => {
-                        table.entries[saves.len()] = entry.untagged();
-                        saves.push([first, second]);
+                is_one_pass &= link.is_none_or(|link| link.origin == 0)
+                    && (!entry.is_match() || links.of_match(note).origin == 0);
+                let plain = link.filter(|link| link.origin == 0 && !link.has_tags());
+                cells.push(match plain.map(|link| link.slots.map(u16::try_from)) {
+                    Some([Ok(first), Ok(second)]) => {
+                        Cell { entry: entry.untagged(), saves: [first, second] }
                     }
-                    _ => saves.push([SPARE_SLOT as u8; 2]),
-                }
+                    _ => Cell { entry, saves: [SPARE_SLOT as u16; 2] },
+                });
             }
         }
-        Self { table, links, saves: is_one_pass.then(|| saves.into()) }
+        Self { table, links, cells: cells.into(), is_one_pass }
+    }
+
+    /// The first thread's move from `row`, unless the table has no such column.
+    #[inline(always)]
+    pub fn cell(&self, row: Row, column: ClassId) -> Option<Cell> {
+        self.cells.get(column.index()..)?.get(row.offset()).copied()
     }
 }

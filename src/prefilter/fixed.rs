@@ -59,21 +59,33 @@ impl FixedForms {
     /// The length of the match at `at`, if it is one of the strings.
     #[inline(always)]
     pub fn length_at(&self, text: &[u8], at: usize) -> Option<usize> {
+        // With one chunk, a branch lets the search go on before the comparison has ended.
+        if let [chunk] = &*self.0 {
+            return chunk.fits(text, at)?.then_some(chunk.length);
+        }
         let (mut length, mut fits) = (0, true);
         for chunk in &self.0 {
-            let bytes: &[u8; CHUNK] = text.get(at + chunk.offset..)?.first_chunk()?;
-            let outside = |n: usize, i: usize| {
-                let Ranges { first, extent } = &chunk.ranges[n];
-                bytes[i].wrapping_sub(first[i]).saturating_sub(extent[i])
-            };
-            let mut misses = 0;
-            for i in 0..CHUNK {
-                misses |= outside(0, i).min(outside(1, i));
-            }
-            fits = (fits | (chunk.offset == 0)) & (misses == 0);
+            fits = (fits | (chunk.offset == 0)) & chunk.fits(text, at + chunk.offset)?;
             length |= std::hint::select_unpredictable(fits, chunk.length, 0);
         }
         (length > 0).then_some(length)
+    }
+}
+
+impl Chunk {
+    /// Whether each byte from `at` on is in one of its ranges, unless the text has too few.
+    #[inline(always)]
+    fn fits(&self, text: &[u8], at: usize) -> Option<bool> {
+        let bytes: &[u8; CHUNK] = text.get(at..)?.first_chunk()?;
+        let outside = |n: usize, i: usize| {
+            let Ranges { first, extent } = &self.ranges[n];
+            bytes[i].wrapping_sub(first[i]).saturating_sub(extent[i])
+        };
+        let mut misses = 0;
+        for i in 0..CHUNK {
+            misses |= outside(0, i).min(outside(1, i));
+        }
+        Some(misses == 0)
     }
 }
 

@@ -84,12 +84,13 @@ fn candidates(kind: Kind, text: &[u8], at: usize) -> Vec<usize> {
         let (mut candidates, mut word) = (Candidates::new(), Word::NONE);
         let marked = list(&mut |next| candidates.next_word(&prefilter, text, next).first());
         let single = list(&mut |next| word.next(text, next, |at| prefilter.first(text, at)));
-        match prefilter.kind {
-            // Where a window of bit streams ends decides which starts it cannot rule out.
-            Kind::BitStreams(_) => assert_eq!(single.first(), marked.first(), "{prefilter}"),
-            _ => assert_eq!(single, marked, "{isa:?}: {prefilter}"),
+        // Where a window of bit streams ends decides which starts it cannot rule out.
+        let both: Vec<_> =
+            marked.iter().copied().filter(|at| single.binary_search(at).is_ok()).collect();
+        if !matches!(prefilter.kind, Kind::BitStreams(_)) {
+            assert_eq!(single, marked, "{isa:?}: {prefilter}");
         }
-        assert_eq!(*expected.get_or_insert(marked.clone()), marked, "{isa:?}: {prefilter}");
+        assert_eq!(*expected.get_or_insert(both.clone()), both, "{isa:?}: {prefilter}");
     }
     expected.unwrap()
 }

@@ -1,41 +1,54 @@
-//! The groups of a one-pass pattern, saved as its table is walked.
+//! The groups of a one-pass match, saved as its table is walked.
 
-use super::{Slot, Step, Walk};
+use super::{Attempted, Slot, Step, UNSETTLED, Walk};
 use crate::alphabet::Decoder;
 use crate::dfa::{Link, Stops, TaggedTable};
 use crate::nfa::Tag;
 
 /// Walks from `start` as far as `limit`. If there is a match, `slots` then has its groups, but for
-/// the match's end. Gives that end, and how far it has read. The table must have `saves`.
+/// the match's end. It is [`UNSETTLED`] as soon as the first thread is not the one to follow.
 #[inline(never)]
 pub fn one_pass(
     (tagged, decoder): (&TaggedTable, &Decoder),
     (text, mut limit): (&[u8], usize),
     start: usize,
     slots: &mut [Slot],
-) -> (Slot, usize) {
-    let TaggedTable { table, links, saves } = tagged;
-    let saves = saves.as_deref().expect("the table is one-pass");
+) -> Attempted {
+    let TaggedTable { table, links, .. } = tagged;
     let first = Walk::new(table.start(decoder.behind(text, start)), start);
     let (mut walk, mut read) = (first, start);
     slots.fill(Slot::NONE);
     loop {
+        // The usual moves. Where groups end cannot be foreseen, so each saves two slots, wanted or
+        // not.
+        let inside = &text[..limit];
+        while let Some(&byte) = inside.get(walk.at)
+            && let Some(cell) = tagged.cell(walk.row, decoder.column(byte))
+            && !cell.entry.is_special(Stops::TAGGED)
+        {
+            walk.note(cell.entry);
+            let ([first, second], here) = (cell.saves.map(usize::from), Slot::new(walk.at));
+            (slots[first], slots[second]) = (here, here);
+            (walk.row, walk.at) = (cell.entry.row(), walk.at + 1);
+        }
         let (class, width) = decoder.after(text, walk.at);
-        let (entry, here) = (table.step(walk.row, class), Slot::new(walk.at));
+        let Some(cell) = tagged.cell(walk.row, class) else { return (Slot::NONE, UNSETTLED) };
+        let (entry, here) = (cell.entry, Slot::new(walk.at));
         walk.note(entry);
-        if !entry.is_special(Stops::TAGGED) && walk.at + width <= limit {
-            // Where groups end cannot be foreseen, so each move saves two slots, wanted or not.
-            let [first, second] = saves[walk.row.offset() + class.index()];
-            (slots[usize::from(first)], slots[usize::from(second)]) = (here, here);
-            (walk.row, walk.at) = (entry.row(), walk.at + width);
-        } else if !entry.is_dead() && walk.at + width <= limit {
-            if entry.is_tagged() {
-                apply(tagged, links.of_thread(table.lookup(walk.row, class).note, 0), here, slots);
+        if !entry.is_dead() && walk.at + width <= limit {
+            let [first, second] = cell.saves.map(usize::from);
+            (slots[first], slots[second]) = (here, here);
+            let link = || links.of_thread(table.lookup(walk.row, class).note, 0);
+            if entry.is_tagged() && !apply(tagged, link(), here, slots) {
+                return (Slot::NONE, UNSETTLED);
             }
             walk.take(table, decoder, (text, limit), Step { class, width: width as u32, entry });
+        } else if entry.is_pending() {
+            return (Slot::NONE, UNSETTLED);
         } else if entry.is_match() {
-            apply(tagged, links.of_match(table.lookup(walk.row, class).note), here, slots);
-            return (here, read.max(walk.at));
+            let link = links.of_match(table.lookup(walk.row, class).note);
+            let is_done = apply(tagged, link, here, slots);
+            return if is_done { (here, read.max(walk.at)) } else { (Slot::NONE, UNSETTLED) };
         } else if let Some(end) = walk.last_match.get() {
             // The table went on past the match: go again, and stop there.
             (read, limit, walk) = (walk.at, end, first);
@@ -46,16 +59,18 @@ pub fn one_pass(
     }
 }
 
+/// Does what `link` does to the slots, unless it is not the first thread's or passes an assertion.
 #[inline(always)]
-fn apply(tagged: &TaggedTable, link: Link, here: Slot, slots: &mut [Slot]) {
+fn apply(tagged: &TaggedTable, link: Link, here: Slot, slots: &mut [Slot]) -> bool {
     (slots[link.slots[0] as usize], slots[link.slots[1] as usize]) = (here, here);
     if link.has_tags() {
         for &tag in tagged.links.tags(link) {
             match tag {
                 Tag::Save(slot) => slots[slot as usize] = here,
                 Tag::Unset(slot) => slots[slot as usize..][..2].fill(Slot::NONE),
-                Tag::Pass(_) => unreachable!("a one-pass table asks about nothing"),
+                Tag::Pass(_) => return false,
             }
         }
     }
+    link.origin == 0
 }

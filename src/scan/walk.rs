@@ -227,9 +227,32 @@ impl Walk {
         }
     }
 
-    /// Goes on backwards until a move is one of `stops`, or would read past `floor`.
-    #[inline(never)]
+    /// As [`Self::forward`], but backwards as far as `floor`.
+    #[inline(always)]
     pub fn backward(
+        &mut self,
+        table: &Table,
+        decoder: &Decoder,
+        (text, floor): (&[u8], usize),
+        stops: Stops,
+    ) -> Step {
+        for &byte in text[floor.min(self.at)..self.at].iter().rev() {
+            let class = decoder.column(byte);
+            let Some(entry) = table.try_step(self.row, class) else { break };
+            self.note(entry);
+            if entry.halts(stops) {
+                return Step { class, width: 1, entry };
+            }
+            (self.row, self.at) = (entry.row(), self.at - 1);
+        }
+        let mut walk = Self { ..*self };
+        let step = walk.any_moves_back(table, decoder, (text, floor), stops);
+        (self.row, self.at, self.last_match) = (walk.row, walk.at, walk.last_match);
+        step
+    }
+
+    #[inline(never)]
+    fn any_moves_back(
         &mut self,
         table: &Table,
         decoder: &Decoder,

@@ -2,6 +2,7 @@
 
 use super::options::{Shortcut, Tuning};
 use super::plan::Skip;
+use super::usage::Usage;
 use crate::prefilter::{
     BitStreams, Estimate, Factors, Isa, Kind, Prefilter, Probes, Purpose, QGrams, Sample,
     with_context,
@@ -25,33 +26,33 @@ const PROBES_SETUP: (f32, f32) = (35.0, 128.0);
 const BIT_STREAMS_SETUP: (f32, f32) = (50.0, 320.0);
 const QGRAMS_SETUP: (f32, f32) = (50.0, 64.0);
 
-/// A search must pass over this many bytes before a guard for its probes pays.
-const GUARDED_BYTES: f32 = 1024.0;
-
 /// No probes, no bit streams and no hashing take much fewer cycles than this for each byte.
 const LEAST_PROBING: f32 = 0.06;
 const LEAST_STREAMING: f32 = 0.25;
 const LEAST_HASHING: f32 = 0.6;
 
 impl Skip {
-    /// The cycles that it and its candidates should take for each byte of texts like `sample`,
-    /// given the `calls` for each byte.
-    pub fn cycles(&self, sample: &Sample<'_>, calls: f32) -> f32 {
-        let rate = sample.rate(&self.prefilter, self.estimate.rate);
-        let single = rate * ATTEMPT_CYCLES as f32;
-        self.estimate.cycles
-            + self.setup * calls
-            + (single * self.candidate_cost).min(single + MAX_WALKING)
+    /// The cycles that it should take for each byte, with no attempts.
+    pub fn own_cycles(&self, usage: Usage) -> f32 {
+        self.estimate.cycles + self.setup * usage.calls
+    }
+
+    /// The same with the attempts that its candidates lead to, in texts like `sample`.
+    pub fn cycles(&self, sample: &Sample<'_>, usage: Usage) -> f32 {
+        let single = sample.rate(&self.prefilter, self.estimate.rate) * ATTEMPT_CYCLES as f32;
+        let attempts = (single * self.candidate_cost).min(single + MAX_WALKING);
+        self.own_cycles(usage) + usage.severity * attempts
     }
 }
 
-/// The cheapest prefilter for texts like `sample` and those `calls`, and its [`Skip::cycles`].
+/// The cheapest prefilter for texts like `sample` and that `usage`, and its [`Skip::cycles`].
 pub fn cheapest(
     (syntax, unit): (&Syntax, Unit),
     (tuning, isa): (Tuning, Isa),
     sample: &Sample<'_>,
-    calls: f32,
+    usage: Usage,
 ) -> Option<(Skip, f32)> {
+    let calls = usage.calls;
     let wider = with_context(syntax);
     let (syntax, lead) =
         wider.as_ref().map_or((syntax, Default::default()), |(s, lead)| (s, *lead));
@@ -83,7 +84,7 @@ pub fn cheapest(
             setup,
             lead,
         };
-        let cycles = skip.cycles(sample, calls);
+        let cycles = skip.cycles(sample, usage);
         if cycles < least {
             best = Some((skip, cycles));
         }
@@ -104,7 +105,7 @@ pub fn cheapest(
             purpose != Purpose::RarestProbes || tried.as_ref().is_none_or(|old| !old.is_like(new))
         };
         let Some(factors) = factors.filter(is_new) else { continue };
-        let costs = Probes::choices(&factors, frequencies, calls * GUARDED_BYTES < 1.0)
+        let costs = Probes::choices(&factors, frequencies, usage.goes_far())
             .map_while(|(probes, cost)| weigh(Kind::Probes(probes), Some(&factors), cost));
         least = costs.fold(least, f32::min);
         tried.get_or_insert(factors);

@@ -16,6 +16,10 @@ const BATCH: usize = 64;
 const SINGLES: u8 = 2;
 const SINGLES_IN_A_LINE: u8 = 8;
 
+/// A match this many bytes from the last does not count as one of those: a batch saves little
+/// beside the search for it.
+const FAR_APART: usize = 512;
+
 impl Searcher {
     /// All the matches that do not overlap.
     #[inline]
@@ -154,6 +158,7 @@ impl Cursor {
                 Some(None)
             }
             Opening::Match(span, read) => {
+                self.singles -= u8::from(span.start - rest.start > FAR_APART && self.singles > 0);
                 let counts = self.position.accept(span, input.text, searcher.syntax().utf8);
                 self.next = if at_start { usize::MAX } else { self.position.at };
                 self.opens = read - span.end <= searcher.waste_rate();
@@ -180,7 +185,7 @@ impl Cursor {
         let State { progress, spans, given, count } = self.state(input);
         progress.position = position;
         progress.next = boundary(input.text, next, searcher.syntax().utf8);
-        let room = if is_single { 1 } else { (4 * *count).clamp(1, BATCH) };
+        let room = if is_single { 1 } else { (8 * *count).clamp(1, BATCH) };
         (*given, *count) = (0, Search::new(searcher, *input, progress, &mut spans[..room]).run());
         (self.position, self.next) = (progress.position, progress.next);
     }

@@ -1,9 +1,9 @@
 //! Puts the engine's choices for a pattern into words, for `nerode show --plan`.
 
 use super::plan::{Call, Plan, Strategy};
-use super::planner::Usage;
 use super::program::Role;
 use super::searcher::Searcher;
+use super::usage::Usage;
 use crate::prefilter::Sample;
 use crate::syntax::Unit;
 
@@ -41,7 +41,7 @@ impl Searcher {
             rows.push((
                 "groups",
                 match program.force_whole(Role::Groups).and(program.tagged()) {
-                    Some(tagged) if tagged.saves.is_some() => "a one-pass table",
+                    Some(tagged) if tagged.is_one_pass => "a one-pass table",
                     Some(_) => "a tagged table",
                     None => "a tagged table, filled as the text needs it",
                 }

@@ -2,9 +2,9 @@
 
 use super::machine::{GaveUp, Machine};
 use super::options::Tier;
-use super::program::Role;
-use crate::dfa::{TaggedTable, Upkeep};
-use crate::scan::{Attempted, Slot, Span, Trail, one_pass, simulate_groups};
+use super::program::{Program, Role};
+use crate::dfa::Upkeep;
+use crate::scan::{Attempted, Slot, Span, Trail, UNSETTLED, one_pass, simulate_groups};
 use crate::tally;
 
 /// The most bytes of trail for one match, which is a million moves, or `dfa_size_limit` if that is
@@ -15,7 +15,10 @@ impl Machine<'_> {
     /// Fills `slots`, two for each group, with the groups of the match that has read `span`.
     #[inline]
     pub fn fill_groups(&mut self, span: Span, slots: &mut [Slot]) {
-        if self.attempt_with_groups((span.start, span.end), slots).is_err() {
+        let within = (span.start, span.end);
+        if self.program.one_pass(self.text, within, slots).is_none()
+            && self.attempt_with_groups(within, slots).is_err()
+        {
             let automaton = (self.program.nfa(), self.program.decoder());
             simulate_groups(automaton, self.text, (span.start, Some(span.end)), slots, self);
             enclose(span, slots);
@@ -23,27 +26,17 @@ impl Machine<'_> {
     }
 
     /// Walks as the anchored table would from `start` to `limit`, and if there is a match fills
-    /// `slots` with its groups.
-    #[inline(always)]
+    /// `slots` with its groups, in two passes.
+    #[inline(never)]
     pub fn attempt_with_groups(
         &mut self,
         (start, limit): (usize, usize),
         slots: &mut [Slot],
     ) -> Result<Attempted, GaveUp> {
-        let (end, read) = match self.program.tagged() {
-            Some(tagged @ TaggedTable { saves: Some(_), .. }) => {
-                one_pass((tagged, self.program.decoder()), (self.text, limit), start, slots)
-            }
-            _ => self.two_passes((start, limit), slots)?,
-        };
-        tally::read(read - start);
-        if let Some(end) = end.get() {
-            enclose(Span { start, end }, slots);
-        }
-        Ok((end, read))
+        Ok(conclude(start, self.two_passes((start, limit), slots)?, slots))
     }
 
-    #[inline(never)]
+    #[inline(always)]
     fn two_passes(
         &mut self,
         (start, mut limit): (usize, usize),
@@ -59,9 +52,6 @@ impl Machine<'_> {
         // Emptying the table would void the trail.
         run.tolerates = Upkeep::Kept;
         let whole = program.tagged().filter(|_| run.whole.is_some());
-        if whole.is_some_and(|tagged| tagged.saves.is_some()) {
-            return self.attempt_again((start, limit), slots);
-        }
         let (first, mut read) = (run.walk.row, start);
         loop {
             let table =
@@ -100,16 +90,30 @@ impl Machine<'_> {
             return Ok((Slot::new(at), read.max(at)));
         }
     }
+}
 
-    /// For the call during which the table has turned out to be one-pass.
-    #[cold]
-    fn attempt_again(
-        &mut self,
-        within: (usize, usize),
+impl Program {
+    /// As [`Machine::attempt_with_groups`], if the tagged table is whole and one pass will do.
+    #[inline(always)]
+    pub(super) fn one_pass(
+        &self,
+        text: &[u8],
+        (start, limit): (usize, usize),
         slots: &mut [Slot],
-    ) -> Result<Attempted, GaveUp> {
-        self.attempt_with_groups(within, slots)
+    ) -> Option<Attempted> {
+        let attempted = one_pass((self.tagged()?, self.decoder()), (text, limit), start, slots);
+        (attempted.1 != UNSETTLED).then(|| conclude(start, attempted, slots))
     }
+}
+
+/// Completes the `slots` of an attempt at `start`, if it has found a match.
+#[inline(always)]
+fn conclude(start: usize, (end, read): Attempted, slots: &mut [Slot]) -> Attempted {
+    tally::read(read - start);
+    if let Some(end) = end.get() {
+        enclose(Span { start, end }, slots);
+    }
+    (end, read)
 }
 
 /// Sets group 0 for a match that has read `span`. A `\K` may have set its start already.

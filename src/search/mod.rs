@@ -8,7 +8,7 @@
 //! | `searcher`, `limits`, `precheck` | Admits patterns, and takes calls |
 //! | `cursor`, `progress` | The state of a run of searches |
 //! | `single`, `opening`, `dispatch`, `strategies`, `verify` | One search, by the strategy that is due |
-//! | `plan`, `planner`, `choices`, `monitor` | Which strategy and which prefilter, and for how long |
+//! | `plan`, `planner`, `choices`, `usage`, `monitor` | Which strategy and which prefilter, and for how long |
 //! | `machine`, `assertions`, `groups` | Walks the tables over one text |
 //! | `program`, `cache`, `pool` | The automata, and the scratch that searches borrow |
 //! | `ends`, `whole`, `near`, `labelled`, `lexer`, `stream` | The other kinds of question |
@@ -41,6 +41,7 @@ mod strategies;
 mod stream;
 #[cfg(test)]
 mod tests;
+mod usage;
 mod verify;
 mod whole;
 

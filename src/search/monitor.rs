@@ -13,7 +13,8 @@ use std::sync::{Mutex, OnceLock};
 
 use super::machine::BYTE_CYCLES;
 use super::plan::{Call, Plan, PlanId, Strategy};
-use super::planner::{Planner, Usage};
+use super::planner::Planner;
+use super::usage::Usage;
 use crate::prefilter::Sample;
 
 /// Work is looked at once in this many cycles, so that threads seldom write to shared memory.
@@ -36,6 +37,10 @@ const AGEING: f32 = 1.0 / 16.0;
 
 /// No search takes fewer cycles than this for each byte.
 const MIN_RATE: f32 = 0.01;
+
+/// False positives that cost more than was expected make a case for a more selective prefilter, up
+/// to this multiple. Beyond it the sample has more likely missed them.
+const MAX_SEVERITY: f32 = 4.0;
 
 /// The plans that are kept. After these, the best of them is taken for each text.
 const MAX_PLANS: usize = 8;
@@ -219,7 +224,14 @@ impl Monitor {
         let watch = &self.watches[call as usize];
         let (present, rate) = (usize::from(watch.plan.load(Relaxed)), 1.0 / watch.speed.get());
         let calls = if call == Call::All { 0.0 } else { watch.calls.get() * rate };
-        let usage = Usage { call, calls, cycles: rate };
+        let mut usage = Usage { call, calls, cycles: rate, severity: 1.0 };
+        if let Some(Plan { strategy: Strategy::Verify, skip: Some(skip), setup, .. }) =
+            self.plan(call).filter(|plan| plan.id != PlanId::QUICK)
+        {
+            let own = skip.estimate.cycles + *setup as f32 * calls;
+            let expected = (skip.cycles(sample, usage) - skip.own_cycles(usage)).max(MIN_RATE);
+            usage.severity = ((rate - own) / expected).clamp(1.0, MAX_SEVERITY);
+        }
         let (fresh, least) = planner.best(sample, usage);
         let (mut best, mut is_new, mut has_scan) = ((present, f32::INFINITY), true, false);
         // The unanchored table is taken instead of a prefilter that wastes more than it would cost.
@@ -227,7 +239,7 @@ impl Monitor {
         let kept = self.plans.iter().map_while(OnceLock::get);
         for (id, plan) in kept.clone().enumerate().skip(1).filter(|(_, p)| p.call == call) {
             let estimate = match (plan.strategy, &plan.skip) {
-                (Strategy::Verify, Some(skip)) => skip.cycles(sample, calls),
+                (Strategy::Verify, Some(skip)) => skip.cycles(sample, usage),
                 (strategy, _) if strategy == fresh.strategy => least,
                 _ => last_resort,
             };
@@ -243,7 +255,7 @@ impl Monitor {
         }
         let other = match fresh.strategy {
             _ if is_new => Some((fresh, least)),
-            Strategy::Verify if !has_scan => Some((usage.scan(), last_resort)),
+            Strategy::Verify if !has_scan => Some((usage.scan().0, last_resort)),
             _ => None,
         };
         let free = kept.count();

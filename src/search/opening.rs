@@ -91,7 +91,11 @@ impl Searcher {
         };
         let Some(start) = plan.offset.and_then(|offset| Some(sighting.word.first()? - offset))
         else {
-            return self.open_loop(input, (plan, sighting), (from, 0));
+            return match plan.strategy {
+                Strategy::AtEnd => self.open_at_end((plan, sighting.call), input),
+                Strategy::Scan => self.open_scan((plan, sighting.call), input),
+                _ => self.open_loop(input, (plan, sighting), (from, 0)),
+            };
         };
         let (end, read) = match plan.fixed.length_at(text, start) {
             Some(length) => (Slot::new(start + length), start + length),
@@ -120,22 +124,18 @@ impl Searcher {
         (next, work): (usize, usize),
     ) -> Opening {
         let mut machine = None;
-        match plan.strategy {
-            Strategy::AtEnd => self.open_at_end((plan, sighting.call), input),
-            Strategy::Scan => self.open_scan((plan, sighting.call), input),
-            _ => self.try_starts(
-                input,
-                (plan, sighting),
-                (next, work),
-                #[inline(always)]
-                |start| match plan.fixed.length_at(input.text, start) {
-                    Some(length) => (Slot::new(start + length), start + length),
-                    None => self
-                        .attempt_whole(input, start)
-                        .unwrap_or_else(|| self.attempt_lazily(&mut machine, input, start)),
-                },
-            ),
-        }
+        self.try_starts(
+            input,
+            (plan, sighting),
+            (next, work),
+            #[inline(always)]
+            |start| match plan.fixed.length_at(input.text, start) {
+                Some(length) => (Slot::new(start + length), start + length),
+                None => self
+                    .attempt_whole(input, start)
+                    .unwrap_or_else(|| self.attempt_lazily(&mut machine, input, start)),
+            },
+        )
     }
 
     /// Opens the search of `input` for a match with its groups.
@@ -148,10 +148,12 @@ impl Searcher {
     ) -> Opening {
         let mut attempt = |start| self.attempt_groups(input, start, slots);
         let Some(plan) = sighting.plan else { return self.open_anchored(input, attempt) };
-        if !matches!(plan.strategy, Strategy::AtEnd | Strategy::Scan) {
-            return self.try_starts(input, (plan, sighting), (input.start, 0), attempt);
-        }
-        match self.open_loop(input, (plan, sighting), (input.start, 0)) {
+        let opening = match plan.strategy {
+            Strategy::AtEnd => self.open_at_end((plan, sighting.call), input),
+            Strategy::Scan => self.open_scan((plan, sighting.call), input),
+            _ => return self.try_starts(input, (plan, sighting), (input.start, 0), attempt),
+        };
+        match opening {
             Opening::Match(span, _) if attempt(span.start).0 == Slot::NONE => {
                 Opening::GaveUp(span.start)
             }
@@ -271,8 +273,14 @@ impl Searcher {
     }
 
     /// The same with the tagged table.
-    #[inline(never)]
+    #[inline(always)]
     fn attempt_groups(&self, input: &Input<'_>, start: usize, slots: &mut [Slot]) -> Attempted {
+        let attempted = self.program().one_pass(input.text, (start, input.end), slots);
+        attempted.unwrap_or_else(|| self.attempt_two_passes(input, start, slots))
+    }
+
+    #[inline(never)]
+    fn attempt_two_passes(&self, input: &Input<'_>, start: usize, slots: &mut [Slot]) -> Attempted {
         let program = self.program();
         if program.asks() && !Call::is_short(input.text.len()) || program.tagged().is_none() {
             // While nothing matches the tagged table is not built: the anchored one can tell that.

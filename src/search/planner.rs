@@ -3,9 +3,10 @@
 use memchr::memmem::Finder;
 
 use super::choices::{ATTEMPT_CYCLES, cheapest};
-use super::machine::{BYTE_CYCLES, LANE_CYCLES};
+use super::machine::BYTE_CYCLES;
 use super::options::{Shortcut, Tuning};
 use super::plan::{Call, Plan, Skip, Strategy};
+use super::usage::Usage;
 use crate::alphabet::ByteSet;
 use crate::prefilter::{
     Estimate, FixedForms, Isa, Kind, Offsets, Prefilter, Probes, Runs, Sample, first_bytes,
@@ -20,9 +21,6 @@ const QUICK_CYCLES: f32 = 0.08;
 /// What a call under the quick plan counts for, as a better plan may make even that faster.
 const CALL_CYCLES: usize = 32;
 
-/// A search must go on for this many bytes before a table gains by reading in lanes.
-const LANES_PAY: f32 = 1024.0;
-
 /// Where this share of the positions start a match, there is nothing to skip.
 const DENSE: f32 = 0.3;
 
@@ -35,34 +33,6 @@ const DENSE_GAP: f32 = 128.0;
 
 /// A prefilter may replace the walk back from the end of a line if that reads this share of it.
 const LONG_WAY_BACK: f32 = 0.5;
-
-/// How a searcher is being used.
-#[derive(Clone, Copy, Debug)]
-pub struct Usage {
-    pub call: Call,
-    /// The calls for each byte that they pass over. It is 0 for [`Call::All`].
-    pub calls: f32,
-    /// The cycles that the plan in use takes for each byte.
-    pub cycles: f32,
-}
-
-impl Usage {
-    /// What to expect before any search has been watched: long texts, or else lines.
-    pub fn typical(call: Call) -> Self {
-        const LINE: f32 = 48.0;
-        Self { call, calls: if call == Call::All { 0.0 } else { 1.0 / LINE }, cycles: 0.0 }
-    }
-
-    /// The plan that scans with the unanchored table.
-    pub fn scan(self) -> Plan {
-        Plan { is_dense: self.calls * LANES_PAY > 1.0, ..Plan::bare(Strategy::Scan) }
-    }
-
-    /// The cycles that it takes for each byte.
-    pub fn scan_cycles(self) -> f32 {
-        if self.calls * LANES_PAY > 1.0 { BYTE_CYCLES as f32 } else { LANE_CYCLES as f32 }
-    }
-}
 
 /// What a plan is for.
 #[derive(Clone, Copy, Debug)]
@@ -105,7 +75,7 @@ impl Planner<'_> {
     /// each byte.
     pub fn best(self, sample: &Sample<'_>, usage: Usage) -> (Plan, f32) {
         let Self { syntax, facts, unit, tuning } = self;
-        let cheapest = || cheapest((syntax, unit), (tuning, self.isa()), sample, usage.calls);
+        let cheapest = || cheapest((syntax, unit), (tuning, self.isa()), sample, usage);
         let wants_all = usage.call == Call::All;
         if let Some(plan) = self.obvious() {
             return (plan, 0.0);
@@ -119,20 +89,20 @@ impl Planner<'_> {
         } else if let Some(plan) = self.runs(sample, wants_all) {
             return (plan, QUICK_CYCLES);
         }
-        let scan = (usage.scan(), usage.scan_cycles());
+        let scan = usage.scan();
         let Some((skip, cycles)) = cheapest() else { return scan };
 
         let matches = || match_rate(syntax, &sample.frequencies);
         // Attempts that match are no loss beside a scan, which must also go back for each start.
         let beside_a_scan = || {
-            let attempts = cycles - skip.estimate.cycles - skip.setup * usage.calls;
+            let attempts = cycles - skip.own_cycles(usage);
             let starts = match usage.call {
                 Call::All => matches(),
                 Call::Next => usage.calls,
                 Call::Any => 0.0,
             };
             cycles
-                - attempts.min(ATTEMPT_CYCLES as f32 * matches())
+                - attempts.min(usage.severity * ATTEMPT_CYCLES as f32 * matches())
                 - ATTEMPT_CYCLES as f32 * starts
         };
         let suits_memmem =

@@ -4,7 +4,7 @@
 use fastrand::Rng;
 
 use super::plan::{Call, Plan, PlanId, Strategy};
-use super::planner::Usage;
+use super::usage::Usage;
 use super::*;
 use crate::prefilter::{Isa, Kind, Sample};
 use crate::syntax::Syntax;

@@ -27,6 +27,11 @@ impl Stage {
     /// The least position, from `floor` on, from which the text up to `at` fits.
     #[inline(always)]
     fn walk(&self, text: &[u8], floor: usize, at: usize) -> usize {
+        // Characters need be counted only if some are wider than a byte, and there is a bound.
+        if self.max == usize::MAX || (self.bytes & ByteSet::CONTINUATION).is_empty() {
+            let before = &text[floor.max(at.saturating_sub(self.max))..at];
+            return at - before.iter().rev().take_while(|&&byte| self.bytes.contains(byte)).count();
+        }
         let mut left = self.max;
         let fits = |&&byte: &&u8| {
             let fits = left > 0 && self.bytes.contains(byte);
