@@ -23,6 +23,11 @@ impl Flank {
     /// Anything.
     pub const ANY: Self = Self { bytes: ByteSet::ALL, edge: true };
 
+    /// Its bytes, with a 0 for the edge.
+    pub fn or_zero(self) -> ByteSet {
+        if self.edge { self.bytes | ByteSet::alike(0, 0) } else { self.bytes }
+    }
+
     fn and(self, other: Self) -> Self {
         Self { bytes: self.bytes & other.bytes, edge: self.edge && other.edge }
     }

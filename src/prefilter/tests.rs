@@ -3,7 +3,8 @@
 use fastrand::Rng;
 
 use super::*;
-use crate::syntax::{Expr, Options, Syntax, Unit};
+use crate::alphabet::utf8::is_continuation;
+use crate::syntax::{Options, Syntax, Unit};
 
 const ATOMS: [&str; 24] = [
     "a",
@@ -103,14 +104,15 @@ fn no_filter_rules_out_a_start() {
         let (pattern, utf8) = (pattern(&mut random, 2), random.bool());
         let syntax = Syntax::parse(&[&pattern], &Options { utf8, ..Options::default() }).unwrap();
         let Ok(oracle) = regex::bytes::Regex::new(&pattern) else { continue };
-        if syntax.patterns.iter().any(Expr::can_be_empty) {
-            continue;
-        }
         let text = text(&mut random, utf8);
         let at = if random.bool() { 0 } else { random.usize(..=text.len()) };
-        let next = |from: usize| oracle.find_at(&text, from).map(|found| found.start());
-        let starts: Vec<usize> =
-            std::iter::successors(next(at), |start| next(start + 1)).take(60).collect();
+        let next = |from: usize| {
+            let start = (from < text.len()).then(|| oracle.find_at(&text, from))??.start();
+            Some(start).filter(|&start| start < text.len())
+        };
+        // The search itself sees to an empty match at the end of the text or inside a character.
+        let starts = std::iter::successors(next(at), |start| next(start + 1)).take(60);
+        let starts: Vec<usize> = starts.filter(|&at| !is_continuation(text[at])).collect();
 
         let mut check = |number: usize, kind: Kind, offsets: &Offsets| {
             let candidates = candidates(kind, &text, at);

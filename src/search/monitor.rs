@@ -11,7 +11,6 @@ use std::cell::Cell;
 use std::sync::atomic::{AtomicU8, AtomicU32, AtomicUsize, Ordering::Relaxed};
 use std::sync::{Mutex, OnceLock};
 
-use super::machine::BYTE_CYCLES;
 use super::plan::{Call, Plan, PlanId, Strategy};
 use super::planner::Planner;
 use super::usage::Usage;
@@ -113,6 +112,7 @@ struct Watch {
 pub struct Monitor {
     plans: [OnceLock<Box<Plan>>; MAX_PLANS],
     /// By plan: the cycles for each byte by which it has last been seen to exceed its estimate.
+    /// They are less than 0 where its candidates were matches, whose attempts are not in vain.
     errors: [Figure; MAX_PLANS],
     /// By [`Call`].
     watches: [Watch; 3],
@@ -218,45 +218,55 @@ impl Monitor {
         }
     }
 
-    /// Puts the best plan for `sample` in use. Where the present one has cost more than the sample
-    /// explains, that is held against it.
-    fn replan(&self, planner: Planner<'_>, sample: &Sample<'_>, call: Call) {
+    /// How `call` is being used, by its watch and by what `sample` makes of its plan.
+    fn usage(&self, sample: &Sample<'_>, call: Call) -> Usage {
         let watch = &self.watches[call as usize];
-        let (present, rate) = (usize::from(watch.plan.load(Relaxed)), 1.0 / watch.speed.get());
-        let calls = if call == Call::All { 0.0 } else { watch.calls.get() * rate };
-        let mut usage = Usage { call, calls, cycles: rate, severity: 1.0 };
+        let cycles = 1.0 / watch.speed.get();
+        let calls = if call == Call::All { 0.0 } else { watch.calls.get() * cycles };
+        let mut usage = Usage { call, calls, cycles, severity: 1.0 };
         if let Some(Plan { strategy: Strategy::Verify, skip: Some(skip), setup, .. }) =
             self.plan(call).filter(|plan| plan.id != PlanId::QUICK)
         {
             let own = skip.estimate.cycles + *setup as f32 * calls;
             let expected = (skip.cycles(sample, usage) - skip.own_cycles(usage)).max(MIN_RATE);
-            usage.severity = ((rate - own) / expected).clamp(1.0, MAX_SEVERITY);
+            usage.severity = ((cycles - own) / expected).clamp(1.0, MAX_SEVERITY);
         }
-        let (fresh, least) = planner.best(sample, usage);
+        usage
+    }
+
+    /// Puts the plan in use that should do the least work in vain on texts like `sample`: one that
+    /// is kept, by its estimate and its error, or a fresh one, or a scan.
+    fn replan(&self, planner: Planner<'_>, sample: &Sample<'_>, call: Call) {
+        let (watch, usage) = (&self.watches[call as usize], self.usage(sample, call));
+        let present = usize::from(watch.plan.load(Relaxed));
+        let ((fresh, least), (scan, scanning)) = (planner.best(sample, usage), usage.scan());
+        // A sweep's estimate includes the matches, and so must that of a scan beside it.
+        let scanning = SLACK * if fresh.strategy == Strategy::Sweep { least } else { scanning };
         let (mut best, mut is_new, mut has_scan) = ((present, f32::INFINITY), true, false);
-        // The unanchored table is taken instead of a prefilter that wastes more than it would cost.
-        let last_resort = least + BYTE_CYCLES as f32;
+        // Candidates that have turned out to be matches would be for a fresh prefilter too.
+        let mut credit = 0.0f32;
         let kept = self.plans.iter().map_while(OnceLock::get);
-        for (id, plan) in kept.clone().enumerate().skip(1).filter(|(_, p)| p.call == call) {
+        for (id, plan) in kept.clone().enumerate().skip(1).filter(|(_, plan)| plan.call == call) {
+            let may_verify = matches!(fresh.strategy, Strategy::Verify | Strategy::Scan);
             let estimate = match (plan.strategy, &plan.skip) {
-                (Strategy::Verify, Some(skip)) => skip.cycles(sample, usage),
+                (Strategy::Verify, Some(skip)) if may_verify => skip.cycles(sample, usage),
                 (strategy, _) if strategy == fresh.strategy => least,
-                _ => last_resort,
+                (Strategy::Scan, _) => scanning,
+                _ => continue,
             };
             // What has been held against a plan fades, so that it is tried again in the end.
-            let error = if id == present { rate - estimate } else { self.errors[id].get() / 2.0 };
-            self.errors[id].set(error.max(0.0));
+            let known = self.errors[id].get();
+            let error = if id == present { usage.cycles - estimate } else { known.min(known / 2.0) };
+            self.errors[id].set(error);
             is_new &= plan.strategy != fresh.strategy || estimate > MARGIN * least;
             has_scan |= plan.strategy == Strategy::Scan;
-            let is_fit = plan.strategy == fresh.strategy || plan.strategy == Strategy::Scan;
-            if is_fit && estimate + self.errors[id].get() < best.1 {
-                best = (id, estimate + self.errors[id].get());
-            }
+            credit = if plan.strategy == Strategy::Verify { credit.min(error) } else { credit };
+            best = if estimate + error < best.1 { (id, estimate + error) } else { best };
         }
         let other = match fresh.strategy {
+            Strategy::Verify if is_new => Some((fresh, least + credit)),
             _ if is_new => Some((fresh, least)),
-            Strategy::Verify if !has_scan => Some((usage.scan().0, last_resort)),
-            _ => None,
+            _ => (!has_scan).then_some((scan, scanning)),
         };
         let free = kept.count();
         if let (Some((plan, cycles)), Some(place)) = (other, self.plans.get(free))
@@ -265,17 +275,9 @@ impl Monitor {
             place.get_or_init(|| Box::new(Plan { id: PlanId(free as u8), call, ..plan }));
             best = (free, cycles);
         }
-        if std::env::var_os("DBG").is_some() {
-            eprintln!(
-                "{call:?} was {present} at {rate:.3} c/B, {:.0} B/call -> {} {:.3}: {}",
-                1.0 / calls,
-                best.0,
-                best.1,
-                self.plans[best.0].get().unwrap()
-            );
-        } //DBG
+        if std::env::var_os("DBG").is_some() { eprintln!("{call:?} was {present} at {:.3} c/B, {:.0} B/call -> {} {:.3}: {}", usage.cycles, 1.0/usage.calls, best.0, best.1, self.plans[best.0].get().unwrap()); } //DBG
         watch.plan.store(best.0 as u8, Relaxed);
-        watch.forecast.set(best.1);
+        watch.forecast.set(best.1.max(MIN_RATE));
         watch.plannings.store(MAX_DOUBLINGS.min(watch.plannings.load(Relaxed) + 1), Relaxed);
         watch.excess.store(0, Relaxed);
         watch.age.store(0, Relaxed);

@@ -193,6 +193,8 @@ impl Search<'_> {
             (end, read) = (longest.last_match.get().unwrap_or(end), read.max(longest.at));
         }
         self.useful = self.useful.saturating_add(self.machine().work.wrapping_sub(before));
+        // Starting and stopping two tables is work that an attempt would have saved.
+        self.work += 2 * ATTEMPT_CYCLES;
         self.conclude(Span { start, end }, read);
         Ok(())
     }

@@ -175,7 +175,7 @@ impl Chooser<'_> {
             let by_branches = self.inside(item);
             let is_alone =
                 items.len() == 1 && matches!(item, Expr::Alt(_)) && by_branches.is_some();
-            let from_here = if is_alone { None } else { self.starts(&items[index..]) };
+            let from_here = if is_alone { None } else { self.starts(&items[index..], index == 0 && self.depth == 0) };
             for mut part in [from_here, by_branches].into_iter().flatten() {
                 part.offsets = before.then(&part.offsets);
                 let cost = part.rate * candidate_cost(&part.offsets, self.frequencies);
@@ -210,8 +210,8 @@ impl Chooser<'_> {
         part
     }
 
-    fn starts(&mut self, items: &[Expr]) -> Option<Part> {
-        let factors = self.speller.starts(items)?;
+    fn starts(&mut self, items: &[Expr], are_first: bool) -> Option<Part> {
+        let factors = self.speller.starts(items, are_first && !self.hashes)?;
         let rate = |factor: &Factor| {
             // Hashing uses neither the byte before a factor nor its classes.
             let is_used = |id: &&ByteSetId| !self.hashes || self.speller.byte_sets.is_small(**id);

@@ -59,13 +59,21 @@ impl<'a> Speller<'a> {
         Self { syntax, byte_sets, spellings, tests: Vec::new(), bounds, work: 0 }
     }
 
-    /// The factors of `items`, unless they can match without a byte.
-    pub(super) fn starts(&mut self, items: &[Expr]) -> Option<Vec<Factor>> {
+    /// The factors of `items`, unless they can match without a byte. Where they `are_first` in a
+    /// match a test will do for one, as `(?m)^` does, but for a match at the end of the text.
+    pub(super) fn starts(&mut self, items: &[Expr], are_first: bool) -> Option<Vec<Factor>> {
         let mut factors = vec![Factor::EMPTY];
         self.sequence(&mut factors, items, self.bounds.factors);
         for factor in &mut factors {
             if factor.len == 1 {
-                return None;
+                let look = factor.look.take().filter(|_| are_first && factor.is_open)?;
+                let mut sides = [ByteSet::EMPTY; 2];
+                for (before, after) in &self.tests[look as usize] {
+                    sides = [sides[0] | before.or_zero(), sides[1] | after.or_zero()];
+                }
+                let [before, after] = sides.map(|side| self.byte_sets.id(side));
+                factor.ids[0] = before;
+                self.push(factor, &[after]);
             }
             if let Some(look) = factor.look.filter(|_| factor.is_open) {
                 let after = self.beside(look, factor.ids[usize::from(factor.len) - 1], false);
@@ -193,9 +201,9 @@ impl<'a> Speller<'a> {
     fn beside(&mut self, look: u32, known: ByteSetId, before: bool) -> ByteSetId {
         let mut allowed = ByteSet::EMPTY;
         for &pair in &self.tests[look as usize] {
-            let (Flank { bytes, edge }, other) = if before { pair } else { (pair.1, pair.0) };
+            let (flank, other) = if before { pair } else { (pair.1, pair.0) };
             if !(other.bytes & self.byte_sets.set(known)).is_empty() {
-                allowed |= bytes | edge.then_some(0).into_iter().collect();
+                allowed |= flank.or_zero();
             }
         }
         self.byte_sets.id(allowed)

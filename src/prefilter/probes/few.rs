@@ -1,10 +1,11 @@
 //! Kernels for one to three probes of one form, which is what most patterns come to. They have no
 //! list to go through, so on a line they take a few instructions.
 
-use super::Probes;
+use super::{GROUP_SPAN, Probes};
 use super::test::{Form, Probe};
 use crate::bits;
 use crate::prefilter::candidates::{Candidates, GROUP, Word};
+use crate::prefilter::factor::SPAN;
 use crate::prefilter::vector::{BLOCK, Isa, Kernel, Vector};
 use crate::prefilter::{Kind, Prefilter};
 
@@ -88,7 +89,8 @@ impl Request for () {
         // The positions at which every probe has a byte to test.
         let count = rest.len().saturating_sub(far.wrapping_sub(near));
         if count >= BLOCK {
-            return shape.first_in_blocks(v, text, at, count);
+            let word = shape.first_in_blocks(v, rest, count);
+            return Word { start: at + word.start, ..word };
         }
         let (shared, mut passed) = (v.load_short(rest), bits::below(count));
         for probe in probes {
@@ -109,81 +111,70 @@ impl Request for &mut Candidates {
 
     #[inline(always)]
     fn serve<V: Vector, const N: usize>(self, v: V, shape: Shape<'_, N>, text: &[u8], at: usize) {
-        let blocks = shape.all.whole_blocks(text, at);
-        let lanes = shape.lanes(text, at, blocks * BLOCK);
+        let bytes = &text[usize::from(shape.probes[0].offset)..];
         self.mark_groups(
             at,
-            blocks,
+            shape.all.whole_blocks(text, at),
             #[inline(always)]
-            |start| {
-                let [a, b, c, d] = shape.passed(v, lanes, start - at);
-                [v.top_bits(a), v.top_bits(b), v.top_bits(c), v.top_bits(d)]
-            },
+            |start| words(v, shape.passed(v, &bytes[start..])),
         );
     }
 }
 
-impl<const N: usize> Shape<'_, N> {
-    /// The bytes that each probe tests, for `count` positions from `at` on.
-    #[inline(always)]
-    fn lanes(self, text: &[u8], at: usize, count: usize) -> [&[u8]; N] {
-        let mut lanes = [text; N];
-        for (lane, probe) in lanes.iter_mut().zip(self.probes) {
-            *lane = &text[at + usize::from(probe.offset)..][..count];
-        }
-        lanes
-    }
+#[inline(always)]
+fn words<V: Vector>(v: V, [a, b, c, d]: [V::Block; GROUP]) -> [u64; GROUP] {
+    [v.top_bits(a), v.top_bits(b), v.top_bits(c), v.top_bits(d)]
+}
 
-    /// The first candidates among `count` positions from `at` on, which fill a block at least.
+impl<const N: usize> Shape<'_, N> {
+    /// The first candidates among `count` positions, which fill a block at least. `bytes` start
+    /// with the first probe's for the first position.
     #[inline(always)]
-    fn first_in_blocks<V: Vector>(self, v: V, text: &[u8], at: usize, count: usize) -> Word {
-        let (lanes, last, mut start) = (self.lanes(text, at, count), count - BLOCK, 0);
+    fn first_in_blocks<V: Vector>(self, v: V, bytes: &[u8], count: usize) -> Word {
+        let (last, mut start) = (count - BLOCK, 0);
+        if bytes.len() >= BLOCK + GROUP_SPAN {
+            let [block] = self.passed(v, bytes);
+            if let bits @ 1.. = v.top_bits(block) {
+                return Word { start, bits };
+            }
+            // From here on the first probe's loads cross no line of the cache.
+            let mut rest = &bytes[BLOCK - bytes.as_ptr().addr() % BLOCK..];
+            loop {
+                if N > 1 {
+                    rest = self.all.pass_guard(v, rest, self.probes[0].offset);
+                }
+                let Some(span) = rest.first_chunk::<GROUP_SPAN>() else { break };
+                let group @ [a, b, c, d] = self.passed(v, span);
+                if v.has_top_bits(v.or(v.or(a, b), v.or(c, d))) {
+                    let start = bytes.len() - rest.len();
+                    return Word::first_of(|index| start + index * BLOCK, words(v, group));
+                }
+                rest = &rest[GROUP * BLOCK..];
+            }
+            start = bytes.len() - rest.len();
+        }
         loop {
             // The last block overlaps the one before.
             start = last.min(start);
-            let [block] = self.passed(v, lanes, start);
+            let [block] = self.passed(v, &bytes[start..]);
             let bits = v.top_bits(block);
             if bits != 0 || start == last {
-                return Word { start: at + start, bits };
+                return Word { start, bits };
             }
             start += BLOCK;
-            if start + GROUP * BLOCK >= last {
-                continue;
-            }
-            // From here on the first probe's loads cross no line of the cache.
-            start -= (lanes[0].as_ptr().addr() + start) % BLOCK;
-            loop {
-                if N > 1 {
-                    start = self.all.pass_guard(v, text, at + start) - at;
-                }
-                if start >= count - GROUP * BLOCK {
-                    break;
-                }
-                let [a, b, c, d] = self.passed(v, lanes, start);
-                if v.has_top_bits(v.or(v.or(a, b), v.or(c, d))) {
-                    let words = [v.top_bits(a), v.top_bits(b), v.top_bits(c), v.top_bits(d)];
-                    return Word::first_of(|index| at + start + index * BLOCK, words);
-                }
-                start += GROUP * BLOCK;
-            }
         }
     }
 
-    /// Where all the probes pass, in `BLOCKS` blocks from `start` in their `lanes`.
+    /// Where all the probes pass in the first `BLOCKS` blocks, given the `bytes` from the first's on.
     #[inline(always)]
     #[allow(clippy::needless_range_loop, reason = "an iterator keeps the blocks out of registers")]
-    fn passed<V: Vector, const BLOCKS: usize>(
-        self,
-        v: V,
-        lanes: [&[u8]; N],
-        start: usize,
-    ) -> [V::Block; BLOCKS] {
+    fn passed<V: Vector, const BLOCKS: usize>(self, v: V, bytes: &[u8]) -> [V::Block; BLOCKS] {
         let mut passed = [v.splat(0xFF); BLOCKS];
-        for probe in 0..N {
-            let (blocks, _) = lanes[probe][start..][..BLOCKS * BLOCK].as_chunks();
+        for Probe { offset, test } in self.probes {
+            let shift = usize::from(offset.wrapping_sub(self.probes[0].offset)) % SPAN;
+            let (blocks, _) = bytes[shift..][..BLOCKS * BLOCK].as_chunks();
             for index in 0..BLOCKS {
-                let block = self.probes[probe].test.apply(v, self.form, v.load(&blocks[index]));
-                passed[index] = v.and(passed[index], block);
+                passed[index] = v.and(passed[index], test.apply(v, self.form, v.load(&blocks[index])));
             }
         }
         passed

@@ -9,11 +9,15 @@ mod few;
 mod test;
 
 use super::candidates::{Candidates, GROUP, Marked, Word};
+use super::factor::SPAN;
 use super::vector::{BLOCK, Isa, Kernel, Vector};
 use super::{FirstKernel, Kind, Mark, Prefilter};
 use crate::alphabet::ByteSet;
 use crate::bits;
 use test::{Form, Probe, Test};
+
+/// The bytes that the probes of a group of blocks can reach.
+const GROUP_SPAN: usize = GROUP * BLOCK + SPAN;
 
 /// Tests that every candidate passes.
 #[derive(Clone, Debug)]
@@ -72,23 +76,25 @@ impl Probes {
         if has_behind { self.overhang(text).saturating_sub(at) / BLOCK } else { 0 }
     }
 
-    /// Passes over the groups of blocks from `at` on in which the guard fails.
+    /// Passes over the groups of blocks in which the guard fails. `rest` starts with the byte at
+    /// the offset `near` from a position, which is not past the guard's.
     #[inline(always)]
-    fn pass_guard<V: Vector>(&self, v: V, text: &[u8], at: usize) -> usize {
-        let Some((offset, byte)) = self.guard else { return at };
-        let bytes = text.get(at + usize::from(offset)..).unwrap_or_default();
+    fn pass_guard<'t, V: Vector>(&self, v: V, mut rest: &'t [u8], near: u8) -> &'t [u8] {
+        let Some((offset, byte)) = self.guard else { return rest };
+        let (shift, rare) = (usize::from(offset.wrapping_sub(near)) % SPAN, v.splat(byte));
         // The first step is short, so that later loads cross no line of the cache.
-        let (mut rest, mut step) = (bytes, GROUP * BLOCK - bytes.as_ptr().addr() % BLOCK);
-        while let ([a, b, c, d, ..], _) = rest.as_chunks() {
-            let rare = v.splat(byte);
+        let mut step = GROUP * BLOCK - (rest.as_ptr().addr() + shift) % BLOCK;
+        while let Some(span) = rest.first_chunk::<GROUP_SPAN>()
+            && let ([a, b, c, d, ..], _) = span[shift..][..GROUP * BLOCK].as_chunks()
+        {
             let first = v.or(v.equal(v.load(a), rare), v.equal(v.load(b), rare));
             let second = v.or(v.equal(v.load(c), rare), v.equal(v.load(d), rare));
             if v.has_top_bits(v.or(first, second)) {
                 break;
             }
-            (rest, step) = (&rest[step..], GROUP * BLOCK);
+            (rest, step) = (&rest[step.min(GROUP * BLOCK)..], GROUP * BLOCK);
         }
-        at + (bytes.len() - rest.len())
+        rest
     }
 
     /// The buckets that pass at each position of `N` blocks. `load` gives the block with some
@@ -202,7 +208,7 @@ impl Kernel<Probes> for Prefilter {
                 continue;
             }
             while at < overhang {
-                at = probes.pass_guard(v, text, at);
+                at = text.len() - probes.pass_guard(v, &text[at..], 0).len();
                 // The blocks of the last group overlap, so that it ends where the whole ones do.
                 let mut stride = BLOCK;
                 if at + GROUP * BLOCK > overhang {
