@@ -203,28 +203,34 @@ impl QGrams {
 /// Every string of `length` bytes that starts a factor, less the case bit, unless they are too many.
 fn spell(required: &Factors, length: usize) -> Option<Vec<u128>> {
     let room = PREFIXES_PER_FACTOR * required.factors().len() + SPARE_PREFIXES;
-    let mut all = Vec::new();
+    let sets_of = |factor| {
+        let sets = Iterator::skip(factor, 1).chain(std::iter::repeat(ByteSet::ALL));
+        sets.take(length).map(ByteSet::without_case_bit)
+    };
+    let mut count = 0usize;
+    for factor in required.factors() {
+        count = count.saturating_add(
+            sets_of(factor).fold(1, |n: usize, set| n.saturating_mul(set.len().max(1))),
+        );
+        (count <= 2 * room).then_some(())?;
+    }
+    let mut all = Vec::with_capacity(count);
     for factor in required.factors() {
         let first = all.len();
         all.push(0);
-        let sets = factor.skip(1).chain(std::iter::repeat(ByteSet::ALL));
-        for (offset, set) in sets.take(length).enumerate() {
-            let caseless = set.without_case_bit();
-            if caseless.len() == 1 {
-                let byte = caseless.iter().map(u128::from).sum::<u128>();
-                all[first..].iter_mut().for_each(|key| *key |= byte << (8 * offset));
-                continue;
-            }
-            let spelled = first..all.len();
-            for byte in caseless.iter() {
+        for (offset, set) in sets_of(factor).enumerate() {
+            let (spelled, mut bytes) =
+                (first..all.len(), set.iter().map(|b| u128::from(b) << (8 * offset)));
+            let Some(own) = bytes.next() else {
+                all.truncate(first);
+                break;
+            };
+            for byte in bytes {
                 let start = all.len();
                 all.extend_from_within(spelled.clone());
-                all[start..].iter_mut().for_each(|key| *key |= u128::from(byte) << (8 * offset));
-                if all.len() > 2 * room {
-                    return None;
-                }
+                all[start..].iter_mut().for_each(|key| *key |= byte);
             }
-            all.drain(spelled);
+            all[spelled].iter_mut().for_each(|key| *key |= own);
         }
     }
     all.sort_unstable();

@@ -144,8 +144,9 @@ impl LaneTable {
             entered = states;
             for index in from..to.min(LEAD_IN + LANE) {
                 for lane in 0..LANES {
-                    let at = lane * LANE + index;
-                    let column = usize::from(self.columns[pair([block[at], block[at + 1]])]);
+                    let bytes =
+                        block[lane * LANE + index..].first_chunk().expect("one more follows");
+                    let column = usize::from(self.columns[pair(*bytes)]);
                     // SAFETY: `new` has asserted that each column is less than `width`, that no
                     // cell is greater than `trap`, and that there are `trap + width` cells. A state
                     // is a cell, or has been limited to `trap` above.

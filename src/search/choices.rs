@@ -7,7 +7,7 @@ use crate::prefilter::{
     BitStreams, Estimate, Factors, Isa, Kind, Prefilter, Probes, Purpose, QGrams, Sample,
     with_context,
 };
-use crate::syntax::{Syntax, Unit};
+use crate::syntax::{Expr, Syntax, Unit};
 
 /// The cycles that an attempt takes to fail, most of them for branches that were not foreseen.
 pub const ATTEMPT_CYCLES: usize = 56;
@@ -30,6 +30,10 @@ const QGRAMS_SETUP: (f32, f32) = (50.0, 64.0);
 const LEAST_PROBING: f32 = 0.06;
 const LEAST_STREAMING: f32 = 0.25;
 const LEAST_HASHING: f32 = 0.6;
+
+/// With no more branches than this, each has a bucket of probes to itself, and hashing could do no
+/// better.
+const FEW_BRANCHES: usize = 8;
 
 impl Skip {
     /// The cycles that it should take for each byte, with no attempts.
@@ -108,7 +112,9 @@ pub fn cheapest(
         let costs = Probes::choices(&factors, frequencies, usage.goes_far())
             .map_while(|(probes, cost)| weigh(Kind::Probes(probes), Some(&factors), cost));
         least = costs.fold(least, f32::min);
-        tried.get_or_insert(factors);
+        if purpose == Purpose::Probes {
+            tried = Some(factors);
+        }
     }
     if allows(Shortcut::BitStreams) && least > LEAST_STREAMING {
         let costs = BitStreams::choices(syntax, unit, frequencies)
@@ -117,10 +123,24 @@ pub fn cheapest(
     }
     if allows(Shortcut::QGrams)
         && least > LEAST_HASHING
+        && (tuning.shortcut.is_some() || branches(syntax) > FEW_BRANCHES)
         && let Some(factors) = Factors::new(syntax, frequencies, Purpose::QGrams)
         && let Some((qgrams, estimate)) = QGrams::new(&factors, frequencies)
     {
         weigh(Kind::QGrams(Box::new(qgrams)), Some(&factors), estimate);
     }
     best
+}
+
+/// The patterns, and the further branches of all their choices.
+fn branches(syntax: &Syntax) -> usize {
+    let mut count = syntax.patterns.len();
+    for pattern in &syntax.patterns {
+        pattern.visit(&mut |expr| {
+            if let Expr::Alt(branches) = expr {
+                count += branches.len().saturating_sub(1);
+            }
+        });
+    }
+    count
 }

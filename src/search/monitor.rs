@@ -241,7 +241,8 @@ impl Monitor {
         let present = usize::from(watch.plan.load(Relaxed));
         let ((fresh, least), (scan, scanning)) = (planner.best(sample, usage), usage.scan());
         // A sweep's estimate includes the matches, and so must that of a scan beside it.
-        let scanning = SLACK * if fresh.strategy == Strategy::Sweep { least } else { scanning };
+        let scanning =
+            if fresh.strategy == Strategy::Sweep { SLACK * least } else { MARGIN * scanning };
         let (mut best, mut is_new, mut has_scan) = ((present, f32::INFINITY), true, false);
         // Candidates that have turned out to be matches would be for a fresh prefilter too.
         let mut credit = 0.0f32;
@@ -256,17 +257,25 @@ impl Monitor {
             };
             // What has been held against a plan fades, so that it is tried again in the end.
             let known = self.errors[id].get();
-            let error = if id == present { usage.cycles - estimate } else { known.min(known / 2.0) };
+            let error =
+                if id == present { usage.cycles - estimate } else { known.min(known / 2.0) };
             self.errors[id].set(error);
             is_new &= plan.strategy != fresh.strategy || estimate > MARGIN * least;
             has_scan |= plan.strategy == Strategy::Scan;
             credit = if plan.strategy == Strategy::Verify { credit.min(error) } else { credit };
             best = if estimate + error < best.1 { (id, estimate + error) } else { best };
         }
-        let other = match fresh.strategy {
-            Strategy::Verify if is_new => Some((fresh, least + credit)),
-            _ if is_new => Some((fresh, least)),
-            _ => (!has_scan).then_some((scan, scanning)),
+        // A fresh prefilter is likely to share some of the present one's faults too.
+        let doubt = credit + self.errors[present].get().max(0.0) / 2.0;
+        let least = match (fresh.strategy, &fresh.skip) {
+            (Strategy::Verify, Some(skip)) => (least + doubt).max(skip.own_cycles(usage)),
+            _ => least,
+        };
+        let other = match (is_new, has_scan || fresh.strategy == Strategy::Scan) {
+            (true, true) => Some((fresh, least)),
+            (true, false) if present == 0 || least < scanning => Some((fresh, least)),
+            (_, false) => Some((scan, scanning)),
+            (false, true) => None,
         };
         let free = kept.count();
         if let (Some((plan, cycles)), Some(place)) = (other, self.plans.get(free))
@@ -275,7 +284,16 @@ impl Monitor {
             place.get_or_init(|| Box::new(Plan { id: PlanId(free as u8), call, ..plan }));
             best = (free, cycles);
         }
-        if std::env::var_os("DBG").is_some() { eprintln!("{call:?} was {present} at {:.3} c/B, {:.0} B/call -> {} {:.3}: {}", usage.cycles, 1.0/usage.calls, best.0, best.1, self.plans[best.0].get().unwrap()); } //DBG
+        if std::env::var_os("DBG").is_some() {
+            eprintln!(
+                "{call:?} was {present} at {:.3} c/B, {:.0} B/call -> {} {:.3}: {}",
+                usage.cycles,
+                1.0 / usage.calls,
+                best.0,
+                best.1,
+                self.plans[best.0].get().unwrap()
+            );
+        } //DBG
         watch.plan.store(best.0 as u8, Relaxed);
         watch.forecast.set(best.1.max(MIN_RATE));
         watch.plannings.store(MAX_DOUBLINGS.min(watch.plannings.load(Relaxed) + 1), Relaxed);

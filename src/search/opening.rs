@@ -8,7 +8,7 @@ use super::assertions::NEARBY;
 use super::choices::ATTEMPT_CYCLES;
 use super::dispatch::OPEN_CYCLES;
 use super::machine::{BYTE_CYCLES, Machine};
-use super::monitor::{Monitor, Report};
+use super::monitor::{Monitor, QUANTUM, Report};
 use super::options::Tier;
 use super::plan::{Call, Plan, Strategy};
 use super::program::{Program, Role};
@@ -21,6 +21,10 @@ use crate::tally;
 
 /// The cycles of failed attempts after which an opening gives way: some short ones, or one long.
 const MAX_WORK: usize = 24 * ATTEMPT_CYCLES;
+
+/// Attempts that are far apart gain little from the dispatch, so it may take one more cycle for
+/// each time that it passes this many bytes, until the monitor should have its turn.
+const BYTES_PER_CYCLE: usize = 8;
 
 /// A search that a first look has not ruled out.
 #[derive(Clone, Copy, Debug)]
@@ -214,9 +218,12 @@ impl Searcher {
             }
             if start > text.len() {
                 break Opening::None;
-            } else if work > MAX_WORK {
+            } else if work > MAX_WORK
+                && let allowed = MAX_WORK + QUANTUM.min((start - input.start) / BYTES_PER_CYCLE)
+                && work > allowed
+            {
                 // A factor in a look-ahead may be far past the match, and must not be sought again.
-                let is_far = work > 2 * MAX_WORK || open_until > start + NEARBY;
+                let is_far = work > allowed + MAX_WORK || open_until > start + NEARBY;
                 break if is_far { Opening::GaveUp(start) } else { Opening::From(start) };
             } else if (start + 1 != open_until && plan.rules_out(text, start))
                 || self.cannot_start(text, start)

@@ -194,7 +194,7 @@ impl Search<'_> {
         }
         self.useful = self.useful.saturating_add(self.machine().work.wrapping_sub(before));
         // Starting and stopping two tables is work that an attempt would have saved.
-        self.work += 2 * ATTEMPT_CYCLES;
+        self.work += 4 * ATTEMPT_CYCLES;
         self.conclude(Span { start, end }, read);
         Ok(())
     }

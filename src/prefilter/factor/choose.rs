@@ -175,7 +175,11 @@ impl Chooser<'_> {
             let by_branches = self.inside(item);
             let is_alone =
                 items.len() == 1 && matches!(item, Expr::Alt(_)) && by_branches.is_some();
-            let from_here = if is_alone { None } else { self.starts(&items[index..], index == 0 && self.depth == 0) };
+            let from_here = if is_alone {
+                None
+            } else {
+                self.starts(&items[index..], index == 0 && self.depth == 0)
+            };
             for mut part in [from_here, by_branches].into_iter().flatten() {
                 part.offsets = before.then(&part.offsets);
                 let cost = part.rate * candidate_cost(&part.offsets, self.frequencies);

@@ -1,8 +1,8 @@
 //! Kernels for one to three probes of one form, which is what most patterns come to. They have no
 //! list to go through, so on a line they take a few instructions.
 
-use super::{GROUP_SPAN, Probes};
 use super::test::{Form, Probe};
+use super::{GROUP_SPAN, Probes};
 use crate::bits;
 use crate::prefilter::candidates::{Candidates, GROUP, Word};
 use crate::prefilter::factor::SPAN;
@@ -174,7 +174,8 @@ impl<const N: usize> Shape<'_, N> {
             let shift = usize::from(offset.wrapping_sub(self.probes[0].offset)) % SPAN;
             let (blocks, _) = bytes[shift..][..BLOCKS * BLOCK].as_chunks();
             for index in 0..BLOCKS {
-                passed[index] = v.and(passed[index], test.apply(v, self.form, v.load(&blocks[index])));
+                passed[index] =
+                    v.and(passed[index], test.apply(v, self.form, v.load(&blocks[index])));
             }
         }
         passed
