@@ -50,6 +50,7 @@ mod tally;
 mod alphabet;
 mod dfa;
 mod nfa;
+mod plan;
 mod prefilter;
 mod scan;
 mod search;

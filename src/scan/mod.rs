@@ -120,10 +120,4 @@ impl Slot {
     pub(crate) fn span_from(self, start: usize) -> Span {
         Span { start, end: self.0 - 1 }
     }
-
-    /// The same from here to `end`.
-    #[inline(always)]
-    pub(crate) fn span_to(self, end: usize) -> Span {
-        Span { start: self.0 - 1, end }
-    }
 }

@@ -7,13 +7,13 @@
 
 use fixedbitset::FixedBitSet;
 
-use super::machine::{BYTE_CYCLES, Machine};
-use super::plan::Call;
+use super::machine::Machine;
 use super::program::{Program, Role};
 use super::progress::{Account, Marks};
 use crate::alphabet::Decoder;
 use crate::dfa::{Stops, Table};
 use crate::nfa::{AssertionId, Body, Direction};
+use crate::plan::{BYTE_CYCLES, Call};
 use crate::scan::{Attempted, Input, Oracle, Slot, UNSETTLED, Walk, attempt, simulate_groups};
 use crate::tally;
 

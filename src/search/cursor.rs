@@ -3,10 +3,10 @@
 use super::dispatch::Search;
 use super::machine::Machine;
 use super::opening::{Opening, Sighting};
-use super::plan::Call;
 use super::progress::{Position, Progress, boundary};
 use super::searcher::Searcher;
 use super::single::set_span;
+use crate::plan::Call;
 use crate::scan::{Input, Slot, Span};
 
 /// The most matches found ahead, so that the loops are seldom left.

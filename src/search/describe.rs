@@ -1,9 +1,8 @@
 //! Puts the engine's choices for a pattern into words, for `nerode show --plan`.
 
-use super::plan::{Call, Plan, Strategy};
 use super::program::Role;
 use super::searcher::Searcher;
-use super::usage::Usage;
+use crate::plan::{Call, Plan, Strategy, Usage};
 use crate::prefilter::Sample;
 use crate::syntax::Unit;
 

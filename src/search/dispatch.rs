@@ -3,14 +3,13 @@
 
 use std::ops::Range;
 
-use super::choices::ATTEMPT_CYCLES;
 use super::machine::{GaveUp, Machine};
-use super::monitor::{Monitor, QUANTUM, Report};
-use super::options::Tier;
-use super::plan::{Plan, PlanId, Skip, Strategy};
 use super::progress::{Progress, boundary};
 use super::searcher::Searcher;
 use crate::alphabet::utf8;
+use crate::plan::{
+    ATTEMPT_CYCLES, Monitor, OPEN_CYCLES, Plan, PlanId, QUANTUM, Report, Skip, Strategy, Tier,
+};
 use crate::scan::{Goal, Input, Span};
 use crate::syntax::Unit;
 
@@ -24,9 +23,6 @@ const GRACE: usize = 1 << 10;
 /// The fewest bytes for which simulation stands in for a table that thrashes. It does so for as
 /// many as have been searched, so that the table is not tried again too often.
 const MIN_PENALTY: usize = 1 << 18;
-
-/// The cycles for each start that a candidate leaves open.
-pub const OPEN_CYCLES: usize = 4;
 
 impl Searcher {
     /// The bytes that may be read in vain for each byte of progress.

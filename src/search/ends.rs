@@ -3,13 +3,13 @@
 use std::ops::ControlFlow;
 
 use super::dispatch::Search;
-use super::plan::Call;
 use super::program::Role;
 use super::progress::boundary;
 use super::searcher::Searcher;
 use super::strategies::MIN_STRETCH;
 use crate::dfa::Stops;
 use crate::nfa::PatternId;
+use crate::plan::Call;
 use crate::scan::{Goal, Input};
 
 /// Hears of the patterns whose matches end at a position, and says whether that is enough.

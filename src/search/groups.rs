@@ -1,9 +1,9 @@
 //! The groups of a match: in one pass, by the tagged table's two, or by NFA simulation.
 
 use super::machine::{GaveUp, Machine};
-use super::options::Tier;
 use super::program::{Program, Role};
 use crate::dfa::Upkeep;
+use crate::plan::Tier;
 use crate::scan::{Attempted, Slot, Span, Trail, UNSETTLED, one_pass, simulate_groups};
 use crate::tally;
 

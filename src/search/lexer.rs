@@ -8,12 +8,13 @@
 
 use super::labelled::Labelled;
 use super::limits::TooBig;
-use super::options::{Options, Tier};
+use super::options::Options;
 use super::program::Role;
 use super::searcher::Searcher;
 use crate::alphabet::Decoder;
 use crate::dfa::{Budget, Stops, Table};
 use crate::nfa::PatternId;
+use crate::plan::Tier;
 use crate::scan::{Batch, Input, Position, Span, TokenTable, Walk};
 use crate::syntax::Syntax;
 use crate::tally;

@@ -13,15 +13,12 @@ use super::progress::Marks;
 use crate::alphabet::ClassId;
 use crate::dfa::{Answer, LazyTable, Move, Row, Stops, Table, Upkeep};
 use crate::nfa::{Direction, PatternId};
+use crate::plan::{BYTE_CYCLES, LANE_CYCLES};
 use crate::scan::{Attempted, Input, Slot, Step, UNSETTLED, Walk, attempt};
 use crate::tally;
 
 /// What starting a walk on a lazy table costs, counted in bytes read.
 const START_COST: usize = 16;
-
-/// The cycles that a table takes for each byte, alone and in lanes.
-pub const BYTE_CYCLES: usize = 6;
-pub const LANE_CYCLES: usize = 2;
 
 /// The cycles that filling a table takes for each byte of its limit. Only a table that has been
 /// emptied is charged them, as one that fits is filled just once.

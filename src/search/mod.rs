@@ -1,4 +1,4 @@
-//! Parsed patterns in, matches out: decides which prefilter, table and loop serve each call.
+//! Parsed patterns in, matches out: follows a [plan](crate::plan) with the tables that it needs.
 //!
 //! A [`Searcher`] is what has been compiled, and threads share it. An [`Input`] says what to
 //! search. A [`Cursor`] is all that a run of searches remembers, and borrows neither.
@@ -7,15 +7,15 @@
 //! |---|---|
 //! | `searcher`, `limits`, `precheck` | Admits patterns, and takes calls |
 //! | `cursor`, `progress` | The state of a run of searches |
-//! | `single`, `opening`, `dispatch`, `strategies`, `verify` | One search, by the strategy that is due |
-//! | `plan`, `planner`, `choices`, `usage`, `monitor` | Which strategy and which prefilter, and for how long |
+//! | `single`, `opening`, `attempts` | One search, as far as it needs no state |
+//! | `dispatch`, `strategies`, `verify` | The rest of it, by the strategy that is due |
 //! | `machine`, `assertions`, `groups` | Walks the tables over one text |
 //! | `program`, `cache`, `pool` | The automata, and the scratch that searches borrow |
 //! | `ends`, `whole`, `near`, `labelled`, `lexer`, `stream` | The other kinds of question |
 
 mod assertions;
+mod attempts;
 mod cache;
-mod choices;
 mod cursor;
 mod describe;
 mod dispatch;
@@ -25,12 +25,9 @@ mod labelled;
 pub mod lexer;
 mod limits;
 mod machine;
-mod monitor;
 mod near;
 mod opening;
 mod options;
-mod plan;
-mod planner;
 mod pool;
 mod precheck;
 mod program;
@@ -41,16 +38,16 @@ mod strategies;
 mod stream;
 #[cfg(test)]
 mod tests;
-mod usage;
 mod verify;
 mod whole;
 
 pub use cursor::{Cursor, Spans};
 pub use labelled::Labelled;
 pub use limits::TooBig;
-pub use options::{Options, Shortcut, Tier, Tuning};
+pub use options::Options;
 pub use program::Role;
 pub use searcher::{Searcher, Unsupported};
 pub use stream::Stream;
 
+pub use crate::plan::{Shortcut, Tier, Tuning};
 pub use crate::scan::{Goal, Input, Slot, Span};

@@ -5,18 +5,16 @@
 //! [dispatched](super::dispatch).
 
 use super::assertions::NEARBY;
-use super::choices::ATTEMPT_CYCLES;
-use super::dispatch::OPEN_CYCLES;
-use super::machine::{BYTE_CYCLES, Machine};
-use super::monitor::{Monitor, QUANTUM, Report};
-use super::options::Tier;
-use super::plan::{Call, Plan, Strategy};
-use super::program::{Program, Role};
+use super::program::Role;
 use super::searcher::Searcher;
 use crate::alphabet::utf8::is_continuation;
-use crate::dfa::{Stops, Table};
+use crate::dfa::Stops;
+use crate::plan::{
+    ATTEMPT_CYCLES, BYTE_CYCLES, Call, Monitor, OPEN_CYCLES, Plan, QUANTUM, Report, Strategy,
+};
 use crate::prefilter::Word;
 use crate::scan::{Attempted, Goal, Input, Slot, Span, UNSETTLED, Walk};
+use crate::syntax::Unit;
 use crate::tally;
 
 /// The cycles of failed attempts after which an opening gives way: some short ones, or one long.
@@ -244,71 +242,13 @@ impl Searcher {
         opening
     }
 
-    /// Runs the anchored table from `start`, if it is whole.
-    #[inline(always)]
-    fn attempt_whole(&self, input: &Input<'_>, start: usize) -> Option<Attempted> {
-        let (program, table) = self.whole(self.anchored_role())?;
-        let attempted @ (_, read) = program.attempt(table, input, start, None);
-        tally::read(if read == UNSETTLED { 0 } else { read - start });
-        Some(attempted)
-    }
-
-    /// The same on the lazy table, which `machine` keeps for the next attempt.
-    #[inline(never)]
-    fn attempt_lazily<'a>(
-        &'a self,
-        machine: &mut Option<Machine<'a>>,
-        input: &Input<'a>,
-        start: usize,
-    ) -> Attempted {
-        let program = self.program();
-        if program.asks() || self.options.tuning.tier == Some(Tier::Nfa) {
-            return (Slot::NONE, UNSETTLED);
-        }
-        let machine = machine.get_or_insert_with(|| Machine::new(program, input.text));
-        machine.attempt_lazily(self.anchored_role(), input, start)
-    }
-
-    /// The same on either table, with nothing kept.
-    #[inline(always)]
-    fn attempt_once(&self, input: &Input<'_>, start: usize) -> Attempted {
-        #[inline(never)]
-        fn lazily(searcher: &Searcher, input: &Input<'_>, start: usize) -> Attempted {
-            searcher.attempt_lazily(&mut None, input, start)
-        }
-        self.attempt_whole(input, start).unwrap_or_else(|| lazily(self, input, start))
-    }
-
-    /// The same with the tagged table.
-    #[inline(always)]
-    fn attempt_groups(&self, input: &Input<'_>, start: usize, slots: &mut [Slot]) -> Attempted {
-        let attempted = self.program().one_pass(input.text, (start, input.end), slots);
-        attempted.unwrap_or_else(|| self.attempt_two_passes(input, start, slots))
-    }
-
-    #[inline(never)]
-    fn attempt_two_passes(&self, input: &Input<'_>, start: usize, slots: &mut [Slot]) -> Attempted {
-        let program = self.program();
-        if program.asks() && !Call::is_short(input.text.len()) || program.tagged().is_none() {
-            // While nothing matches the tagged table is not built: the anchored one can tell that.
-            match self.attempt_once(input, start) {
-                failed @ (Slot::NONE, _) => return failed,
-                _ if program.asks() => return (Slot::NONE, UNSETTLED),
-                _ => {}
-            }
-        }
-        let attempted =
-            Machine::new(program, input.text).attempt_with_groups((start, input.end), slots);
-        attempted.unwrap_or((Slot::NONE, UNSETTLED))
-    }
-
     /// Scans for the end of a match that should be near, and back for its start.
     #[inline(never)]
     fn open_scan(&self, (plan, call): (&Plan, Call), input: &Input<'_>) -> Opening {
         let Input { text, start, end, goal, .. } = *input;
-        // An empty match might be one that does not count.
+        // Over bytes, an empty match might be inside a character.
         let is_fit = (plan.is_dense || Call::is_short(end - start))
-            && self.facts.min_length > 0
+            && (self.facts.min_length > 0 || self.unit == Unit::Char)
             && goal != Goal::Longest
             && text.get(start).is_none_or(|&byte| !is_continuation(byte));
         let Some((program, table)) = self.whole(Role::Unanchored).filter(|_| is_fit) else {
@@ -324,7 +264,10 @@ impl Searcher {
             None => Opening::None,
             Some(end) if goal == Goal::Any => Opening::Match(Span { start, end }, end),
             Some(end) => match self.walk_back(text, (end, start), Stops::DEAD) {
-                Some(back) => Opening::Match(back.last_match.span_to(end), walk.at),
+                Some(back) => Opening::Match(
+                    Span { start: back.last_match.get().unwrap_or(end), end },
+                    walk.at,
+                ),
                 None => return Opening::GaveUp(start),
             },
         };
@@ -339,26 +282,9 @@ impl Searcher {
             return Opening::GaveUp(start);
         };
         self.account((plan, call), (text, start), end, BYTE_CYCLES * (end - walk.at));
-        match walk.last_match {
-            Slot::NONE => Opening::None,
-            start => Opening::Match(start.span_to(end), end),
-        }
-    }
-
-    /// Runs the reverse table from `at` as far as `floor`, if it is whole and need not ask.
-    #[inline(always)]
-    fn walk_back(&self, text: &[u8], (at, floor): (usize, usize), stops: Stops) -> Option<Walk> {
-        let (program, table) = self.whole(Role::Reverse)?;
-        let mut walk = Walk::new(table.start(program.decoder().after(text, at).0), at);
-        let step = walk.backward(table, program.decoder(), (text, floor), stops);
-        tally::read(at - walk.at);
-        (!step.entry.is_pending()).then_some(walk)
-    }
-
-    #[inline(always)]
-    fn whole(&self, role: Role) -> Option<(&Program, &Table)> {
-        let program = self.built_program()?;
-        Some((program, program.whole(role)?))
+        walk.last_match
+            .get()
+            .map_or(Opening::None, |start| Opening::Match(Span { start, end }, end))
     }
 
     /// Tells the monitor that an opening has come from `start` to `at`, with `work` besides the

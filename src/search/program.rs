@@ -8,11 +8,12 @@ use std::sync::OnceLock;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 use super::cache::Cache;
-use super::options::{Options, Tier};
+use super::options::Options;
 use super::pool::Pool;
 use crate::alphabet::{Alphabet, Decoder};
 use crate::dfa::{Budget, Config, LazyTable, Mode, Table, TaggedTable};
 use crate::nfa::{AssertionId, Direction, Nfa, State, StateId, TooManyStates};
+use crate::plan::Tier;
 use crate::scan::{LaneTable, TokenTable};
 use crate::syntax::{Syntax, Unit};
 

@@ -2,8 +2,8 @@
 
 use fixedbitset::FixedBitSet;
 
-use super::plan::{Call, PlanId};
 use crate::alphabet::utf8;
+use crate::plan::{Call, PlanId};
 use crate::prefilter::Window;
 use crate::scan::{Batch, Doomed, Slot, Span};
 

@@ -6,15 +6,13 @@ use std::fmt;
 use std::sync::OnceLock;
 
 use super::limits::{self, TooBig};
-use super::monitor::Monitor;
 use super::options::Options;
-use super::plan::{Call, Plan, Strategy};
-use super::planner::{Planner, skip_to};
 use super::precheck::Precheck;
 use super::program::{Program, Role};
 use crate::alphabet::{ByteSet, ClassId, Decoder};
 use crate::dfa::Table;
 use crate::nfa::Nfa;
+use crate::plan::{Call, Monitor, Plan, Planner, Strategy, skip_to};
 use crate::prefilter::Isa;
 use crate::scan::{Goal, Input};
 use crate::syntax::{Facts, Syntax, Unit};

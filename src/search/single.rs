@@ -4,9 +4,9 @@
 use super::dispatch::Search;
 use super::machine::Machine;
 use super::opening::{Opening, Sighting};
-use super::plan::Call;
 use super::progress::{Progress, boundary};
 use super::searcher::Searcher;
+use crate::plan::Call;
 use crate::scan::{Goal, Input, Slot, Span};
 
 impl Searcher {

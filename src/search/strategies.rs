@@ -1,13 +1,12 @@
 //! The strategies. Each finds a match or rules some starts out, and so makes progress, unless it
 //! leaves word for another to take over.
 
-use super::choices::ATTEMPT_CYCLES;
 use super::dispatch::Search;
-use super::machine::{BYTE_CYCLES, GaveUp};
-use super::plan::Strategy;
+use super::machine::GaveUp;
 use super::program::Role;
 use super::progress::SHORT_WASTE;
 use crate::dfa::{Stops, Upkeep};
+use crate::plan::{ATTEMPT_CYCLES, BYTE_CYCLES, Strategy};
 use crate::prefilter::Kind;
 use crate::scan::{Attempted, Automaton, Goal, Input, Simulation, Slot, Span, UNSETTLED, Walk};
 use crate::tally;

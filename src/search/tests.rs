@@ -3,9 +3,8 @@
 
 use fastrand::Rng;
 
-use super::plan::{Call, Plan, PlanId, Strategy};
-use super::usage::Usage;
 use super::*;
+use crate::plan::{Call, Plan, PlanId, Strategy, Usage};
 use crate::prefilter::{Isa, Kind, Sample};
 use crate::syntax::Syntax;
 

@@ -5,12 +5,10 @@
 
 use std::ops::Range;
 
-use super::choices::ATTEMPT_CYCLES;
-use super::dispatch::{OPEN_CYCLES, Search};
-use super::machine::{BYTE_CYCLES, Run};
-use super::monitor::QUANTUM;
-use super::plan::Skip;
+use super::dispatch::Search;
+use super::machine::Run;
 use super::progress::SHORT_WASTE;
+use crate::plan::{ATTEMPT_CYCLES, BYTE_CYCLES, OPEN_CYCLES, QUANTUM, Skip};
 use crate::prefilter::Word;
 use crate::scan::{Attempted, Input, Span, UNSETTLED};
 use crate::tally;

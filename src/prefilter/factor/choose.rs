@@ -94,14 +94,23 @@ impl Factors {
         let work = MAX_WORK + MAX_HASHED_LENGTH * affordable;
         let bounds = Bounds { length: SPAN.min(1 + length), factors, work, forks: hashes };
         let speller = Speller::new(syntax, ByteSets::new(frequencies), bounds);
-        let rare = if purpose == Purpose::RarestProbes { RARE * RARE } else { RARE };
+        let weighs_offsets = purpose != Purpose::RarestProbes;
+        let rare = if weighs_offsets { RARE } else { RARE * RARE };
         let patience = match purpose {
             Purpose::Probes => MAX_PROBING_WORK,
             Purpose::RarestProbes | Purpose::OneProbe => MAX_SECOND_WORK,
             Purpose::QGrams => MAX_WORK,
         };
-        let mut chooser =
-            Chooser { speller, frequencies, counted, hashes, rare, patience, depth: 0 };
+        let mut chooser = Chooser {
+            speller,
+            frequencies,
+            counted,
+            hashes,
+            rare,
+            weighs_offsets,
+            patience,
+            depth: 0,
+        };
         let Part { factors, offsets, .. } = chooser.choice(&syntax.patterns)?;
         Some(Self { factors, sets: chooser.speller.byte_sets.into_sets(), offsets })
     }
@@ -143,6 +152,8 @@ struct Chooser<'a> {
     hashes: bool,
     /// The chance below which a factor is no better.
     rare: f32,
+    /// A place counts as dearer if its candidates leave more starts open.
+    weighs_offsets: bool,
     /// The work after which the first place will do.
     patience: usize,
     depth: usize,
@@ -182,7 +193,12 @@ impl Chooser<'_> {
             };
             for mut part in [from_here, by_branches].into_iter().flatten() {
                 part.offsets = before.then(&part.offsets);
-                let cost = part.rate * candidate_cost(&part.offsets, self.frequencies);
+                let each = if self.weighs_offsets {
+                    candidate_cost(&part.offsets, self.frequencies)
+                } else {
+                    1.0
+                };
+                let cost = part.rate * each;
                 if best.as_ref().is_none_or(|&(_, least)| MARGIN * cost < least) {
                     best = Some((part, cost));
                 }

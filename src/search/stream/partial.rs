@@ -4,7 +4,8 @@
 //! match there, with the priority that it had. Matches that end earlier are the pattern's own, and
 //! are decided. The first [`HEAD`] bytes of a match are left as they are, for the prefilters to look for.
 
-use crate::search::options::{Options, Tier};
+use crate::plan::Tier;
+use crate::search::options::Options;
 use crate::search::searcher::Searcher;
 use crate::syntax::{EmptyTurn, Expr, Facts, Look, Sets};
 

@@ -11,8 +11,8 @@ use std::cell::Cell;
 use std::sync::atomic::{AtomicU8, AtomicU32, AtomicUsize, Ordering::Relaxed};
 use std::sync::{Mutex, OnceLock};
 
-use super::plan::{Call, Plan, PlanId, Strategy};
 use super::planner::Planner;
+use super::strategy::{Call, Plan, PlanId, Strategy};
 use super::usage::Usage;
 use crate::prefilter::Sample;
 
@@ -41,8 +41,8 @@ const MIN_RATE: f32 = 0.01;
 /// to this multiple. Beyond it the sample has more likely missed them.
 const MAX_SEVERITY: f32 = 4.0;
 
-/// The plans that are kept. After these, the best of them is taken for each text.
-const MAX_PLANS: usize = 8;
+/// The plans that are kept, for all calls together. After these, the best of them is taken for each text.
+const MAX_PLANS: usize = 16;
 
 /// A plan that is kept is preferred to a new one that is less than this many times cheaper.
 const MARGIN: f32 = 1.1;
@@ -284,18 +284,12 @@ impl Monitor {
             place.get_or_init(|| Box::new(Plan { id: PlanId(free as u8), call, ..plan }));
             best = (free, cycles);
         }
-        if std::env::var_os("DBG").is_some() {
-            eprintln!(
-                "{call:?} was {present} at {:.3} c/B, {:.0} B/call -> {} {:.3}: {}",
-                usage.cycles,
-                1.0 / usage.calls,
-                best.0,
-                best.1,
-                self.plans[best.0].get().unwrap()
-            );
-        } //DBG
         watch.plan.store(best.0 as u8, Relaxed);
-        watch.forecast.set(best.1.max(MIN_RATE));
+        // Until a scan has been tried, to waste more than it would is to miss the forecast.
+        let is_untried =
+            !has_scan && self.plan(call).is_some_and(|plan| plan.strategy == Strategy::Verify);
+        let forecast = if is_untried { best.1.min(scanning / SLACK) } else { best.1 };
+        watch.forecast.set(forecast.max(MIN_RATE));
         watch.plannings.store(MAX_DOUBLINGS.min(watch.plannings.load(Relaxed) + 1), Relaxed);
         watch.excess.store(0, Relaxed);
         watch.age.store(0, Relaxed);

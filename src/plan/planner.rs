@@ -2,10 +2,10 @@
 
 use memchr::memmem::Finder;
 
-use super::choices::{ATTEMPT_CYCLES, cheapest};
-use super::machine::BYTE_CYCLES;
-use super::options::{Shortcut, Tuning};
-use super::plan::{Call, Plan, Skip, Strategy};
+use super::choices::cheapest;
+use super::costs::{ATTEMPT_CYCLES, BYTE_CYCLES};
+use super::strategy::{Call, Plan, Skip, Strategy};
+use super::tuning::{Shortcut, Tuning};
 use super::usage::Usage;
 use crate::alphabet::ByteSet;
 use crate::prefilter::{
@@ -50,7 +50,7 @@ impl Planner<'_> {
             plan
         } else if self.facts.at_end && self.tuning.shortcut.is_none() {
             Plan::bare(Strategy::AtEnd)
-        } else if let Some(literal) = self.literal() {
+        } else if let Some(literal) = self.literal().filter(|literal| literal.len() > 1) {
             let literal = Some(Box::new(Finder::new(&literal).into_owned()));
             Plan { literal, pace: pace(QUICK_CYCLES), ..Plan::bare(Strategy::Literal) }
         } else if let Some(firsts) = self.firsts().filter(|_| !self.isa().is_scalar()) {
@@ -93,18 +93,6 @@ impl Planner<'_> {
         let Some((skip, cycles)) = cheapest() else { return scan };
 
         let matches = || match_rate(syntax, &sample.frequencies);
-        // Attempts that match are no loss beside a scan, which must also go back for each start.
-        let beside_a_scan = || {
-            let attempts = cycles - skip.own_cycles(usage);
-            let starts = match usage.call {
-                Call::All => matches(),
-                Call::Next => usage.calls,
-                Call::Any => 0.0,
-            };
-            cycles
-                - attempts.min(usage.severity * ATTEMPT_CYCLES as f32 * matches())
-                - ATTEMPT_CYCLES as f32 * starts
-        };
         let suits_memmem =
             |literal: Vec<u8>| self.isa().is_scalar() || literal.len() > FixedForms::MAX_LENGTH;
         if tuning.shortcut.is_some() {
@@ -114,7 +102,8 @@ impl Planner<'_> {
         // If one symbol can be a match, attempts seldom fail late.
         } else if wants_all && facts.min_length == 1 && cycles > SWEEP_CYCLES && matches() > DENSE {
             (Plan { is_dense: true, ..Plan::bare(Strategy::Sweep) }, SWEEP_CYCLES)
-        } else if cycles > scan.1 && beside_a_scan() > scan.1 {
+        // Whether the attempts cost more than a scan is for the monitor to see, as they may match.
+        } else if skip.own_cycles(usage) > scan.1 {
             scan
         } else {
             let is_dense = (cycles - skip.estimate.cycles) * DENSE_GAP > ATTEMPT_CYCLES as f32;

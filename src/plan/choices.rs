@@ -1,16 +1,14 @@
 //! Has each kind of prefilter give its costed choices for a pattern, and takes the cheapest.
 
-use super::options::{Shortcut, Tuning};
-use super::plan::Skip;
+use super::costs::ATTEMPT_CYCLES;
+use super::strategy::Skip;
+use super::tuning::{Shortcut, Tuning};
 use super::usage::Usage;
 use crate::prefilter::{
     BitStreams, Estimate, Factors, Isa, Kind, Prefilter, Probes, Purpose, QGrams, Sample,
     with_context,
 };
 use crate::syntax::{Expr, Syntax, Unit};
-
-/// The cycles that an attempt takes to fail, most of them for branches that were not foreseen.
-pub const ATTEMPT_CYCLES: usize = 56;
 
 /// No byte is walked back over twice, so that adds at most this many cycles for each.
 const MAX_WALKING: f32 = 5.0;

@@ -1,0 +1,12 @@
+//! What the steps of a search are taken to cost, in cycles. Plans are estimated in these figures,
+//! and searches count their work in the same, so neither needs a clock.
+
+/// For each byte that a table reads, alone and in lanes.
+pub const BYTE_CYCLES: usize = 6;
+pub const LANE_CYCLES: usize = 2;
+
+/// For an attempt that fails, most of them for branches that were not foreseen.
+pub const ATTEMPT_CYCLES: usize = 56;
+
+/// For each start that a candidate leaves open.
+pub const OPEN_CYCLES: usize = 4;
