@@ -10,3 +10,10 @@ pub const ATTEMPT_CYCLES: usize = 56;
 
 /// For each start that a candidate leaves open.
 pub const OPEN_CYCLES: usize = 4;
+
+/// The cycles that a table takes to read this many bytes.
+#[inline(always)]
+pub fn reading(bytes: usize) -> usize {
+    // On a 32-bit target the sums of these could overflow, and so much work decides any plan.
+    BYTE_CYCLES * if usize::BITS < 64 { bytes.min(1 << 24) } else { bytes }
+}

@@ -16,7 +16,7 @@ mod strategy;
 mod tuning;
 mod usage;
 
-pub use costs::{ATTEMPT_CYCLES, BYTE_CYCLES, LANE_CYCLES, OPEN_CYCLES};
+pub use costs::{ATTEMPT_CYCLES, BYTE_CYCLES, LANE_CYCLES, OPEN_CYCLES, reading};
 pub use monitor::{Monitor, QUANTUM, Report};
 pub use planner::{Planner, skip_to};
 pub use strategy::{Call, Plan, PlanId, Skip, Strategy};

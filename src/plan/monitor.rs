@@ -26,6 +26,9 @@ const CYCLES_PER_STATE: usize = 32;
 const FIRST_STATES: usize = 1 << 11;
 const CYCLES_PER_FIRST_STATE: usize = 128;
 
+/// With more NFA states than this, a whole unanchored table takes long to pay for itself.
+const LARGE: usize = 256;
+
 /// Each planning doubles the wear that the next needs, up to this many times, so that texts which
 /// take turns cannot keep a searcher planning.
 const MAX_DOUBLINGS: u8 = 3;
@@ -118,6 +121,8 @@ pub struct Monitor {
     watches: [Watch; 3],
     /// The cycles that planning takes.
     price: usize,
+    /// The NFA has more than [`LARGE`] states.
+    is_large: bool,
     /// Short texts, from when their plan is due until it is made. Whoever plans holds this.
     lines: Mutex<Vec<u8>>,
 }
@@ -128,7 +133,7 @@ impl Monitor {
         let price = (PLANNING_CYCLES + CYCLES_PER_FIRST_STATE * states.min(FIRST_STATES))
             .saturating_add(states.saturating_mul(CYCLES_PER_STATE));
         let (plans, errors, watches, lines) = Default::default();
-        Self { plans, errors, watches, price, lines }
+        Self { plans, errors, watches, price, is_large: states > LARGE, lines }
     }
 
     /// A monitor that keeps to `plan`.
@@ -223,7 +228,7 @@ impl Monitor {
         let watch = &self.watches[call as usize];
         let cycles = 1.0 / watch.speed.get();
         let calls = if call == Call::All { 0.0 } else { watch.calls.get() * cycles };
-        let mut usage = Usage { call, calls, cycles, severity: 1.0 };
+        let mut usage = Usage { call, calls, cycles, severity: 1.0, is_large: self.is_large };
         if let Some(Plan { strategy: Strategy::Verify, skip: Some(skip), setup, .. }) =
             self.plan(call).filter(|plan| plan.id != PlanId::QUICK)
         {
@@ -235,63 +240,83 @@ impl Monitor {
     }
 
     /// Puts the plan in use that should do the least work in vain on texts like `sample`: one that
-    /// is kept, by its estimate and its error, or a fresh one, or a scan.
+    /// is kept, or a fresh one, or a scan.
     fn replan(&self, planner: Planner<'_>, sample: &Sample<'_>, call: Call) {
         let (watch, usage) = (&self.watches[call as usize], self.usage(sample, call));
-        let present = usize::from(watch.plan.load(Relaxed));
+        let present = PlanId(watch.plan.load(Relaxed));
         let ((fresh, least), (scan, scanning)) = (planner.best(sample, usage), usage.scan());
         // A sweep's estimate includes the matches, and so must that of a scan beside it.
         let scanning =
             if fresh.strategy == Strategy::Sweep { SLACK * least } else { MARGIN * scanning };
+        let estimate = |plan: &Plan| match (plan.strategy, fresh.strategy, &plan.skip) {
+            (Strategy::Verify, Strategy::Verify | Strategy::Scan, Some(skip)) => {
+                Some(skip.cycles(sample, usage))
+            }
+            (own, wanted, _) if own == wanted => Some(least),
+            (own, ..) => (own == Strategy::Scan).then_some(scanning),
+        };
+
         let (mut best, mut is_new, mut has_scan) = ((present, f32::INFINITY), true, false);
-        // Candidates that have turned out to be matches would be for a fresh prefilter too.
-        let mut credit = 0.0f32;
-        let kept = self.plans.iter().map_while(OnceLock::get);
-        for (id, plan) in kept.clone().enumerate().skip(1).filter(|(_, plan)| plan.call == call) {
-            let may_verify = matches!(fresh.strategy, Strategy::Verify | Strategy::Scan);
-            let estimate = match (plan.strategy, &plan.skip) {
-                (Strategy::Verify, Some(skip)) if may_verify => skip.cycles(sample, usage),
-                (strategy, _) if strategy == fresh.strategy => least,
-                (Strategy::Scan, _) => scanning,
-                _ => continue,
-            };
+        // What the kept prefilters have shown of a fresh one: their matches will be its matches,
+        // and it may share some of the present one's false positives.
+        let (mut credit, mut doubt) = (0.0f32, 0.0);
+        for plan in self.kept().skip(1).filter(|plan| plan.call == call) {
+            let Some(estimate) = estimate(plan) else { continue };
+            let known = &self.errors[plan.id.index()];
             // What has been held against a plan fades, so that it is tried again in the end.
-            let known = self.errors[id].get();
-            let error =
-                if id == present { usage.cycles - estimate } else { known.min(known / 2.0) };
-            self.errors[id].set(error);
+            let faded = known.get().min(known.get() / 2.0);
+            let error = if plan.id == present { usage.cycles - estimate } else { faded };
+            known.set(error);
+            if estimate + error < best.1 {
+                best = (plan.id, estimate + error);
+            }
             is_new &= plan.strategy != fresh.strategy || estimate > MARGIN * least;
             has_scan |= plan.strategy == Strategy::Scan;
-            credit = if plan.strategy == Strategy::Verify { credit.min(error) } else { credit };
-            best = if estimate + error < best.1 { (id, estimate + error) } else { best };
+            if plan.strategy == Strategy::Verify {
+                credit = credit.min(error);
+                doubt = if plan.id == present { error.max(0.0) / 2.0 } else { doubt };
+            }
         }
-        // A fresh prefilter is likely to share some of the present one's faults too.
-        let doubt = credit + self.errors[present].get().max(0.0) / 2.0;
         let least = match (fresh.strategy, &fresh.skip) {
-            (Strategy::Verify, Some(skip)) => (least + doubt).max(skip.own_cycles(usage)),
+            (Strategy::Verify, Some(skip)) => (least + credit + doubt).max(skip.own_cycles(usage)),
             _ => least,
         };
-        let other = match (is_new, has_scan || fresh.strategy == Strategy::Scan) {
-            (true, true) => Some((fresh, least)),
-            (true, false) if present == 0 || least < scanning => Some((fresh, least)),
-            (_, false) => Some((scan, scanning)),
-            (false, true) => None,
+        // A scan is tried only once some plan has been seen at work.
+        let may_scan = !has_scan && fresh.strategy != Strategy::Scan && present != PlanId::QUICK;
+        let other = match may_scan && (!is_new || scanning < least) {
+            true => Some((scan, scanning)),
+            false => is_new.then_some((fresh, least)),
         };
-        let free = kept.count();
-        if let (Some((plan, cycles)), Some(place)) = (other, self.plans.get(free))
-            && cycles < best.1
+        if let Some((plan, cycles)) = other.filter(|&(_, cycles)| cycles < best.1)
+            && let Some(id) = self.keep(Plan { call, ..plan })
         {
-            place.get_or_init(|| Box::new(Plan { id: PlanId(free as u8), call, ..plan }));
-            best = (free, cycles);
+            best = (id, cycles);
         }
-        watch.plan.store(best.0 as u8, Relaxed);
+
+        watch.plan.store(best.0.0, Relaxed);
         // Until a scan has been tried, to waste more than it would is to miss the forecast.
-        let is_untried =
-            !has_scan && self.plan(call).is_some_and(|plan| plan.strategy == Strategy::Verify);
-        let forecast = if is_untried { best.1.min(scanning / SLACK) } else { best.1 };
-        watch.forecast.set(forecast.max(MIN_RATE));
-        watch.plannings.store(MAX_DOUBLINGS.min(watch.plannings.load(Relaxed) + 1), Relaxed);
-        watch.excess.store(0, Relaxed);
-        watch.age.store(0, Relaxed);
+        let verifies = self.plan(call).is_some_and(|plan| plan.strategy == Strategy::Verify);
+        watch.restart(if verifies && !has_scan { best.1.min(scanning / SLACK) } else { best.1 });
+    }
+
+    fn kept(&self) -> impl Iterator<Item = &Plan> {
+        self.plans.iter().map_while(|plan| plan.get().map(|plan| &**plan))
+    }
+
+    /// Adds `plan` to those that are kept, unless there is no room.
+    fn keep(&self, plan: Plan) -> Option<PlanId> {
+        let id = PlanId(self.kept().count() as u8);
+        self.plans.get(id.index())?.get_or_init(|| Box::new(Plan { id, ..plan }));
+        Some(id)
+    }
+}
+
+impl Watch {
+    /// Starts to watch a plan that has just been chosen.
+    fn restart(&self, forecast: f32) {
+        self.forecast.set(forecast.max(MIN_RATE));
+        self.plannings.store(MAX_DOUBLINGS.min(self.plannings.load(Relaxed) + 1), Relaxed);
+        self.excess.store(0, Relaxed);
+        self.age.store(0, Relaxed);
     }
 }

@@ -46,6 +46,11 @@ pub struct PlanId(pub u8);
 impl PlanId {
     /// The first plan, which is made without a look at any text.
     pub const QUICK: Self = Self(0);
+
+    /// Its place among the plans.
+    pub fn index(self) -> usize {
+        self.0.into()
+    }
 }
 
 /// A way of finding the next match.

@@ -17,6 +17,8 @@ pub struct Usage {
     pub cycles: f32,
     /// What its false positives cost, as a multiple of what was expected of them.
     pub severity: f32,
+    /// The pattern is so large that its unanchored table is likely to stay lazy, with no lanes.
+    pub is_large: bool,
 }
 
 impl Usage {
@@ -24,7 +26,7 @@ impl Usage {
     pub fn typical(call: Call) -> Self {
         const LINE: f32 = 48.0;
         let calls = if call == Call::All { 0.0 } else { 1.0 / LINE };
-        Self { call, calls, cycles: 0.0, severity: 1.0 }
+        Self { call, calls, cycles: 0.0, severity: 1.0, is_large: false }
     }
 
     /// Whether each call passes over much text.
@@ -34,7 +36,7 @@ impl Usage {
 
     /// The plan that scans with the unanchored table, and the cycles that it takes for each byte.
     pub fn scan(self) -> (Plan, f32) {
-        let cycles = if self.goes_far() { LANE_CYCLES } else { BYTE_CYCLES };
+        let cycles = if self.goes_far() && !self.is_large { LANE_CYCLES } else { BYTE_CYCLES };
         let setup = match self.call {
             Call::All => 0,
             Call::Next => 2 * ATTEMPT_CYCLES,

@@ -3,7 +3,7 @@
 use crate::alphabet::ByteSet;
 
 /// The guess counts for as much as a sample of this many bytes.
-const GUESS_WEIGHT: f32 = 192.0;
+const GUESS_WEIGHT: f32 = 64.0;
 
 /// Bytes of English prose, source code and logs, in falling groups, with the share of each byte.
 const GUESS: [(&[u8], f32); 8] = [

@@ -199,6 +199,25 @@ fn a_recognised_string_is_the_match() {
 }
 
 #[test]
+fn a_lone_byte_is_a_match_wherever_it_stands() {
+    let (mut random, mut checked) = (Rng::with_seed(5), 0);
+    for _ in 0..2_000 {
+        let pattern = pattern(&mut random, 1);
+        let syntax = Syntax::parse(&[&pattern], &Options::default()).unwrap();
+        let lone = lone_bytes(&syntax.sets, &syntax.patterns);
+        if !lone.is_empty() {
+            let oracle =
+                regex::bytes::Regex::new(&format!(r"^(?s:.)(?:{pattern})(?s:.)$")).unwrap();
+            for (byte, around) in lone.iter().zip(b"a \n".iter().cycle()) {
+                assert!(oracle.is_match(&[*around, byte, *around]), "{pattern} on {byte}");
+            }
+            checked += 1;
+        }
+    }
+    assert!(checked > 100, "{checked}");
+}
+
+#[test]
 fn find_any_finds_the_first_member() {
     let mut random = Rng::with_seed(4);
     for _ in 0..300 {

@@ -170,7 +170,7 @@ impl<'a> Search<'a> {
         // A caller that has asked for several matches most likely wants them all.
         let ahead = if self.spans.len() > 1 && cycles >= QUANTUM { end - at } else { 0 };
         let report = Report { text, call, is_new_call: false, at, bytes, cycles, ahead };
-        self.searcher.monitor.review(self.searcher.planner(), report, weight);
+        self.searcher.review(report, weight);
         self.adopt(self.searcher.plan(&self.input, call));
     }
 

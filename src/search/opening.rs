@@ -10,7 +10,7 @@ use super::searcher::Searcher;
 use crate::alphabet::utf8::is_continuation;
 use crate::dfa::Stops;
 use crate::plan::{
-    ATTEMPT_CYCLES, BYTE_CYCLES, Call, Monitor, OPEN_CYCLES, Plan, QUANTUM, Report, Strategy,
+    ATTEMPT_CYCLES, Call, Monitor, OPEN_CYCLES, Plan, QUANTUM, Report, Strategy, reading,
 };
 use crate::prefilter::Word;
 use crate::scan::{Attempted, Goal, Input, Slot, Span, UNSETTLED, Walk};
@@ -106,7 +106,7 @@ impl Searcher {
         match (end, read) {
             (_, UNSETTLED) => Opening::GaveUp(start),
             (Slot::NONE, _) => {
-                let work = ATTEMPT_CYCLES + BYTE_CYCLES * (read - start);
+                let work = ATTEMPT_CYCLES + reading(read - start);
                 self.open_loop(input, (plan, sighting), (start + 1, work))
             }
             _ => {
@@ -232,7 +232,7 @@ impl Searcher {
             match attempt(start) {
                 (_, UNSETTLED) => break Opening::GaveUp(start),
                 (Slot::NONE, read) => {
-                    work += ATTEMPT_CYCLES + BYTE_CYCLES * (read - start);
+                    work += ATTEMPT_CYCLES + reading(read - start);
                     start = plan.after_failure(self.program().decoder(), &text[..read], start);
                 }
                 (end, read) => break Opening::Match(end.span_from(start), read),
@@ -271,7 +271,7 @@ impl Searcher {
                 None => return Opening::GaveUp(start),
             },
         };
-        self.account((plan, call), (text, start), walk.at, BYTE_CYCLES * (walk.at - start));
+        self.account((plan, call), (text, start), walk.at, reading(walk.at - start));
         opening
     }
 
@@ -281,7 +281,7 @@ impl Searcher {
         let Some(walk) = self.walk_back(text, (end, start), goal.stops()) else {
             return Opening::GaveUp(start);
         };
-        self.account((plan, call), (text, start), end, BYTE_CYCLES * (end - walk.at));
+        self.account((plan, call), (text, start), end, reading(end - walk.at));
         walk.last_match
             .get()
             .map_or(Opening::None, |start| Opening::Match(Span { start, end }, end))
@@ -297,19 +297,12 @@ impl Searcher {
         at: usize,
         work: usize,
     ) {
-        #[cold]
-        fn review(
-            this: &Searcher,
-            call: Call,
-            text: &[u8],
-            [at, bytes, cycles, weight]: [usize; 4],
-        ) {
-            let report = Report { text, call, is_new_call: true, at, bytes, cycles, ahead: 0 };
-            this.monitor.review(this.planner(), report, weight);
-        }
-        let cycles = plan.cycles(at - start).wrapping_add(work);
+        let (bytes, cycles) = (at - start, plan.cycles(at - start).wrapping_add(work));
         if let Some(weight) = Monitor::tick(cycles) {
-            review(self, call, text, [at, at - start, cycles, weight]);
+            self.review(
+                Report { text, call, is_new_call: true, at, bytes, cycles, ahead: 0 },
+                weight,
+            );
         }
     }
 }

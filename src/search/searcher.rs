@@ -12,7 +12,7 @@ use super::program::{Program, Role};
 use crate::alphabet::{ByteSet, ClassId, Decoder};
 use crate::dfa::Table;
 use crate::nfa::Nfa;
-use crate::plan::{Call, Monitor, Plan, Planner, Strategy, skip_to};
+use crate::plan::{Call, Monitor, Plan, Planner, Report, Strategy, skip_to};
 use crate::prefilter::Isa;
 use crate::scan::{Goal, Input};
 use crate::syntax::{Facts, Syntax, Unit};
@@ -157,6 +157,12 @@ impl Searcher {
     pub(super) fn planner(&self) -> Planner<'_> {
         let Self { syntax, facts, unit, options, .. } = self;
         Planner { syntax, facts, unit: *unit, tuning: options.tuning }
+    }
+
+    /// Has the monitor look at a stretch of a search, which stands for `weight` cycles.
+    #[cold]
+    pub(super) fn review(&self, report: Report<'_>, weight: usize) {
+        self.monitor.review(self.planner(), report, weight);
     }
 
     /// The plan in use for such calls. The first is made for `input`.

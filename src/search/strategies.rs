@@ -6,7 +6,7 @@ use super::machine::GaveUp;
 use super::program::Role;
 use super::progress::SHORT_WASTE;
 use crate::dfa::{Stops, Upkeep};
-use crate::plan::{ATTEMPT_CYCLES, BYTE_CYCLES, Strategy};
+use crate::plan::{ATTEMPT_CYCLES, Strategy, reading};
 use crate::prefilter::Kind;
 use crate::scan::{Attempted, Automaton, Goal, Input, Simulation, Slot, Span, UNSETTLED, Walk};
 use crate::tally;
@@ -122,7 +122,7 @@ impl Search<'_> {
         }
         let found = count - std::mem::replace(&mut self.count, count);
         (self.progress.position.at, self.progress.next) = (next, next);
-        self.work += (next - from) * BYTE_CYCLES;
+        self.work += reading(next - from);
         match found {
             _ if passed == room => {}
             // A sweep that stops at once has read one token in vain, as the next likely would.
@@ -145,7 +145,7 @@ impl Search<'_> {
     #[inline(always)]
     fn judge(&mut self, start: usize, (end, read): Attempted) {
         if let Some(end) = end.get() {
-            self.useful += ATTEMPT_CYCLES + BYTE_CYCLES * (read - start);
+            self.useful += ATTEMPT_CYCLES + reading(read - start);
             return self.conclude(Span { start, end }, read);
         }
         let decoder = self.searcher.program().decoder();

@@ -77,6 +77,7 @@ fn each_kind_of_pattern_gets_its_plan() {
         (r"\d*", "everywhere"),
         (r"(?i)alpha|beta|gamma", "probes"),
         (r"\w+@\w+", "probes"),
+        (r"(?m)^[ab]*?", "probes"),
         (r"\b\w{14}\s\w{14}\b", "bit streams"),
         (&many.join("|"), "qgrams"),
     ] {
@@ -112,6 +113,34 @@ fn a_plan_gives_way_when_the_text_changes_and_comes_back() {
     let second = plan_after(&with_z, 100);
     assert!(first != PlanId::QUICK && second != first, "{first:?} and {second:?}");
     assert_eq!(plan_after(&with_x, 200), first);
+}
+
+#[test]
+fn a_scan_replaces_only_a_prefilter_whose_candidates_fail() {
+    if Isa::detect().is_scalar() {
+        return eprintln!("skipped: this processor has no vector instructions");
+    }
+    // Prefilters know these letters only by their first bytes, which the capitals share.
+    let text = words("абвгдежз", 100_000);
+    for (pattern, expected) in [(r"\p{Lu}{2}", Strategy::Scan), (" ?а", Strategy::Verify)] {
+        let searcher = compile(pattern);
+        (0..20).for_each(|_| assert_finds_all(&searcher, pattern, &text));
+        let plan = searcher.plan(&searcher.input(text.as_bytes(), 0), Call::All);
+        assert_eq!(plan.strategy, expected, "{pattern}");
+    }
+}
+
+#[test]
+fn each_way_of_calling_gets_a_plan_of_its_own() {
+    let (searcher, text) = (compile(r"\w+"), words("abc", 50_000));
+    let input = searcher.input(text.as_bytes(), 0);
+    (0..20).for_each(|_| _ = searcher.spans(input).count());
+    for at in 0..text.len() - 1 {
+        assert!(searcher.find(Input { start: at, ..input }).is_some());
+    }
+    let [all, next, any] = [Call::All, Call::Next, Call::Any].map(|c| searcher.plan(&input, c));
+    assert!(all.strategy == Strategy::Runs && next.strategy != Strategy::Runs);
+    assert!(next.id != PlanId::QUICK && any.id == PlanId::QUICK);
 }
 
 #[test]

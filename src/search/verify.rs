@@ -8,7 +8,7 @@ use std::ops::Range;
 use super::dispatch::Search;
 use super::machine::Run;
 use super::progress::SHORT_WASTE;
-use crate::plan::{ATTEMPT_CYCLES, BYTE_CYCLES, OPEN_CYCLES, QUANTUM, Skip};
+use crate::plan::{ATTEMPT_CYCLES, OPEN_CYCLES, QUANTUM, Skip, reading};
 use crate::prefilter::Word;
 use crate::scan::{Attempted, Input, Span, UNSETTLED};
 use crate::tally;
@@ -49,7 +49,11 @@ impl<'a> Search<'a> {
         let handover = loop {
             if let Some(skip) = skip.filter(|_| EXACT || start >= open_until) {
                 let window = &mut progress.window;
-                let at = if EXACT { start + offset } else { skip.earliest_candidate(start) };
+                let at = if EXACT {
+                    start.saturating_add(offset)
+                } else {
+                    skip.earliest_candidate(start)
+                };
                 let candidate = word.next(
                     shown,
                     at,
@@ -110,7 +114,7 @@ impl<'a> Search<'a> {
         machine.marks = marks;
         let found = ATTEMPT_CYCLES * (count - std::mem::replace(&mut self.count, count));
         self.work += vain + found;
-        self.useful += found + BYTE_CYCLES * read;
+        self.useful += found + reading(read);
         handover
     }
 }

@@ -37,3 +37,35 @@ impl Expr {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::syntax::Syntax;
+
+    #[test]
+    fn a_member_of_the_first_loop_makes_a_longer_match() {
+        let (mut random, mut checked) = (fastrand::Rng::with_seed(1), 0);
+        let pieces = [
+            "a", "b", "a+", "a*?", "[ab]{2,}", "a{1,2}", "(a|bb)*", "(a+b)?", "(a*b){2}", r"\b",
+            "|",
+        ];
+        for _ in 0..300 {
+            let pattern: String = (0..3).map(|_| pieces[random.usize(..pieces.len())]).collect();
+            let syntax = Syntax::parse(&[&pattern], &Default::default()).unwrap();
+            let Some(set) = Expr::first_loop_of_all(&syntax.patterns) else { continue };
+            let oracle = regex::Regex::new(&pattern).unwrap();
+            let text: String = (0..200).map(|_| random.choice(['a', 'b', ' ']).unwrap()).collect();
+            let starts = |at| oracle.find_at(&text, at).is_some_and(|found| found.start() == at);
+            for (at, code) in text.bytes().map(u32::from).enumerate() {
+                let is_member =
+                    syntax.sets.ranges(set).iter().any(|r| (r.first..=r.last).contains(&code));
+                if is_member && starts(at + 1) {
+                    assert!(starts(at), "{pattern} at {at} of {text}");
+                    checked += 1;
+                }
+            }
+        }
+        assert!(checked > 500, "{checked}");
+    }
+}

@@ -85,7 +85,7 @@ impl Request for () {
     ) -> Word {
         let Shape { probes, form, .. } = shape;
         let (near, far) = (usize::from(probes[0].offset), usize::from(probes[N - 1].offset));
-        let Some(rest) = text.get(at.wrapping_add(near)..) else { return Word::NONE };
+        let Some(rest) = text.get(at.saturating_add(near)..) else { return Word::NONE };
         // The positions at which every probe has a byte to test.
         let count = rest.len().saturating_sub(far.wrapping_sub(near));
         if count >= BLOCK {
