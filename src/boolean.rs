@@ -8,6 +8,7 @@
 use crate::alphabet::{Alphabet, ClassId};
 use crate::dfa::{Budget, Dfa, Mode, StateId, Subsets};
 use crate::meter::{Meter, Spent};
+use crate::sort::sort_distinct;
 use crate::syntax::boolean::{self, Operation};
 use crate::syntax::{self, Expr, Look, Neighbour, Options, Range, Sets, Syntax, Unit, ranges};
 
@@ -107,8 +108,7 @@ impl Operators<'_> {
         let alphabet = self.meter.alphabet(&own)?;
         let sides = alphabet.classes().chain([alphabet.edge()]).map(|c| alphabet.sides(c));
         let mut kinds: Vec<Neighbour> = sides.map(|sides| sides.as_before).collect();
-        kinds.sort_unstable();
-        kinds.dedup();
+        sort_distinct(&mut kinds);
 
         let mut dfa = self.determinise(&own.patterns[0], &alphabet, &kinds)?;
         if negate {

@@ -42,9 +42,7 @@ impl<T: Copy + Eq + Hash> Interner<T> {
         grow(ends, 1);
         items.extend_from_slice(slice);
         ends.push(items.len());
-        index.insert_unique(hash, number as u32, |&n| {
-            FxBuildHasher.hash_one(nth(items, ends, n as usize))
-        });
+        insert(index, hash, number, &|&n| FxBuildHasher.hash_one(nth(items, ends, n as usize)));
         number
     }
 
@@ -75,6 +73,11 @@ impl<T: Copy + Eq + Hash> Interner<T> {
             self.index.allocation_size() << usize::from(self.len() == self.index.capacity());
         allocated_after(&self.items, items) + allocated_after(&self.ends, 1) + index
     }
+}
+
+/// Adds `number` to `index`. It is not generic, so the code that grows a table is compiled once.
+fn insert(index: &mut HashTable<u32>, hash: u64, number: usize, hash_of: &dyn Fn(&u32) -> u64) {
+    index.insert_unique(hash, number as u32, hash_of);
 }
 
 /// A list of more bytes than this grows by an eighth at a time, not to twice its size, so that a

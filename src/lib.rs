@@ -45,6 +45,7 @@
 mod bits;
 mod id;
 mod intern;
+mod sort;
 mod tally;
 
 mod alphabet;

@@ -1,6 +1,7 @@
 //! Partitions the numbers below a bound so that each of some sets is a union of parts.
 
 use super::ClassId;
+use crate::sort::sort_distinct;
 use crate::syntax::Range;
 
 /// Runs of consecutive numbers, each with its class.
@@ -20,9 +21,7 @@ impl Partition {
         let mut starts = vec![0];
         starts.extend(sets.clone().flatten().flat_map(|range| [range.first, after(range)]));
         starts.push(end);
-        // A stable sort, because it merges the runs that are already sorted.
-        starts.sort();
-        starts.dedup();
+        sort_distinct(&mut starts);
         starts.shrink_to_fit();
 
         // Each set moves the runs inside it from their part to a new one.

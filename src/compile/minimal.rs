@@ -9,6 +9,7 @@ use crate::dfa::{Dfa, Mode, StateId, Subsets};
 use crate::intern::Interner;
 use crate::nfa::{self, Direction, Nfa, State};
 use crate::search::{Role, Searcher};
+use crate::sort::sort_distinct;
 use crate::syntax::{Look, Neighbour, SetId};
 
 /// A byte of a table seldom takes more steps to find.
@@ -104,8 +105,7 @@ fn without_order(nfa: &Nfa, alphabet: &Alphabet) -> Option<AfterMatch> {
         });
     }
     exits.dedup();
-    sets.sort_unstable();
-    sets.dedup();
+    sort_distinct(&mut sets);
     let mut read = sets.into_iter().flat_map(|set| alphabet.classes_in(set));
     match exits[..] {
         _ if is_match(nfa.start()) => None,
@@ -138,8 +138,7 @@ fn construct(
         })
         .unzip();
     let mut kinds = ahead.clone();
-    kinds.sort_unstable();
-    kinds.dedup();
+    sort_distinct(&mut kinds);
 
     let mut subsets = Subsets::new(nfa, mode);
     subsets.state(nfa, &[], Neighbour::PLAIN);

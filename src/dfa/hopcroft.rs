@@ -34,8 +34,16 @@ impl<L: Clone + Eq + Hash> Dfa<L> {
 
 /// The block of each state. Two states share one exactly if no word leads them to different labels.
 pub fn partition<L: Eq + Hash>(dfa: &Dfa<L>, listener: &mut impl Listener) -> Vec<usize> {
-    let sources = Sources::new(dfa);
-    let mut partition = Partition::by_label(dfa);
+    let (mut numbers, mut block_of) = (FxHashMap::default(), Vec::with_capacity(dfa.len()));
+    for label in &dfa.labels {
+        let fresh = numbers.len();
+        block_of.push(*numbers.entry(label).or_insert(fresh));
+    }
+    refine(Partition::new(block_of, numbers.len()), &Sources::new(&dfa.next, dfa.columns), listener)
+}
+
+/// Splits the blocks of `partition` until all the states of each move into the same blocks.
+fn refine(mut partition: Partition, sources: &Sources, listener: &mut impl Listener) -> Vec<usize> {
     // Whatever all the other blocks do not split, the largest does not either.
     let largest = (0..partition.blocks.len()).max_by_key(|&block| partition.members(block).len());
     let mut worklist: Vec<usize> =
@@ -49,7 +57,7 @@ pub fn partition<L: Eq + Hash>(dfa: &Dfa<L>, listener: &mut impl Listener) -> Ve
         // A copy, because the splitter may split itself.
         splitter.clear();
         splitter.extend_from_slice(partition.members(block));
-        for class in (0..dfa.columns).map(ClassId::new) {
+        for class in (0..sources.columns).map(ClassId::new) {
             listener.splitter(&splitter, class);
             for &target in &splitter {
                 for &source in sources.of(target, class) {
@@ -77,24 +85,27 @@ struct Sources {
 }
 
 impl Sources {
-    fn new<L>(dfa: &Dfa<L>) -> Self {
-        let keys = |state| {
-            let key = |(class, target): (usize, &StateId)| target.index() * dfa.columns + class;
-            dfa.row(state).iter().enumerate().map(key)
-        };
-        let mut offsets = vec![0; dfa.next.len() + 1];
-        dfa.states().flat_map(keys).for_each(|key| offsets[key] += 1);
+    /// The inverse of `next`, which has a row of `columns` targets for each state.
+    fn new(next: &[StateId], columns: usize) -> Self {
+        let rows = || next.chunks(columns.max(1));
+        let mut offsets = vec![0; next.len() + 1];
+        for row in rows() {
+            for (class, target) in row.iter().enumerate() {
+                offsets[target.index() * columns + class] += 1;
+            }
+        }
         for key in 1..offsets.len() {
             offsets[key] += offsets[key - 1];
         }
-        let mut states = vec![StateId::new(0); dfa.next.len()];
-        for state in dfa.states() {
-            for key in keys(state) {
-                offsets[key] -= 1;
-                states[offsets[key] as usize] = state;
+        let mut states = vec![StateId::new(0); next.len()];
+        for (source, row) in rows().enumerate() {
+            for (class, target) in row.iter().enumerate() {
+                let offset = &mut offsets[target.index() * columns + class];
+                *offset -= 1;
+                states[*offset as usize] = StateId::new(source);
             }
         }
-        Self { columns: dfa.columns, offsets, states }
+        Self { columns, offsets, states }
     }
 
     fn of(&self, target: StateId, class: ClassId) -> &[StateId] {
@@ -120,25 +131,23 @@ struct Partition {
 }
 
 impl Partition {
-    fn by_label<L: Eq + Hash>(dfa: &Dfa<L>) -> Self {
-        let mut numbers = FxHashMap::default();
-        let number = |label| {
-            let fresh = numbers.len();
-            *numbers.entry(label).or_insert(fresh)
-        };
-        let block_of: Vec<usize> = dfa.labels.iter().map(number).collect();
-        let mut states: Vec<StateId> = dfa.states().collect();
-        states.sort_by_key(|state| block_of[state.index()]);
-        let mut position_of = vec![0; states.len()];
-        for (position, state) in states.iter().enumerate() {
-            position_of[state.index()] = position;
+    /// The partition into `count` blocks that `block_of` describes. This is a counting sort.
+    fn new(block_of: Vec<usize>, count: usize) -> Self {
+        let mut sizes = vec![0; count];
+        block_of.iter().for_each(|&block| sizes[block] += 1);
+        let (mut blocks, mut start) = (Vec::with_capacity(count), 0);
+        for size in sizes {
+            blocks.push(Block { start, unmarked: start, end: start });
+            start += size;
         }
-        let runs = states.chunk_by(|a, b| block_of[a.index()] == block_of[b.index()]);
-        let blocks = runs.map(|run| {
-            let start = position_of[run[0].index()];
-            Block { start, unmarked: start, end: start + run.len() }
-        });
-        Self { blocks: blocks.collect(), states, position_of, block_of }
+        let mut states = vec![StateId::new(0); block_of.len()];
+        let mut position_of = vec![0; block_of.len()];
+        for (state, &block) in block_of.iter().enumerate() {
+            let end = &mut blocks[block].end;
+            (states[*end], position_of[state]) = (StateId::new(state), *end);
+            *end += 1;
+        }
+        Self { states, position_of, block_of, blocks }
     }
 
     fn members(&self, block: usize) -> &[StateId] {

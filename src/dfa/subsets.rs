@@ -9,6 +9,7 @@ use super::{Dfa, StateId, Status};
 use crate::alphabet::{Alphabet, ClassId};
 use crate::intern::Interner;
 use crate::nfa::{self, AssertionId, Closure, Direction, Nfa, PatternId, State};
+use crate::sort::sort;
 use crate::syntax::{Neighbour, SetId};
 
 /// What a state keeps of the NFA states that it could hold.
@@ -167,7 +168,7 @@ impl Subsets {
                 ControlFlow::Continue(())
             })
         });
-        matches.sort_unstable();
+        sort(matches);
         open.map_or(Ok(matches), Err)
     }
 

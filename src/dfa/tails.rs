@@ -8,6 +8,7 @@
 
 use super::{Dfa, hopcroft};
 use crate::nfa::{Nfa, State, StateId};
+use crate::sort::sort;
 
 impl Nfa {
     /// An automaton that finds the same matches, with the same preference, but saves no groups.
@@ -65,7 +66,7 @@ impl Nfa {
                 });
             }
         }
-        edges.sort_unstable();
+        sort(&mut edges);
         // Strike out the states whose edges all lead to states that have been struck out.
         let mut struck: Vec<usize> = (0..open.len()).filter(|&state| open[state] == 0).collect();
         while let Some(state) = struck.pop() {

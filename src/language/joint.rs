@@ -13,6 +13,7 @@ use super::readable::{self, Rank};
 use super::simplify::simplify;
 use crate::alphabet::{Alphabet, ClassId};
 use crate::nfa::Nfa;
+use crate::sort::sort_distinct;
 use crate::syntax::{Expr, Neighbour, Options, Range, SetId, Syntax, Unit, ranges};
 
 /// Copying or simplifying an expression takes about this many steps for each of its parts.
@@ -149,8 +150,7 @@ impl Joint {
     /// Each way in which a letter can look.
     pub(super) fn kinds(&self) -> Vec<Neighbour> {
         let mut kinds: Vec<_> = self.letters.iter().map(|letter| self.kind(letter.class)).collect();
-        kinds.sort_unstable();
-        kinds.dedup();
+        sort_distinct(&mut kinds);
         kinds
     }
 }

@@ -1,6 +1,7 @@
 //! Reversal: an automaton that reads the same matches from their ends to their starts.
 
 use super::{Builder, Direction, Nfa, PatternId, State, StateId};
+use crate::sort::sort;
 
 impl Nfa {
     /// The reverse automaton. It has one pattern, no groups and no order of preference, and
@@ -30,7 +31,7 @@ impl Nfa {
                 State::Fail => {}
             }
         }
-        edges.sort_unstable();
+        sort(&mut edges);
         let mut targets = Vec::new();
         for run in edges.chunk_by(|a, b| a.0 == b.0) {
             targets.clear();

@@ -5,7 +5,6 @@
 //! few lists of names, so each distinct one is kept for the life of the process instead, and only
 //! those past [`KEPT_BYTES`] are counted.
 
-use std::collections::BTreeSet;
 use std::ops::Deref;
 use std::sync::{Arc, Mutex, PoisonError};
 
@@ -68,24 +67,26 @@ impl Deref for Names {
 }
 
 struct Kept {
-    lists: BTreeSet<&'static List>,
+    /// In order.
+    lists: Vec<&'static List>,
     room: usize,
 }
 
 impl Kept {
     const fn with_room(room: usize) -> Kept {
-        Kept { lists: BTreeSet::new(), room }
+        Kept { lists: Vec::new(), room }
     }
 
     fn share(&mut self, list: Box<List>) -> Names {
-        if let Some(kept) = self.lists.get(&*list) {
-            return Names::Kept(kept);
-        }
+        let place = match self.lists.binary_search(&&*list) {
+            Ok(known) => return Names::Kept(self.lists[known]),
+            Err(place) => place,
+        };
         let bytes = size_of_val(&*list) + list.iter().map(|(name, _)| name.len()).sum::<usize>();
         let Some(room) = self.room.checked_sub(bytes) else { return Names::Counted(list.into()) };
         let kept = &*Box::leak(list);
         self.room = room;
-        self.lists.insert(kept);
+        self.lists.insert(place, kept);
         Names::Kept(kept)
     }
 }

@@ -1,5 +1,7 @@
 //! The number and the names of a pattern's groups.
 
+use crate::sort::sort_distinct;
+
 /// The groups of a pattern, with group 0, the whole match.
 ///
 /// Where there are several patterns, each numbers its groups from 1 and this is their overlay.
@@ -57,7 +59,6 @@ impl Groups {
     /// Ends a pattern, of whose groups `static_count` take part in every match.
     pub fn finish(&mut self, static_count: Option<usize>) {
         self.static_count = static_count;
-        self.named.sort();
-        self.named.dedup();
+        sort_distinct(&mut self.named);
     }
 }

@@ -7,6 +7,7 @@
 use std::mem;
 
 use super::{Assertion, Expr, Look, Neighbour, SetId, Sets, Side, Syntax, Unit, ranges};
+use crate::sort::sort_distinct;
 
 impl Syntax {
     /// Rewrites the assertions in this way. That changes no match and no group.
@@ -136,15 +137,15 @@ fn guarded(body: Expr, side: Side, negated: bool, sets: &mut Sets) -> Expr {
 /// The one set with the members of `all`, unless there are none or some are sets of bytes.
 fn union(all: &[SetId], sets: &mut Sets) -> Option<SetId> {
     let mut all = all.to_vec();
-    all.sort_unstable();
-    all.dedup();
+    sort_distinct(&mut all);
     match all[..] {
         [] => None,
         [only] => Some(only),
         _ if all.iter().any(|&set| sets.unit(set) == Unit::Byte) => None,
         _ => {
-            let members = ranges::union(all.iter().flat_map(|&set| sets.ranges(set).to_vec()));
-            Some(sets.add(Unit::Char, &members))
+            let mut members = Vec::new();
+            all.iter().for_each(|&set| members.extend_from_slice(sets.ranges(set)));
+            Some(sets.add(Unit::Char, &ranges::union(members)))
         }
     }
 }

@@ -6,6 +6,7 @@
 use regex_syntax::hir::{Class, HirKind};
 
 use super::{MAX_CHAR, Range};
+use crate::sort::sort_by_key;
 
 /// Every character.
 pub const ALL: Range = Range { first: 0, last: MAX_CHAR };
@@ -46,8 +47,11 @@ pub fn of_class(class: &str) -> Vec<Range> {
 
 /// The characters in any of `ranges`, which may come in any order.
 pub fn union(ranges: impl IntoIterator<Item = Range>) -> Vec<Range> {
-    let mut ranges: Vec<Range> = ranges.into_iter().collect();
-    ranges.sort();
+    normalised(ranges.into_iter().collect())
+}
+
+fn normalised(mut ranges: Vec<Range>) -> Vec<Range> {
+    sort_by_key(&mut ranges, |range| range.first);
     ranges.dedup_by(|next, kept| {
         let touches = next.first <= after(kept.last);
         if touches {
@@ -73,13 +77,14 @@ pub fn complement(ranges: &[Range]) -> Vec<Range> {
 
 /// The characters in both of two sorted lists.
 pub fn intersection(left: &[Range], right: &[Range]) -> Vec<Range> {
-    let inside = |&outer: &Range| {
+    let mut common = Vec::new();
+    for outer in left {
         let rest = &right[right.partition_point(|range| range.last < outer.first)..];
-        rest.iter()
-            .take_while(move |range| range.first <= outer.last)
-            .map(move |range| Range::new(range.first.max(outer.first), range.last.min(outer.last)))
-    };
-    union(left.iter().flat_map(inside))
+        for range in rest.iter().take_while(|range| range.first <= outer.last) {
+            common.push(Range::new(range.first.max(outer.first), range.last.min(outer.last)));
+        }
+    }
+    normalised(common)
 }
 
 /// Whether one of the sorted `ranges` holds all of `part`.

@@ -1,5 +1,6 @@
 //! Small questions about expressions, and constructors that keep them flat.
 
+use crate::sort::sort_distinct;
 use crate::syntax::{EmptyTurn, Expr, Repeat, SetId, Sets, Side, Unit, ranges};
 
 /// The expression that matches nothing.
@@ -162,8 +163,7 @@ impl Lead {
             items[..=last]
                 .iter()
                 .for_each(|e| e.outer_sets(Side::Ahead, &mut |set| next.push(set)));
-            next.sort();
-            next.dedup();
+            sort_distinct(&mut next);
             places.push(next);
         }
         Self(places)
@@ -225,7 +225,7 @@ pub fn optional_groups(expr: &Expr) -> Vec<u32> {
             Expr::Group(group) => inside.flatten().chain([group.index]).collect(),
             _ => inside.flatten().collect(),
         };
-        groups.sort();
+        sort_distinct(&mut groups);
         groups
     }
     let (mut optional, certain) = (Vec::new(), certain(expr));
@@ -235,8 +235,7 @@ pub fn optional_groups(expr: &Expr) -> Vec<u32> {
         }
         _ => {}
     });
-    optional.sort();
-    optional.dedup();
+    sort_distinct(&mut optional);
     optional
 }
 
