@@ -43,22 +43,13 @@ pub fn budget(size_limit: usize) -> Budget {
 }
 
 /// Reads boolean patterns. `~` is taken among the strings of `universe`, or of all characters.
-/// A search for them must take the longest match.
-pub fn parse(
-    patterns: &[impl AsRef<str>],
-    options: &Options,
-    universe: Option<&[Range]>,
-    budget: Budget,
-) -> Result<Syntax, Error> {
-    read(patterns, options, universe, &mut Meter::new(budget, || false))
-}
-
-/// As [`parse`], with the work of all the operators counted on `meter`.
+/// The work of all the operators is counted on `meter`. A search for them must take the longest
+/// match.
 pub(crate) fn read(
     patterns: &[impl AsRef<str>],
     options: &Options,
     universe: Option<&[Range]>,
-    meter: &mut Meter,
+    meter: &mut impl Meter,
 ) -> Result<Syntax, Error> {
     if let Some(pattern) = patterns.first().filter(|_| !options.line_terminator.is_ascii()) {
         let cause = "a boolean pattern needs a line terminator in ASCII";
@@ -87,13 +78,13 @@ const STEPS_PER_GRAPH_MOVE: usize = 4;
 /// The kinds of next character before which a state accepts, a bit for each.
 type Accepts = u16;
 
-struct Operators<'a> {
+struct Operators<'a, M> {
     options: &'a Options,
     universe: &'a [Range],
-    meter: &'a mut Meter,
+    meter: &'a mut M,
 }
 
-impl Operators<'_> {
+impl<M: Meter> Operators<'_, M> {
     fn apply(&mut self, operation: Operation, sets: &mut Sets) -> Result<Expr, Error> {
         let mut own = Syntax::new(self.options);
         let (operands, negate) = match operation {

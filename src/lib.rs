@@ -102,7 +102,7 @@ pub mod internals {
     }
 
     pub mod boolean {
-        pub use crate::boolean::{Error, budget, parse};
+        pub use crate::boolean::{Error, budget};
     }
 
     pub use crate::alphabet::{Alphabet, Decoder};

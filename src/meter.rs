@@ -30,32 +30,96 @@ const STEPS_PER_PRODUCT_MOVE: usize = 8;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Spent;
 
-/// What is left of a budget.
+/// What constructions are charged to.
+///
+/// Whatever takes a meter is generic over it, and so is compiled only for the programs that call
+/// it. A program that only searches builds none of the constructions for languages.
+pub trait Meter: Sized {
+    /// Counts `steps` more.
+    fn spend(&mut self, steps: usize) -> Result<(), Spent>;
+
+    /// Runs `attempt` on at most `steps` of the steps that are left.
+    fn within<T>(&mut self, steps: usize, attempt: impl FnOnce(&mut Self) -> T) -> T;
+
+    /// What is left, as the constructions of `dfa` take it.
+    fn left(&self) -> dfa::Budget;
+
+    /// Checks that one stage may hold `bytes`.
+    #[inline]
+    fn hold(&self, bytes: usize) -> Result<(), Spent> {
+        if bytes <= self.left().memory { Ok(()) } else { Err(Spent) }
+    }
+
+    /// Runs `attempt` on one part in `parts` of the steps that are left, and keeps the others for
+    /// whatever is tried next.
+    fn share<T>(&mut self, parts: usize, attempt: impl FnOnce(&mut Self) -> T) -> T {
+        self.within(self.left().work / parts, attempt)
+    }
+
+    /// The classes of the characters of `syntax`.
+    fn alphabet(&mut self, syntax: &Syntax) -> Result<Alphabet, Spent> {
+        self.hold(Alphabet::memory_bound(&syntax.sets))?;
+        self.spend(alphabet_steps(&syntax.sets))?;
+        Ok(Alphabet::new(syntax, Unit::Char))
+    }
+
+    /// The NFA of `exprs`, which may take one part in `parts` of the memory.
+    fn nfa(&mut self, exprs: &[Expr], alphabet: &Alphabet, parts: usize) -> Result<Nfa, Spent> {
+        self.spend(0)?;
+        let room = self.left().memory / (parts * size_of::<nfa::State>());
+        let max_states = room.min(self.left().work / STEPS_PER_STATE);
+        let nfa = Nfa::of_exprs(exprs, alphabet, max_states);
+        self.spend(STEPS_PER_STATE * nfa.as_ref().map_or(max_states, |nfa| nfa.states().len()))?;
+        nfa.or(Err(Spent))
+    }
+
+    /// [`Nfa::with_shared_tails`].
+    fn share_tails(&mut self, nfa: &Nfa) -> Result<Nfa, Spent> {
+        self.spend((STEPS_PER_STATE + 2 * STEPS_PER_MINIMISED_MOVE) * nfa.states().len())?;
+        Ok(nfa.with_shared_tails())
+    }
+
+    /// [`Dfa::product`].
+    fn product<L, R>(
+        &mut self,
+        (left, right): (&Dfa<L>, &Dfa<R>),
+        columns: &[(ClassId, ClassId)],
+    ) -> Result<Dfa<(StateId, StateId)>, Spent> {
+        self.spend(0)?;
+        // A product is of no use unless it can then be minimised.
+        let moves = self.left().work / (STEPS_PER_PRODUCT_MOVE + STEPS_PER_MINIMISED_MOVE);
+        let memory = self.left().memory.min(moves.saturating_mul(2 * size_of::<StateId>()));
+        let product = left.product(right, columns, dfa::Budget { memory, ..self.left() });
+        let states = product.as_ref().map_or_else(|over| over.states, Dfa::len);
+        self.spend(STEPS_PER_PRODUCT_MOVE.saturating_mul(states * columns.len()))?;
+        product.or(Err(Spent))
+    }
+
+    /// Counts the work of minimising `dfa`, before it is done.
+    fn spend_to_minimise<L>(&mut self, dfa: &Dfa<L>) -> Result<(), Spent> {
+        self.spend(STEPS_PER_MINIMISED_MOVE.saturating_mul(dfa.next.len()))
+    }
+
+    /// [`Dfa::minimise`].
+    fn minimise<L: Clone + Eq + Hash>(&mut self, dfa: &Dfa<L>) -> Result<Dfa<L>, Spent> {
+        self.spend_to_minimise(dfa)?;
+        Ok(dfa.minimise())
+    }
+}
+
+/// A [`Meter`] that counts a budget down.
 #[derive(Debug)]
-pub struct Meter {
-    steps: usize,
-    memory: usize,
+pub struct Countdown {
+    left: dfa::Budget,
     is_interrupted: fn() -> bool,
     /// The steps that may be spent before `is_interrupted` is next asked.
     until_poll: usize,
 }
 
-impl Meter {
+impl Countdown {
     /// A meter for `budget`, which also runs out once `is_interrupted` says so.
     pub fn new(budget: dfa::Budget, is_interrupted: fn() -> bool) -> Self {
-        Self { steps: budget.work, memory: budget.memory, is_interrupted, until_poll: 0 }
-    }
-
-    /// Counts `steps` more.
-    #[inline]
-    pub fn spend(&mut self, steps: usize) -> Result<(), Spent> {
-        self.until_poll = self.until_poll.saturating_sub(steps);
-        if self.until_poll == 0 {
-            self.poll()?;
-        }
-        let left = self.steps.checked_sub(steps);
-        self.steps = left.unwrap_or(0);
-        left.map(drop).ok_or(Spent)
+        Self { left: budget, is_interrupted, until_poll: 0 }
     }
 
     #[cold]
@@ -67,81 +131,31 @@ impl Meter {
         self.until_poll = STEPS_PER_POLL;
         Ok(())
     }
+}
 
-    /// Checks that one stage may hold `bytes`.
+impl Meter for Countdown {
     #[inline]
-    pub fn hold(&self, bytes: usize) -> Result<(), Spent> {
-        if bytes <= self.memory { Ok(()) } else { Err(Spent) }
+    fn spend(&mut self, steps: usize) -> Result<(), Spent> {
+        self.until_poll = self.until_poll.saturating_sub(steps);
+        if self.until_poll == 0 {
+            self.poll()?;
+        }
+        let left = self.left.work.checked_sub(steps);
+        self.left.work = left.unwrap_or(0);
+        left.map(drop).ok_or(Spent)
     }
 
-    /// Runs `attempt` on one part in `parts` of the steps that are left, and keeps the others for
-    /// whatever is tried next.
-    pub fn share<T>(&mut self, parts: usize, attempt: impl FnOnce(&mut Self) -> T) -> T {
-        self.within(self.steps / parts, attempt)
-    }
-
-    /// Runs `attempt` on at most `steps` of the steps that are left.
-    pub fn within<T>(&mut self, steps: usize, attempt: impl FnOnce(&mut Self) -> T) -> T {
-        let kept = self.steps.saturating_sub(steps);
-        self.steps -= kept;
+    fn within<T>(&mut self, steps: usize, attempt: impl FnOnce(&mut Self) -> T) -> T {
+        let kept = self.left.work.saturating_sub(steps);
+        self.left.work -= kept;
         let result = attempt(self);
-        self.steps += kept;
+        self.left.work += kept;
         result
     }
 
-    /// What is left, as the constructions of `dfa` take it.
-    pub fn left(&self) -> dfa::Budget {
-        dfa::Budget { memory: self.memory, work: self.steps }
-    }
-
-    /// The classes of the characters of `syntax`.
-    pub fn alphabet(&mut self, syntax: &Syntax) -> Result<Alphabet, Spent> {
-        self.hold(Alphabet::memory_bound(&syntax.sets))?;
-        self.spend(alphabet_steps(&syntax.sets))?;
-        Ok(Alphabet::new(syntax, Unit::Char))
-    }
-
-    /// The NFA of `exprs`, which may take one part in `parts` of the memory.
-    pub fn nfa(&mut self, exprs: &[Expr], alphabet: &Alphabet, parts: usize) -> Result<Nfa, Spent> {
-        self.spend(0)?;
-        let room = self.memory / (parts * size_of::<nfa::State>());
-        let max_states = room.min(self.steps / STEPS_PER_STATE);
-        let nfa = Nfa::of_exprs(exprs, alphabet, max_states);
-        self.spend(STEPS_PER_STATE * nfa.as_ref().map_or(max_states, |nfa| nfa.states().len()))?;
-        nfa.or(Err(Spent))
-    }
-
-    /// [`Nfa::with_shared_tails`].
-    pub fn share_tails(&mut self, nfa: &Nfa) -> Result<Nfa, Spent> {
-        self.spend((STEPS_PER_STATE + 2 * STEPS_PER_MINIMISED_MOVE) * nfa.states().len())?;
-        Ok(nfa.with_shared_tails())
-    }
-
-    /// [`Dfa::product`].
-    pub fn product<L, R>(
-        &mut self,
-        (left, right): (&Dfa<L>, &Dfa<R>),
-        columns: &[(ClassId, ClassId)],
-    ) -> Result<Dfa<(StateId, StateId)>, Spent> {
-        self.spend(0)?;
-        // A product is of no use unless it can then be minimised.
-        let moves = self.steps / (STEPS_PER_PRODUCT_MOVE + STEPS_PER_MINIMISED_MOVE);
-        let memory = self.memory.min(moves.saturating_mul(2 * size_of::<StateId>()));
-        let product = left.product(right, columns, dfa::Budget { memory, work: self.steps });
-        let states = product.as_ref().map_or_else(|over| over.states, Dfa::len);
-        self.spend(STEPS_PER_PRODUCT_MOVE.saturating_mul(states * columns.len()))?;
-        product.or(Err(Spent))
-    }
-
-    /// Counts the work of minimising `dfa`, before it is done.
-    pub fn spend_to_minimise<L>(&mut self, dfa: &Dfa<L>) -> Result<(), Spent> {
-        self.spend(STEPS_PER_MINIMISED_MOVE.saturating_mul(dfa.next.len()))
-    }
-
-    /// [`Dfa::minimise`].
-    pub fn minimise<L: Clone + Eq + Hash>(&mut self, dfa: &Dfa<L>) -> Result<Dfa<L>, Spent> {
-        self.spend_to_minimise(dfa)?;
-        Ok(dfa.minimise())
+    #[inline]
+    fn left(&self) -> dfa::Budget {
+        self.left
     }
 }
 

@@ -2,7 +2,7 @@
 
 use crate::boolean::{self, Error};
 use crate::dfa::Budget;
-use crate::meter::Meter;
+use crate::meter::{Countdown, Meter};
 use crate::syntax::{self, Dialect, ErrorKind, Options, Range, Syntax};
 
 /// Reads patterns as `options` says. A search for them must heed [`Options::longest`].
@@ -15,7 +15,7 @@ pub fn parse(
     universe: Option<&[Range]>,
     budget: Budget,
 ) -> Result<Syntax, Error> {
-    read(patterns, options, universe, &mut Meter::new(budget, || false))
+    read(patterns, options, universe, &mut Countdown::new(budget, || false))
 }
 
 /// As [`parse`], with the work of the operators counted on `meter`.
@@ -23,7 +23,7 @@ pub(crate) fn read(
     patterns: &[impl AsRef<str>],
     options: &Options,
     universe: Option<&[Range]>,
-    meter: &mut Meter,
+    meter: &mut impl Meter,
 ) -> Result<Syntax, Error> {
     match (options.boolean, options.dialect) {
         (false, _) => Ok(Syntax::parse(patterns, options)?),

@@ -29,6 +29,7 @@ const KINDS: [Kind; 3] = [Kind::Bytes, Kind::Chars, Kind::PlacedBytes];
 /// The automata, in the order of the file.
 const ROLES: [Role; 3] = [Role::Unanchored, Role::Reverse, Role::Whole];
 
+#[cfg_attr(not(feature = "precompiled"), inline)]
 pub(super) fn write(searcher: &Searcher, pattern: &str) -> Result<Vec<u8>, Error> {
     let (program, mut body) = (searcher.program(), Writer::default());
     let classes = program.decoder().alphabet().len();
@@ -87,6 +88,7 @@ impl Writer {
 }
 
 /// The pattern that a file records, and the searcher that runs its tables.
+#[cfg_attr(not(feature = "precompiled"), inline)]
 pub(super) fn read(file: &[u8]) -> Result<(String, Searcher), Error> {
     let mut reader = Reader { file: checked(file)?, at: HEADER };
     let length = reader.count("the pattern's length", 1)?;

@@ -24,6 +24,7 @@ pub(super) enum Accept {
 
 /// The automaton that says yes or no to a text. State 0 is a final no, state 1 is a final yes, and
 /// there is one start.
+#[cfg_attr(not(feature = "precompiled"), inline)]
 pub(super) fn recogniser(searcher: &Searcher, accept: Accept) -> Result<Dfa<bool>, Error> {
     searcher.check_table().map_err(Error::Unsupported)?;
     let config = searcher.program().config(Role::Whole);
@@ -60,6 +61,7 @@ pub(super) struct Finder {
 const DEAD: StateId = StateId::new(0);
 
 /// The automaton for `role`.
+#[cfg_attr(not(feature = "precompiled"), inline)]
 pub(super) fn finder(searcher: &Searcher, role: Role) -> Result<Finder, Error> {
     searcher.check_spans().map_err(Error::Unsupported)?;
     let config = searcher.program().config(role);
@@ -89,6 +91,7 @@ enum AfterMatch {
 ///
 /// Then it does not matter which branch is preferred. Keeping the order of `.*a.*|.*b.*|…` would
 /// take a copy of the automaton for each branch that may match.
+#[cfg_attr(not(feature = "precompiled"), inline)]
 fn without_order(nfa: &Nfa, alphabet: &Alphabet) -> Option<AfterMatch> {
     let is_match = |id: nfa::StateId| matches!(nfa.state(id), State::Match(_));
     let (mut exits, mut sets) = (Vec::new(), Vec::new());
@@ -122,6 +125,7 @@ fn without_order(nfa: &Nfa, alphabet: &Alphabet) -> Option<AfterMatch> {
 }
 
 /// The subset construction from `start`, within [`SIZE_LIMIT`].
+#[cfg_attr(not(feature = "precompiled"), inline)]
 fn construct(
     nfa: &Nfa,
     alphabet: &Alphabet,

@@ -39,6 +39,7 @@ pub const SIZE_LIMIT: usize = 32 << 20;
 /// # Errors
 ///
 /// If `name` is not an ASCII identifier, or the table passes [`SIZE_LIMIT`].
+#[cfg_attr(not(feature = "precompiled"), inline)]
 pub fn to_rust(regex: &Regex, name: &str) -> Result<String, Error> {
     Subject::from(regex).to_rust(name)
 }
@@ -50,6 +51,7 @@ pub fn to_rust(regex: &Regex, name: &str) -> Result<String, Error> {
 /// # Errors
 ///
 /// If `name` is not an ASCII identifier, or the table passes [`SIZE_LIMIT`].
+#[cfg_attr(not(feature = "precompiled"), inline)]
 pub fn to_c(regex: &Regex, name: &str) -> Result<String, Error> {
     Subject::from(regex).to_c(name)
 }
@@ -59,6 +61,7 @@ pub fn to_c(regex: &Regex, name: &str) -> Result<String, Error> {
 /// # Errors
 ///
 /// If a table passes [`SIZE_LIMIT`].
+#[cfg_attr(not(feature = "precompiled"), inline)]
 pub fn to_binary(regex: &Regex) -> Result<Vec<u8>, Error> {
     Subject::from(regex).to_binary()
 }

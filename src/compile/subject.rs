@@ -21,16 +21,19 @@ impl<'a> From<&'a Regex> for Subject<'a> {
 
 impl Subject<'_> {
     /// As [`to_rust`](super::to_rust).
+    #[cfg_attr(not(feature = "precompiled"), inline)]
     pub fn to_rust(self, name: &str) -> Result<String, Error> {
         source::write(self.searcher, self.pattern, name, &source::RUST)
     }
 
     /// As [`to_c`](super::to_c).
+    #[cfg_attr(not(feature = "precompiled"), inline)]
     pub fn to_c(self, name: &str) -> Result<String, Error> {
         source::write(self.searcher, self.pattern, name, &source::C)
     }
 
     /// As [`to_binary`](super::to_binary).
+    #[cfg_attr(not(feature = "precompiled"), inline)]
     pub fn to_binary(self) -> Result<Vec<u8>, Error> {
         format::write(self.searcher, self.pattern)
     }

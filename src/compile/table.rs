@@ -35,6 +35,7 @@ impl Table {
     /// # Errors
     ///
     /// If it is not a table, or is cut short, damaged or in a newer format.
+    #[cfg_attr(not(feature = "precompiled"), inline)]
     pub fn from_bytes(bytes: &[u8]) -> Result<Table, Error> {
         format::read(bytes).map(|(pattern, searcher)| Table { pattern, searcher: searcher.into() })
     }

@@ -4,6 +4,7 @@ use std::fmt;
 
 use super::Error;
 use super::reading::Cost;
+use crate::meter::Countdown;
 pub(super) use crate::meter::{Meter, Spent};
 use crate::{boolean, dfa, syntax};
 
@@ -95,7 +96,7 @@ impl Budget {
         self,
         text: &str,
         options: &syntax::Options,
-        parse: impl FnOnce(&mut Meter) -> Result<T, boolean::Error>,
+        parse: impl FnOnce(&mut Countdown) -> Result<T, boolean::Error>,
     ) -> Result<(T, usize), Error> {
         // However small the budget is, a mistake in an ordinary pattern is reported as one.
         let (cost, ample) = (Cost::of_reading(text, options), self.at_least(Self::default()));
@@ -107,9 +108,9 @@ impl Budget {
         Ok((parse(meter)?, cost.steps + (half.steps - meter.left().work)))
     }
 
-    pub(crate) fn meter(self) -> Meter {
+    pub(crate) fn meter(self) -> Countdown {
         let budget = dfa::Budget { work: self.steps, memory: self.memory / OVERHEAD };
-        Meter::new(budget, self.is_interrupted)
+        Countdown::new(budget, self.is_interrupted)
     }
 }
 

@@ -39,6 +39,7 @@ pub struct Language {
 
 impl Language {
     /// The whole strings that `pattern` accepts, built within the default [`Budget`].
+    #[cfg_attr(not(feature = "precompiled"), inline)]
     pub fn new(pattern: &str) -> Result<Self, Error> {
         let pattern = Pattern::standard(pattern)?;
         pattern.language(Scope::Whole, None, pattern.rest_of(Budget::default()))
@@ -69,6 +70,7 @@ impl Language {
 
     /// The language of `dfa` from its first start. Column `n` stands for the characters
     /// `classes[n]`. No character may be in two classes; one that is in none is never accepted.
+    #[cfg_attr(not(feature = "precompiled"), inline)]
     pub(crate) fn from_dfa(dfa: &Dfa<bool>, classes: &[Vec<Range>]) -> Self {
         let rest = ranges::complement(&ranges::union(classes.iter().flatten().copied()));
         let given = classes.iter().zip(0..).map(|(members, column)| (members, Some(column)));
@@ -122,6 +124,7 @@ impl Language {
     }
 
     /// The DFA without its dead state, over sets that are added to `sets`.
+    #[cfg_attr(not(feature = "precompiled"), inline)]
     pub(crate) fn to_graph(&self, sets: &mut Sets) -> Graph {
         self.dfa.to_graph(self.start(), |&accepts| accepts, &self.classes(), sets)
     }
@@ -137,6 +140,7 @@ impl Language {
 
 impl Pattern {
     /// The strings that it stands for, of the characters of `alphabet` if there is one.
+    #[cfg_attr(not(feature = "precompiled"), inline)]
     pub fn language(
         &self,
         scope: Scope,
@@ -150,7 +154,7 @@ impl Pattern {
         &self,
         scope: Scope,
         alphabet: Option<&str>,
-        meter: &mut Meter,
+        meter: &mut impl Meter,
     ) -> Result<Language, Spent> {
         let joint = Joint::new(&[self], scope, alphabet, meter)?;
         let dfa = Walker::language(&joint, 0, scope, meter)?.complete(meter)?;
@@ -161,6 +165,7 @@ impl Pattern {
 }
 
 impl From<&Language> for Pattern {
+    #[cfg_attr(not(feature = "precompiled"), inline)]
     fn from(language: &Language) -> Self {
         let mut sets = Sets::default();
         Self::new(Expr::Graph(Box::new(language.to_graph(&mut sets))), sets)
@@ -170,6 +175,7 @@ impl From<&Language> for Pattern {
 impl FromStr for Language {
     type Err = Error;
 
+    #[cfg_attr(not(feature = "precompiled"), inline)]
     fn from_str(pattern: &str) -> Result<Self, Error> {
         Self::new(pattern)
     }
@@ -177,6 +183,7 @@ impl FromStr for Language {
 
 /// Shows a pattern for the language if a short search finds one, and else the size of its DFA.
 impl fmt::Debug for Language {
+    #[cfg_attr(not(feature = "precompiled"), inline)]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self.to_pattern(Budget::default().scaled(1e-3)) {
             Ok(pattern) => f.debug_tuple("Language").field(&pattern).finish(),

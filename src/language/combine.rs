@@ -3,6 +3,7 @@
 
 use std::ops::{BitAnd, BitOr, Not, Sub};
 
+use super::budget::Meter;
 use super::joint::Scope;
 use super::pattern::Pattern;
 use super::{Budget, Error, Language};
@@ -12,16 +13,19 @@ use crate::syntax::{Expr, Graph, GraphState, Range, Sets, ranges};
 
 impl Language {
     /// The strings in both. `&` is the same, with [`Budget::MAX`].
+    #[cfg_attr(not(feature = "precompiled"), inline)]
     pub fn intersection(&self, other: &Self, budget: Budget) -> Result<Self, Error> {
         self.product(other, budget, |left, right| left && right)
     }
 
     /// The strings in either. `|` is the same, with [`Budget::MAX`].
+    #[cfg_attr(not(feature = "precompiled"), inline)]
     pub fn union(&self, other: &Self, budget: Budget) -> Result<Self, Error> {
         self.product(other, budget, |left, right| left || right)
     }
 
     /// The strings in this one and not in `other`. `-` is the same, with [`Budget::MAX`].
+    #[cfg_attr(not(feature = "precompiled"), inline)]
     pub fn difference(&self, other: &Self, budget: Budget) -> Result<Self, Error> {
         self.product(other, budget, |left, right| left && !right)
     }
@@ -36,6 +40,7 @@ impl Language {
     /// assert_eq!(words, Language::new(r"(\w+ )*")?);
     /// # Ok::<(), nerode::language::Error>(())
     /// ```
+    #[cfg_attr(not(feature = "precompiled"), inline)]
     pub fn concat(&self, other: &Self, budget: Budget) -> Result<Self, Error> {
         build(budget, |sets| {
             Expr::concat(vec![embed(self.to_graph(sets)), embed(other.to_graph(sets))])
@@ -43,15 +48,18 @@ impl Language {
     }
 
     /// Any number of its strings, one after another.
+    #[cfg_attr(not(feature = "precompiled"), inline)]
     pub fn star(&self, budget: Budget) -> Result<Self, Error> {
         build(budget, |sets| embed(self.to_graph(sets)).repeat(0, None, true))
     }
 
     /// Its strings, each with its characters in the opposite order.
+    #[cfg_attr(not(feature = "precompiled"), inline)]
     pub fn reverse(&self, budget: Budget) -> Result<Self, Error> {
         build(budget, |sets| embed(reversed(&self.to_graph(sets))))
     }
 
+    #[cfg_attr(not(feature = "precompiled"), inline)]
     fn product(
         &self,
         other: &Self,
@@ -136,6 +144,7 @@ macro_rules! operator {
         impl $trait<$right> for $left {
             type Output = Language;
 
+            #[cfg_attr(not(feature = "precompiled"), inline)]
             fn $method(self, other: $right) -> Language {
                 self.$checked(&other, Budget::MAX)
                     .expect("the product of two languages is too large")

@@ -36,6 +36,7 @@ pub enum Method {
 
 impl Pattern {
     /// All that can be learnt within `budget` of how it stands to `other`.
+    #[cfg_attr(not(feature = "precompiled"), inline)]
     pub fn compare(
         &self,
         other: &Self,
@@ -51,6 +52,7 @@ impl Pattern {
     }
 
     /// Whether it stands for no string at all.
+    #[cfg_attr(not(feature = "precompiled"), inline)]
     pub fn is_empty(
         &self,
         scope: Scope,
@@ -67,7 +69,7 @@ impl Pattern {
         others: &[&Self],
         scope: Scope,
         alphabet: Option<&str>,
-        meter: &mut Meter,
+        meter: &mut impl Meter,
     ) -> Result<Option<String>, Spent> {
         let mut joint = Joint::new(&[&[self], others].concat(), scope, alphabet, meter)?;
         let others = Expr::alt(joint.exprs.split_off(1));
@@ -76,6 +78,7 @@ impl Pattern {
     }
 
     /// As [`Self::compare`], by one method alone, so that tests can compare the methods.
+    #[cfg_attr(not(feature = "precompiled"), inline)]
     pub fn compare_by(
         &self,
         other: &Self,
@@ -103,6 +106,7 @@ impl Language {
     /// assert_eq!(comparison.only_right.as_deref(), Some(""));
     /// # Ok::<(), nerode::language::Error>(())
     /// ```
+    #[cfg_attr(not(feature = "precompiled"), inline)]
     pub fn compare(&self, other: &Self, budget: Budget) -> Result<Comparison, Error> {
         let evidence = Pattern::from(self).compare(&other.into(), Scope::Whole, None, budget);
         evidence.into_comparison().ok_or(Error::OverBudget)
@@ -117,11 +121,11 @@ pub(super) struct Inquiry<'a> {
 
 impl Inquiry<'_> {
     /// A shortest string that only the left has.
-    pub(super) fn only_left(&self, meter: &mut Meter) -> Result<Option<String>, Spent> {
+    pub(super) fn only_left(&self, meter: &mut impl Meter) -> Result<Option<String>, Spent> {
         self.witness(Part::OnlyLeft, meter)
     }
 
-    fn witness(&self, part: Part, meter: &mut Meter) -> Result<Option<String>, Spent> {
+    fn witness(&self, part: Part, meter: &mut impl Meter) -> Result<Option<String>, Spent> {
         let mut evidence = Evidence::about(&[part]);
         self.settle(&mut evidence, meter);
         let witness = evidence.witnesses()[part as usize];
@@ -129,7 +133,7 @@ impl Inquiry<'_> {
     }
 
     /// Settles as many of the open parts as the meter allows.
-    pub(super) fn settle(&self, evidence: &mut Evidence, meter: &mut Meter) {
+    pub(super) fn settle(&self, evidence: &mut Evidence, meter: &mut impl Meter) {
         let _spent = meter.share(8, |meter| self.walk_product(FIRST_WALK, evidence, meter));
         meter.share(2, |meter| self.attempt(Method::Forward, evidence, meter));
         meter.share(3, |meter| self.attempt(Method::Backward, evidence, meter));
@@ -137,7 +141,7 @@ impl Inquiry<'_> {
     }
 
     /// Settles what `method` can before the meter runs out.
-    fn attempt(&self, method: Method, evidence: &mut Evidence, meter: &mut Meter) {
+    fn attempt(&self, method: Method, evidence: &mut Evidence, meter: &mut impl Meter) {
         let _spent = match method {
             _ if evidence.is_complete() => Ok(()),
             Method::Product => self.walk_product(usize::MAX, evidence, meter),
@@ -151,7 +155,7 @@ impl Inquiry<'_> {
         &self,
         steps: usize,
         evidence: &mut Evidence,
-        meter: &mut Meter,
+        meter: &mut impl Meter,
     ) -> Result<(), Spent> {
         let left = Walker::language(self.joint, 0, self.scope, meter)?;
         let right = Walker::language(self.joint, 1, self.scope, meter)?;
@@ -162,7 +166,7 @@ impl Inquiry<'_> {
         &self,
         [mut left, mut right]: [Walker; 2],
         evidence: &mut Evidence,
-        meter: &mut Meter,
+        meter: &mut impl Meter,
     ) -> Result<(), Spent> {
         let mut trail = Trail::new(&self.joint.letters);
         trail.reach((left.start(self.joint.edge()), right.start(self.joint.edge())), None);
@@ -201,7 +205,7 @@ impl Inquiry<'_> {
         &self,
         direction: Direction,
         evidence: &mut Evidence,
-        meter: &mut Meter,
+        meter: &mut impl Meter,
     ) -> Result<(), Spent> {
         let backward = direction == Direction::Backward;
         let mut flat = |index| {

@@ -44,6 +44,7 @@ impl fmt::Display for Count {
 
 impl Language {
     /// Whether it has only so many strings.
+    #[cfg_attr(not(feature = "precompiled"), inline)]
     pub fn is_finite(&self) -> bool {
         Paths::of(self).sorted().is_some()
     }
@@ -58,11 +59,13 @@ impl Language {
     /// assert_eq!(count("a*")?.to_string(), "infinite");
     /// # Ok::<(), nerode::language::Error>(())
     /// ```
+    #[cfg_attr(not(feature = "precompiled"), inline)]
     pub fn count(&self, budget: Budget) -> Result<Count, Error> {
         Ok(Count(Paths::of(self).count(&mut budget.meter())?))
     }
 
     /// How many of its strings have just `length` characters.
+    #[cfg_attr(not(feature = "precompiled"), inline)]
     pub fn count_of_length(&self, length: usize, budget: Budget) -> Result<Count, Error> {
         Ok(Count(Some(Paths::of(self).count_of_length(length, &mut budget.meter())?)))
     }
@@ -70,6 +73,7 @@ impl Language {
 
 impl Pattern {
     /// How many strings it stands for in `scope`, of `length` characters if that is given.
+    #[cfg_attr(not(feature = "precompiled"), inline)]
     pub fn count(
         &self,
         scope: Scope,
@@ -79,7 +83,7 @@ impl Pattern {
     ) -> Result<Count, Error> {
         // Whether there is an end to them needs no DFA.
         let meter = &mut budget.meter();
-        let flat = |meter: &mut Meter| {
+        let flat = |meter: &mut _| {
             Flat::new(&Joint::new(&[self], scope, alphabet, meter)?, 0, scope, meter)
         };
         if length.is_none() && meter.share(2, flat).is_ok_and(|flat| flat.is_infinite()) {
@@ -101,6 +105,7 @@ struct Paths {
 }
 
 impl Paths {
+    #[cfg_attr(not(feature = "precompiled"), inline)]
     fn of(language: &Language) -> Self {
         let mut sets = Sets::default();
         let states = language.to_graph(&mut sets).states;
@@ -127,7 +132,7 @@ impl Paths {
         (order.len() == self.moves.len()).then_some(order)
     }
 
-    fn count(&self, meter: &mut Meter) -> Result<Option<BigUint>, Spent> {
+    fn count(&self, meter: &mut impl Meter) -> Result<Option<BigUint>, Spent> {
         let Some(order) = self.sorted() else { return Ok(None) };
         let (mut total, mut arrivals) = (BigUint::ZERO, BTreeMap::from([(0, 1u8.into())]));
         for state in order {
@@ -140,7 +145,7 @@ impl Paths {
         Ok(Some(total))
     }
 
-    fn count_of_length(&self, length: usize, meter: &mut Meter) -> Result<BigUint, Spent> {
+    fn count_of_length(&self, length: usize, meter: &mut impl Meter) -> Result<BigUint, Spent> {
         let mut arrivals = BTreeMap::from([(0, 1u8.into())]);
         for _ in 0..length {
             for (state, paths) in std::mem::take(&mut arrivals) {
@@ -159,7 +164,7 @@ impl Paths {
         state: usize,
         paths: &BigUint,
         arrivals: &mut BTreeMap<usize, BigUint>,
-        meter: &mut Meter,
+        meter: &mut impl Meter,
     ) -> Result<(), Spent> {
         let words = paths.iter_u64_digits().len();
         meter.spend((STEPS_PER_SUM + words) * self.moves[state].len())?;

@@ -19,6 +19,7 @@ type Captures = Vec<Option<Range<usize>>>;
 
 impl Pattern {
     /// Its first match in `text`, as group 0, and the other groups of that match.
+    #[cfg_attr(not(feature = "precompiled"), inline)]
     pub fn captures(&self, text: &str) -> Result<Option<Captures>, Error> {
         let mut syntax = Syntax::new(&syntax::Options::default());
         syntax.patterns.push(syntax.sets.import(&self.expr, &self.sets));
@@ -33,6 +34,7 @@ impl Pattern {
 
     /// A text in which its first match, or a group of that match, is not that of `other`. Patterns
     /// with different numbers of groups differ wherever they match.
+    #[cfg_attr(not(feature = "precompiled"), inline)]
     pub fn compare_groups(
         &self,
         other: &Self,
@@ -46,7 +48,7 @@ impl Pattern {
         &self,
         other: &Self,
         alphabet: Option<&str>,
-        meter: &mut Meter,
+        meter: &mut impl Meter,
     ) -> Result<Option<String>, Spent> {
         let count = self.groups.count();
         if count != other.groups.count() {
@@ -84,7 +86,7 @@ impl Pattern {
         &self,
         other: &Self,
         alphabet: Option<&str>,
-        meter: &mut Meter,
+        meter: &mut impl Meter,
     ) -> Result<Option<String>, Spent> {
         let scope = Scope::Search;
         let mut joint = Joint::new(&[self, other], scope, alphabet, meter)?;

@@ -64,7 +64,7 @@ impl Joint {
         patterns: &[&Pattern],
         scope: Scope,
         alphabet: Option<&str>,
-        meter: &mut Meter,
+        meter: &mut impl Meter,
     ) -> Result<Self, Spent> {
         let padding = Padding { before: scope == Scope::Search, after: scope != Scope::Whole };
         // A pattern that takes more than its share keeps its look-around, and so has no NFA.
@@ -79,7 +79,7 @@ impl Joint {
     pub(super) fn as_written(
         patterns: &[&Pattern],
         alphabet: Option<&str>,
-        meter: &mut Meter,
+        meter: &mut impl Meter,
     ) -> Result<Self, Spent> {
         spend_to_copy(patterns.iter().map(|pattern| &pattern.expr), meter)?;
         let mut syntax = Syntax::new(&Options::default());
@@ -107,7 +107,7 @@ impl Joint {
         &self,
         index: usize,
         scope: Scope,
-        meter: &mut Meter,
+        meter: &mut impl Meter,
     ) -> Result<Nfa, Spent> {
         spend_to_copy([&self.exprs[index]], meter)?;
         let mut expr = self.exprs[index].clone();
@@ -123,7 +123,7 @@ impl Joint {
     }
 
     /// The NFA of `exprs`, as they are written.
-    pub(super) fn nfa(&self, exprs: &[Expr], meter: &mut Meter) -> Result<Nfa, Spent> {
+    pub(super) fn nfa(&self, exprs: &[Expr], meter: &mut impl Meter) -> Result<Nfa, Spent> {
         if exprs.iter().any(has_look_around) {
             return Err(Spent);
         }
@@ -158,7 +158,7 @@ impl Joint {
 /// Counts the work and the memory of a copy of `exprs`, before it is made.
 pub(super) fn spend_to_copy<'e>(
     exprs: impl IntoIterator<Item = &'e Expr>,
-    meter: &mut Meter,
+    meter: &mut impl Meter,
 ) -> Result<(), Spent> {
     let mut parts = 0;
     for expr in exprs {

@@ -20,6 +20,7 @@ mod examples;
 mod flat;
 mod groups;
 mod joint;
+#[cfg(feature = "judge")]
 mod lint;
 mod options;
 mod pattern;
@@ -47,7 +48,10 @@ pub use relation::{Comparison, Relation};
 #[doc(hidden)]
 pub mod internals {
     pub use super::compare::Method;
-    pub use super::examples::{Edges, Ordered, Random, Speller};
+    #[cfg(feature = "judge")]
+    pub use super::examples::{Edges, Random};
+    pub use super::examples::{Ordered, Speller};
+    #[cfg(feature = "judge")]
     pub use super::lint::{Example, Finding, Kind, Linter, Matching};
     pub use super::pattern::Pattern;
     pub use super::readable::{quote, shows};

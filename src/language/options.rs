@@ -19,6 +19,7 @@ use crate::syntax::{self, Dialect};
 /// assert_eq!(compare("[ab]*a[ab]{100}", "(b*a)+[ab]{100}")?.relation, Relation::Equal);
 /// # Ok::<(), nerode::language::Error>(())
 /// ```
+#[cfg_attr(not(feature = "precompiled"), inline)]
 pub fn compare(left: &str, right: &str) -> Result<Comparison, Error> {
     Options::new().compare(left, right)
 }
@@ -95,12 +96,14 @@ impl Options {
     }
 
     /// The language of `pattern`.
+    #[cfg_attr(not(feature = "precompiled"), inline)]
     pub fn build(&self, pattern: &str) -> Result<Language, Error> {
         let pattern = self.read(pattern)?;
         pattern.language(self.scope, self.alphabet.as_deref(), pattern.rest_of(self.budget))
     }
 
     /// How `left` stands to `right`, as [`compare`] finds it.
+    #[cfg_attr(not(feature = "precompiled"), inline)]
     pub fn compare(&self, left: &str, right: &str) -> Result<Comparison, Error> {
         let (left, right, budget) = self.read_both(left, right)?;
         let evidence = left.compare(&right, self.scope, self.alphabet.as_deref(), budget);
@@ -117,6 +120,7 @@ impl Options {
     /// assert_eq!(options.compare_spans("ab?", "ab|a")?, None);
     /// # Ok::<(), nerode::language::Error>(())
     /// ```
+    #[cfg_attr(not(feature = "precompiled"), inline)]
     pub fn compare_spans(&self, left: &str, right: &str) -> Result<Option<String>, Error> {
         let (left, right, budget) = self.read_both(left, right)?;
         left.compare_spans(&right, self.alphabet.as_deref(), budget)
@@ -132,18 +136,21 @@ impl Options {
     /// assert_eq!(options.compare_groups("(a+)-(b+)", "(aa*)-(b{1,})")?, None);
     /// # Ok::<(), nerode::language::Error>(())
     /// ```
+    #[cfg_attr(not(feature = "precompiled"), inline)]
     pub fn compare_groups(&self, left: &str, right: &str) -> Result<Option<String>, Error> {
         let (left, right, budget) = self.read_both(left, right)?;
         left.compare_groups(&right, self.alphabet.as_deref(), budget)
     }
 
     /// Two patterns, and what reading them has left of the budget.
+    #[cfg_attr(not(feature = "precompiled"), inline)]
     fn read_both(&self, left: &str, right: &str) -> Result<(Pattern, Pattern, Budget), Error> {
         let (left, right) = (self.read(left)?, self.read(right)?);
         let budget = right.rest_of(left.rest_of(self.budget));
         Ok((left, right, budget))
     }
 
+    #[cfg_attr(not(feature = "precompiled"), inline)]
     fn read(&self, pattern: &str) -> Result<Pattern, Error> {
         Pattern::check_length(pattern.len(), self.budget)?;
         let mut options = self.syntax;

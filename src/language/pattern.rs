@@ -1,5 +1,6 @@
 //! A pattern that has been read, in whatever syntax, and not yet made into any automaton.
 
+use super::budget::Meter;
 use super::{Budget, Error};
 use crate::notation;
 use crate::syntax::{self, Expr, Groups, Range, Sets, Syntax, ranges};
@@ -26,16 +27,21 @@ impl Pattern {
     }
 
     /// Reads the `regex` crate's syntax.
+    #[cfg_attr(not(feature = "precompiled"), inline)]
     pub fn standard(text: &str) -> Result<Self, Error> {
-        Self::read(text, &syntax::Options::default(), None, Budget::default())
+        let options = &syntax::Options::default();
+        let read = |_: &mut _| Ok(Syntax::parse_standard(&[text], options)?);
+        Ok(Self::from_reading(Budget::default().reading(text, options, read)?, options))
     }
 
     /// Reads the boolean syntax, with `~` taken among the strings of `alphabet` if there is one.
+    #[cfg_attr(not(feature = "precompiled"), inline)]
     pub fn boolean(text: &str, alphabet: Option<&str>, budget: Budget) -> Result<Self, Error> {
         Self::read(text, &syntax::Options { boolean: true, ..Default::default() }, alphabet, budget)
     }
 
     /// Reads the notation of `options`. `alphabet` and `budget` are as for [`Self::boolean`].
+    #[cfg_attr(not(feature = "precompiled"), inline)]
     pub fn read(
         text: &str,
         options: &syntax::Options,
@@ -44,8 +50,11 @@ impl Pattern {
     ) -> Result<Self, Error> {
         let universe = alphabet.map(ranges::of_chars);
         let read = |meter: &mut _| notation::read(&[text], options, universe.as_deref(), meter);
-        let (syntax, cost) = budget.reading(text, options, read)?;
-        Ok(Self { longest: options.longest(), cost, ..Self::from_syntax(syntax) })
+        Ok(Self::from_reading(budget.reading(text, options, read)?, options))
+    }
+
+    fn from_reading((syntax, cost): (Syntax, usize), options: &syntax::Options) -> Self {
+        Self { longest: options.longest(), cost, ..Self::from_syntax(syntax) }
     }
 
     /// What is left of `budget` for a question about it, now that it has been read.
@@ -71,6 +80,7 @@ impl Pattern {
     }
 
     /// A pattern with its alphabet and the expression `expr`, whose sets are in `from`.
+    #[cfg(feature = "judge")]
     pub(super) fn with_expr(&self, expr: &Expr, from: &Sets) -> Self {
         let mut sets = Sets::default();
         Self { alphabet: self.alphabet.clone(), ..Self::new(sets.import(expr, from), sets) }

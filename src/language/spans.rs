@@ -36,6 +36,7 @@ enum Place {
 
 impl Pattern {
     /// The bytes of its first match in `text`.
+    #[cfg_attr(not(feature = "precompiled"), inline)]
     pub fn find(&self, text: &str) -> Result<Option<Range<usize>>, Error> {
         let mut syntax = Syntax::new(&syntax::Options::default());
         syntax.patterns.push(syntax.sets.import(&self.expr, &self.sets));
@@ -47,6 +48,7 @@ impl Pattern {
 
     /// A text in which its first match is not that of `other`. It is a shortest one, unless the
     /// DFAs are large.
+    #[cfg_attr(not(feature = "precompiled"), inline)]
     pub fn compare_spans(
         &self,
         other: &Self,
@@ -56,11 +58,11 @@ impl Pattern {
         Ok(self.different_spans(other, alphabet, &mut budget.meter())?)
     }
 
-    pub(crate) fn different_spans(
+    pub(crate) fn different_spans<M: Meter>(
         &self,
         other: &Self,
         alphabet: Option<&str>,
-        meter: &mut Meter,
+        meter: &mut M,
     ) -> Result<Option<String>, Spent> {
         let mut joint = Joint::as_written(&[self, other], alphabet, meter)?;
         joint.exprs.iter_mut().for_each(Expr::drop_groups);
@@ -70,7 +72,7 @@ impl Pattern {
         let longest = [self.longest, other.longest];
         let is_plain =
             !joint.exprs.iter().any(|e| e.has(&|e| matches!(e, Expr::Assert(_) | Expr::Keep)));
-        let attempt = |meter: &mut Meter| {
+        let attempt = |meter: &mut M| {
             if !is_plain {
                 return Contest::new(&joint, longest, meter)?.spans(meter);
             }
@@ -106,7 +108,7 @@ impl Pattern {
     pub(crate) fn different_texts(
         &self,
         other: &Self,
-        meter: &mut Meter,
+        meter: &mut impl Meter,
     ) -> Result<Option<String>, Spent> {
         let (scope, mut evidence) =
             (Scope::Search, Evidence::about(&[Part::OnlyLeft, Part::OnlyRight]));
@@ -128,7 +130,7 @@ struct Search<'a> {
 }
 
 impl<'a> Search<'a> {
-    fn new(joint: &'a Joint, longest: [bool; 2], meter: &mut Meter) -> Result<Self, Spent> {
+    fn new(joint: &'a Joint, longest: [bool; 2], meter: &mut impl Meter) -> Result<Self, Spent> {
         let mut walker = |index: usize| {
             let nfa = joint.nfa(&joint.exprs[index..=index], meter)?;
             Ok(Walker::new(joint, nfa, if longest[index] { Mode::All } else { Mode::First }))
@@ -138,7 +140,7 @@ impl<'a> Search<'a> {
 
     /// Whether the states of the NFAs pair off, so that the two of a pair match at the same places
     /// and each letter leads them to pairs in the same order. Then no search can tell them apart.
-    fn move_in_step(&mut self, meter: &mut Meter) -> Result<bool, Spent> {
+    fn move_in_step(&mut self, meter: &mut impl Meter) -> Result<bool, Spent> {
         let Self { joint, left, right } = self;
         let mut trail = Trail::new(&joint.letters);
         for behind in joint.kinds().into_iter().chain([joint.edge()]) {
@@ -169,7 +171,7 @@ impl<'a> Search<'a> {
     }
 
     /// A shortest text in which the first matches differ.
-    fn shortest(&mut self, meter: &mut Meter) -> Result<Option<String>, Spent> {
+    fn shortest(&mut self, meter: &mut impl Meter) -> Result<Option<String>, Spent> {
         // Earlier matches can only hide a difference, and they are what makes the states many. So
         // first suppose that there are none. Without assertions, the guess is then the very start.
         let (text, exprs) = (self.run(&[], meter)?, &self.joint.exprs);
@@ -180,7 +182,7 @@ impl<'a> Search<'a> {
 
     /// A shortest text with a place from which the two match differently, and before which none
     /// of `rivals` matches.
-    fn run(&mut self, rivals: &[Expr], meter: &mut Meter) -> Result<Option<String>, Spent> {
+    fn run(&mut self, rivals: &[Expr], meter: &mut impl Meter) -> Result<Option<String>, Spent> {
         let mut rivals = Walker::new(self.joint, self.joint.nfa(rivals, meter)?, Mode::All);
         let mut trail = Trail::new(&self.joint.letters);
         let start = rivals.unanchored();

@@ -102,7 +102,7 @@ impl<'a, K: Copy + Eq + Hash> Trail<'a, K> {
 
     /// Counts the work since the last call, and the memory with `others` bytes beside it.
     #[inline]
-    pub(super) fn count(&mut self, others: usize, meter: &mut Meter) -> Result<(), Spent> {
+    pub(super) fn count(&mut self, others: usize, meter: &mut impl Meter) -> Result<(), Spent> {
         meter.spend(1 + STEPS_PER_LOOKUP * std::mem::take(&mut self.lookups))?;
         meter.hold(others + self.nodes.len() * (size_of::<Node<K>>() + size_of::<(K, u32)>()))
     }

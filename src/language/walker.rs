@@ -43,7 +43,7 @@ impl<'a> Walker<'a> {
         joint: &'a Joint,
         index: usize,
         scope: Scope,
-        meter: &mut Meter,
+        meter: &mut impl Meter,
     ) -> Result<Self, Spent> {
         Ok(Self { scope, ..Self::new(joint, joint.language(index, scope, meter)?, Mode::All) })
     }
@@ -112,7 +112,7 @@ impl<'a> Walker<'a> {
     }
 
     /// The moves of `state`, by letter.
-    pub(super) fn row(&mut self, state: StateId, meter: &mut Meter) -> Result<&[Move], Spent> {
+    pub(super) fn row(&mut self, state: StateId, meter: &mut impl Meter) -> Result<&[Move], Spent> {
         self.rows.resize(self.subsets.len(), None);
         let first = match self.rows[state.index()] {
             Some(first) => first as usize,
@@ -122,7 +122,7 @@ impl<'a> Walker<'a> {
         Ok(&self.moves[first..][..self.joint.letters.len()])
     }
 
-    fn fill(&mut self, state: StateId, meter: &mut Meter) -> Result<usize, Spent> {
+    fn fill(&mut self, state: StateId, meter: &mut impl Meter) -> Result<usize, Spent> {
         let (joint, first) = (self.joint, self.moves.len());
         self.moves.resize(first + joint.letters.len(), Move { to: DEAD, matched: false });
         for index in 0..self.kinds.len() {
@@ -147,7 +147,7 @@ impl<'a> Walker<'a> {
         Ok(first)
     }
 
-    fn count(&mut self, meter: &mut Meter) -> Result<(), Spent> {
+    fn count(&mut self, meter: &mut impl Meter) -> Result<(), Spent> {
         let work = self.subsets.work();
         meter.spend(work - std::mem::replace(&mut self.counted, work))?;
         meter.hold(self.memory())
@@ -159,7 +159,7 @@ impl<'a> Walker<'a> {
     }
 
     /// The whole DFA. No state may have been asked for yet.
-    pub(super) fn complete(mut self, meter: &mut Meter) -> Result<Dfa<bool>, Spent> {
+    pub(super) fn complete(mut self, meter: &mut impl Meter) -> Result<Dfa<bool>, Spent> {
         self.nfa = meter.share_tails(&self.nfa)?;
         let starts = vec![self.start(self.joint.edge())];
         let columns = self.joint.letters.len();

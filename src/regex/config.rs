@@ -9,19 +9,34 @@ use crate::search::{self, Searcher, TooBig};
 use crate::syntax::{self, Dialect, Expr, Syntax};
 use crate::{boolean, notation};
 
+/// Reads patterns as the options say, given the `size_limit`.
+type Reader = fn(&[&str], &syntax::Options, usize) -> Result<Syntax, boolean::Error>;
+
 #[derive(Clone, Debug)]
 pub(super) struct Config {
     pub(super) syntax: syntax::Options,
     /// Their meaning depends on the dialect, which may be chosen after them.
     pub(super) flags: String,
     pub(super) search: search::Options,
+    /// It knows only the standard syntax until [`Self::admit_notations`] is called.
+    read: Reader,
 }
 
 impl Config {
     /// The defaults. With `utf8`, patterns that could match part of a character are refused.
     pub(super) fn new(utf8: bool) -> Config {
         let syntax = syntax::Options { utf8, ..syntax::Options::default() };
-        Config { syntax, flags: String::new(), search: search::Options::default() }
+        let read: Reader = |patterns, options, _| Ok(Syntax::parse_standard(patterns, options)?);
+        Config { syntax, flags: String::new(), search: search::Options::default(), read }
+    }
+
+    /// Lets it read every notation. Only the options that choose one call this, so a program that
+    /// sets none of them is linked without the readers.
+    #[cfg_attr(not(feature = "precompiled"), inline)]
+    pub(super) fn admit_notations(&mut self) {
+        self.read = |patterns, options, limit| {
+            notation::parse(patterns, options, None, boolean::budget(limit))
+        };
     }
 
     pub(super) fn compile(&self, pattern: &str) -> Result<(Searcher, Layout), Error> {
@@ -32,11 +47,11 @@ impl Config {
     }
 
     pub(super) fn compile_set(&self, patterns: &[String]) -> Result<Searcher, Error> {
-        Searcher::new(self.parse(patterns)?, &self.search_options()).map_err(too_big)
+        Searcher::new(self.parse(&borrowed(patterns))?, &self.search_options()).map_err(too_big)
     }
 
     pub(super) fn compile_lexer(&self, patterns: &[String]) -> Result<Lexer, Error> {
-        let syntax = self.parse(patterns)?;
+        let syntax = self.parse(&borrowed(patterns))?;
         if let Some(index) = syntax.patterns.iter().position(Expr::can_be_empty) {
             return Err(Error::EmptyRule { index, pattern: patterns[index].as_str().into() });
         }
@@ -47,11 +62,10 @@ impl Config {
         search::Options { longest: self.search.longest || self.syntax.longest(), ..self.search }
     }
 
-    fn parse(&self, patterns: &[impl AsRef<str>]) -> Result<Syntax, Error> {
+    fn parse(&self, patterns: &[&str]) -> Result<Syntax, Error> {
         let (mut options, limit) = (self.syntax, self.search.size_limit);
         options.set_flags(&self.flags).map_err(|error| self.refusal(error))?;
-        let parsed = notation::parse(patterns, &options, None, boolean::budget(limit));
-        parsed.map_err(|error| match error {
+        (self.read)(patterns, &options, limit).map_err(|error| match error {
             boolean::Error::Syntax(error) => self.refusal(error),
             boolean::Error::OverBudget => Error::CompiledTooBig(limit),
         })
@@ -65,6 +79,10 @@ impl Config {
             false => Error::Pattern(PatternError(Box::new(error))),
         }
     }
+}
+
+fn borrowed(patterns: &[String]) -> Vec<&str> {
+    patterns.iter().map(String::as_str).collect()
 }
 
 fn too_big(error: TooBig) -> Error {
@@ -203,7 +221,8 @@ macro_rules! option_methods {
             /// assert_eq!(re.find("hunter2 tr0ub4dor").unwrap().as_str(), "tr0ub4dor");
             /// # Ok::<(), nerode::Error>(())
             /// ```
-            syntax.boolean(yes: bool);
+            #[cfg_attr(not(feature = "precompiled"), inline)]
+            syntax.boolean(yes: bool) => admit_notations;
 
             /// Reads patterns as another engine does, with the look-around, possessive repeats
             /// and back-references that it has. The default is [`Dialect::Rust`](crate::Dialect).
@@ -215,7 +234,8 @@ macro_rules! option_methods {
             /// assert!(re.is_match("/V1/{ID}"));
             /// # Ok::<(), nerode::Error>(())
             /// ```
-            syntax.dialect(dialect: $crate::Dialect);
+            #[cfg_attr(not(feature = "precompiled"), inline)]
+            syntax.dialect(dialect: $crate::Dialect) => admit_notations;
 
             /// Adds `(?=…)`, `(?!…)`, `(?<=…)`, `(?<!…)`, `(?>…)`, `\K`, and back-references to
             /// groups that have few strings, to the standard syntax. Searches stay linear. This is
@@ -226,7 +246,8 @@ macro_rules! option_methods {
             /// assert_eq!(re.find("3 for $20").unwrap().as_str(), "20");
             /// # Ok::<(), nerode::Error>(())
             /// ```
-            syntax.look_around(yes: bool);
+            #[cfg_attr(not(feature = "precompiled"), inline)]
+            syntax.look_around(yes: bool) => admit_notations;
 
             /// Sets how deeply groups, classes and repetitions may nest. The default is 250, and
             /// a limit above 1,000 counts as 1,000, which keeps within a 2 MiB stack.
@@ -262,10 +283,11 @@ macro_rules! option_methods {
             search.tuning(tuning: $crate::search::Tuning);
         }
     };
-    ($($(#[$doc:meta])* $stage:ident.$option:ident($value:ident: $type:ty);)+) => {$(
+    ($($(#[$doc:meta])* $stage:ident.$option:ident($value:ident: $type:ty) $(=> $then:ident)?;)+) => {$(
         $(#[$doc])*
         pub fn $option(&mut self, $value: $type) -> &mut Self {
             self.config.$stage.$option = $value;
+            $(self.config.$then();)?
             self
         }
     )+};

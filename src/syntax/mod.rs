@@ -33,6 +33,7 @@ pub use facts::Facts;
 pub use groups::Groups;
 pub use look::{Look, Neighbour};
 pub use options::{Modes, Options};
+use sets::SetsMut;
 pub use sets::{MAX_CHAR, Range, SetId, Sets, Unit};
 #[cfg(feature = "automata")]
 pub use standard::to_hir;
@@ -70,25 +71,46 @@ impl Syntax {
 
     /// Reads patterns in the dialect of `options`.
     pub fn parse(patterns: &[impl AsRef<str>], options: &Options) -> Result<Self, Error> {
-        let mut syntax = Self::new(options);
-        let (mut plain, mut room) = (literals::Reader::default(), lower::MAX_ADDED_NODES);
+        let mut room = lower::MAX_ADDED_NODES;
+        Self::parse_with(patterns, options, |syntax, text| {
+            syntax.read_within(text, options, &mut room)
+        })
+    }
+
+    /// The same, given that `options` choose the standard syntax. It links no other reader.
+    pub fn parse_standard(patterns: &[impl AsRef<str>], options: &Options) -> Result<Self, Error> {
+        debug_assert!(options.dialect == Dialect::Rust && !options.look_around);
+        Self::parse_with(patterns, options, |syntax, text| {
+            standard::read(text, options, &mut syntax.sets, &mut syntax.groups)
+        })
+    }
+
+    /// Has `read` read each of `patterns` that is more than plain strings.
+    fn parse_with(
+        patterns: &[impl AsRef<str>],
+        options: &Options,
+        mut read: impl FnMut(&mut Self, &str) -> Result<Expr, Error>,
+    ) -> Result<Self, Error> {
+        let (mut syntax, mut plain) = (Self::new(options), literals::Reader::default());
         for (index, pattern) in patterns.iter().enumerate() {
             let pattern = pattern.as_ref();
             let expr = match plain.read(pattern, options, &mut syntax.sets) {
-                Some(expr) => Ok(expr),
-                None => syntax.read_within(pattern, options, &mut room),
+                Some(expr) => expr,
+                None => read(&mut syntax, pattern).map_err(|error| error.in_pattern(index))?,
             };
-            syntax.patterns.push(expr.map_err(|error| error.in_pattern(index))?);
+            syntax.patterns.push(expr);
         }
         Ok(syntax)
     }
 
     /// Reads one more expression over the same sets, without adding it to the patterns.
+    #[cfg_attr(not(feature = "precompiled"), inline)]
     pub fn read(&mut self, pattern: &str, options: &Options) -> Result<Expr, Error> {
         self.read_within(pattern, options, &mut { lower::MAX_ADDED_NODES })
     }
 
     /// The tree of one more pattern over the same sets, in any dialect.
+    #[cfg_attr(not(feature = "precompiled"), inline)]
     pub fn read_tree(&mut self, pattern: &str, options: &Options) -> Result<Ast, Error> {
         match options.dialect {
             Dialect::Rust => extended::parse(pattern, options, &mut self.sets),
@@ -97,11 +119,13 @@ impl Syntax {
     }
 
     /// The expression for `tree`, which [`Self::read_tree`] made of `pattern`.
+    #[cfg_attr(not(feature = "precompiled"), inline)]
     pub fn lower(&mut self, tree: Ast, pattern: &str) -> Result<Expr, Error> {
         self.lower_within(tree, pattern, &mut { lower::MAX_ADDED_NODES })
     }
 
     /// `room` is the number of nodes that rewriting may still add.
+    #[cfg_attr(not(feature = "precompiled"), inline)]
     fn read_within(
         &mut self,
         pattern: &str,
@@ -116,6 +140,7 @@ impl Syntax {
         self.lower_within(tree, pattern, room)
     }
 
+    #[cfg_attr(not(feature = "precompiled"), inline)]
     fn lower_within(&mut self, tree: Ast, pattern: &str, room: &mut usize) -> Result<Expr, Error> {
         let expr = lower::lower(&tree, pattern, &mut self.sets, room)?;
         self.groups.overlay(tree.groups);

@@ -1,5 +1,6 @@
 //! The sets of characters or bytes that expressions name, each stored once.
 
+use std::ops::DerefMut;
 use std::sync::LazyLock;
 
 use regex_syntax::hir::{Class, ClassUnicode, HirKind};
@@ -117,6 +118,14 @@ impl Sets {
         &WORD
     }
 }
+
+/// A hold on the [`Sets`] that a reader adds to.
+///
+/// The readers of all notations but the standard one are generic over it, so that they are compiled
+/// only for the programs that choose such a notation.
+pub trait SetsMut: DerefMut<Target = Sets> {}
+
+impl SetsMut for &mut Sets {}
 
 fn is_ascii(ranges: &[Range]) -> bool {
     ranges.last().is_none_or(|range| range.last < 0x80)

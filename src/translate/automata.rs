@@ -4,7 +4,7 @@ use super::tree::{self, alt, anchor, concat, one_of, set_of};
 use crate::dfa::{Dfa, StateId};
 use crate::language::internals::Pattern;
 use crate::language::{Budget, Error, Language, Scope};
-use crate::meter::Meter;
+use crate::meter::{Countdown, Meter};
 use crate::syntax::ast::{Anchor, Ast, Greed, Node};
 use crate::syntax::{Groups, Options, Sets, Syntax, ranges};
 
@@ -14,7 +14,7 @@ const SHARES: [f64; 3] = [0.001, 0.016, 0.25];
 /// Rebuilds the parts of one tree.
 pub struct Printer<'a> {
     pub sets: &'a mut Sets,
-    pub meter: &'a mut Meter,
+    pub meter: &'a mut Countdown,
     /// The budget of the whole translation.
     pub budget: Budget,
 }

@@ -8,6 +8,7 @@
 use super::automata::Printer;
 use super::tree::{self, UNBOUNDED, alt, anchor, concat, into_items, lengths, one_of, set_of};
 use crate::language::Error;
+use crate::meter::Meter;
 use crate::syntax::ast::{Anchor, Edge, Greed, Kind, Node, Role};
 use crate::syntax::{Side, ranges};
 

@@ -11,7 +11,7 @@ use super::target::Target;
 use super::write::{Source, Writer};
 use super::{posix, rewrite, tree};
 use crate::language::{Budget, Error};
-use crate::meter::Meter;
+use crate::meter::{Countdown, Meter};
 use crate::syntax::ast::{Ast, Greed, Kind, Node, Role};
 use crate::syntax::{Dialect, Sets, Side};
 
@@ -87,7 +87,7 @@ impl<'a> Drafter<'a> {
     }
 
     /// The draft of `way`, unless an earlier way gave it or the target lacks one of its forms.
-    pub fn draft(&mut self, way: Way, meter: &mut Meter) -> Result<Option<Draft>, Error> {
+    pub fn draft(&mut self, way: Way, meter: &mut Countdown) -> Result<Option<Draft>, Error> {
         let (root, from) = (self.ast.root.clone(), self.ast.options.dialect);
         let root = match way {
             Way::Loose => rewrite::loosely(root, self.plain, &mut self.sets),
@@ -107,7 +107,7 @@ impl<'a> Drafter<'a> {
     pub fn last_resort(
         &mut self,
         budget: Budget,
-        meter: &mut Meter,
+        meter: &mut Countdown,
     ) -> Result<Option<Draft>, Error> {
         let root = tree::map(self.lowered()?, &mut |node| match node.kind {
             Kind::Keep => tree::concat([]),
@@ -141,7 +141,7 @@ impl<'a> Drafter<'a> {
     }
 
     /// The shortest text of `root`, among the choices of flags.
-    fn write(&mut self, root: Node, meter: &mut Meter) -> Result<Option<Draft>, Error> {
+    fn write(&mut self, root: Node, meter: &mut Countdown) -> Result<Option<Draft>, Error> {
         let root = with_canonical_anchors(root, &mut self.sets);
         let (mut nodes, mut sets) = (0, Vec::new());
         root.visit(&mut |node| {

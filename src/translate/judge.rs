@@ -7,7 +7,7 @@ use super::target::Target;
 use super::translation::Fidelity;
 use crate::language::internals::Pattern;
 use crate::language::{Budget, Error};
-use crate::meter::{Meter, Spent};
+use crate::meter::{Countdown, Meter, Spent};
 use crate::syntax::{self, Dialect, ranges};
 
 /// A proof may take one part in this many of the steps that are left, if others may follow it.
@@ -43,7 +43,7 @@ impl Judge {
         &mut self,
         mut unchanged: Option<Draft>,
         drafter: &mut Drafter,
-        meter: &mut Meter,
+        meter: &mut Countdown,
     ) -> Result<Option<Verdict>, Error> {
         let mut others = Vec::new();
         for way in [None].into_iter().chain(Way::ALL.map(Some)) {
@@ -84,7 +84,7 @@ impl Judge {
         syntax::Error::new(pattern, 0..pattern.len(), cause).into()
     }
 
-    fn read(&mut self, draft: Draft, meter: &mut Meter) -> Option<Read> {
+    fn read(&mut self, draft: Draft, meter: &mut Countdown) -> Option<Read> {
         let read = Pattern::read(&draft.0, &self.target.options(&draft.1), None, self.budget);
         match read.and_then(|read| Ok(meter.spend(read.cost).map(|()| read)?)) {
             Ok(_) if is_too_large(self.target, &draft) => {
@@ -101,10 +101,10 @@ impl Judge {
         &mut self,
         (draft, read): &Read,
         fidelity: Fidelity,
-        meter: &mut Meter,
+        meter: &mut Countdown,
     ) -> Option<Verdict> {
         let verdict = |only_lines| Some(Verdict { draft: draft.clone(), fidelity, only_lines });
-        let mut agree = |left: &Pattern, right: &Pattern, meter: &mut Meter| {
+        let mut agree = |left: &Pattern, right: &Pattern, meter: &mut Countdown| {
             let difference = match fidelity {
                 Fidelity::Groups if left.groups.count() != right.groups.count() => return false,
                 Fidelity::Groups => left.different_groups(right, None, meter),

@@ -42,6 +42,7 @@ pub(super) struct Dialect {
     placed_bytes: &'static str,
 }
 
+#[cfg_attr(not(feature = "precompiled"), inline)]
 pub(super) fn write(
     searcher: &Searcher,
     pattern: &str,
@@ -99,6 +100,7 @@ fn heading(pattern: &str) -> String {
 }
 
 /// One column for all the classes that the automata treat alike, and a class for each column.
+#[cfg_attr(not(feature = "precompiled"), inline)]
 fn merge_columns(decoder: &Decoder, automata: [&Dfa<bool>; 2]) -> (Symbols, Vec<ClassId>) {
     let cells = || automata.into_iter().flat_map(|dfa| dfa.states().map(move |state| (dfa, state)));
     let (mut distinct, mut columns, mut numbers) = (Interner::default(), Vec::new(), Vec::new());

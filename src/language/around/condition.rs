@@ -36,20 +36,20 @@ pub struct Decision {
 }
 
 /// The functions made so far, and the meter that pays for them.
-pub struct Conditions<'m> {
+pub struct Conditions<'m, M> {
     /// Each with its height. The constants decide a variable that comes after all others.
     decisions: Vec<(Decision, u32)>,
     numbers: FxHashMap<Decision, Condition>,
     choices: FxHashMap<[Condition; 3], Condition>,
     /// The bytes of these tables and of those that are built on them.
     pub memory: usize,
-    pub meter: &'m mut Meter,
+    pub meter: &'m mut M,
 }
 
 type Made = Result<Condition, Spent>;
 
-impl<'m> Conditions<'m> {
-    pub fn new(meter: &'m mut Meter) -> Self {
+impl<'m, M: Meter> Conditions<'m, M> {
+    pub fn new(meter: &'m mut M) -> Self {
         let constant = |value| (Decision { variable: u32::MAX, high: value, low: value }, 0);
         let decisions = vec![constant(Condition::FALSE), constant(Condition::TRUE)];
         let (numbers, choices) = Default::default();

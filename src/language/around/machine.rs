@@ -29,9 +29,9 @@ pub struct Path {
 
 pub type Paths = SmallVec<[Path; 8]>;
 
-pub struct Machine<'a> {
+pub struct Machine<'a, M> {
     program: &'a Program<'a>,
-    pub conditions: Conditions<'a>,
+    pub conditions: Conditions<'a, M>,
     watched: Option<u32>,
     /// For each state, whether a path from it can write the watched slot.
     writers: Vec<bool>,
@@ -50,14 +50,11 @@ pub struct Machine<'a> {
     successors: FxHashMap<Moment, Context>,
 }
 
-impl<'a> Machine<'a> {
-    /// The context at the start of a text.
-    pub const START: Context = Context::new(0);
-
+impl<'a, M: Meter> Machine<'a, M> {
     pub fn new(
         program: &'a Program<'a>,
         watched: Option<u32>,
-        meter: &'a mut Meter,
+        meter: &'a mut M,
     ) -> Result<Self, Spent> {
         let count = program.states.len();
         meter.spend(count)?;

@@ -10,6 +10,11 @@ id! {
     Context
 }
 
+impl Context {
+    /// The context at the start of a text, which is the first that every machine makes.
+    pub const START: Self = Self::new(0);
+}
+
 /// What becomes of a thread. Each part is a condition.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Fate {

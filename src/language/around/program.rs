@@ -82,7 +82,12 @@ impl<'a> Program<'a> {
     }
 
     /// The start of an automaton that matches `expr` and goes on to `exit`.
-    pub fn add(&mut self, expr: &Expr, exit: StateId, meter: &mut Meter) -> Result<StateId, Spent> {
+    pub fn add(
+        &mut self,
+        expr: &Expr,
+        exit: StateId,
+        meter: &mut impl Meter,
+    ) -> Result<StateId, Spent> {
         // The NFA, its copy here and the machine's notes on each state are held at once.
         let nfa = meter.nfa(std::slice::from_ref(expr), self.alphabet, 4)?;
         let before = self.states.len();
@@ -141,7 +146,7 @@ impl<'a> Program<'a> {
     }
 
     /// For each state, whether a path from it can save or unset `slot`.
-    pub fn writers(&self, slot: u32, meter: &mut Meter) -> Result<Vec<bool>, Spent> {
+    pub fn writers(&self, slot: u32, meter: &mut impl Meter) -> Result<Vec<bool>, Spent> {
         let mut writes = vec![false; self.states.len()];
         // Few edges lead to a later state, so few rounds are needed.
         let mut changed = true;

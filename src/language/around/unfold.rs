@@ -53,7 +53,7 @@ impl Pattern {
     pub(in crate::language) fn unfolded(
         &self,
         padding: Padding,
-        meter: &mut Meter,
+        meter: &mut impl Meter,
     ) -> Result<Cow<'_, Self>, Spent> {
         if !has_look_around(&self.expr) {
             return Ok(Cow::Borrowed(self));
@@ -97,7 +97,7 @@ fn unfold(
     expr: &Expr,
     sets: &mut Sets,
     padding: Padding,
-    meter: &mut Meter,
+    meter: &mut impl Meter,
 ) -> Result<Graph, Spent> {
     let mut syntax = Syntax::new(&Options::default());
     syntax.patterns = vec![syntax.sets.import(expr, sets)];
@@ -118,18 +118,18 @@ fn unfold(
     to_graph(&rows, &members, sets, meter)
 }
 
-struct Unfolding<'a> {
+struct Unfolding<'a, M> {
     program: &'a Program<'a>,
-    machine: Machine<'a>,
+    machine: Machine<'a, M>,
     padding: Padding,
     places: Vec<Place>,
     numbers: FxHashMap<Place, u32>,
 }
 
-impl Unfolding<'_> {
+impl<M: Meter> Unfolding<'_, M> {
     fn run(&mut self, start: StateId, letters: &[ClassId]) -> Result<Vec<Row>, Spent> {
         let alphabet: &Alphabet = self.program.alphabet;
-        self.number(Place { state: Some(start), context: Machine::START, owed: Condition::TRUE })?;
+        self.number(Place { state: Some(start), context: Context::START, owed: Condition::TRUE })?;
         let (mut rows, mut targets) = (Vec::new(), Vec::new());
         while let Some(&place) = self.places.get(rows.len()) {
             let moment = |class| Moment { context: place.context, class, marks: Marks::AHEAD };
@@ -140,7 +140,7 @@ impl Unfolding<'_> {
                 for &(state, owed) in &targets {
                     // Once all is settled, no context matters.
                     let context = match (state, owed) {
-                        (None, Condition::TRUE) => Machine::START,
+                        (None, Condition::TRUE) => Context::START,
                         _ => self.machine.after(moment(class))?,
                     };
                     row.moves.push((self.number(Place { state, context, owed })?, class));
@@ -209,7 +209,7 @@ fn to_graph(
     rows: &[Row],
     members: &[Vec<Range>],
     sets: &mut Sets,
-    meter: &mut Meter,
+    meter: &mut impl Meter,
 ) -> Result<Graph, Spent> {
     let mut sources = vec![Vec::new(); rows.len()];
     for (source, row) in rows.iter().enumerate() {

@@ -17,7 +17,7 @@ const STEPS_PER_PART: usize = 20_000_000;
 
 /// Whether the first two patterns of `joint` are proved to have the same matches in the same order
 /// of preference, with the same groups.
-pub(in crate::language) fn are_congruent(joint: &Joint, meter: &mut Meter) -> bool {
+pub(in crate::language) fn are_congruent(joint: &Joint, meter: &mut impl Meter) -> bool {
     let mut proof = Proof { joint, meter, known: FxHashMap::default() };
     proof.by_parts(&joint.exprs[0], &joint.exprs[1], false)
 }
@@ -25,14 +25,14 @@ pub(in crate::language) fn are_congruent(joint: &Joint, meter: &mut Meter) -> bo
 /// Makes one expression of a list of items or of branches.
 type Join = fn(Vec<Expr>) -> Expr;
 
-struct Proof<'a> {
+struct Proof<'a, M> {
     joint: &'a Joint,
-    meter: &'a mut Meter,
+    meter: &'a mut M,
     /// A pattern often has the same part many times, such as `\b`.
     known: FxHashMap<[Expr; 2], bool>,
 }
 
-impl Proof<'_> {
+impl<M: Meter> Proof<'_, M> {
     /// `in_cycle` says that a loop around them can turn without reading, by the standard rule.
     fn alike(&mut self, left: &Expr, right: &Expr, in_cycle: bool) -> bool {
         self.by_parts(left, right, in_cycle) || self.by_automata([left, right], in_cycle)

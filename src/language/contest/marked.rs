@@ -44,22 +44,22 @@ struct Place {
 }
 
 /// A breadth-first search of the marked texts, for one slot.
-pub(super) struct Walk<'a> {
+pub(super) struct Walk<'a, M> {
     joint: &'a Joint,
-    machine: Machine<'a>,
+    machine: Machine<'a, M>,
     question: Question,
     /// The conditions with which the threads start.
     openings: Vec<[Condition; 3]>,
     trail: Trail<'a, Place>,
 }
 
-impl<'a> Walk<'a> {
+impl<'a, M: Meter> Walk<'a, M> {
     pub(super) fn new(
         joint: &'a Joint,
         program: &'a Program<'a>,
         question: Question,
         slot: u32,
-        meter: &'a mut Meter,
+        meter: &'a mut M,
     ) -> Result<Self, Spent> {
         let mut machine = Machine::new(program, Some(slot), meter)?;
         let Fate { matches: premise, .. } = machine.unknown(question.premise)?;
@@ -78,7 +78,7 @@ impl<'a> Walk<'a> {
     pub(super) fn run(mut self, only: Option<&str>) -> Result<Option<String>, Spent> {
         let (joint, edge) = (self.joint, self.joint.alphabet.edge());
         let mut only = only.map(|text| text.chars().filter_map(|c| joint.letter_of(c)));
-        self.reach(Place { context: Machine::START, marks: Marks::AHEAD, conditions: None }, None);
+        self.reach(Place { context: Context::START, marks: Marks::AHEAD, conditions: None }, None);
         while let Some(level) = self.trail.next_level() {
             let mut goals = FxHashSet::default();
             for place in level.clone().map(|node| self.trail.place(node)) {
@@ -138,7 +138,7 @@ impl<'a> Walk<'a> {
     }
 
     /// The ways in which the position of `place` may be marked.
-    fn markings(&self, place: Place) -> impl Iterator<Item = Marks> + use<> {
+    fn markings(&self, place: Place) -> impl Iterator<Item = Marks> + use<M> {
         let has_started = place.conditions.is_some();
         let choices = |mark, may_be_here: bool| {
             std::iter::once(mark).chain((mark == Mark::Ahead && may_be_here).then_some(Mark::Here))
@@ -151,7 +151,7 @@ impl<'a> Walk<'a> {
 
 /// A premise and two conditions after `moment`, unless they can no longer show a difference.
 fn step(
-    machine: &mut Machine,
+    machine: &mut Machine<impl Meter>,
     moment: Moment,
     [premise, left, right]: [Condition; 3],
 ) -> Result<Option<[Condition; 3]>, Spent> {

@@ -21,7 +21,7 @@ impl<'a> Contest<'a> {
     pub(in crate::language) fn new(
         joint: &'a Joint,
         longest: [bool; 2],
-        meter: &mut Meter,
+        meter: &mut impl Meter,
     ) -> Result<Self, Spent> {
         let mut program = Program::new(&joint.alphabet);
         let mut side = |n: usize| Entries::new(&mut program, &joint.exprs[n], longest[n], meter);
@@ -41,7 +41,10 @@ impl<'a> Contest<'a> {
     }
 
     /// A text in which the first matches have different spans.
-    pub(in crate::language) fn spans(&self, meter: &mut Meter) -> Result<Option<String>, Spent> {
+    pub(in crate::language) fn spans(
+        &self,
+        meter: &mut impl Meter,
+    ) -> Result<Option<String>, Spent> {
         let found = meter.share(2, |meter| self.run(self.anchored, END, None, meter))?;
         let Some(hint) = found else { return self.slot(0, meter) };
         let Some(text) = self.confirm(END, &hint, meter)? else {
@@ -55,7 +58,7 @@ impl<'a> Contest<'a> {
     pub(in crate::language) fn slot(
         &self,
         slot: u32,
-        meter: &mut Meter,
+        meter: &mut impl Meter,
     ) -> Result<Option<String>, Spent> {
         // Earlier matches can only hide a difference, and they are what makes the states many. So
         // first suppose that there are none.
@@ -69,13 +72,18 @@ impl<'a> Contest<'a> {
     pub(in crate::language) fn slot_in_search(
         &self,
         slot: u32,
-        meter: &mut Meter,
+        meter: &mut impl Meter,
     ) -> Result<Option<String>, Spent> {
         self.run(self.search, slot, None, meter)
     }
 
     /// `hint` if a search shows the difference there, or else any text in which it does.
-    fn confirm(&self, slot: u32, hint: &str, meter: &mut Meter) -> Result<Option<String>, Spent> {
+    fn confirm(
+        &self,
+        slot: u32,
+        hint: &str,
+        meter: &mut impl Meter,
+    ) -> Result<Option<String>, Spent> {
         match self.run(self.search, slot, Some(hint), meter)? {
             None => self.slot_in_search(slot, meter),
             text => Ok(text),
@@ -87,7 +95,7 @@ impl<'a> Contest<'a> {
         question: Question,
         slot: u32,
         only: Option<&str>,
-        meter: &mut Meter,
+        meter: &mut impl Meter,
     ) -> Result<Option<String>, Spent> {
         Walk::new(self.joint, &self.program, question, slot, meter)?.run(only)
     }
@@ -106,7 +114,7 @@ impl Entries {
         program: &mut Program,
         expr: &Expr,
         longest: bool,
-        meter: &mut Meter,
+        meter: &mut impl Meter,
     ) -> Result<Self, Spent> {
         let mut add = |before: &[Action], after: &[Action]| {
             let exit = program.act(after, Program::MATCH);
@@ -130,7 +138,7 @@ impl Entries {
 pub(super) fn are_interchangeable(
     joint: &Joint,
     exprs: [&Expr; 2],
-    meter: &mut Meter,
+    meter: &mut impl Meter,
 ) -> Result<bool, Spent> {
     let mut program = Program::new(&joint.alphabet);
     let exit = program.act(&[Action::End(Mark::Here), Action::Save { slot: END }], Program::MATCH);

@@ -63,7 +63,7 @@ impl<'a> Editor<'a> {
         sets: &'a mut Sets,
         universe: &'a [Range],
         inside: bool,
-        meter: &Meter,
+        meter: &impl Meter,
     ) -> Result<Vec<Edit>, Spent> {
         let mut parts: usize = 0;
         expr.visit(&mut |_| parts += 1);

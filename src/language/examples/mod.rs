@@ -3,13 +3,18 @@
 //! A string is spelled a letter at a time on the NFA, so no DFA is built. Knowing which states can
 //! accept after just so many more letters, it never takes a letter that leads nowhere.
 
+#[cfg(feature = "judge")]
 mod edges;
+#[cfg(feature = "judge")]
 mod edits;
 mod ordered;
+#[cfg(feature = "judge")]
 mod random;
 
+#[cfg(feature = "judge")]
 pub use edges::Edges;
 pub use ordered::{Ordered, Strings};
+#[cfg(feature = "judge")]
 pub use random::Random;
 
 use fixedbitset::FixedBitSet;
@@ -27,6 +32,7 @@ const BYTES_PER_CHARACTER: usize = 128;
 /// The strings that a pattern stands for, ready to be spelled.
 pub struct Speller {
     joint: Joint,
+    #[cfg_attr(not(feature = "judge"), expect(dead_code, reason = "only near misses need it"))]
     scope: Scope,
     flat: Flat,
     sources: Vec<Vec<Move>>,
@@ -40,11 +46,13 @@ pub struct Speller {
 impl Pattern {
     /// Its whole strings, of the characters of `alphabet` if there is one. Each string that is
     /// asked for may cost `budget`.
+    #[cfg_attr(not(feature = "precompiled"), inline)]
     pub fn speller(&self, alphabet: Option<&str>, budget: Budget) -> Result<Speller, Error> {
         self.speller_in(Scope::Whole, alphabet, budget)
     }
 
     /// The same for the strings that it stands for in `scope`.
+    #[cfg_attr(not(feature = "precompiled"), inline)]
     pub fn speller_in(
         &self,
         scope: Scope,
@@ -62,7 +70,7 @@ impl Pattern {
 
 impl Speller {
     /// Makes the layers for strings of up to `length` characters.
-    fn prepare(&mut self, length: usize, meter: &mut Meter) -> Result<(), Spent> {
+    fn prepare(&mut self, length: usize, meter: &mut impl Meter) -> Result<(), Spent> {
         while self.again.is_none() && self.layers.len() <= length {
             let known = self.layers.len();
             let moves = self.layers.get(known - 1).iter().flat_map(|s| &self.sources[s.index()]);
@@ -87,7 +95,7 @@ impl Speller {
     }
 
     /// Whether a string has just `length` characters. If so, it can now be spelled.
-    fn has_length(&mut self, length: usize, meter: &mut Meter) -> Result<bool, Spent> {
+    fn has_length(&mut self, length: usize, meter: &mut impl Meter) -> Result<bool, Spent> {
         self.prepare(length, meter)?;
         meter.spend(1)?;
         let has = self.flat.starts.iter().any(|&start| self.can_end(start, length));
@@ -99,7 +107,7 @@ impl Speller {
     fn next_length(
         &mut self,
         mut length: usize,
-        meter: &mut Meter,
+        meter: &mut impl Meter,
     ) -> Result<Option<usize>, Spent> {
         while !self.has_length(length, meter)? {
             if self.layer(length).is_empty() {
@@ -115,7 +123,7 @@ impl Speller {
         &self,
         states: &[StateId],
         rest: usize,
-        meter: &mut Meter,
+        meter: &mut impl Meter,
     ) -> Result<FixedBitSet, Spent> {
         let (masks, mut letters) = (&self.flat.masks, self.flat.masks.blank());
         for step in self.flat.moves(states).filter(|step| self.can_end(step.to, rest)) {
@@ -131,7 +139,7 @@ impl Speller {
         states: &[StateId],
         letter: usize,
         rest: usize,
-        meter: &mut Meter,
+        meter: &mut impl Meter,
     ) -> Result<Vec<StateId>, Spent> {
         let mut targets = Vec::new();
         meter.spend(32 + 4 * self.flat.step(states, letter, &mut targets))?;

@@ -39,6 +39,7 @@ struct Wheel {
 
 impl Speller {
     /// Every string, or every one of `length` characters.
+    #[cfg_attr(not(feature = "precompiled"), inline)]
     pub fn ordered(self, length: Option<usize>) -> Ordered {
         let mut runs = Vec::new();
         for tier in readable::tiers() {
@@ -55,7 +56,7 @@ impl Speller {
 
 impl Ordered {
     /// The wheels of the string after the last.
-    fn advance(&mut self, meter: &mut Meter) -> Result<Option<Vec<Wheel>>, Spent> {
+    fn advance(&mut self, meter: &mut impl Meter) -> Result<Option<Vec<Wheel>>, Spent> {
         let mut least = 0;
         if let Some(mut wheels) = self.wheels.take() {
             let length = wheels.len();
@@ -98,7 +99,7 @@ impl Ordered {
         &self,
         mut wheels: Vec<Wheel>,
         length: usize,
-        meter: &mut Meter,
+        meter: &mut impl Meter,
     ) -> Result<Vec<Wheel>, Spent> {
         let mut memory = 0;
         for rest in (0..length - wheels.len()).rev() {
@@ -122,6 +123,7 @@ impl Ordered {
 impl Iterator for Ordered {
     type Item = Result<String, Error>;
 
+    #[cfg_attr(not(feature = "precompiled"), inline)]
     fn next(&mut self) -> Option<Self::Item> {
         if std::mem::replace(&mut self.is_done, true) {
             return None;
@@ -148,6 +150,7 @@ impl Language {
     /// # Panics
     ///
     /// If finding a string would take more memory than [`Budget::MAX`].
+    #[cfg_attr(not(feature = "precompiled"), inline)]
     pub fn strings(&self) -> Strings {
         Strings(Pattern::from(self).speller(None, Budget::MAX).expect(TOO_LARGE).ordered(None))
     }
@@ -161,6 +164,7 @@ pub struct Strings(Ordered);
 impl Iterator for Strings {
     type Item = String;
 
+    #[cfg_attr(not(feature = "precompiled"), inline)]
     fn next(&mut self) -> Option<String> {
         self.0.next().map(|string| string.expect(TOO_LARGE))
     }

@@ -79,7 +79,7 @@ impl Speller {
 }
 
 impl Random {
-    fn find(&mut self, meter: &mut Meter) -> Result<Option<String>, Spent> {
+    fn find(&mut self, meter: &mut impl Meter) -> Result<Option<String>, Spent> {
         while self.failures < MAX_FAILURES {
             let drawn = if self.rejected { self.near_miss(meter)? } else { self.accepted(meter)? };
             match drawn.map(String::from_iter).filter(|string| self.seen.insert(string.clone())) {
@@ -93,12 +93,12 @@ impl Random {
         Ok(None)
     }
 
-    fn accepted(&mut self, meter: &mut Meter) -> Result<Option<Vec<char>>, Spent> {
+    fn accepted(&mut self, meter: &mut impl Meter) -> Result<Option<Vec<char>>, Spent> {
         let length = self.length.map_or_else(|| self.any_length(meter), |only| Ok(Some(only)))?;
         length.map_or(Ok(None), |length| self.spell(length, meter))
     }
 
-    fn any_length(&mut self, meter: &mut Meter) -> Result<Option<usize>, Spent> {
+    fn any_length(&mut self, meter: &mut impl Meter) -> Result<Option<usize>, Spent> {
         while self.lengths.len() < FIRST_LENGTHS + self.failures / PATIENCE * 4 {
             let least = self.lengths.last().map_or(0, |last| last + 1);
             let Some(length) = self.all.speller.next_length(least, meter)? else { break };
@@ -108,7 +108,7 @@ impl Random {
     }
 
     /// An accepted string of `length` characters, if there is one.
-    fn spell(&mut self, length: usize, meter: &mut Meter) -> Result<Option<Vec<char>>, Spent> {
+    fn spell(&mut self, length: usize, meter: &mut impl Meter) -> Result<Option<Vec<char>>, Spent> {
         if !self.all.speller.has_length(length, meter)? {
             return Ok(None);
         }
@@ -124,7 +124,7 @@ impl Random {
         Ok(Some(string))
     }
 
-    fn near_miss(&mut self, meter: &mut Meter) -> Result<Option<Vec<char>>, Spent> {
+    fn near_miss(&mut self, meter: &mut impl Meter) -> Result<Option<Vec<char>>, Spent> {
         // Without its last character, the shortest rejected string is accepted.
         let boundary = self.shortest_miss.as_ref().and_then(|miss| miss.split_last());
         let boundary = boundary.map(|(&last, start)| (last, start.to_vec()));

@@ -30,7 +30,7 @@ impl Flat {
         outside: &[StateId],
         simulation: &Simulation,
         letters: &[Letter],
-        meter: &mut Meter,
+        meter: &mut impl Meter,
     ) -> Result<Option<String>, Spent> {
         let mut search = Search {
             flat: self,
@@ -64,7 +64,7 @@ struct Search<'a> {
 }
 
 impl Search<'_> {
-    fn run(&mut self, meter: &mut Meter) -> Result<Option<String>, Spent> {
+    fn run(&mut self, meter: &mut impl Meter) -> Result<Option<String>, Spent> {
         let flat = self.flat;
         let accepts = |&state: &StateId| flat.state(state).accepting;
         while let Some(level) = self.trail.next_level() {
@@ -83,7 +83,7 @@ impl Search<'_> {
         Ok(None)
     }
 
-    fn follow(&mut self, node: usize, meter: &mut Meter) -> Result<(), Spent> {
+    fn follow(&mut self, node: usize, meter: &mut impl Meter) -> Result<(), Spent> {
         let (flat, (state, set)) = (self.flat, self.trail.place(node));
         for step in &flat.state(state).moves {
             let mut last = None;
@@ -103,7 +103,7 @@ impl Search<'_> {
         state: StateId,
         set: SetId,
         from: Option<(usize, usize)>,
-        meter: &mut Meter,
+        meter: &mut impl Meter,
     ) -> Result<(), Spent> {
         let Self { simulation, trail, followed, least, sets, .. } = self;
         let Some(node) = trail.reach((state, set), from) else { return Ok(()) };
@@ -132,7 +132,7 @@ impl Search<'_> {
         meter.spend(steps)
     }
 
-    fn step(&mut self, set: SetId, letter: usize, meter: &mut Meter) -> Result<SetId, Spent> {
+    fn step(&mut self, set: SetId, letter: usize, meter: &mut impl Meter) -> Result<SetId, Spent> {
         meter.spend(STEPS_PER_MOVE)?;
         if let Some(&known) = self.moves.get(&(set, letter as u32)) {
             return Ok(known);
@@ -143,7 +143,7 @@ impl Search<'_> {
         Ok(next)
     }
 
-    fn intern(&mut self, meter: &mut Meter) -> Result<SetId, Spent> {
+    fn intern(&mut self, meter: &mut impl Meter) -> Result<SetId, Spent> {
         meter.spend(4 * STEPS_PER_MOVE + self.simulation.thin(&mut self.members))?;
         Ok(SetId::new(self.sets.intern(&self.members)))
     }

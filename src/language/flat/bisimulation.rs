@@ -12,7 +12,7 @@ impl Flat {
     /// One automaton for both, and the starts of each in it.
     pub(in crate::language) fn merge(
         [mut all, right]: [Self; 2],
-        meter: &mut Meter,
+        meter: &mut impl Meter,
     ) -> Result<(Self, [Vec<StateId>; 2]), Spent> {
         let offset = all.states.len();
         let shifted = |state: StateId| StateId::new(offset + state.index());
@@ -46,7 +46,7 @@ impl Flat {
     ///
     /// Each round parts states by their signatures. Only a state with a move into a new block can
     /// have a new signature, so a chain of `n` states takes `n` steps and not `n²`.
-    fn bisimilar(&mut self, meter: &mut Meter) -> Result<(Vec<StateId>, usize), Spent> {
+    fn bisimilar(&mut self, meter: &mut impl Meter) -> Result<(Vec<StateId>, usize), Spent> {
         let sources = self.sources();
         let mut blocks: Vec<_> =
             self.states.iter().map(|s| StateId::new(s.accepting.into())).collect();

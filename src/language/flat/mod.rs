@@ -58,7 +58,7 @@ impl Flat {
         joint: &Joint,
         index: usize,
         scope: Scope,
-        meter: &mut Meter,
+        meter: &mut impl Meter,
     ) -> Result<Self, Spent> {
         let nfa = joint.language(index, scope, meter)?;
         let (kinds, edge) = (joint.kinds(), joint.edge());
@@ -131,6 +131,7 @@ impl Flat {
     }
 
     /// The bytes in use.
+    #[cfg(feature = "judge")]
     pub(super) fn memory(&self) -> usize {
         let moves: usize = self.states.iter().map(|state| size_of_val(&state.moves[..])).sum();
         size_of_val(&self.states[..]) + moves + self.masks.memory()
@@ -182,10 +183,11 @@ impl Flat {
     }
 
     /// Whether it accepts the string of these letters.
+    #[cfg(feature = "judge")]
     pub(super) fn accepts(
         &self,
         word: impl IntoIterator<Item = Option<usize>>,
-        meter: &mut Meter,
+        meter: &mut impl Meter,
     ) -> Result<bool, Spent> {
         let (mut states, mut targets) = (self.starts.clone(), Vec::new());
         for letter in word {
@@ -236,7 +238,7 @@ impl Flat {
         other: &Self,
         others: &[StateId],
         letters: &[Letter],
-        meter: &mut Meter,
+        meter: &mut impl Meter,
     ) -> Result<Option<String>, Spent> {
         let mut trail = Trail::new(letters);
         for &left in starts {

@@ -20,7 +20,7 @@ pub(in crate::language) struct Simulation {
 impl Simulation {
     /// The greatest simulation. It starts from every pair that agrees on accepting, and strikes
     /// pairs out until each move has its answer.
-    pub(in crate::language) fn of(flat: &Flat, meter: &mut Meter) -> Result<Self, Spent> {
+    pub(in crate::language) fn of(flat: &Flat, meter: &mut impl Meter) -> Result<Self, Spent> {
         let (count, width) = (flat.states.len(), flat.masks.steps());
         let words = count.div_ceil(64);
         meter.hold(count.saturating_mul(8 * words + flat.masks.set_memory()))?;

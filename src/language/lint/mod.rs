@@ -56,7 +56,7 @@ impl<'a> Linter<'a> {
         rule: usize,
         sample: &Example,
         cover: &mut Vec<usize>,
-        meter: &mut Meter,
+        meter: &mut impl Meter,
     ) -> Result<Option<Finding>, Spent> {
         let dead = |kind, by| Ok(Some(Finding { kind, by, example: Some(sample.clone()) }));
         let suspects = self.suspects.before(rule, sample, meter)?;
@@ -86,7 +86,7 @@ impl<'a> Linter<'a> {
         rule: usize,
         sample: &Example,
         suspects: &[usize],
-        meter: &mut Meter,
+        meter: &mut impl Meter,
     ) -> Option<usize> {
         let length = |of: &Example| (of.before.chars().count(), of.text.chars().count());
         meter.share(2, |meter| {
@@ -104,7 +104,7 @@ impl<'a> Linter<'a> {
         rule: usize,
         cover: &[usize],
         alone: &[usize],
-        meter: &mut Meter,
+        meter: &mut impl Meter,
     ) -> Vec<usize> {
         let mut cover = cover.to_vec();
         if cover.len() == 1 {
@@ -124,7 +124,7 @@ impl<'a> Linter<'a> {
     }
 
     /// Whether `others` are proved to have every string of `rule`.
-    fn is_covered(&self, rule: usize, others: &[usize], meter: &mut Meter) -> bool {
+    fn is_covered(&self, rule: usize, others: &[usize], meter: &mut impl Meter) -> bool {
         meter.share(2, |meter| self.rules.excess(rule, others, meter)) == Ok(None)
     }
 }

@@ -29,7 +29,11 @@ fn is_assertion(expr: &Expr) -> bool {
 }
 
 impl<'a> Overlaps<'a> {
-    pub(super) fn new(rules: Rules<'a>, budget: Budget, meter: &mut Meter) -> Result<Self, Spent> {
+    pub(super) fn new(
+        rules: Rules<'a>,
+        budget: Budget,
+        meter: &mut impl Meter,
+    ) -> Result<Self, Spent> {
         let prefixes: Option<Vec<_>> = (rules.matching == Matching::Prefix)
             .then(|| rules.patterns.iter().map(|r| prefix(&relaxed(r, is_assertion), 0)).collect());
         let patterns = Vec::from_iter(prefixes.as_deref().unwrap_or(rules.patterns));
@@ -76,7 +80,7 @@ impl<'a> Overlaps<'a> {
         &self,
         rules: [usize; 2],
         samples: &[Option<Example>],
-        meter: &mut Meter,
+        meter: &mut impl Meter,
     ) -> Result<Option<String>, Spent> {
         let joint = &self.joint;
         let [left, right] = rules.map(|rule| self.flats[rule].as_ref().or(Err(Spent)));
@@ -92,7 +96,7 @@ impl<'a> Overlaps<'a> {
                 }
             }
         }
-        let common = |left: &Flat, right: &Flat, meter: &mut Meter| {
+        let common = |left: &Flat, right: &Flat, meter: &mut _| {
             left.common(&left.starts, right, &right.starts, &joint.letters, meter)
         };
         // Rules that start alike mostly end differently, so look from each end before going far.

@@ -31,7 +31,7 @@ impl Rules<'_> {
         &self,
         rule: usize,
         others: &[usize],
-        meter: &mut Meter,
+        meter: &mut impl Meter,
     ) -> Result<Option<Example>, Spent> {
         self.witness(Part::OnlyLeft, rule, others, meter)
     }
@@ -40,7 +40,7 @@ impl Rules<'_> {
     pub(super) fn shared(
         &self,
         [rule, other]: [usize; 2],
-        meter: &mut Meter,
+        meter: &mut impl Meter,
     ) -> Result<Option<Example>, Spent> {
         self.witness(Part::Both, rule, &[other], meter)
     }
@@ -50,11 +50,11 @@ impl Rules<'_> {
         part: Part,
         rule: usize,
         others: &[usize],
-        meter: &mut Meter,
+        meter: &mut impl Meter,
     ) -> Result<Option<Example>, Spent> {
         // These few rules tell far fewer characters apart than all of them do.
         let rules: Vec<_> = [rule].iter().chain(others).map(|&n| &self.patterns[n]).collect();
-        let ask = |rules: &[&Pattern], meter: &mut Meter| {
+        let ask = |rules: &[&Pattern], meter: &mut _| {
             rules[0].witness(part, &rules[1..], self.matching.scope(), self.alphabet, meter)
         };
         if self.matching != Matching::Prefix {
@@ -81,7 +81,7 @@ impl Rules<'_> {
         &self,
         part: Part,
         rules: &[&Pattern],
-        meter: &mut Meter,
+        meter: &mut impl Meter,
     ) -> Result<bool, Spent> {
         let mut sets = Sets::default();
         let demands = rules.iter().enumerate().map(|(index, rule)| {

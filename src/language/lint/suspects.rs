@@ -24,7 +24,7 @@ pub(super) struct Suspects {
 }
 
 impl Suspects {
-    pub(super) fn new(rules: Rules<'_>, meter: &mut Meter) -> Result<Self, Spent> {
+    pub(super) fn new(rules: Rules<'_>, meter: &mut impl Meter) -> Result<Self, Spent> {
         let plain: Vec<_> = rules.patterns.iter().map(|r| relaxed(r, is_look_around)).collect();
         let mut joint =
             Joint::as_written(&Vec::from_iter(plain.iter().map(|r| &**r)), rules.alphabet, meter)?;
@@ -43,7 +43,7 @@ impl Suspects {
         &mut self,
         rule: usize,
         example: &Example,
-        meter: &mut Meter,
+        meter: &mut impl Meter,
     ) -> Result<Vec<usize>, Spent> {
         let Self { joint, nfa, subsets, matching } = self;
         let start = if *matching == Matching::Search { nfa.unanchored() } else { nfa.start() };

@@ -7,6 +7,7 @@ use rustc_hash::FxHashMap;
 
 use super::term::{Term, TermId, Terms};
 use crate::language::Error;
+use crate::language::budget::Meter;
 use crate::language::simplify::Times;
 use crate::syntax::{Unit, ranges};
 
@@ -22,7 +23,7 @@ enum End {
     Back,
 }
 
-impl Terms<'_> {
+impl<M: Meter> Terms<'_, M> {
     /// `inner{times}`.
     pub(super) fn repeat(&mut self, inner: TermId, times: Times) -> Built {
         if inner == TermId::EMPTY || times == Times::NEVER {

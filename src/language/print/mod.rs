@@ -39,6 +39,7 @@ impl Language {
     ///
     /// A pattern can be exponentially larger than its DFA. Then the result is
     /// [`Error::OverBudget`] or [`Error::TooDeep`], and never a pattern that could not be read back.
+    #[cfg_attr(not(feature = "precompiled"), inline)]
     pub fn to_pattern(&self, budget: Budget) -> Result<String, Error> {
         if self.is_empty() {
             return Ok(label(&[]));
@@ -55,6 +56,7 @@ impl Language {
 
     /// The pattern `x*p`, `px*` or `x*px*`, where `x` is any character that it uses, if its strings
     /// can be padded so. The DFA of `.*abc.*` spells out each way to fall back from a part of `abc`.
+    #[cfg_attr(not(feature = "precompiled"), inline)]
     fn padded(&self, budget: Budget) -> Option<String> {
         let mut sets = Sets::default();
         self.to_graph(&mut sets);
@@ -76,6 +78,7 @@ impl Language {
     }
 
     /// The shorter of the patterns from its own DFA and from that of its reverse.
+    #[cfg_attr(not(feature = "precompiled"), inline)]
     fn either_way(&self, budget: Budget) -> Result<String, Error> {
         let (meter, most) = (&mut budget.meter(), budget.max_text());
         // `[ab]*a[ab]{9}` has 1,024 states, and 11 when it is read from its end.
@@ -91,7 +94,12 @@ impl Language {
     }
 
     /// A pattern for this language, or for its reverse. Gives up at a term longer than `limit`.
-    fn eliminate(&self, reverse: bool, limit: usize, meter: &mut Meter) -> Result<String, Error> {
+    fn eliminate(
+        &self,
+        reverse: bool,
+        limit: usize,
+        meter: &mut impl Meter,
+    ) -> Result<String, Error> {
         let mut sets = Sets::default();
         let graph = self.to_graph(&mut sets);
         let mut automaton = Labelled::new(&graph, reverse, Terms::new(sets, limit, meter))?;
@@ -116,16 +124,16 @@ impl Language {
 }
 
 /// An automaton whose moves read terms. Its last two states are the start and the end.
-struct Labelled<'m> {
-    terms: Terms<'m>,
+struct Labelled<'m, M> {
+    terms: Terms<'m, M>,
     /// For each state, the term that leads to each target.
     moves: Vec<BTreeMap<usize, TermId>>,
     /// For each state, the others that move to it.
     sources: Vec<BTreeSet<usize>>,
 }
 
-impl<'m> Labelled<'m> {
-    fn new(graph: &Graph, reverse: bool, terms: Terms<'m>) -> Result<Self, Error> {
+impl<'m, M: Meter> Labelled<'m, M> {
+    fn new(graph: &Graph, reverse: bool, terms: Terms<'m, M>) -> Result<Self, Error> {
         let count = graph.states.len();
         let (start, end) = if reverse { (count + 1, count) } else { (count, count + 1) };
         let (moves, sources) = (vec![BTreeMap::new(); count + 2], vec![BTreeSet::new(); count + 2]);

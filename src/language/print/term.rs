@@ -49,19 +49,19 @@ struct Entry {
     nullable: bool,
 }
 
-pub(super) struct Terms<'m> {
+pub(super) struct Terms<'m, M> {
     entries: Vec<Entry>,
     ids: FxHashMap<Term, TermId>,
     pub(super) sets: Sets,
     labels: FxHashMap<SetId, String>,
     max_length: usize,
     memory: usize,
-    meter: &'m mut Meter,
+    meter: &'m mut M,
 }
 
-impl<'m> Terms<'m> {
+impl<'m, M: Meter> Terms<'m, M> {
     /// Terms over `sets`, none with a text of more than `max_length` bytes.
-    pub(super) fn new(sets: Sets, max_length: usize, meter: &'m mut Meter) -> Self {
+    pub(super) fn new(sets: Sets, max_length: usize, meter: &'m mut M) -> Self {
         let empty = Term::Concat(Rc::new([]));
         let ids = FxHashMap::from_iter([(empty.clone(), TermId::EMPTY)]);
         let entries = vec![Entry { term: empty, length: 0, depth: 0, nullable: true }];

@@ -7,8 +7,8 @@ use std::ops::Range;
 use fastrand::Rng;
 
 use super::*;
-use crate::boolean;
 use crate::scan::{Slot, Span};
+use crate::{boolean, notation};
 
 const ATOMS: &str = r"a b é . \s \w \W [^a] (?s:.) (?-u:[^b]) ^ $ \A \z \b \B (?R:$) (?-R:^) ()";
 
@@ -107,7 +107,8 @@ fn boolean_patterns_see_each_line_alone() {
         let terminator = terminator(&mut rng);
         let crlf = terminator == Terminator::Crlf;
         let flags = syntax::Options { multi_line: true, crlf, utf8: false, ..Default::default() };
-        let syntax = boolean::parse(&[&pattern], &flags, None, boolean::budget(1 << 24)).unwrap();
+        let flags = syntax::Options { boolean: true, ..flags };
+        let syntax = notation::parse(&[&pattern], &flags, None, boolean::budget(1 << 24)).unwrap();
         let longest = crate::search::Options { longest: true, ..Default::default() };
         let plain = Searcher::new(syntax, &longest).unwrap();
         let options = Options {

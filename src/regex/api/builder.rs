@@ -36,8 +36,10 @@ impl RegexBuilder {
 
     /// Reads the pattern just as `options` say, for the playground to read it as the commands do.
     #[doc(hidden)]
+    #[cfg_attr(not(feature = "precompiled"), inline)]
     pub fn syntax_options(&mut self, options: crate::syntax::Options) -> &mut Self {
         self.config.syntax = options;
+        self.config.admit_notations();
         self
     }
 

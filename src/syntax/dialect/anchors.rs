@@ -4,9 +4,9 @@ use super::members::Members;
 use super::named;
 use super::state::{Parsed, Parser};
 use crate::syntax::ast::{Anchor, Edge, Form};
-use crate::syntax::{Dialect, Look, Neighbour, Range, Unit, ranges};
+use crate::syntax::{Dialect, Look, Neighbour, Range, SetsMut, Unit, ranges};
 
-impl Parser<'_> {
+impl<S: SetsMut> Parser<'_, S> {
     /// Whether the options say what ends a line, in place of the dialect.
     fn has_own_lines(&self) -> bool {
         self.options.crlf || self.options.line_terminator != b'\n'
@@ -52,7 +52,8 @@ impl Parser<'_> {
             _ if self.options.crlf => either(Look::CrlfStart, Look::CrlfEnd),
             Dialect::Pcre if is_start && !is_plain => Anchor::StartOrInnerLine,
             Dialect::JavaScript if !is_plain => {
-                let ends = self.sets.add(Unit::Char, &self.line_end_ranges());
+                let ends = self.line_end_ranges();
+                let ends = self.sets.add(Unit::Char, &ends);
                 if is_start { Anchor::StartOrAfter(ends) } else { Anchor::EndOrBefore(ends) }
             }
             _ => either(Look::LineStart, Look::LineEnd),

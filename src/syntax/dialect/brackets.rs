@@ -5,7 +5,7 @@ use super::members::Members;
 use super::named;
 use super::state::{Parsed, Parser};
 use crate::syntax::ast::{Edge, Form, Kind};
-use crate::syntax::{Dialect, ErrorKind, ranges};
+use crate::syntax::{Dialect, ErrorKind, SetsMut, ranges};
 
 /// One class, as far as it has been read.
 struct Brackets {
@@ -16,7 +16,7 @@ struct Brackets {
     low: Option<u32>,
 }
 
-impl Parser<'_> {
+impl<S: SetsMut> Parser<'_, S> {
     /// Reads the class whose `[` is at `start`.
     pub fn brackets(&mut self, start: usize) -> Parsed {
         if self.options.modes.unicode_sets {

@@ -7,7 +7,7 @@ use super::escapes::Item;
 use super::members::Members;
 use super::state::{Parsed, Parser};
 use crate::syntax::ast::{Form, Group, Kind, Node, Role};
-use crate::syntax::{ErrorKind, Range, ranges};
+use crate::syntax::{ErrorKind, Range, SetsMut, ranges};
 
 /// Each of these needs a backslash in a class.
 const SYNTAX: &str = "()[]{}/-|";
@@ -32,7 +32,7 @@ enum Operand {
     Set(ClassSet),
 }
 
-impl Parser<'_> {
+impl<S: SetsMut> Parser<'_, S> {
     /// Reads the class whose `[` is at `start`.
     pub fn class_set(&mut self, start: usize) -> Parsed {
         let ClassSet { characters, strings, .. } = self.nested_class(start, 1)?;

@@ -5,7 +5,7 @@ use super::rules::PlainEscapes;
 use super::state::{Parsed, Parser, placeholder};
 use super::{named, properties};
 use crate::syntax::ast::{Form, Group, Kind, Node, Role};
-use crate::syntax::{Dialect, ErrorKind, MAX_CHAR, ranges};
+use crate::syntax::{Dialect, ErrorKind, MAX_CHAR, SetsMut, ranges};
 
 /// An item of a class, or an escape that could be one.
 pub enum Item {
@@ -14,7 +14,7 @@ pub enum Item {
     Class(Members),
 }
 
-impl Parser<'_> {
+impl<S: SetsMut> Parser<'_, S> {
     /// Reads an escape outside brackets, whose backslash is at `start`.
     pub fn escape(&mut self, start: usize) -> Parsed {
         let (anchors, is_pcre) = (self.rules.anchors, self.is(Dialect::Pcre));

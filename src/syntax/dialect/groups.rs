@@ -4,7 +4,7 @@ use std::mem;
 
 use super::state::{Frame, Last, Parsed, Parser, placeholder};
 use crate::syntax::ast::{Group, Kind, Role};
-use crate::syntax::{Dialect, Side};
+use crate::syntax::{Dialect, SetsMut, Side};
 
 /// What follows `(?` in the groups that every dialect with such groups has.
 const COMMON: [(&str, Role); 5] = [
@@ -15,7 +15,7 @@ const COMMON: [(&str, Role); 5] = [
     ("<!", Role::Around { side: Side::Behind, negated: true }),
 ];
 
-impl Parser<'_> {
+impl<S: SetsMut> Parser<'_, S> {
     /// Reads what starts with the `(` at `start`.
     pub fn open_group(&mut self, start: usize) -> Parsed {
         if self.is(Dialect::Pcre) && self.cursor.sees("*") && !self.cursor.sees("*)") {

@@ -2,7 +2,7 @@
 
 use super::state::{Last, Parsed, Parser};
 use crate::syntax::ast::{Fold, Form, Kind, Node};
-use crate::syntax::{ErrorKind, Modes, Range, Unit, ranges};
+use crate::syntax::{ErrorKind, Modes, Range, SetsMut, Unit, ranges};
 
 /// `\w` or `\p{…}` takes up to 7 KiB, before any size is checked. The standard syntax has this limit too.
 const MAX_LARGE_SETS: usize = 20_000;
@@ -102,7 +102,7 @@ fn paired(high: &[Range], low: &[Range]) -> Vec<Range> {
     ranges::union(all)
 }
 
-impl Parser<'_> {
+impl<S: SetsMut> Parser<'_, S> {
     /// Adds the code point `c`, which has been read since `start`.
     pub fn literal(&mut self, start: usize, c: u32) -> Parsed {
         self.check_byte(start, c)?;

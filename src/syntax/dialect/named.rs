@@ -8,8 +8,13 @@ use crate::syntax::{Dialect, Options, Range, ranges};
 macro_rules! class {
     ($class:expr) => {{
         static MEMBERS: OnceLock<Vec<Range>> = OnceLock::new();
-        &MEMBERS.get_or_init(|| ranges::of_class($class))[..]
+        members($class, &MEMBERS)
     }};
+}
+
+#[inline(never)]
+fn members(class: &str, known: &'static OnceLock<Vec<Range>>) -> &'static [Range] {
+    known.get_or_init(|| ranges::of_class(class))
 }
 
 /// The class that is a backslash and the small `letter`.

@@ -4,9 +4,9 @@ use super::cursor::Cursor;
 use super::rules::Rules;
 use super::state::{Captures, Frame, Last, Parsed, Parser};
 use crate::syntax::ast::{Ast, Kind, Role};
-use crate::syntax::{Dialect, Error, ErrorKind, Groups, Options, Sets};
+use crate::syntax::{Dialect, Error, ErrorKind, Groups, Options, SetsMut};
 
-pub fn parse(pattern: &str, options: &Options, sets: &mut Sets) -> Result<Ast, Error> {
+pub fn parse(pattern: &str, options: &Options, sets: impl SetsMut) -> Result<Ast, Error> {
     let mut options = *options;
     let mut body = 0..pattern.len();
     if options.dialect == Dialect::JavaScript {
@@ -48,7 +48,7 @@ fn closing_slash(pattern: &str) -> Option<usize> {
 fn read(
     cursor: Cursor,
     options: &Options,
-    sets: &mut Sets,
+    sets: impl SetsMut,
     all_captures: Option<Captures>,
 ) -> Parsed<Ast> {
     let mut parser = Parser {
@@ -85,7 +85,7 @@ fn read(
     Ok(Ast::new(root, groups, parser.frame.options))
 }
 
-impl Parser<'_> {
+impl<S: SetsMut> Parser<'_, S> {
     /// Reads one item or operator. Says whether there was one.
     fn step(&mut self) -> Parsed<bool> {
         self.skip_ignored()?;

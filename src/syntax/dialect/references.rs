@@ -3,12 +3,12 @@
 use super::named;
 use super::state::{Capture, Captures, Parsed, Parser, placeholder};
 use crate::syntax::ast::{Kind, Node, Reference, Role};
-use crate::syntax::{Dialect, Side};
+use crate::syntax::{Dialect, SetsMut, Side};
 
 /// The bytes of the longest name that PCRE takes.
 const MAX_PCRE_NAME: usize = 32;
 
-impl Parser<'_> {
+impl<S: SetsMut> Parser<'_, S> {
     /// Gives the group that opens at `start` its index.
     pub fn add_capture(&mut self, start: usize, name: Option<String>) -> Parsed<u32> {
         self.captures.last += 1;

@@ -3,11 +3,11 @@
 use super::state::{Last, Parsed, Parser};
 use crate::syntax::Dialect;
 use crate::syntax::ast::{Anchor, Greed, Kind, Node, Repeat, Role};
-use crate::syntax::{Look, Side};
+use crate::syntax::{Look, SetsMut, Side};
 
 type Bounds = (u32, Option<u32>);
 
-impl Parser<'_> {
+impl<S: SetsMut> Parser<'_, S> {
     /// Reads the repeat whose first character, `operator`, has been read.
     pub fn repeat(&mut self, start: usize, operator: char) -> Parsed {
         if self.is(Dialect::PosixBasic) && self.is_at_basic_branch_start() {

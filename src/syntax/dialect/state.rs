@@ -9,16 +9,16 @@ use rustc_hash::FxHashMap;
 use super::cursor::Cursor;
 use super::rules::Rules;
 use crate::syntax::ast::{Fold, Kind, Node, Role};
-use crate::syntax::{self, Dialect, Error, ErrorKind, MAX_NESTING, Options, Sets};
+use crate::syntax::{self, Dialect, Error, ErrorKind, MAX_NESTING, Options, SetsMut};
 
 pub type Parsed<T = ()> = Result<T, Box<Error>>;
 
-pub struct Parser<'p> {
+pub struct Parser<'p, S> {
     pub cursor: Cursor<'p>,
     pub rules: &'static Rules,
     /// With the flags that are in force.
     pub options: Options,
-    pub sets: &'p mut Sets,
+    pub sets: S,
     /// The innermost open group, or else the whole pattern.
     pub frame: Frame,
     /// Those around it, the outermost first.
@@ -138,7 +138,7 @@ impl Frame {
     }
 }
 
-impl Parser<'_> {
+impl<S: SetsMut> Parser<'_, S> {
     pub fn is(&self, dialect: Dialect) -> bool {
         self.options.dialect == dialect
     }

@@ -2,7 +2,7 @@
 
 use super::state::{Last, Parsed, Parser};
 use crate::syntax::ast::{Kind, Role};
-use crate::syntax::{Dialect, Side};
+use crate::syntax::{Dialect, SetsMut, Side};
 
 /// The settings at the start of a pattern that change no answer.
 const HARMLESS: [&str; 7] =
@@ -12,7 +12,7 @@ const HARMLESS: [&str; 7] =
 const SETTINGS: [&str; 8] =
     ["CR", "CRLF", "ANY", "ANYCRLF", "NUL", "BSR_ANYCRLF", "NOTEMPTY", "NOTEMPTY_ATSTART"];
 
-impl Parser<'_> {
+impl<S: SetsMut> Parser<'_, S> {
     /// Reads the settings that may start a pattern.
     pub fn leading_verbs(&mut self) {
         while self.is(Dialect::Pcre) {

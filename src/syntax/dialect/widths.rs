@@ -4,13 +4,13 @@ use std::cell::Cell;
 
 use super::rules::Widths;
 use super::state::{Parsed, Parser};
-use crate::syntax::Side;
 use crate::syntax::ast::{Kind, Node, Role};
+use crate::syntax::{SetsMut, Side};
 
 /// The widest look-behind that PCRE takes.
 const MAX_PCRE_WIDTH: u32 = 65_535;
 
-impl Parser<'_> {
+impl<S: SetsMut> Parser<'_, S> {
     /// The characters in each match of `node`, if the dialect can tell.
     pub fn width(&self, node: &Node, of_group: &dyn Fn(u32) -> Option<u32>) -> Option<u32> {
         let width = node.width(of_group)?;

@@ -14,7 +14,7 @@ use rustc_hash::FxHashMap;
 
 use self::mask::Hidden;
 use super::ast::{Anchor, Ast, Fold, Form, Greed, Group, Kind, Node, Reference, Repeat, Role};
-use super::{Error, Groups, MAX_NESTING, Options, Sets, Unit, standard, surrogates};
+use super::{Error, Groups, MAX_NESTING, Options, SetsMut, Unit, standard, surrogates};
 
 /// Whether `pattern` has a form that only this reader takes or names.
 pub fn is_needed(pattern: &str, options: &Options) -> bool {
@@ -22,7 +22,7 @@ pub fn is_needed(pattern: &str, options: &Options) -> bool {
     may_have_one && mask::mask(pattern, options).map_or(true, |masked| !masked.hidden.is_empty())
 }
 
-pub fn parse(pattern: &str, options: &Options, sets: &mut Sets) -> Result<Ast, Error> {
+pub fn parse(pattern: &str, options: &Options, sets: impl SetsMut) -> Result<Ast, Error> {
     standard::count_large_classes(pattern)?;
     let masked = match options.look_around {
         true => mask::mask(pattern, options)?,
@@ -74,12 +74,12 @@ fn name_groups(tree: &rust::Ast, groups: &mut Groups) {
 
 type Read<T> = Result<T, Box<Error>>;
 
-struct Reader<'a> {
+struct Reader<'a, S> {
     pattern: &'a str,
     hidden: FxHashMap<usize, Hidden<'a>>,
     /// With the flags that are in force.
     options: Options,
-    sets: &'a mut Sets,
+    sets: S,
     groups: Groups,
     /// The groups that capture and have been opened so far.
     opened: u32,
@@ -87,7 +87,7 @@ struct Reader<'a> {
     assertions: u32,
 }
 
-impl Reader<'_> {
+impl<S: SetsMut> Reader<'_, S> {
     fn node(&mut self, tree: &rust::Ast) -> Read<Node> {
         let span = tree.span().start.offset..tree.span().end.offset;
         let kind = match tree {

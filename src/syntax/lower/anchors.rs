@@ -3,7 +3,7 @@
 use super::Lowering;
 use super::shape::{are_disjoint, choice, sequence};
 use crate::syntax::ast::{Anchor, Edge, Kind, Node, Role};
-use crate::syntax::{Expr, Look, Range, SetId, Side, Unit, ranges};
+use crate::syntax::{Expr, Look, Range, SetId, SetsMut, Side, Unit, ranges};
 
 /// The set that holds the first character of every match of `node`, for [`Side::Ahead`], or the
 /// last, if that is plain to see.
@@ -20,7 +20,7 @@ pub fn outer_set(node: &Node, side: Side) -> Option<SetId> {
     }
 }
 
-impl Lowering<'_> {
+impl<S: SetsMut> Lowering<'_, S> {
     /// `beside` has the sets that the characters before and after it are known to be in.
     pub(super) fn anchor(&mut self, anchor: Anchor, beside: [Option<SetId>; 2]) -> Expr {
         let (start, end) = (Expr::Look(Look::Start), Expr::Look(Look::End));
@@ -82,6 +82,6 @@ impl Lowering<'_> {
         if self.sets.unit(set) == Unit::Char && self.sets.ranges(set).iter().all(is_covered) {
             return Some(true);
         }
-        are_disjoint(set, word, self.sets).then_some(false)
+        are_disjoint(set, word, &self.sets).then_some(false)
     }
 }

@@ -9,12 +9,12 @@ use super::shape::{repeated, sequence};
 use super::turns::Part;
 use super::{Lowered, Lowering, REWRITING};
 use crate::syntax::ast::Node;
-use crate::syntax::{EmptyTurn, Expr, Group, Repeat, Side};
+use crate::syntax::{EmptyTurn, Expr, Group, Repeat, SetsMut, Side};
 
 /// Comparing the starts of this many options counts as making one node.
 const COMPARISONS_PER_NODE: usize = 16;
 
-impl Lowering<'_> {
+impl<S: SetsMut> Lowering<'_, S> {
     /// The first match of `inner` and no other. `node` is how that was written.
     pub(super) fn atomic(&mut self, inner: Expr, node: &Node) -> Lowered {
         let outer = std::mem::replace(&mut self.place, node.span.clone());
@@ -25,7 +25,7 @@ impl Lowering<'_> {
 
     /// The first path through `expr` after which `rest` matches. `rest` is an [`opening`].
     fn commit(&mut self, expr: Expr, rest: &Expr) -> Lowered {
-        if is_rigid(&expr, self.sets) {
+        if is_rigid(&expr, &self.sets) {
             return Ok(expr);
         }
         self.deeper(REWRITING, |this| match expr {
@@ -50,7 +50,7 @@ impl Lowering<'_> {
 
     fn commit_items(&mut self, mut items: Vec<Expr>, rest: &Expr) -> Lowered {
         for at in 0..items.len() {
-            if !is_rigid(&items[at], self.sets) {
+            if !is_rigid(&items[at], &self.sets) {
                 let after = self.then(&items[at + 1..], rest)?;
                 items[at] = self.commit(std::mem::replace(&mut items[at], Expr::Empty), &after)?;
             }
@@ -74,7 +74,7 @@ impl Lowering<'_> {
             self.spend(breadth * lead.breadth() / COMPARISONS_PER_NODE)?;
             let mut rivals = Vec::new();
             for (rival, its_lead) in &earlier {
-                if !its_lead.excludes(&lead, self.sets) {
+                if !its_lead.excludes(&lead, &self.sets) {
                     rivals.push(self.copy(rival)?);
                 }
             }
@@ -92,7 +92,7 @@ impl Lowering<'_> {
         let Repeat { min, max, .. } = repeat;
         let optional = max.map(|max| max - min);
         let mut items = Vec::new();
-        if is_rigid(&repeat.inner, self.sets) {
+        if is_rigid(&repeat.inner, &self.sets) {
             if let (true, Some(max)) = (repeat.greedy, max) {
                 return self.commit_count(&repeat.inner, min, max, rest);
             }
@@ -116,7 +116,7 @@ impl Lowering<'_> {
     /// `turn{min,max}`, greedy, where `turn` has one length.
     fn commit_count(&mut self, turn: &Expr, min: u32, max: u32, rest: &Expr) -> Lowered {
         let bare = self.bare(turn)?;
-        if Lead::of(&bare).excludes(&Lead::of(rest), self.sets) {
+        if Lead::of(&bare).excludes(&Lead::of(rest), &self.sets) {
             return Ok(counted(self.copy(turn)?, min, Some(max)));
         }
         let mut counts = vec![counted(self.copy(turn)?, max, Some(max))];
@@ -141,7 +141,7 @@ impl Lowering<'_> {
             return Ok(choice(self.guarded(parts.into_iter().map(|p| (p.expr, rest)).collect())?));
         }
         // If what follows a turn does not matter to it, all turns are alike.
-        if !repeat.greedy && (*rest == Expr::Empty || is_rigid(&repeat.inner, self.sets)) {
+        if !repeat.greedy && (*rest == Expr::Empty || is_rigid(&repeat.inner, &self.sets)) {
             let inner = sequence([none_of(vec![self.copy(rest)?]), repeat.inner]);
             return Ok(repeated(Repeat { inner, ..repeat }));
         } else if let (true, Expr::Empty, Some(max)) = (reads, rest, repeat.max) {

@@ -17,7 +17,7 @@ use std::ops::Range;
 use self::scopes::{Scopes, Value, Values};
 use self::shape::{choice, depth, sequence};
 use super::ast::{self, Ast, Greed, Kind, Node, Role};
-use super::{Dialect, Error, ErrorKind, Expr, Group, MAX_NESTING, Sets, Side};
+use super::{Dialect, Error, ErrorKind, Expr, Group, MAX_NESTING, SetsMut, Side};
 
 /// The nodes that rewriting may add to all the patterns of a regex or a set. They take some 30 MiB,
 /// and are more than the default `size_limit` has room for as an NFA.
@@ -30,7 +30,12 @@ const NODES_PER_BYTE: usize = 8;
 const REWRITING: u32 = 4;
 
 /// The expression for `ast`, which was parsed from `pattern`. Its nodes are taken from `room`.
-pub fn lower(ast: &Ast, pattern: &str, sets: &mut Sets, room: &mut usize) -> Result<Expr, Error> {
+pub fn lower(
+    ast: &Ast,
+    pattern: &str,
+    sets: impl SetsMut,
+    room: &mut usize,
+) -> Result<Expr, Error> {
     *room = room.saturating_add(NODES_PER_BYTE.saturating_mul(pattern.len()));
     let mut lowering = Lowering {
         dialect: ast.options.dialect,
@@ -59,9 +64,9 @@ struct Refusal {
 
 type Lowered<T = Expr> = Result<T, Box<Refusal>>;
 
-struct Lowering<'a> {
+struct Lowering<'a, S> {
     dialect: Dialect,
-    sets: &'a mut Sets,
+    sets: S,
     /// The nodes that may still be made.
     room: &'a mut usize,
     depth: u32,
@@ -74,7 +79,7 @@ struct Lowering<'a> {
     values: Values,
 }
 
-impl Lowering<'_> {
+impl<S: SetsMut> Lowering<'_, S> {
     /// The expression for `node` as one piece. The groups in it then have no known value.
     fn node(&mut self, node: &Node) -> Lowered {
         self.spend(1)?;

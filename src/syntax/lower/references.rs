@@ -11,9 +11,9 @@ use super::shape::{self, are_disjoint, choice, never, sequence};
 use super::ways::Detail;
 use super::{Lowered, Lowering, REWRITING};
 use crate::syntax::ast::{self, Greed, Kind, Node, Reference, Role};
-use crate::syntax::{Dialect, ErrorKind, Expr, SetId, Side};
+use crate::syntax::{Dialect, ErrorKind, Expr, SetId, SetsMut, Side};
 
-impl Lowering<'_> {
+impl<S: SetsMut> Lowering<'_, S> {
     /// Each of `nodes` in turn.
     pub(super) fn items(&mut self, nodes: &[&Node]) -> Lowered {
         let (mut items, mut at) = (Vec::with_capacity(nodes.len()), 0);
@@ -43,7 +43,7 @@ impl Lowering<'_> {
             // `\d++\.` could never give a digit back to `\.`.
             Kind::Repeat(repeat) if repeat.greed == Greed::Possessive => {
                 match (&repeat.inner.kind, next()) {
-                    (Kind::Set { set, .. }, Some(next)) if are_disjoint(*set, next, self.sets) => {
+                    (Kind::Set { set, .. }, Some(next)) if are_disjoint(*set, next, &self.sets) => {
                         self.turns(repeat, repeat.min, repeat.max)
                     }
                     _ => self.node(nodes[at]),
@@ -180,9 +180,10 @@ impl Lowering<'_> {
             Value::Unset => Ok((self.dialect == Dialect::JavaScript).then(Vec::new)),
             Value::Text(text) => {
                 self.spend(text.len())?;
+                let sets = &mut *self.sets;
                 let mut folded = |&set: &SetId| {
-                    let forms = reference.fold.close(self.sets.ranges(set));
-                    self.sets.add(self.sets.unit(set), &forms)
+                    let forms = reference.fold.close(sets.ranges(set));
+                    sets.add(sets.unit(set), &forms)
                 };
                 Ok(Some(text.iter().map(&mut folded).collect()))
             }

@@ -6,7 +6,7 @@ use super::scopes::Value;
 use super::shape::{self, choice, is_empty_last, repeated, sequence};
 use super::{Lowered, Lowering, REWRITING};
 use crate::syntax::ast::{self, Greed};
-use crate::syntax::{Dialect, EmptyTurn, ErrorKind, Expr, Group, Repeat, Side};
+use crate::syntax::{Dialect, EmptyTurn, ErrorKind, Expr, Group, Repeat, SetsMut, Side};
 
 /// Some of the paths through an expression: either all read something, or none does.
 pub struct Part {
@@ -14,7 +14,7 @@ pub struct Part {
     pub reads: bool,
 }
 
-impl Lowering<'_> {
+impl<S: SetsMut> Lowering<'_, S> {
     /// From `min` to `max` turns of `repeat`, which may be given back.
     pub(super) fn turns(&mut self, repeat: &ast::Repeat, min: u32, max: Option<u32>) -> Lowered {
         let loops = max.is_none_or(|max| max > 1);

@@ -7,7 +7,9 @@ use super::scopes::{Value, Values};
 use super::shape::{self, choice, is_rigid, opening, sequence};
 use super::{Lowered, Lowering, REWRITING, Refusal};
 use crate::syntax::ast::{self, Fold, Greed, Kind, Node, Role};
-use crate::syntax::{Dialect, EmptyTurn, ErrorKind, Expr, Group, Range, SetId, Side, Unit, ranges};
+use crate::syntax::{
+    Dialect, EmptyTurn, ErrorKind, Expr, Group, Range, SetId, SetsMut, Side, Unit, ranges,
+};
 
 /// The most strings that a group may have if it is referred to. Any one byte fits, and so do three
 /// ASCII digits or one digit of any script.
@@ -34,7 +36,7 @@ pub struct Way {
 
 type Ways = Lowered<Vec<Way>>;
 
-impl Lowering<'_> {
+impl<S: SetsMut> Lowering<'_, S> {
     pub(super) fn ways(&mut self, node: &Node, detail: Detail) -> Ways {
         if detail == Detail::Values && !self.scopes.outlives(node) {
             return self.whole(node);
@@ -136,7 +138,7 @@ impl Lowering<'_> {
     /// Whether `head` can end at only one place that any of `steps` goes on from. If not, `head(a|b)`
     /// prefers other matches than `head a|head b`.
     fn is_forced(&mut self, head: &Expr, steps: &[Way]) -> Lowered<bool> {
-        if is_rigid(head, self.sets) {
+        if is_rigid(head, &self.sets) {
             return Ok(true);
         }
         let rest: Lowered<Vec<_>> = steps.iter().map(|step| self.bare(&step.expr)).collect();
