@@ -140,6 +140,7 @@ impl<M: Meter> Operators<'_, M> {
 }
 
 /// One branch for each way of starting and each way of ending. Without assertions there is one.
+#[cfg_attr(not(feature = "precompiled"), inline)]
 fn to_expr(
     dfa: &Dfa<Accepts>,
     classes: &[Vec<Range>],

@@ -67,6 +67,7 @@ impl Writer {
         self.word(number as u32);
     }
 
+    #[cfg_attr(not(feature = "precompiled"), inline)]
     fn symbols(&mut self, symbols: &Symbols) {
         self.number(KINDS.iter().take_while(|&&kind| kind != symbols.kind).count());
         self.number(symbols.classes);
@@ -75,6 +76,7 @@ impl Writer {
         symbols.runs.iter().flat_map(|run| [run.first, run.value]).for_each(|word| self.word(word));
     }
 
+    #[cfg_attr(not(feature = "precompiled"), inline)]
     fn automaton(&mut self, Finder { dfa, matches }: &Finder) {
         self.number(dfa.len());
         dfa.starts.iter().for_each(|start| self.number(start.index()));
@@ -167,6 +169,7 @@ impl<'f> Reader<'f> {
         self.below(self.file.len() / size + 1, what)
     }
 
+    #[cfg_attr(not(feature = "precompiled"), inline)]
     fn symbols(&mut self) -> Result<Symbols, Error> {
         let kind = KINDS[self.below(KINDS.len(), "the kind of symbol")?];
         let classes = self.count("the number of classes", WORD)?;
@@ -186,6 +189,7 @@ impl<'f> Reader<'f> {
         Ok(Symbols { kind, classes, bytes, runs })
     }
 
+    #[cfg_attr(not(feature = "precompiled"), inline)]
     fn automaton(&mut self, classes: usize) -> Result<Table, Error> {
         let columns = classes + 1;
         let most = (self.file.len() / WORD).min(MAX_MOVES) / columns;

@@ -88,6 +88,7 @@ impl Symbols {
     }
 
     /// The inverse of [`Self::new`].
+    #[cfg_attr(not(feature = "precompiled"), inline)]
     pub(super) fn decoder(&self) -> Decoder {
         let class = |&column: &u32| ClassId::new(column as usize);
         let places = (self.kind == Kind::PlacedBytes).then(|| {

@@ -229,6 +229,7 @@ impl Subsets {
     }
 
     /// The DFA of the whole strings that `nfa` accepts.
+    #[cfg_attr(not(feature = "precompiled"), inline)]
     pub fn language(
         nfa: &Nfa,
         alphabet: &Alphabet,

@@ -13,6 +13,7 @@ use crate::sort::sort;
 impl Nfa {
     /// An automaton that finds the same matches, with the same preference, but saves no groups.
     /// Each state keeps its id and its meaning, though no edge may lead to it any more.
+    #[cfg_attr(not(feature = "precompiled"), inline)]
     pub fn with_shared_tails(&self) -> Self {
         let beyond = self.beyond_passages();
         let nfa = self.redirected(|state| beyond[state.index()]);
@@ -55,6 +56,7 @@ impl Nfa {
     }
 
     /// For each state, whether ε-edges lead from it to a cycle of ε-edges.
+    #[cfg_attr(not(feature = "precompiled"), inline)]
     fn empty_loops(&self) -> Vec<bool> {
         let (mut edges, mut open) = (Vec::new(), vec![0u8; self.states().len()]);
         for (source, state) in self.states().iter().enumerate() {

@@ -118,6 +118,7 @@ impl Paths {
     }
 
     /// Each state before those that it moves to, unless there is a cycle.
+    #[cfg_attr(not(feature = "precompiled"), inline)]
     fn sorted(&self) -> Option<Vec<usize>> {
         let mut ways_in = vec![0; self.moves.len()];
         self.moves.iter().flatten().for_each(|&(_, target)| ways_in[target] += 1);

@@ -29,7 +29,7 @@ static WIDE_TIERS: LazyLock<[Vec<Range>; 2]> = LazyLock::new(|| {
     // which are drawn just as the letters are: `(?i)k` has one string more than `[kK]`.
     let unseen = r"\x{2800}\x{2126}\x{212A}\x{212B}\p{DI}\p{Grapheme_Extend}";
     let shown = ranges::of_class(&format!(r"[\pL\pN\pP\pS--[\x00-\x7F{unseen}]]"));
-    let hidden = ranges::complement(&ranges::union(shown.iter().copied().chain([span(' ', '~')])));
+    let hidden = ranges::complement(&ranges::union([&[span(' ', '~')], &shown[..]].concat()));
     [shown, hidden]
 });
 
@@ -59,14 +59,16 @@ impl Rank {
 
 /// The one of the sorted `members` that is easiest to read.
 pub(super) fn best(members: &[Range]) -> Option<Rank> {
-    tiers().enumerate().find_map(|(tier, ranges)| {
-        let end = ranges.last()?.last;
-        let first = members.iter().take_while(|member| member.first <= end).find_map(|member| {
-            let range = ranges.get(ranges.partition_point(|range| range.last < member.first))?;
-            (range.first <= member.last).then(|| range.first.max(member.first))
-        });
-        Some(Rank { tier, char: char::from_u32(first?)? })
-    })
+    for (tier, ranges) in tiers().enumerate() {
+        for member in members {
+            let next = ranges.partition_point(|range| range.last < member.first);
+            let Some(range) = ranges.get(next) else { break };
+            if range.first <= member.last {
+                return Some(Rank { tier, char: char::from_u32(range.first.max(member.first))? });
+            }
+        }
+    }
+    None
 }
 
 /// Whether `c` can be seen, and told from other blanks, when it is printed by itself.
@@ -75,6 +77,7 @@ pub fn shows(c: char) -> bool {
 }
 
 /// `text` in double quotes, with a backslash escape for each character that does not show.
+#[cfg_attr(not(feature = "precompiled"), inline)]
 pub fn quote(text: &str) -> String {
     let mut quoted = String::from('"');
     for c in text.chars() {

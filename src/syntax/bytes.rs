@@ -59,11 +59,14 @@ impl Rewriter<'_> {
         }
         // Strings must stay flat for their common prefixes to be seen.
         if let Expr::Concat(items) = expr {
-            let flat = std::mem::take(items).into_iter().flat_map(|item| match item {
-                Expr::Concat(inner) => inner.into_vec(),
-                other => vec![other],
-            });
-            *items = flat.collect();
+            let mut flat = Vec::with_capacity(items.len());
+            for item in std::mem::take(items) {
+                match item {
+                    Expr::Concat(inner) => flat.append(&mut inner.into_vec()),
+                    other => flat.push(other),
+                }
+            }
+            *items = flat.into();
         }
         Some(())
     }
@@ -91,30 +94,32 @@ fn encode(old: &Sets, set: SetId, sets: &mut Sets) -> Expr {
     if old.is_ascii(set) || old.unit(set) == Unit::Byte {
         return Expr::Set(sets.add(Unit::Byte, ranges));
     }
-    let sequences: Vec<Utf8Sequence> = ranges
-        .iter()
-        .filter_map(|range| char::from_u32(range.first).zip(char::from_u32(range.last)))
-        .flat_map(|(first, last)| Utf8Sequences::new(first, last))
-        .collect();
-    tails(&sequences.iter().map(Utf8Sequence::as_slice).collect::<Vec<_>>(), sets)
-}
-
-/// The expression for sorted byte sequences. First bytes with equal tails share one set.
-fn tails(sequences: &[&[Utf8Range]], sets: &mut Sets) -> Expr {
-    let mut branches: Vec<(Vec<Range>, Expr)> = Vec::new();
-    for run in sequences.chunk_by(|a, b| a[0] == b[0]) {
-        let first = Range::new(run[0][0].start, run[0][0].end);
-        let tail = match run {
-            [[_]] => Expr::Empty,
-            _ => tails(&run.iter().map(|sequence| &sequence[1..]).collect::<Vec<_>>(), sets),
-        };
-        match branches.iter_mut().find(|(_, known)| *known == tail) {
-            Some((firsts, _)) => firsts.push(first),
-            None => branches.push((vec![first], tail)),
+    let mut sequences = Vec::new();
+    for range in ranges {
+        if let (Some(first), Some(last)) = (char::from_u32(range.first), char::from_u32(range.last))
+        {
+            sequences.extend(Utf8Sequences::new(first, last));
         }
     }
-    let branch = |(firsts, tail): (Vec<Range>, Expr)| {
-        Expr::concat([&[Expr::Set(sets.add(Unit::Byte, &firsts))], tail.items()].concat())
-    };
-    Expr::alt(branches.into_iter().map(branch).collect())
+    tails(&sequences, 0, sets)
+}
+
+/// The expression for sorted byte sequences, from the byte `at` on. Bytes with equal tails share
+/// one set.
+fn tails(sequences: &[Utf8Sequence], at: usize, sets: &mut Sets) -> Expr {
+    let mut known: Vec<(Vec<Range>, Expr)> = Vec::new();
+    for run in sequences.chunk_by(|a, b| a.as_slice()[at] == b.as_slice()[at]) {
+        let Utf8Range { start, end } = run[0].as_slice()[at];
+        let tail = if run[0].len() == at + 1 { Expr::Empty } else { tails(run, at + 1, sets) };
+        match known.iter_mut().find(|(_, other)| *other == tail) {
+            Some((firsts, _)) => firsts.push(Range::new(start, end)),
+            None => known.push((vec![Range::new(start, end)], tail)),
+        }
+    }
+    let mut branches = Vec::with_capacity(known.len());
+    for (firsts, tail) in &known {
+        let first = Expr::Set(sets.add(Unit::Byte, firsts));
+        branches.push(Expr::concat([&[first], tail.items()].concat()));
+    }
+    Expr::alt(branches)
 }

@@ -179,8 +179,9 @@ impl Expr {
                 };
             }
             Self::Graph(graph) => {
-                let states = graph.states.iter().take(if side == Side::Ahead { 1 } else { !0 });
-                states.flat_map(|state| &state.moves).for_each(|&(set, _)| found(set));
+                for state in graph.states.iter().take(if side == Side::Ahead { 1 } else { !0 }) {
+                    state.moves.iter().for_each(|&(set, _)| found(set));
+                }
             }
         }
     }

@@ -5,6 +5,7 @@ use super::{Expr, SetId, Sets};
 
 impl Sets {
     /// `expr`, whose sets are in `from`, with its sets in here.
+    #[cfg_attr(not(feature = "precompiled"), inline)]
     pub fn import(&mut self, expr: &Expr, from: &Sets) -> Expr {
         let mut known = rustc_hash::FxHashMap::default();
         let mut copy = expr.clone();
@@ -19,8 +20,8 @@ fn rename(expr: &mut Expr, new: &mut impl FnMut(SetId) -> SetId) {
     match expr {
         Expr::Set(set) => *set = new(*set),
         Expr::Graph(graph) => {
-            for (set, _) in graph.states.iter_mut().flat_map(|state| &mut state.moves) {
-                *set = new(*set);
+            for state in &mut graph.states {
+                state.moves.iter_mut().for_each(|(set, _)| *set = new(*set));
             }
         }
         _ => expr.children_mut().iter_mut().for_each(|child| rename(child, new)),

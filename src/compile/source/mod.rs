@@ -85,6 +85,7 @@ symbols. The last column is for the end of the text. State 0 is a final no, and 
 
 /// The comment that names the pattern. No line of it can end the comment, join the next line to
 /// it, or hide text from a reader.
+#[cfg_attr(not(feature = "precompiled"), inline)]
 fn heading(pattern: &str) -> String {
     let mut text =
         "// Written by `nerode compile` for the pattern below. Do not edit.\n//\n".to_owned();
@@ -144,6 +145,7 @@ impl File<'_> {
         self.dialect.types[usize::from(greatest > 0xFF) + usize::from(greatest > 0xFFFF)]
     }
 
+    #[cfg_attr(not(feature = "precompiled"), inline)]
     fn table(&mut self, name: &str, note: &str, of: &str, dfa: &Dfa<bool>, columns: &[ClassId]) {
         let ([open, close], width) = (self.dialect.brackets, digits(dfa.len() - 1));
         let rows = dfa.states().map(|state| {
@@ -154,6 +156,7 @@ impl File<'_> {
         self.array(note, &(self.dialect.declare)(name, of, &[dfa.len(), columns.len() + 1]), rows);
     }
 
+    #[cfg_attr(not(feature = "precompiled"), inline)]
     fn decoder(&mut self, symbols: &Symbols) {
         let Dialect { utf8, bytes, chars, placed_bytes, .. } = *self.dialect;
         let (bytes_note, runs_note, code) = match symbols.kind {

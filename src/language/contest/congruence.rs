@@ -140,7 +140,10 @@ fn rule(repeat: &Repeat) -> Option<EmptyTurn> {
 
 /// The leaves of the tree whose inner nodes `split` takes apart.
 fn flatten(expr: &Expr, split: fn(&Expr) -> Option<&[Expr]>) -> Vec<&Expr> {
-    split(expr).map_or(vec![expr], |list| list.iter().flat_map(|e| flatten(e, split)).collect())
+    let Some(list) = split(expr) else { return vec![expr] };
+    let mut leaves = Vec::new();
+    list.iter().for_each(|inner| leaves.append(&mut flatten(inner, split)));
+    leaves
 }
 
 fn items(expr: &Expr) -> Option<&[Expr]> {

@@ -87,6 +87,7 @@ impl Flat {
     }
 
     /// The moves of `state` between blocks: one for each block that it moves into, in order.
+    #[cfg_attr(not(feature = "precompiled"), inline)]
     fn signature(&mut self, state: StateId, blocks: &[StateId]) -> Vec<Move> {
         let between_blocks = |step: &Move| Move { to: blocks[step.to.index()], ..*step };
         let mut moves: Vec<Move> = self.state(state).moves.iter().map(between_blocks).collect();

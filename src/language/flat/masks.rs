@@ -31,6 +31,7 @@ pub struct Masks {
 
 impl Masks {
     /// Only the empty set, of an alphabet with this many letters.
+    #[cfg_attr(not(feature = "precompiled"), inline)]
     pub fn new(letters: usize) -> Self {
         let mut masks = Self { sets: Vec::new(), index: HashTable::new(), letters };
         masks.of([]);
@@ -65,6 +66,7 @@ impl Masks {
     }
 
     /// The name of `set`, which must have come from [`Self::blank`].
+    #[cfg_attr(not(feature = "precompiled"), inline)]
     pub fn add(&mut self, set: &FixedBitSet) -> MaskId {
         let Self { sets, index, .. } = self;
         let hash = |set: &FixedBitSet| FxBuildHasher.hash_one(set.as_slice());

@@ -103,6 +103,7 @@ impl Flat {
     }
 
     /// Without the states from which nothing is accepted.
+    #[cfg_attr(not(feature = "precompiled"), inline)]
     fn trimmed(self) -> Self {
         let sources = self.sources();
         let mut live: Vec<bool> = self.states.iter().map(|state| state.accepting).collect();
@@ -123,6 +124,7 @@ impl Flat {
     }
 
     /// The automaton of the same strings, read from their ends.
+    #[cfg_attr(not(feature = "precompiled"), inline)]
     pub(super) fn reversed(self) -> Self {
         let state = |moves| State { accepting: false, moves };
         let mut states: Vec<State> = self.sources().into_iter().map(state).collect();
@@ -167,6 +169,7 @@ impl Flat {
     }
 
     /// Sets `targets` to where `letter` leads from `states`, sorted. Gives the steps that it took.
+    #[cfg_attr(not(feature = "precompiled"), inline)]
     pub(super) fn step(
         &self,
         states: &[StateId],
@@ -199,6 +202,7 @@ impl Flat {
     }
 
     /// Whether it has endlessly many strings, which is whether it has a cycle.
+    #[cfg_attr(not(feature = "precompiled"), inline)]
     pub(super) fn is_infinite(&self) -> bool {
         let mut finished = vec![false; self.states.len()];
         self.post_order().into_iter().any(|state| {

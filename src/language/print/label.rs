@@ -10,26 +10,28 @@ use crate::syntax::{Range, ranges};
 /// A class that has a name, with its members.
 type Named = (String, Vec<Range>);
 
-static PERL: LazyLock<Vec<Named>> = LazyLock::new(|| {
-    [r"\w", r"\d", r"\s", r"\W", r"\D", r"\S"].map(String::from).into_iter().map(named).collect()
-});
+static PERL: LazyLock<Vec<Named>> = LazyLock::new(|| all_named(r"\w \d \s \W \D \S"));
 
 /// The general categories and the scripts that patterns commonly name.
 static PROPERTIES: LazyLock<Vec<Named>> = LazyLock::new(|| {
     let names = "L M N P S Z C Lu Ll Lt Lm Lo Mn Mc Nl No Pc Pd Ps Pe Po Sm Sc So Zs Cc Cf Alpha \
                  Upper Lower XIDS XIDC Emoji Latin Greek Cyrillic Armenian Hebrew Arabic \
                  Devanagari Thai Hangul Hiragana Katakana Han";
-    let spell = |name: &str| match name.len() {
-        1 => [format!(r"\p{name}"), format!(r"\P{name}")],
-        _ => [format!(r"\p{{{name}}}"), format!(r"\P{{{name}}}")],
-    };
-    names.split_whitespace().flat_map(spell).map(named).collect()
+    let mut classes = String::new();
+    for name in names.split_ascii_whitespace() {
+        let _ = match name.len() {
+            1 => write!(classes, r"\p{name} \P{name} "),
+            _ => write!(classes, r"\p{{{name}}} \P{{{name}}} "),
+        };
+    }
+    all_named(&classes)
 });
 
 /// Up to this many bytes a label is short enough, and the table of properties is not built.
 const SHORT: usize = 24;
 
 /// A pattern that matches one of `members`, which may come in any order.
+#[cfg_attr(not(feature = "precompiled"), inline)]
 pub(crate) fn label(members: &[Range]) -> String {
     let members = ranges::union(members.iter().copied());
     let others = ranges::complement(&members);
@@ -52,6 +54,7 @@ pub(crate) fn label(members: &[Range]) -> String {
 }
 
 /// `[…]` around `sign` and `members`, with as many of `names` as make it shorter.
+#[cfg_attr(not(feature = "precompiled"), inline)]
 fn bracket(sign: &str, members: &[Range], names: &[&Named]) -> String {
     let fits = |(_, class): &&&Named| class.iter().all(|&range| ranges::covers(members, range));
     let names: Vec<&Named> = names.iter().filter(fits).copied().collect();
@@ -109,9 +112,13 @@ fn escape(code: u32, special: &str) -> String {
     }
 }
 
-fn named(name: String) -> Named {
-    let members = ranges::of_class(&name);
-    (name, members)
+/// The classes of a list with spaces between them.
+fn all_named(classes: &str) -> Vec<Named> {
+    let mut named = Vec::new();
+    for name in classes.split_ascii_whitespace() {
+        named.push((name.to_owned(), ranges::of_class(name)));
+    }
+    named
 }
 
 #[cfg(test)]
@@ -123,7 +130,7 @@ mod tests {
         let labels = r#"\w \D . [^"] [a-z] [ab] [\d.] [^\Wa] [\w.-] \pL \p{Greek} [\pL\pN] [^\s@]
                         (?s:.) [\x00-\x1F] [\[-\^]"#;
         for text in labels.split_whitespace() {
-            assert_eq!(label(&named(text.into()).1), text);
+            assert_eq!(label(&ranges::of_class(text)), text);
         }
         for (c, text) in [('a', "a"), ('.', r"\."), ('\n', r"\n"), ('\u{301}', r"\x{301}")] {
             assert_eq!(label(&[Range::new(c, c)]), text);

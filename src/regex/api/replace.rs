@@ -69,6 +69,7 @@ impl Regex {
         self.replace_groups(haystack, limit, |caps, out| replacement.replace_append(caps, out))
     }
 
+    #[cfg_attr(not(feature = "precompiled"), inline)]
     fn replace_by_template<'h>(
         &self,
         haystack: &'h Text,

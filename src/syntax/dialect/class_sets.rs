@@ -169,6 +169,7 @@ impl<S: SetsMut> Parser<'_, S> {
 }
 
 impl ClassSet {
+    #[cfg_attr(not(feature = "precompiled"), inline)]
     fn combine(&mut self, operator: Option<&str>, other: Self) {
         match operator {
             None => {

@@ -36,8 +36,8 @@ impl Members {
             Some(Range::new(first.max(from), last.min(to)))
                 .filter(|range| range.first <= range.last)
         };
-        self.written
-            .extend(part(0, HIGH.first - 1).into_iter().chain(part(LOW.last + 1, u32::MAX)));
+        self.written.extend(part(0, HIGH.first - 1));
+        self.written.extend(part(LOW.last + 1, u32::MAX));
         self.halves[0].extend(part(HIGH.first, HIGH.last));
         self.halves[1].extend(part(LOW.first, LOW.last));
     }
@@ -49,7 +49,7 @@ impl Members {
 
     /// Adds a named class.
     pub fn include(&mut self, class: Self) {
-        self.exact = ranges::union(self.exact.drain(..).chain(class.exact));
+        self.exact = ranges::union([&self.exact[..], &class.exact].concat());
     }
 
     /// Its characters.
@@ -71,10 +71,10 @@ impl Members {
             range.last = all.first - 1;
         }
         let shift = |code: u32| code - HIGH.first + all.first;
-        tails.extend(
-            self.halves.iter().flatten().map(|r| Range::new(shift(r.first), shift(r.last))),
-        );
-        self.written.extend(tails);
+        for half in &self.halves {
+            tails.extend(half.iter().map(|r| Range::new(shift(r.first), shift(r.last))));
+        }
+        self.written.append(&mut tails);
         Ok(())
     }
 

@@ -37,6 +37,7 @@ const GROUPS: [(&str, &str, Role); 5] = [
 const REFERENCES: [(&str, char); 5] =
     [(r"\k<", '>'), (r"\k{", '}'), (r"\k'", '\''), (r"\g{", '}'), ("(?P=", ')')];
 
+#[cfg_attr(not(feature = "precompiled"), inline)]
 pub fn mask<'p>(pattern: &'p str, options: &Options) -> Result<Masked<'p>, Error> {
     let masked =
         Masked { text: String::with_capacity(pattern.len()), hidden: FxHashMap::default() };
@@ -100,6 +101,7 @@ impl<'p> Scan<'p> {
         }
     }
 
+    #[cfg_attr(not(feature = "precompiled"), inline)]
     fn hide(&mut self, start: usize, span: Range<usize>, mask: &str, hidden: Hidden<'p>) {
         let Masked { text, hidden: all } = &mut self.masked;
         *text += &self.pattern[text.len()..span.start];
@@ -109,6 +111,7 @@ impl<'p> Scan<'p> {
     }
 
     /// The end and the meaning of a `\K` or a back-reference that starts here.
+    #[cfg_attr(not(feature = "precompiled"), inline)]
     fn atom(&self, octal: bool) -> Option<(usize, Hidden<'p>)> {
         let rest = self.rest();
         if rest.starts_with(r"\K") {
@@ -150,6 +153,7 @@ impl<'p> Scan<'p> {
     }
 
     /// Goes past what follows the `(` at `start`. Gives the flag `x` outside it, if it opens a group.
+    #[cfg_attr(not(feature = "precompiled"), inline)]
     fn open_group(&mut self, start: usize) -> Option<bool> {
         self.skip_space();
         let (outer, rest) = (self.spaced, self.rest());

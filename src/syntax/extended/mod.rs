@@ -17,6 +17,7 @@ use super::ast::{Anchor, Ast, Fold, Form, Greed, Group, Kind, Node, Reference, R
 use super::{Error, Groups, MAX_NESTING, Options, SetsMut, Unit, standard, surrogates};
 
 /// Whether `pattern` has a form that only this reader takes or names.
+#[cfg_attr(not(feature = "precompiled"), inline)]
 pub fn is_needed(pattern: &str, options: &Options) -> bool {
     let may_have_one = pattern.contains(['?', '\\']);
     may_have_one && mask::mask(pattern, options).map_or(true, |masked| !masked.hidden.is_empty())

@@ -88,12 +88,16 @@ impl Scopes {
 
     /// The last reference within `range` to a group in `node`.
     pub fn last_use(&self, node: &Node, range: Range<usize>) -> Option<Range<usize>> {
-        let last = |index| {
+        let mut last: Option<&Range<usize>> = None;
+        for index in self.groups_in(node) {
             let spans = &self.uses[&index].spans;
-            spans[..spans.partition_point(|span| span.start < range.end)].last()
-        };
-        let last = self.groups_in(node).filter_map(last).max_by_key(|span| span.start)?;
-        (last.start >= range.start).then(|| last.clone())
+            if let [.., own] = &spans[..spans.partition_point(|span| span.start < range.end)]
+                && own.start >= last.unwrap_or(&range).start
+            {
+                last = Some(own);
+            }
+        }
+        last.cloned()
     }
 
     /// Whether a group in `node` is referred to after it.

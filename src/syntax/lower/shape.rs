@@ -177,10 +177,12 @@ impl Lead {
     /// Whether the two expressions never match from the same position.
     pub fn excludes(&self, other: &Self, sets: &Sets) -> bool {
         for (ours, theirs) in self.0.iter().zip(&other.0) {
-            let pairs = || ours.iter().flat_map(|&a| theirs.iter().map(move |&b| (a, b)));
-            if !pairs().all(|(a, b)| are_comparable(a, b, sets)) {
+            let all_pairs = |test: fn(SetId, SetId, &Sets) -> bool| {
+                ours.iter().all(|&a| theirs.iter().all(|&b| test(a, b, sets)))
+            };
+            if !all_pairs(are_comparable) {
                 return false;
-            } else if pairs().all(|(a, b)| are_disjoint(a, b, sets)) {
+            } else if all_pairs(are_disjoint) {
                 return true;
             }
         }
@@ -214,17 +216,20 @@ pub fn has_group_in_loop(expr: &Expr) -> bool {
 pub fn optional_groups(expr: &Expr) -> Vec<u32> {
     /// Those that every path sets, sorted.
     fn certain(expr: &Expr) -> Vec<u32> {
-        let inside = expr.children().iter().map(certain);
-        let common = |mut kept: Vec<u32>, other: Vec<u32>| {
-            kept.retain(|index| other.binary_search(index).is_ok());
-            kept
-        };
-        let mut groups: Vec<u32> = match expr {
-            Expr::Repeat(repeat) if repeat.min == 0 => Vec::new(),
-            Expr::Alt(_) => inside.reduce(common).unwrap_or_default(),
-            Expr::Group(group) => inside.flatten().chain([group.index]).collect(),
-            _ => inside.flatten().collect(),
-        };
+        let mut groups = Vec::new();
+        match expr {
+            Expr::Repeat(repeat) if repeat.min == 0 => {}
+            Expr::Alt(branches) if !branches.is_empty() => {
+                groups = certain(&branches[0]);
+                for other in branches[1..].iter().map(certain) {
+                    groups.retain(|index| other.binary_search(index).is_ok());
+                }
+            }
+            _ => expr.children().iter().for_each(|child| groups.append(&mut certain(child))),
+        }
+        if let Expr::Group(group) = expr {
+            groups.push(group.index);
+        }
         sort_distinct(&mut groups);
         groups
     }
