@@ -46,7 +46,8 @@ impl Nfa {
 }
 
 fn bound(expr: &Expr) -> usize {
-    let inside = expr.children().iter().fold(0, |sum: usize, e| sum.saturating_add(bound(e)));
+    let of_child = |child: &Expr| if let Expr::Set(_) = child { 1 } else { bound(child) };
+    let inside = expr.children().iter().map(of_child).fold(0, usize::saturating_add);
     match expr {
         Expr::Empty | Expr::Set(_) | Expr::Look(_) | Expr::Unset(_) | Expr::Keep => 1,
         Expr::Assert(_) => inside.saturating_add(8),

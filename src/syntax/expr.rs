@@ -165,7 +165,21 @@ impl Expr {
     pub fn visit<'e>(&'e self, visitor: &mut impl FnMut(&'e Expr)) {
         visitor(self);
         for child in self.children() {
-            child.visit(visitor);
+            // Most children are sets, and a call for each would be most of the time.
+            if let Self::Set(_) = child { visitor(child) } else { child.visit(visitor) }
+        }
+    }
+
+    /// Puts `new(set)` in the place of each set, from left to right.
+    pub fn rename_sets(&mut self, new: &mut impl FnMut(SetId) -> SetId) {
+        match self {
+            Self::Set(set) => *set = new(*set),
+            Self::Graph(graph) => {
+                for state in &mut graph.states {
+                    state.moves.iter_mut().for_each(|(set, _)| *set = new(*set));
+                }
+            }
+            _ => self.children_mut().iter_mut().for_each(|child| child.rename_sets(new)),
         }
     }
 

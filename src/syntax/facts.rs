@@ -53,14 +53,13 @@ impl Facts {
             &Expr::Look(look) => {
                 Self { at_start: look == Look::Start, at_end: look == Look::End, ..guarded }
             }
-            &Expr::Set(set) => {
-                let (min_length, max_length) = sets.widths(set);
-                Self { min_length, max_length, unrolled_length: max_length, ..guarded }
-            }
+            &Expr::Set(set) => Self::of_set(set, sets),
             Expr::Group(group) => Self::of(&group.inner, sets),
-            Expr::Concat(items) => {
-                items.iter().fold(Self::EMPTY, |all, item| all.then(Self::of(item, sets)))
-            }
+            // Most items are sets, and a call for each would be most of the time.
+            Expr::Concat(items) => items.iter().fold(Self::EMPTY, |all, item| match *item {
+                Expr::Set(set) => all.then(Self::of_set(set, sets)),
+                _ => all.then(Self::of(item, sets)),
+            }),
             Expr::Alt(branches) => Self::of_choice(branches, sets),
             Expr::Repeat(repeat) => {
                 let (once, min) = (Self::of(&repeat.inner, sets), repeat.min as usize);
@@ -82,6 +81,13 @@ impl Facts {
                 ..Self::ANY
             },
         }
+    }
+
+    #[inline]
+    fn of_set(set: SetId, sets: &Sets) -> Self {
+        let (min_length, max_length) = sets.widths(set);
+        let (unrolled_length, matches_anywhere) = (max_length, false);
+        Self { min_length, max_length, unrolled_length, matches_anywhere, ..Self::EMPTY }
     }
 
     fn of_choice(branches: &[Expr], sets: &Sets) -> Self {
@@ -142,6 +148,28 @@ impl Expr {
             Self::Repeat(repeat) => repeat.inner.is_zero_width(),
             Self::Group(group) => group.inner.is_zero_width(),
             Self::Concat(items) | Self::Alt(items) => items.iter().all(Self::is_zero_width),
+        }
+    }
+
+    /// How many groups take part in a match, if that is the same for every match. It must have no
+    /// look-around.
+    pub fn groups_per_match(&self) -> Option<usize> {
+        match self {
+            Self::Group(group) => Some(group.inner.groups_per_match()? + 1),
+            Self::Repeat(repeat) if repeat.max == Some(0) => Some(0),
+            Self::Repeat(repeat) => {
+                repeat.inner.groups_per_match().filter(|&count| count == 0 || repeat.min > 0)
+            }
+            Self::Concat(items) => {
+                items.iter().try_fold(0, |sum, item| Some(sum + item.groups_per_match()?))
+            }
+            Self::Alt(branches) => {
+                let Some((first, others)) = branches.split_first() else { return Some(0) };
+                let count = first.groups_per_match()?;
+                others.iter().all(|other| other.groups_per_match() == Some(count)).then_some(count)
+            }
+            Self::Empty | Self::Set(_) | Self::Look(_) | Self::Graph(_) => Some(0),
+            Self::Assert(_) | Self::Unset(_) | Self::Keep => Some(0),
         }
     }
 

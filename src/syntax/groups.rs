@@ -43,6 +43,11 @@ impl Groups {
         self.named.iter().map(|(name, index)| (&**name, *index))
     }
 
+    /// Whether two groups have the same name.
+    pub fn repeats_a_name(&self) -> bool {
+        self.named.windows(2).any(|pair| pair[0].0 == pair[1].0)
+    }
+
     /// Records a group. Call [`Self::finish`] after a pattern's last.
     pub fn add(&mut self, index: usize, name: Option<&str>) {
         self.count = self.count.max(index + 1);

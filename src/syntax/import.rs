@@ -1,7 +1,7 @@
 //! Copies an expression from one [`Sets`] to another, so that patterns that were read apart can
 //! share an alphabet. Only the sets that the expression names come along.
 
-use super::{Expr, SetId, Sets};
+use super::{Expr, Sets};
 
 impl Sets {
     /// `expr`, whose sets are in `from`, with its sets in here.
@@ -9,21 +9,9 @@ impl Sets {
     pub fn import(&mut self, expr: &Expr, from: &Sets) -> Expr {
         let mut known = rustc_hash::FxHashMap::default();
         let mut copy = expr.clone();
-        rename(&mut copy, &mut |set| {
+        copy.rename_sets(&mut |set| {
             *known.entry(set).or_insert_with(|| self.add(from.unit(set), from.ranges(set)))
         });
         copy
-    }
-}
-
-fn rename(expr: &mut Expr, new: &mut impl FnMut(SetId) -> SetId) {
-    match expr {
-        Expr::Set(set) => *set = new(*set),
-        Expr::Graph(graph) => {
-            for state in &mut graph.states {
-                state.moves.iter_mut().for_each(|(set, _)| *set = new(*set));
-            }
-        }
-        _ => expr.children_mut().iter_mut().for_each(|child| rename(child, new)),
     }
 }

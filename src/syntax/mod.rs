@@ -6,6 +6,7 @@ pub mod ast;
 pub mod boolean;
 mod bytes;
 mod dialect;
+mod direct;
 mod error;
 mod expr;
 mod extended;

@@ -24,13 +24,23 @@ impl Assertion {
 }
 
 fn narrow(expr: &mut Expr, sets: &mut Sets) {
-    expr.children_mut().iter_mut().for_each(|child| narrow(child, sets));
-    let Expr::Assert(assertion) = expr else { return };
-    let Assertion { ref mut inner, side, negated } = **assertion;
+    for child in expr.children_mut() {
+        if !matches!(child, Expr::Set(_)) {
+            narrow(child, sets);
+        }
+    }
+    if let Expr::Assert(assertion) = expr {
+        *expr = narrowed(assertion, sets);
+    }
+}
+
+/// What comes to the same as `assertion`, whose body it takes.
+#[inline(never)]
+fn narrowed(assertion: &mut Assertion, sets: &mut Sets) -> Expr {
+    let Assertion { ref mut inner, side, negated } = *assertion;
     let mut inner = mem::replace(inner, Expr::Empty);
     if !negated && inner.has(&|expr| matches!(expr, Expr::Group(_))) {
-        *expr = guarded(inner, side, negated, sets);
-        return;
+        return guarded(inner, side, negated, sets);
     }
     inner.drop_groups();
     let mut cases = Cases { side, negated, tests: Vec::new(), near: Vec::new(), far: Vec::new() };
@@ -41,7 +51,7 @@ fn narrow(expr: &mut Expr, sets: &mut Sets) {
         None => tests.extend(near.into_iter().map(|set| Expr::Set(set).assert(side, negated))),
     }
     tests.extend((!far.is_empty()).then(|| guarded(Expr::alt(far), side, negated, sets)));
-    *expr = if negated { Expr::concat(tests) } else { Expr::alt(tests) };
+    if negated { Expr::concat(tests) } else { Expr::alt(tests) }
 }
 
 /// The ways in which the body of an assertion can match.

@@ -44,6 +44,10 @@ impl Range {
 /// characters with the same numbers. An ASCII set is the same in both units.
 const BYTES_MARK: Range = Range { first: u32::MAX, last: u32::MAX };
 
+/// The first set makes room for this many. Doubling up to them would take a sixth of the time that
+/// a short pattern takes to compile.
+const FIRST_SETS: usize = 14;
+
 /// Distinct sets, each a sorted list of ranges that do not overlap.
 #[derive(Clone, Debug, Default)]
 pub struct Sets {
@@ -54,6 +58,9 @@ impl Sets {
     /// The set with these ranges, which must be sorted and must not overlap.
     pub fn add(&mut self, unit: Unit, ranges: &[Range]) -> SetId {
         debug_assert!(ranges.is_sorted_by(|a, b| a.last < b.first));
+        if self.ranges.len() == 0 {
+            self.ranges = Interner::with_capacity(FIRST_SETS, FIRST_SETS);
+        }
         SetId::new(if unit == Unit::Byte && !is_ascii(ranges) {
             self.ranges.intern(&[ranges, &[BYTES_MARK]].concat())
         } else {
@@ -93,7 +100,7 @@ impl Sets {
     pub fn widths(&self, set: SetId) -> (usize, usize) {
         let width = |code| 1 + [0x7F, 0x7FF, 0xFFFF].iter().filter(|&&last| last < code).count();
         match self.ranges.get(set.index()) {
-            [] | [.., BYTES_MARK] => (1, 1),
+            [] | [.., Range { last: ..0x80, .. } | BYTES_MARK] => (1, 1),
             ranges => (width(ranges[0].first), width(ranges[ranges.len() - 1].last)),
         }
     }

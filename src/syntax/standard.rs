@@ -3,13 +3,28 @@
 use regex_syntax::ast::parse::ParserBuilder;
 use regex_syntax::hir::{Class, Hir, HirKind, translate::TranslatorBuilder};
 
-use super::{Error, Expr, Group, Groups, MAX_NESTING, Options, Range, Sets, Unit, surrogates};
+use super::{Error, Expr, Group, Groups, MAX_NESTING, Options, Range, Sets, Unit};
+use super::{direct, surrogates};
 
 /// The parser spells out each `\w` and `\p{…}` anew, in up to 42 KiB, before any size is checked.
 /// This many stay under 1 GiB, and are a hundred times the `\w`s that `regex` accepts by default.
 const MAX_LARGE_CLASSES: usize = 20_000;
 
 pub(super) fn read(
+    pattern: &str,
+    options: &Options,
+    sets: &mut Sets,
+    groups: &mut Groups,
+) -> Result<Expr, Error> {
+    count_large_classes(pattern)?;
+    match direct::read(pattern, options, sets, groups) {
+        Some(expr) => Ok(expr),
+        None => read_by_trees(pattern, options, sets, groups),
+    }
+}
+
+/// The long way, which takes every pattern.
+pub(super) fn read_by_trees(
     pattern: &str,
     options: &Options,
     sets: &mut Sets,

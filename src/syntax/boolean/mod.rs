@@ -58,7 +58,7 @@ pub fn read<E: From<Error>>(
     for (name, index) in parser.groups.into_iter().zip(1..) {
         groups.add(index, name.map(|name| &pattern[name]));
     }
-    groups.finish(static_groups(&expr).map(|count| count + 1));
+    groups.finish(expr.groups_per_match().map(|count| count + 1));
     Ok(expr)
 }
 
@@ -264,17 +264,5 @@ impl<'a, E: From<Error>> Parser<'a, E> {
 
     fn error(&self, span: Range<usize>, cause: &str) -> E {
         Error::new(self.lexer.source(), span, cause).into()
-    }
-}
-
-/// How many groups take part in a match of `expr`, if that is the same for every match.
-fn static_groups(expr: &Expr) -> Option<usize> {
-    let mut inside = expr.children().iter().map(static_groups);
-    match expr {
-        Expr::Group(_) => Some(inside.next()?? + 1),
-        Expr::Repeat(repeat) if repeat.max == Some(0) => Some(0),
-        Expr::Repeat(repeat) if repeat.min == 0 => inside.next()?.filter(|&count| count == 0),
-        Expr::Alt(_) => inside.reduce(|a, b| a.filter(|_| a == b)).unwrap_or(Some(0)),
-        _ => inside.sum(),
     }
 }
