@@ -91,9 +91,11 @@ impl Alphabet {
     pub fn new(syntax: &Syntax, unit: Unit) -> Self {
         let (sets, observed) = (&syntax.sets, syntax.observed());
         let asked = asked_about(observed, unit, syntax.line_terminator);
-        let all_sets = sets.ids().map(|set| sets.ranges(set));
+        let mut all_sets = Vec::with_capacity(sets.ids().len() + asked.len());
+        sets.ids().for_each(|set| all_sets.push(sets.ranges(set)));
+        asked.iter().for_each(|set| all_sets.push(set));
         let end = if unit == Unit::Char { INVALID + 1 } else { 0x100 };
-        let partition = Partition::new(all_sets.chain(asked.iter().map(|set| &**set)), end);
+        let partition = Partition::new(&all_sets, end);
 
         let side = |least: u32| match (u8::try_from(least), char::from_u32(least)) {
             (Ok(byte), _) if byte < 0x80 || unit == Unit::Byte => {

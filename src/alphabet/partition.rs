@@ -15,14 +15,8 @@ pub(super) struct Partition {
 }
 
 impl Partition {
-    pub(super) fn new<'a>(sets: impl Iterator<Item = &'a [Range]> + Clone, end: u32) -> Self {
-        // The surrogates go with the character before them, so that no class has only those.
-        let after = |range: &Range| if range.last == 0xD7FF { 0xE000 } else { range.last + 1 };
-        let mut starts = vec![0];
-        starts.extend(sets.clone().flatten().flat_map(|range| [range.first, after(range)]));
-        starts.push(end);
-        sort_distinct(&mut starts);
-        starts.shrink_to_fit();
+    pub(super) fn new(sets: &[&[Range]], end: u32) -> Self {
+        let starts = starts(sets, end);
 
         // Each set moves the runs inside it from their part to a new one.
         let mut parts = vec![0; starts.len() - 1];
@@ -34,7 +28,7 @@ impl Partition {
             }
             let first_new = moved_to.len();
             let mut run = set.first().map_or(0, |r| starts.partition_point(|&s| s < r.first));
-            for range in set {
+            for range in *set {
                 run += starts[run..].iter().take_while(|&&start| start < range.first).count();
                 while starts[run] <= range.last {
                     let part = parts[run];
@@ -82,6 +76,32 @@ impl Partition {
         let ranges = self.starts.windows(2).map(|pair| Range::new(pair[0], pair[1] - 1));
         ranges.zip(self.classes.iter().copied())
     }
+}
+
+/// Where some set starts or stops, in order, from 0 to `end`.
+fn starts(sets: &[&[Range]], end: u32) -> Vec<u32> {
+    // The surrogates go with the character before them, so that no class has only those.
+    let after = |range: &Range| if range.last == 0xD7FF { 0xE000 } else { range.last + 1 };
+    let (mut ascii, mut others, mut last_tail) = (1u128, Vec::new(), &[][..]);
+    for set in sets {
+        let (head, tail) = set.split_at(set.partition_point(|range| range.last < 0x7F));
+        head.iter().for_each(|range| ascii |= 1 << range.first | 1 << after(range));
+        // `\w`, `[\w.]` and `\b` differ only in ASCII, and have 1,500 ends outside it.
+        if !tail.is_empty() && tail != std::mem::replace(&mut last_tail, tail) {
+            others.reserve(2 * tail.len());
+            tail.iter().for_each(|range| others.extend_from_slice(&[range.first, after(range)]));
+        }
+    }
+    let mut starts = Vec::with_capacity(ascii.count_ones() as usize + others.len() + 1);
+    while ascii != 0 {
+        starts.push(ascii.trailing_zeros());
+        ascii &= ascii - 1;
+    }
+    starts.append(&mut others);
+    starts.push(end);
+    sort_distinct(&mut starts);
+    starts.shrink_to_fit();
+    starts
 }
 
 /// Numbers the distinct `parts`, which are below `bound`, from 0. Gives how many there are.
