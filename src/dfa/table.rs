@@ -176,10 +176,10 @@ impl Table {
         self.entries[class.index()..][row.offset()]
     }
 
-    /// The move on `class` from the target of `entry`, unless `entry` is pending.
+    /// The same, unless the table has no such column.
     #[inline(always)]
-    pub fn after(&self, entry: Entry, class: ClassId) -> Option<Entry> {
-        self.entries.get(entry.row().offset() + class.index()).copied()
+    pub fn try_step(&self, row: Row, column: ClassId) -> Option<Entry> {
+        self.entries.get(column.index()..)?.get(row.offset()).copied()
     }
 
     /// The same with its note.

@@ -1,9 +1,9 @@
 //! Factors in, probes that find them out, the most telling first.
 
-use super::{BLOCK, GROUP, Probe, Probes, Test};
+use super::Probes;
+use super::test::{Form, Probe, Test};
 use crate::alphabet::ByteSet;
 use crate::prefilter::factor::Factors;
-use crate::prefilter::factor::SPAN;
 use crate::prefilter::{Estimate, Frequencies};
 
 /// The bits of a byte.
@@ -11,6 +11,9 @@ const BUCKETS: usize = 8;
 
 /// With more probes than this, another prefilter is cheaper.
 const MAX_PROBES: usize = 10;
+
+/// The most bits in which the bytes that pass for alike may differ.
+const MAX_IGNORED: u32 = 4;
 
 /// The offsets by which factors are put in buckets. Few factors that share one differ only later.
 const SORTED_BY: usize = 6;
@@ -27,9 +30,9 @@ type Bucket = Vec<ByteSet>;
 /// A probe that may be chosen, with the bytes that it lets through for each bucket.
 struct Choice {
     probe: Probe,
-    passes: Vec<ByteSet>,
+    passes: [ByteSet; BUCKETS],
     /// The chance of that, given the probes already chosen at its offset.
-    chances: Vec<f32>,
+    chances: [f32; BUCKETS],
 }
 
 impl Probes {
@@ -37,11 +40,10 @@ impl Probes {
     pub fn choices(
         required: &Factors,
         frequencies: &Frequencies,
-        is_short: bool,
     ) -> impl Iterator<Item = (Self, Estimate)> {
         let buckets = buckets(required, frequencies);
         let mut choices = choices(&buckets, frequencies);
-        let mut passing = vec![vec![ByteSet::ALL; buckets.len()]; SPAN];
+        let mut passing = vec![[ByteSet::ALL; BUCKETS]; buckets.first().map_or(0, Vec::len)];
         let mut rates = vec![1.0; buckets.len()];
         let mut probes: Vec<Probe> = Vec::new();
         let next = move || {
@@ -56,7 +58,7 @@ impl Probes {
             let (index, _) = worths.max_by(|a, b| a.1.total_cmp(&b.1))?;
             let Choice { probe, passes, chances } = choices.swap_remove(index);
 
-            let passing = &mut passing[probe.offset];
+            let passing = &mut passing[usize::from(probe.offset)];
             for bucket in 0..buckets.len() {
                 rates[bucket] *= if probes.is_empty() {
                     chances[bucket]
@@ -66,28 +68,23 @@ impl Probes {
                 passing[bucket] = passing[bucket] & passes[bucket];
             }
             for other in choices.iter_mut().filter(|other| other.probe.offset == probe.offset) {
-                for (bucket, &given) in passing.iter().enumerate() {
+                for (bucket, &given) in passing[..buckets.len()].iter().enumerate() {
                     let both = frequencies.of(given & other.passes[bucket]);
                     other.chances[bucket] = both / frequencies.of(given);
                 }
             }
             if buckets.len() == 1
-                && matches!(probe.test, Test::Equal(_) | Test::Among(_) | Test::Member(_))
+                && matches!(probe.test.form, Form::Equal | Form::Among | Form::Member)
             {
                 probes.retain(|weaker| weaker.offset != probe.offset);
             }
             probes.push(probe);
             let all: f32 = probes.iter().map(|probe| probe.test.cycles()).sum();
-            let guarded = match probes[0].test {
-                test @ Test::Equal(byte) if !is_short => {
-                    let rate = frequencies.of([byte].into_iter().collect());
-                    test.cycles() + rate * ((GROUP * BLOCK) as f32 * all + SURPRISE_CYCLES)
-                }
-                _ => f32::INFINITY,
-            };
-            let estimate =
-                Estimate { cycles: LOOP_CYCLES + all.min(guarded), rate: rates.iter().sum() };
-            Some((Self::new(probes.clone(), guarded < all), estimate))
+            let estimate = Estimate { cycles: LOOP_CYCLES + all, rate: rates.iter().sum() };
+            // The position's own byte is always inside the text.
+            let last = probes.iter().map(|probe| usize::from(probe.offset)).max()?;
+            let may_overhang = last > 1 && buckets.iter().any(|bucket| bucket[last].contains(0));
+            Some((Self::new(&probes, may_overhang), estimate))
         };
         std::iter::from_fn(next).take(MAX_PROBES)
     }
@@ -96,18 +93,15 @@ impl Probes {
 /// What the loop around the probes takes for each byte of text.
 const LOOP_CYCLES: f32 = 0.02;
 
-/// What it takes to leave the loop, unforeseen, when a guard has passed, and to start it again.
-const SURPRISE_CYCLES: f32 = 50.0;
-
 impl Test {
     /// What it takes for each byte of text.
     fn cycles(self) -> f32 {
-        match self {
-            Self::Equal(_) => 0.03,
-            Self::AsciiLow(_) => 0.04,
-            Self::Alike { .. } | Self::Among(_) | Self::Low(_) => 0.045,
-            Self::High(_) => 0.06,
-            Self::Member(_) => 0.12,
+        match self.form {
+            Form::Equal => 0.03,
+            Form::AsciiLow => 0.04,
+            Form::Alike | Form::Among | Form::Low => 0.045,
+            Form::High => 0.06,
+            Form::Member => 0.12,
         }
     }
 }
@@ -118,6 +112,13 @@ fn buckets(required: &Factors, frequencies: &Frequencies) -> Vec<Bucket> {
     let padded = |factor| Iterator::chain(factor, std::iter::repeat(ByteSet::ALL)).take(length);
     let mut factors: Vec<Bucket> =
         required.factors().map(|factor| padded(factor).collect()).collect();
+    // Single bytes need no buckets, and one test of them all has a kernel of its own.
+    if length <= 2 && let Some((all, others)) = factors.split_first_mut() {
+        for factor in others {
+            all.iter_mut().zip(factor).for_each(|(set, more)| *set |= *more);
+        }
+        factors.truncate(1);
+    }
     if factors.len() <= BUCKETS {
         return factors;
     }
@@ -146,43 +147,55 @@ fn buckets(required: &Factors, frequencies: &Frequencies) -> Vec<Bucket> {
     buckets.into_iter().map(|(bucket, _)| bucket).collect()
 }
 
+/// Every probe that tells anything of `buckets`.
 fn choices(buckets: &[Bucket], frequencies: &Frequencies) -> Vec<Choice> {
-    let mut choices = Vec::new();
-    for offset in 0..buckets.first().map_or(0, Vec::len) {
+    let length = buckets.first().map_or(0, Vec::len);
+    let mut choices = Vec::with_capacity(2 * length);
+    for offset in 0..length {
         let sets = || buckets.iter().map(|bucket| bucket[offset]);
-        let mut offer = |test, passes: Vec<ByteSet>| {
-            if passes.iter().any(|&set| set != ByteSet::ALL) {
-                let chances = passes.iter().map(|&set| frequencies.of(set)).collect();
-                choices.push(Choice { probe: Probe { offset, test }, passes, chances });
-            }
-        };
-        let table = |nibble_of: fn(u8) -> u8| {
-            let mut table = [0; 16];
+        // `widen` gives the bytes that the test takes for those of a bucket.
+        let mut offer = |test, widen: &dyn Fn(ByteSet) -> ByteSet| {
+            let (mut passes, mut chances) = ([ByteSet::ALL; BUCKETS], [1.0; BUCKETS]);
             for (bucket, set) in sets().enumerate() {
-                set.iter().for_each(|byte| table[usize::from(nibble_of(byte))] |= 1 << bucket);
+                passes[bucket] = widen(set);
+                chances[bucket] = match passes[..bucket].iter().position(|&s| s == passes[bucket]) {
+                    Some(twin) => chances[twin],
+                    None => frequencies.of(passes[bucket]),
+                };
             }
-            table
+            if passes != [ByteSet::ALL; BUCKETS] {
+                let probe = Probe { offset: offset as u8, test };
+                choices.push(Choice { probe, passes, chances });
+            }
         };
-        let union = sets().fold(ByteSet::EMPTY, |all, set| all | set);
         if sets().all(|set| set == ByteSet::ALL) {
             continue;
         }
-        offer(Test::of_set(union), vec![union; buckets.len()]);
-        let (any, all) = union.iter().fold((0, 0xFF), |(any, all), byte| (any | byte, all & byte));
-        let (value, ignored) = (any, any & !all);
+        let union = sets().fold(ByteSet::EMPTY, |all, set| all | set);
+        offer(Test::of_set(union), &|_| union);
         if union.len() <= 1 {
             continue;
-        } else if ignored.count_ones() <= 4 {
-            let alike = ByteSet::from_fn(|byte| byte | ignored == value);
-            offer(Test::Alike { value, ignored }, vec![alike; buckets.len()]);
         }
-        let (low, lows) = (table(|byte| byte & 0x0F), sets().map(ByteSet::by_low_nibble));
-        if value.is_ascii() {
-            offer(Test::AsciiLow(low), lows.map(|set| set & ByteSet::ASCII).collect());
-        } else {
-            offer(Test::Low(low), lows.collect());
+        if union.len() <= 1 << MAX_IGNORED {
+            let (any, all) = union.iter().fold((0, 0xFF), |(any, all), b| (any | b, all & b));
+            if (any & !all).count_ones() <= MAX_IGNORED {
+                let alike = ByteSet::alike(any, any & !all);
+                offer(Test::alike(any, any & !all), &|_| alike);
+            }
         }
-        offer(Test::High(table(|byte| byte >> 4)), sets().map(ByteSet::by_high_nibble).collect());
+        let (mut low, mut high) = ([0; 16], [0; 16]);
+        for (bucket, set) in sets().enumerate() {
+            let (lows, highs) = (set.by_low_nibble(), set.by_high_nibble());
+            for nibble in 0..16 {
+                low[usize::from(nibble)] |= u8::from(lows.contains(nibble)) << bucket;
+                high[usize::from(nibble)] |= u8::from(highs.contains(nibble << 4)) << bucket;
+            }
+        }
+        match (union & !ByteSet::ASCII).is_empty() {
+            true => offer(Test::by_table(Form::AsciiLow, low), &|set| set.by_low_nibble() & ByteSet::ASCII),
+            false => offer(Test::by_table(Form::Low, low), &ByteSet::by_low_nibble),
+        }
+        offer(Test::by_table(Form::High, high), &ByteSet::by_high_nibble);
     }
     choices
 }
