@@ -45,7 +45,12 @@ impl Word {
     /// The first candidate from `at` on, for which it moves on to the word that `find` gives from
     /// a position if need be. `at` must not be less than in the call before.
     #[inline(always)]
-    pub fn next(&mut self, text: &[u8], mut at: usize, find: impl FnOnce(usize) -> Self) -> Option<usize> {
+    pub fn next(
+        &mut self,
+        text: &[u8],
+        mut at: usize,
+        find: impl FnOnce(usize) -> Self,
+    ) -> Option<usize> {
         let passed = at.saturating_sub(self.start);
         if self.bits != 0 && passed < BLOCK {
             self.bits &= u64::MAX << passed;

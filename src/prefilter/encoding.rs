@@ -97,13 +97,19 @@ pub fn lone_bytes(sets: &Sets, exprs: &[Expr]) -> ByteSet {
             Expr::Repeat(repeat) if repeat.min > 1 || repeat.max == Some(0) => ByteSet::EMPTY,
             Expr::Repeat(_) | Expr::Group(_) | Expr::Alt(_) => lone_bytes(sets, expr.children()),
             Expr::Concat(items) => {
-                let mut needed = items.iter().filter(|item| !Facts::of(item, sets).matches_anywhere);
+                let mut needed =
+                    items.iter().filter(|item| !Facts::of(item, sets).matches_anywhere);
                 match (needed.next(), needed.next()) {
                     (Some(only), None) => lone_bytes(sets, std::slice::from_ref(only)),
                     _ => ByteSet::EMPTY,
                 }
             }
-            Expr::Empty | Expr::Look(_) | Expr::Assert(_) | Expr::Unset(_) | Expr::Keep | Expr::Graph(_) => ByteSet::EMPTY,
+            Expr::Empty
+            | Expr::Look(_)
+            | Expr::Assert(_)
+            | Expr::Unset(_)
+            | Expr::Keep
+            | Expr::Graph(_) => ByteSet::EMPTY,
         };
     }
     all

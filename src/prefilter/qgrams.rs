@@ -95,7 +95,10 @@ pub struct QGrams {
 /// Finds the positions whose prefixes are worth testing.
 #[derive(Clone, Debug)]
 enum Screen {
-    Pieces { pieces: Bloom, stride: usize },
+    Pieces {
+        pieces: Bloom,
+        stride: usize,
+    },
     /// The bytes that may stand before a string, and that it may start with.
     Flanks([ByteSet; 2]),
 }
@@ -142,8 +145,7 @@ impl QGrams {
             (Screen::Flanks(flanks), by_flanks, between)
         } else {
             let piece = |n: usize| prefixes[n / stride] >> (8 * (n % stride));
-            let pieces =
-                Bloom::new(prefixes.len() * stride, &piece, WORD.min(length + 1 - stride));
+            let pieces = Bloom::new(prefixes.len() * stride, &piece, WORD.min(length + 1 - stride));
             let passing = pieces.load();
             (Screen::Pieces { pieces, stride }, cycles(stride), passing)
         };

@@ -42,7 +42,9 @@ impl<'t> Sample<'t> {
     /// which they are not, but tells rates apart that are too low for a sample to show.
     pub fn rate(&self, prefilter: &Prefilter, forecast: f32) -> f32 {
         let (mut candidates, mut next, mut all, mut near) = (Candidates::new(), 0, 0, 0);
-        while let Word { start, bits: bits @ 1.. } = candidates.next_word(prefilter, &self.bytes, next) {
+        while let Word { start, bits: bits @ 1.. } =
+            candidates.next_word(prefilter, &self.bytes, next)
+        {
             let within_two = bits << 1 | bits << 2;
             all += bits.count_ones();
             near += (bits & (within_two | within_two << 2)).count_ones();

@@ -149,7 +149,8 @@ impl LaneTable {
                     // SAFETY: `new` has asserted that each column is less than `width`, that no
                     // cell is greater than `trap`, and that there are `trap + width` cells. A state
                     // is a cell, or has been limited to `trap` above.
-                    states[lane] = unsafe { *self.cells.get_unchecked(states[lane] + column) }.into();
+                    states[lane] =
+                        unsafe { *self.cells.get_unchecked(states[lane] + column) }.into();
                 }
             }
         }

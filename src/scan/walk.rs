@@ -45,7 +45,13 @@ pub fn attempt<const EARLIEST: bool>(
     limit: usize,
 ) -> Attempted {
     #[inline(never)]
-    fn go_on(table: &Table, decoder: &Decoder, within: (&[u8], usize), mut walk: Walk, stops: Stops) -> Attempted {
+    fn go_on(
+        table: &Table,
+        decoder: &Decoder,
+        within: (&[u8], usize),
+        mut walk: Walk,
+        stops: Stops,
+    ) -> Attempted {
         let step = walk.any_moves(table, decoder, within, stops);
         (walk.last_match, if step.entry.is_pending() { UNSETTLED } else { walk.at })
     }

@@ -14,7 +14,9 @@ use super::progress::{Account, Marks};
 use crate::alphabet::Decoder;
 use crate::dfa::{Stops, Table};
 use crate::nfa::{AssertionId, Body, Direction};
-use crate::scan::{Attempted, Goal, Input, Oracle, Slot, UNSETTLED, Walk, attempt, simulate_groups};
+use crate::scan::{
+    Attempted, Goal, Input, Oracle, Slot, UNSETTLED, Walk, attempt, simulate_groups,
+};
 use crate::tally;
 
 /// A walk no longer than this is made with no account kept of it.
@@ -44,7 +46,13 @@ impl Marks {
 impl Program {
     /// Makes an attempt at `start` on an anchored `table`.
     #[inline(always)]
-    pub(super) fn attempt(&self, table: &Table, input: &Input<'_>, start: usize, marks: Option<&Marks>) -> Attempted {
+    pub(super) fn attempt(
+        &self,
+        table: &Table,
+        input: &Input<'_>,
+        start: usize,
+        marks: Option<&Marks>,
+    ) -> Attempted {
         let (decoder, Input { text, end, goal, .. }) = (self.decoder(), *input);
         match goal {
             _ if self.asks() => self.attempt_asking(table, input, start, marks),
@@ -56,7 +64,13 @@ impl Program {
     /// The same, for as long as each question is answered by the `marks` of a run of searches, or by
     /// a whole table nearby. That needs no scratch, and no account.
     #[inline(never)]
-    fn attempt_asking(&self, table: &Table, input: &Input<'_>, start: usize, marks: Option<&Marks>) -> Attempted {
+    fn attempt_asking(
+        &self,
+        table: &Table,
+        input: &Input<'_>,
+        start: usize,
+        marks: Option<&Marks>,
+    ) -> Attempted {
         let (decoder, Input { text, end: limit, goal, .. }) = (self.decoder(), *input);
         // A search with no marks tries only a few starts, and so can afford to read a line for each.
         let reach = if marks.is_none() && Call::is_short(text.len()) { text.len() } else { NEARBY };

@@ -292,7 +292,10 @@ impl Spans<'_, '_> {
 
     /// The same with slots that are made only if there may be a match.
     #[inline(always)]
-    pub fn next_captures_into<S: AsMut<[Slot]>>(&mut self, make_slots: impl FnOnce() -> S) -> Option<S> {
+    pub fn next_captures_into<S: AsMut<[Slot]>>(
+        &mut self,
+        make_slots: impl FnOnce() -> S,
+    ) -> Option<S> {
         let mut slots = (!self.cursor.is_over(&self.input)).then(make_slots)?;
         self.next_captures(slots.as_mut()).then_some(slots)
     }

@@ -196,7 +196,8 @@ impl<'a> Search<'a> {
         let (skip, text) = self.skip();
         let Progress { next, open_until, window, .. } = self.progress;
         let Some(skip) = skip else { return *open_until = usize::MAX };
-        let starts = skip.starts(text, *next, |prefilter, at| window.next(prefilter, text, at).first());
+        let starts =
+            skip.starts(text, *next, |prefilter, at| window.next(prefilter, text, at).first());
         self.work += starts.as_ref().map_or(0, |open| ATTEMPT_CYCLES + OPEN_CYCLES * open.len());
         Range { start: *next, end: *open_until } =
             starts.unwrap_or(self.plan.last_starts(text, *next));

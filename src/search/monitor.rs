@@ -175,7 +175,10 @@ impl Monitor {
             weight as f32 / (weight as f32 + PLANNING_CYCLES as f32)
         };
         watch.speed.blend(1.0 / rate.max(MIN_RATE), share);
-        watch.calls.blend(f32::from(report.is_new_call) / (rate.max(MIN_RATE) * report.bytes.max(1) as f32), share);
+        watch.calls.blend(
+            f32::from(report.is_new_call) / (rate.max(MIN_RATE) * report.bytes.max(1) as f32),
+            share,
+        );
         // Searches that beat the forecast make up for those that miss it, but not for age.
         let excess = weight as f32 * (1.0 - allowed / rate.max(MIN_RATE));
         let excess = (watch.excess.load(Relaxed) as f32 + excess).max(0.0);
@@ -246,7 +249,15 @@ impl Monitor {
             place.get_or_init(|| Box::new(Plan { id: PlanId(free as u8), call, ..plan }));
             best = (free, cycles);
         }
-        if std::env::var_os("DBG").is_some() { eprintln!("{call:?} was {present} at {rate:.3} c/B, {:.0} B/call -> {} {:.3}: {}", 1.0/calls, best.0, best.1, self.plans[best.0].get().unwrap()); } //DBG
+        if std::env::var_os("DBG").is_some() {
+            eprintln!(
+                "{call:?} was {present} at {rate:.3} c/B, {:.0} B/call -> {} {:.3}: {}",
+                1.0 / calls,
+                best.0,
+                best.1,
+                self.plans[best.0].get().unwrap()
+            );
+        } //DBG
         watch.plan.store(best.0 as u8, Relaxed);
         watch.forecast.set(best.1);
         watch.plannings.store(MAX_DOUBLINGS.min(watch.plannings.load(Relaxed) + 1), Relaxed);

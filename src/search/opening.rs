@@ -70,7 +70,8 @@ impl Searcher {
     /// Whether the first candidate is a byte that is a match by itself.
     #[inline(always)]
     pub(super) fn is_sure(&self, input: &Input<'_>, sighting: Sighting<'_>) -> bool {
-        if let Sighting { plan: Some(plan @ Plan { lone_bytes: Some(lone), .. }), word, call } = sighting
+        if let Sighting { plan: Some(plan @ Plan { lone_bytes: Some(lone), .. }), word, call } =
+            sighting
             && let Some(at) = word.first()
             && input.text.get(at).is_some_and(|&byte| lone.contains(byte))
         {
@@ -135,7 +136,11 @@ impl Searcher {
     ) -> Opening {
         let Input { text, mut start, anchored, .. } = *input;
         // Only an empty match could start inside a character.
-        let splits = |at| self.facts.min_length == 0 && self.syntax().utf8 && text.get(at).is_some_and(|&b| is_continuation(b));
+        let splits = |at| {
+            self.facts.min_length == 0
+                && self.syntax().utf8
+                && text.get(at).is_some_and(|&b| is_continuation(b))
+        };
         let plan = match plan {
             Some(plan) if matches!(plan.strategy, Strategy::Verify | Strategy::Sweep) => plan,
             Some(plan) if plan.strategy == Strategy::Literal => {
@@ -227,7 +232,8 @@ impl Searcher {
                 _ => {}
             }
         }
-        let attempted = Machine::new(program, input.text).attempt_with_groups((start, input.end), slots);
+        let attempted =
+            Machine::new(program, input.text).attempt_with_groups((start, input.end), slots);
         attempted.unwrap_or((Slot::NONE, UNSETTLED))
     }
 
@@ -315,4 +321,3 @@ impl Searcher {
         }
     }
 }
-

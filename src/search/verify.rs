@@ -38,7 +38,14 @@ impl<'a> Search<'a> {
                     shown,
                     start,
                     #[inline(always)]
-                    |prefilter, at| word.next(shown, at, #[inline(always)] |at| window.next(prefilter, shown, at)),
+                    |prefilter, at| {
+                        word.next(
+                            shown,
+                            at,
+                            #[inline(always)]
+                            |at| window.next(prefilter, shown, at),
+                        )
+                    },
                 );
                 Range { start, end: open_until } = starts.unwrap_or(plan.last_starts(shown, start));
             }

@@ -49,7 +49,15 @@ impl Reader {
         Some(Expr::alt(branches))
     }
 
+    #[inline]
     fn set(&mut self, c: char, fold: bool, sets: &mut Sets) -> SetId {
+        match self.ascii[usize::from(fold)].get(c as usize) {
+            Some(&Some(known)) => known,
+            _ => self.look_up(c, fold, sets),
+        }
+    }
+
+    fn look_up(&mut self, c: char, fold: bool, sets: &mut Sets) -> SetId {
         let add = || {
             if !fold {
                 return sets.add_char(c);

@@ -93,7 +93,8 @@ impl Syntax {
         options: &Options,
         mut read: impl FnMut(&mut Self, &str) -> Result<Expr, Error>,
     ) -> Result<Self, Error> {
-        let (mut syntax, mut plain) = (Self::new(options), literals::Reader::default());
+        let mut syntax = Self::new(options);
+        let mut plain = literals::Reader::default();
         for (index, pattern) in patterns.iter().enumerate() {
             let pattern = pattern.as_ref();
             let expr = match plain.read(pattern, options, &mut syntax.sets) {

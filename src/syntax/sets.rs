@@ -1,5 +1,6 @@
 //! The sets of characters or bytes that expressions name, each stored once.
 
+use std::hash::{Hash, Hasher};
 use std::ops::DerefMut;
 use std::sync::LazyLock;
 
@@ -26,7 +27,7 @@ pub enum Unit {
 
 /// The code points, or bytes, from `first` to `last` inclusive. A range may span the surrogates,
 /// which no text holds, but never starts or ends among them.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 #[allow(missing_docs)]
 pub struct Range {
     pub first: u32,
@@ -37,6 +38,14 @@ impl Range {
     /// The range from `first` to `last` inclusive.
     pub fn new(first: impl Into<u32>, last: impl Into<u32>) -> Self {
         Self { first: first.into(), last: last.into() }
+    }
+}
+
+/// One word, not two: hashing the 800 ranges of `\w` is a good part of compiling it.
+impl Hash for Range {
+    #[inline]
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        state.write_u64(u64::from(self.last) << 32 | u64::from(self.first));
     }
 }
 

@@ -80,7 +80,9 @@ impl Factors {
         }
         let affordable = SPARE_FACTORS + FACTORS_PER_NODE * nodes;
         let (length, counted, factors) = match purpose {
-            Purpose::Probes | Purpose::RarestProbes if has_choice => (2 * SHARED_BYTES, SHARED_BYTES, MAX_PROBED),
+            Purpose::Probes | Purpose::RarestProbes if has_choice => {
+                (2 * SHARED_BYTES, SHARED_BYTES, MAX_PROBED)
+            }
             Purpose::Probes | Purpose::RarestProbes => (SPAN, SPAN, MAX_PROBED),
             Purpose::OneProbe => (1, 1, MAX_PROBED),
             Purpose::QGrams => (MAX_HASHED_LENGTH, HASHED_BYTES, affordable.min(MAX_HASHED)),

@@ -113,7 +113,9 @@ fn buckets(required: &Factors, frequencies: &Frequencies) -> Vec<Bucket> {
     let mut factors: Vec<Bucket> =
         required.factors().map(|factor| padded(factor).collect()).collect();
     // Single bytes need no buckets, and one test of them all has a kernel of its own.
-    if length <= 2 && let Some((all, others)) = factors.split_first_mut() {
+    if length <= 2
+        && let Some((all, others)) = factors.split_first_mut()
+    {
         for factor in others {
             all.iter_mut().zip(factor).for_each(|(set, more)| *set |= *more);
         }
@@ -192,7 +194,9 @@ fn choices(buckets: &[Bucket], frequencies: &Frequencies) -> Vec<Choice> {
             }
         }
         match (union & !ByteSet::ASCII).is_empty() {
-            true => offer(Test::by_table(Form::AsciiLow, low), &|set| set.by_low_nibble() & ByteSet::ASCII),
+            true => offer(Test::by_table(Form::AsciiLow, low), &|set| {
+                set.by_low_nibble() & ByteSet::ASCII
+            }),
             false => offer(Test::by_table(Form::Low, low), &ByteSet::by_low_nibble),
         }
         offer(Test::by_table(Form::High, high), &ByteSet::by_high_nibble);

@@ -134,7 +134,12 @@ impl Probes {
     /// The buckets that pass at each position of a group of blocks, given the `start` of each. All
     /// their probes' bytes must be inside the text.
     #[inline(always)]
-    fn group<V: Vector>(&self, v: V, text: &[u8], start: impl Fn(usize) -> usize) -> [V::Block; GROUP] {
+    fn group<V: Vector>(
+        &self,
+        v: V,
+        text: &[u8],
+        start: impl Fn(usize) -> usize,
+    ) -> [V::Block; GROUP] {
         let span = |index| &text[start(index) - self.behind.min(1)..][..self.reach + BLOCK];
         let spans = [span(0), span(1), span(2), span(3)];
         Self::buckets(
