@@ -105,11 +105,12 @@ impl Alphabet {
             (_, Some(_)) => Neighbour::PLAIN,
             (_, None) => Neighbour::INVALID,
         };
-        let mut classes: Vec<(u32, Sides)> =
-            partition.least().map(|least| (least, Place::Inside.sides(side(least)))).collect();
+        let mut classes = Vec::with_capacity(partition.len());
+        partition.least().for_each(|least| classes.push((least, Place::Inside.sides(side(least)))));
         if unit == Unit::Byte && observed.has(Neighbour::WORD) {
             for least in partition.least().filter(|&least| least >= 0x80) {
-                classes.extend(Place::COPIES.map(|place| (least, place.sides(side(least)))));
+                let inside = Neighbour::of_byte(least as u8, syntax.line_terminator);
+                Place::COPIES.iter().for_each(|place| classes.push((least, place.sides(inside))));
             }
         }
 
@@ -117,18 +118,18 @@ impl Alphabet {
         let mut members = vec![0; words * sets.ids().len()];
         for (set, row) in sets.ids().zip(members.chunks_mut(words)) {
             // A set holds all of a class or none of it, so one member decides.
-            let mut insert = |class: usize| row[class / 64] |= 1 << (class % 64);
-            let (own, copies) = classes.split_at(partition.len());
-            for_each_inside(own, sets.ranges(set), &mut insert);
-            for_each_inside(copies, sets.ranges(set), &mut |copy| insert(own.len() + copy));
+            mark_inside(&classes[..partition.len()], 0, sets.ranges(set), row);
+            mark_inside(&classes[partition.len()..], partition.len(), sets.ranges(set), row);
         }
 
-        let edge = Place::Inside.sides(Neighbour::EDGE);
-        let sides = classes.iter().map(|&(_, sides)| sides).chain([edge]).map(|sides| Sides {
-            as_before: sides.as_before & observed,
-            as_after: sides.as_after & observed,
-        });
-        let (sides, peeks, leads) = (sides.collect(), peeks(syntax), OnceLock::new());
+        let observe = |Sides { as_before, as_after }| Sides {
+            as_before: as_before & observed,
+            as_after: as_after & observed,
+        };
+        let mut sides = Vec::with_capacity(classes.len() + 1);
+        classes.iter().for_each(|&(_, own)| sides.push(observe(own)));
+        sides.push(observe(Place::Inside.sides(Neighbour::EDGE)));
+        let (peeks, leads) = (peeks(syntax), OnceLock::new());
         let mut alphabet = Self { unit, partition, sides, members, words, peeks, leads };
         alphabet.note_peeks();
         alphabet
@@ -248,7 +249,7 @@ impl Alphabet {
         self.leads.get_or_init(|| {
             let mut leads = vec![ByteSet::EMPTY; self.len()];
             for (range, class) in self.ranges() {
-                (utf8::lead_of(range.first)..=utf8::lead_of(range.last))
+                (utf8::lead_of(range.first)..utf8::lead_of(range.last) + 1)
                     .for_each(|lead| leads[class.index()].insert(lead));
             }
             leads.into()
@@ -318,8 +319,10 @@ fn asked_about(
     sets
 }
 
-/// Calls `found` with the index of each class, sorted by least member, that lies in `ranges`.
-fn for_each_inside(classes: &[(u32, Sides)], ranges: &[Range], found: &mut impl FnMut(usize)) {
+/// Sets the bit in `row` of each of `classes` that lies in `ranges`. They are sorted by their least
+/// members, and numbered from `base`.
+fn mark_inside(classes: &[(u32, Sides)], base: usize, ranges: &[Range], row: &mut [u64]) {
+    let mut found = |index: usize| row[(base + index) / 64] |= 1 << ((base + index) % 64);
     if ranges.len() > classes.len() {
         for (index, &(least, _)) in classes.iter().enumerate() {
             let range = ranges.get(ranges.partition_point(|range| range.last < least));
@@ -330,9 +333,7 @@ fn for_each_inside(classes: &[(u32, Sides)], ranges: &[Range], found: &mut impl 
     } else {
         for range in ranges {
             let first = classes.partition_point(|&(least, _)| least < range.first);
-            (first..classes.len())
-                .take_while(|&i| classes[i].0 <= range.last)
-                .for_each(&mut *found);
+            (first..classes.len()).take_while(|&i| classes[i].0 <= range.last).for_each(&mut found);
         }
     }
 }

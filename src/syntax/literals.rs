@@ -39,10 +39,11 @@ impl Reader {
         let (mut branches, mut items) = (Vec::new(), Vec::with_capacity(text.len().min(64)));
         let mut chars = text.chars();
         while let Some(c) = chars.next() {
-            match c {
-                '|' => branches.push(Expr::concat(items.split_off(0))),
-                '\\' => items.push(Expr::Set(self.set(chars.next()?, fold, sets))),
-                _ => items.push(Expr::Set(self.set(c, fold, sets))),
+            if c == '|' {
+                branches.push(Expr::concat(items.split_off(0)));
+            } else {
+                let c = if c == '\\' { chars.next()? } else { c };
+                items.push(Expr::Set(self.set(c, fold, sets)));
             }
         }
         branches.push(Expr::concat(items));
@@ -57,6 +58,7 @@ impl Reader {
         }
     }
 
+    #[inline(never)]
     fn look_up(&mut self, c: char, fold: bool, sets: &mut Sets) -> SetId {
         let add = || {
             if !fold {

@@ -103,11 +103,11 @@ impl Options {
             let refuse = |kind, cause: String| {
                 Err(Error::new(letters, at..at + letter.len_utf8(), cause).of_kind(kind))
             };
-            let repeated = letters[..at].contains(letter);
+            let repeated = letters[..at].chars().any(|before| before == letter);
             if (dialect, letter) == (Dialect::JavaScript, 'y') {
                 let cause = "the sticky flag `y` is not supported; start the pattern with `^`";
                 return refuse(ErrorKind::Unsupported, cause.into());
-            } else if !known.contains(letter) {
+            } else if !known.chars().any(|own| own == letter) {
                 let cause = format!("{dialect} has no flag `{letter}`; its flags are `{known}`");
                 return refuse(ErrorKind::Flag, cause);
             } else if repeated && dialect == Dialect::JavaScript {

@@ -115,7 +115,7 @@ impl Converter<'_> {
 
     fn literal(&mut self, bytes: &[u8], items: &mut Vec<Expr>) {
         for chunk in bytes.utf8_chunks() {
-            items.extend(chunk.valid().chars().map(|c| Expr::Set(self.sets.add_char(c))));
+            chunk.valid().chars().for_each(|c| items.push(Expr::Set(self.sets.add_char(c))));
             for &byte in chunk.invalid() {
                 items.push(Expr::Set(self.sets.add(Unit::Byte, &[Range::new(byte, byte)])));
             }

@@ -20,15 +20,15 @@ const WIDE_FORMS: [(char, char); 2] = [('k', '\u{212A}'), ('s', 'ſ')];
 pub struct Perl(usize);
 
 impl Perl {
-    const LETTERS: [char; 6] = ['d', 'D', 's', 'S', 'w', 'W'];
+    const NAMES: [&str; 6] = [r"\d", r"\D", r"\s", r"\S", r"\w", r"\W"];
 
     pub fn named(letter: char) -> Option<Self> {
-        Self::LETTERS.iter().position(|&own| own == letter).map(Self)
+        Self::NAMES.iter().position(|name| char::from(name.as_bytes()[1]) == letter).map(Self)
     }
 
     pub fn members(self) -> &'static [Range] {
         static MEMBERS: [OnceLock<Vec<Range>>; 6] = [const { OnceLock::new() }; 6];
-        MEMBERS[self.0].get_or_init(|| ranges::of_class(&format!(r"\{}", Self::LETTERS[self.0])))
+        MEMBERS[self.0].get_or_init(|| ranges::of_class(Self::NAMES[self.0]))
     }
 }
 

@@ -280,7 +280,12 @@ impl<'p> Parser<'p> {
     }
 
     fn number(&mut self, radix: u32) -> Option<u32> {
-        u32::from_str_radix(self.take_while(|byte| char::from(byte).is_digit(radix)), radix).ok()
+        let mut number = self.next()?.to_digit(radix)?;
+        while let Some(digit) = self.peek().and_then(|byte| char::from(byte).to_digit(radix)) {
+            number = number.checked_mul(radix)?.checked_add(digit)?;
+            self.rest = &self.rest[1..];
+        }
+        Some(number)
     }
 
     fn peek(&self) -> Option<u8> {
