@@ -57,17 +57,22 @@ impl Sides {
 fn bracketed(pattern: &str, class: &mut ast::ClassBracketed, under_negation: bool) -> Sides {
     let sides = set(pattern, &mut class.kind, under_negation || class.negated);
     if class.negated && sides.parted && sides.holds == [true; 2] {
-        let span = class.span;
-        let [start, end] =
-            SIDES.map(|c| ast::Literal { span, kind: ast::LiteralKind::Verbatim, c });
-        let kind = mem::replace(&mut class.kind, ClassSet::Item(ClassSetItem::Empty(span)));
-        let items = vec![
-            ClassSetItem::Bracketed(Box::new(ast::ClassBracketed { span, negated: false, kind })),
-            ClassSetItem::Range(ast::ClassSetRange { span, start, end }),
-        ];
-        class.kind = ClassSet::union(ast::ClassSetUnion { span, items });
+        add_gap(class);
     }
     sides.negated_if(class.negated)
+}
+
+/// Adds the range of both [`SIDES`]. This is no part of the recursion, as in a debug build its
+/// trees would take too much of the stack for each level of brackets.
+fn add_gap(class: &mut ast::ClassBracketed) {
+    let span = class.span;
+    let [start, end] = SIDES.map(|c| ast::Literal { span, kind: ast::LiteralKind::Verbatim, c });
+    let kind = mem::replace(&mut class.kind, ClassSet::Item(ClassSetItem::Empty(span)));
+    let items = vec![
+        ClassSetItem::Bracketed(Box::new(ast::ClassBracketed { span, negated: false, kind })),
+        ClassSetItem::Range(ast::ClassSetRange { span, start, end }),
+    ];
+    class.kind = ClassSet::union(ast::ClassSetUnion { span, items });
 }
 
 fn set(pattern: &str, class: &mut ClassSet, under_negation: bool) -> Sides {
