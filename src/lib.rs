@@ -36,6 +36,10 @@
 //! regex = { package = "nerode", path = "../nerode", default-features = false }
 //! ```
 //!
+//! In such a build [`Language`], [`compile`] and the other notations are compiled with the crate
+//! that calls them, if there is one. The feature `precompiled` has them compiled with this library
+//! instead, which makes each rebuild of that crate quicker.
+//!
 //! A search takes time linear in the text and memory bounded by the builder's limits, whatever the
 //! pattern.
 //!

@@ -1,4 +1,5 @@
-//! Reads the `regex` crate's syntax with `regex-syntax`, and converts its tree to ours.
+//! Reads the `regex` crate's syntax with `regex-syntax`, and converts its tree to ours. Most
+//! patterns take the shortcut in [`direct`] instead.
 
 use regex_syntax::ast::parse::ParserBuilder;
 use regex_syntax::hir::{Class, Hir, HirKind, translate::TranslatorBuilder};
