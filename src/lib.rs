@@ -36,6 +36,10 @@
 //! regex = { package = "nerode", path = "../nerode", default-features = false }
 //! ```
 //!
+//! In such a build [`Language`], [`compile`] and the other notations are compiled with the crate
+//! that calls them, if there is one. The feature `precompiled` has them compiled with this library
+//! instead, which makes each rebuild of that crate quicker.
+//!
 //! A search takes time linear in the text and memory bounded by the builder's limits, whatever the
 //! pattern.
 //!
@@ -45,6 +49,7 @@
 mod bits;
 mod id;
 mod intern;
+mod sort;
 mod tally;
 
 mod alphabet;
@@ -102,7 +107,7 @@ pub mod internals {
     }
 
     pub mod boolean {
-        pub use crate::boolean::{Error, budget, parse};
+        pub use crate::boolean::{Error, budget};
     }
 
     pub use crate::alphabet::{Alphabet, Decoder};

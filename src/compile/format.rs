@@ -29,6 +29,7 @@ const KINDS: [Kind; 3] = [Kind::Bytes, Kind::Chars, Kind::PlacedBytes];
 /// The automata, in the order of the file.
 const ROLES: [Role; 3] = [Role::Unanchored, Role::Reverse, Role::Whole];
 
+#[cfg_attr(not(feature = "precompiled"), inline)]
 pub(super) fn write(searcher: &Searcher, pattern: &str) -> Result<Vec<u8>, Error> {
     let (program, mut body) = (searcher.program(), Writer::default());
     let classes = program.decoder().alphabet().len();
@@ -66,6 +67,7 @@ impl Writer {
         self.word(number as u32);
     }
 
+    #[cfg_attr(not(feature = "precompiled"), inline)]
     fn symbols(&mut self, symbols: &Symbols) {
         self.number(KINDS.iter().take_while(|&&kind| kind != symbols.kind).count());
         self.number(symbols.classes);
@@ -74,6 +76,7 @@ impl Writer {
         symbols.runs.iter().flat_map(|run| [run.first, run.value]).for_each(|word| self.word(word));
     }
 
+    #[cfg_attr(not(feature = "precompiled"), inline)]
     fn automaton(&mut self, Finder { dfa, matches }: &Finder) {
         self.number(dfa.len());
         dfa.starts.iter().for_each(|start| self.number(start.index()));
@@ -87,6 +90,7 @@ impl Writer {
 }
 
 /// The pattern that a file records, and the searcher that runs its tables.
+#[cfg_attr(not(feature = "precompiled"), inline)]
 pub(super) fn read(file: &[u8]) -> Result<(String, Searcher), Error> {
     let mut reader = Reader { file: checked(file)?, at: HEADER };
     let length = reader.count("the pattern's length", 1)?;
@@ -165,6 +169,7 @@ impl<'f> Reader<'f> {
         self.below(self.file.len() / size + 1, what)
     }
 
+    #[cfg_attr(not(feature = "precompiled"), inline)]
     fn symbols(&mut self) -> Result<Symbols, Error> {
         let kind = KINDS[self.below(KINDS.len(), "the kind of symbol")?];
         let classes = self.count("the number of classes", WORD)?;
@@ -184,6 +189,7 @@ impl<'f> Reader<'f> {
         Ok(Symbols { kind, classes, bytes, runs })
     }
 
+    #[cfg_attr(not(feature = "precompiled"), inline)]
     fn automaton(&mut self, classes: usize) -> Result<Table, Error> {
         let columns = classes + 1;
         let most = (self.file.len() / WORD).min(MAX_MOVES) / columns;

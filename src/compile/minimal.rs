@@ -9,6 +9,7 @@ use crate::dfa::{Dfa, Mode, StateId, Subsets};
 use crate::intern::Interner;
 use crate::nfa::{self, Direction, Nfa, State};
 use crate::search::{Role, Searcher};
+use crate::sort::sort_distinct;
 use crate::syntax::{Look, Neighbour, SetId};
 
 /// A byte of a table seldom takes more steps to find.
@@ -23,6 +24,7 @@ pub(super) enum Accept {
 
 /// The automaton that says yes or no to a text. State 0 is a final no, state 1 is a final yes, and
 /// there is one start.
+#[cfg_attr(not(feature = "precompiled"), inline)]
 pub(super) fn recogniser(searcher: &Searcher, accept: Accept) -> Result<Dfa<bool>, Error> {
     searcher.check_table().map_err(Error::Unsupported)?;
     let config = searcher.program().config(Role::Whole);
@@ -59,6 +61,7 @@ pub(super) struct Finder {
 const DEAD: StateId = StateId::new(0);
 
 /// The automaton for `role`.
+#[cfg_attr(not(feature = "precompiled"), inline)]
 pub(super) fn finder(searcher: &Searcher, role: Role) -> Result<Finder, Error> {
     searcher.check_spans().map_err(Error::Unsupported)?;
     let config = searcher.program().config(role);
@@ -88,6 +91,7 @@ enum AfterMatch {
 ///
 /// Then it does not matter which branch is preferred. Keeping the order of `.*a.*|.*b.*|…` would
 /// take a copy of the automaton for each branch that may match.
+#[cfg_attr(not(feature = "precompiled"), inline)]
 fn without_order(nfa: &Nfa, alphabet: &Alphabet) -> Option<AfterMatch> {
     let is_match = |id: nfa::StateId| matches!(nfa.state(id), State::Match(_));
     let (mut exits, mut sets) = (Vec::new(), Vec::new());
@@ -104,8 +108,7 @@ fn without_order(nfa: &Nfa, alphabet: &Alphabet) -> Option<AfterMatch> {
         });
     }
     exits.dedup();
-    sets.sort_unstable();
-    sets.dedup();
+    sort_distinct(&mut sets);
     let mut read = sets.into_iter().flat_map(|set| alphabet.classes_in(set));
     match exits[..] {
         _ if is_match(nfa.start()) => None,
@@ -122,6 +125,7 @@ fn without_order(nfa: &Nfa, alphabet: &Alphabet) -> Option<AfterMatch> {
 }
 
 /// The subset construction from `start`, within [`SIZE_LIMIT`].
+#[cfg_attr(not(feature = "precompiled"), inline)]
 fn construct(
     nfa: &Nfa,
     alphabet: &Alphabet,
@@ -138,8 +142,7 @@ fn construct(
         })
         .unzip();
     let mut kinds = ahead.clone();
-    kinds.sort_unstable();
-    kinds.dedup();
+    sort_distinct(&mut kinds);
 
     let mut subsets = Subsets::new(nfa, mode);
     subsets.state(nfa, &[], Neighbour::PLAIN);

@@ -13,6 +13,7 @@ use super::readable::{self, Rank};
 use super::simplify::simplify;
 use crate::alphabet::{Alphabet, ClassId};
 use crate::nfa::Nfa;
+use crate::sort::sort_distinct;
 use crate::syntax::{Expr, Neighbour, Options, Range, SetId, Syntax, Unit, ranges};
 
 /// Copying or simplifying an expression takes about this many steps for each of its parts.
@@ -63,7 +64,7 @@ impl Joint {
         patterns: &[&Pattern],
         scope: Scope,
         alphabet: Option<&str>,
-        meter: &mut Meter,
+        meter: &mut impl Meter,
     ) -> Result<Self, Spent> {
         let padding = Padding { before: scope == Scope::Search, after: scope != Scope::Whole };
         // A pattern that takes more than its share keeps its look-around, and so has no NFA.
@@ -78,7 +79,7 @@ impl Joint {
     pub(super) fn as_written(
         patterns: &[&Pattern],
         alphabet: Option<&str>,
-        meter: &mut Meter,
+        meter: &mut impl Meter,
     ) -> Result<Self, Spent> {
         spend_to_copy(patterns.iter().map(|pattern| &pattern.expr), meter)?;
         let mut syntax = Syntax::new(&Options::default());
@@ -106,7 +107,7 @@ impl Joint {
         &self,
         index: usize,
         scope: Scope,
-        meter: &mut Meter,
+        meter: &mut impl Meter,
     ) -> Result<Nfa, Spent> {
         spend_to_copy([&self.exprs[index]], meter)?;
         let mut expr = self.exprs[index].clone();
@@ -122,7 +123,7 @@ impl Joint {
     }
 
     /// The NFA of `exprs`, as they are written.
-    pub(super) fn nfa(&self, exprs: &[Expr], meter: &mut Meter) -> Result<Nfa, Spent> {
+    pub(super) fn nfa(&self, exprs: &[Expr], meter: &mut impl Meter) -> Result<Nfa, Spent> {
         if exprs.iter().any(has_look_around) {
             return Err(Spent);
         }
@@ -149,8 +150,7 @@ impl Joint {
     /// Each way in which a letter can look.
     pub(super) fn kinds(&self) -> Vec<Neighbour> {
         let mut kinds: Vec<_> = self.letters.iter().map(|letter| self.kind(letter.class)).collect();
-        kinds.sort_unstable();
-        kinds.dedup();
+        sort_distinct(&mut kinds);
         kinds
     }
 }
@@ -158,7 +158,7 @@ impl Joint {
 /// Counts the work and the memory of a copy of `exprs`, before it is made.
 pub(super) fn spend_to_copy<'e>(
     exprs: impl IntoIterator<Item = &'e Expr>,
-    meter: &mut Meter,
+    meter: &mut impl Meter,
 ) -> Result<(), Spent> {
     let mut parts = 0;
     for expr in exprs {

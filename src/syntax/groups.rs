@@ -1,5 +1,7 @@
 //! The number and the names of a pattern's groups.
 
+use crate::sort::sort_distinct;
+
 /// The groups of a pattern, with group 0, the whole match.
 ///
 /// Where there are several patterns, each numbers its groups from 1 and this is their overlay.
@@ -41,6 +43,11 @@ impl Groups {
         self.named.iter().map(|(name, index)| (&**name, *index))
     }
 
+    /// Whether two groups have the same name.
+    pub fn repeats_a_name(&self) -> bool {
+        self.named.windows(2).any(|pair| pair[0].0 == pair[1].0)
+    }
+
     /// Records a group. Call [`Self::finish`] after a pattern's last.
     pub fn add(&mut self, index: usize, name: Option<&str>) {
         self.count = self.count.max(index + 1);
@@ -57,7 +64,6 @@ impl Groups {
     /// Ends a pattern, of whose groups `static_count` take part in every match.
     pub fn finish(&mut self, static_count: Option<usize>) {
         self.static_count = static_count;
-        self.named.sort();
-        self.named.dedup();
+        sort_distinct(&mut self.named);
     }
 }

@@ -7,6 +7,7 @@
 use std::mem;
 
 use super::{Assertion, Expr, Look, Neighbour, SetId, Sets, Side, Syntax, Unit, ranges};
+use crate::sort::sort_distinct;
 
 impl Syntax {
     /// Rewrites the assertions in this way. That changes no match and no group.
@@ -23,13 +24,23 @@ impl Assertion {
 }
 
 fn narrow(expr: &mut Expr, sets: &mut Sets) {
-    expr.children_mut().iter_mut().for_each(|child| narrow(child, sets));
-    let Expr::Assert(assertion) = expr else { return };
-    let Assertion { ref mut inner, side, negated } = **assertion;
+    for child in expr.children_mut() {
+        if !matches!(child, Expr::Set(_)) {
+            narrow(child, sets);
+        }
+    }
+    if let Expr::Assert(assertion) = expr {
+        *expr = narrowed(assertion, sets);
+    }
+}
+
+/// What comes to the same as `assertion`, whose body it takes.
+#[inline(never)]
+fn narrowed(assertion: &mut Assertion, sets: &mut Sets) -> Expr {
+    let Assertion { ref mut inner, side, negated } = *assertion;
     let mut inner = mem::replace(inner, Expr::Empty);
     if !negated && inner.has(&|expr| matches!(expr, Expr::Group(_))) {
-        *expr = guarded(inner, side, negated, sets);
-        return;
+        return guarded(inner, side, negated, sets);
     }
     inner.drop_groups();
     let mut cases = Cases { side, negated, tests: Vec::new(), near: Vec::new(), far: Vec::new() };
@@ -40,7 +51,7 @@ fn narrow(expr: &mut Expr, sets: &mut Sets) {
         None => tests.extend(near.into_iter().map(|set| Expr::Set(set).assert(side, negated))),
     }
     tests.extend((!far.is_empty()).then(|| guarded(Expr::alt(far), side, negated, sets)));
-    *expr = if negated { Expr::concat(tests) } else { Expr::alt(tests) };
+    if negated { Expr::concat(tests) } else { Expr::alt(tests) }
 }
 
 /// The ways in which the body of an assertion can match.
@@ -136,15 +147,15 @@ fn guarded(body: Expr, side: Side, negated: bool, sets: &mut Sets) -> Expr {
 /// The one set with the members of `all`, unless there are none or some are sets of bytes.
 fn union(all: &[SetId], sets: &mut Sets) -> Option<SetId> {
     let mut all = all.to_vec();
-    all.sort_unstable();
-    all.dedup();
+    sort_distinct(&mut all);
     match all[..] {
         [] => None,
         [only] => Some(only),
         _ if all.iter().any(|&set| sets.unit(set) == Unit::Byte) => None,
         _ => {
-            let members = ranges::union(all.iter().flat_map(|&set| sets.ranges(set).to_vec()));
-            Some(sets.add(Unit::Char, &members))
+            let mut members = Vec::new();
+            all.iter().for_each(|&set| members.extend_from_slice(sets.ranges(set)));
+            Some(sets.add(Unit::Char, &ranges::union(members)))
         }
     }
 }

@@ -1,5 +1,7 @@
 //! The sets of characters or bytes that expressions name, each stored once.
 
+use std::hash::{Hash, Hasher};
+use std::ops::DerefMut;
 use std::sync::LazyLock;
 
 use regex_syntax::hir::{Class, ClassUnicode, HirKind};
@@ -25,7 +27,7 @@ pub enum Unit {
 
 /// The code points, or bytes, from `first` to `last` inclusive. A range may span the surrogates,
 /// which no text holds, but never starts or ends among them.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 #[allow(missing_docs)]
 pub struct Range {
     pub first: u32,
@@ -39,9 +41,21 @@ impl Range {
     }
 }
 
+/// One word, not two: hashing the 800 ranges of `\w` is a good part of compiling it.
+impl Hash for Range {
+    #[inline]
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        state.write_u64(u64::from(self.last) << 32 | u64::from(self.first));
+    }
+}
+
 /// Ends the ranges of a set of bytes that is not all ASCII, to tell it from the set of the
 /// characters with the same numbers. An ASCII set is the same in both units.
 const BYTES_MARK: Range = Range { first: u32::MAX, last: u32::MAX };
+
+/// The first set makes room for this many. Doubling up to them would take a sixth of the time that
+/// a short pattern takes to compile.
+const FIRST_SETS: usize = 14;
 
 /// Distinct sets, each a sorted list of ranges that do not overlap.
 #[derive(Clone, Debug, Default)]
@@ -53,6 +67,9 @@ impl Sets {
     /// The set with these ranges, which must be sorted and must not overlap.
     pub fn add(&mut self, unit: Unit, ranges: &[Range]) -> SetId {
         debug_assert!(ranges.is_sorted_by(|a, b| a.last < b.first));
+        if self.ranges.len() == 0 {
+            self.ranges = Interner::with_capacity(FIRST_SETS, FIRST_SETS);
+        }
         SetId::new(if unit == Unit::Byte && !is_ascii(ranges) {
             self.ranges.intern(&[ranges, &[BYTES_MARK]].concat())
         } else {
@@ -92,7 +109,7 @@ impl Sets {
     pub fn widths(&self, set: SetId) -> (usize, usize) {
         let width = |code| 1 + [0x7F, 0x7FF, 0xFFFF].iter().filter(|&&last| last < code).count();
         match self.ranges.get(set.index()) {
-            [] | [.., BYTES_MARK] => (1, 1),
+            [] | [.., Range { last: ..0x80, .. } | BYTES_MARK] => (1, 1),
             ranges => (width(ranges[0].first), width(ranges[ranges.len() - 1].last)),
         }
     }
@@ -117,6 +134,14 @@ impl Sets {
         &WORD
     }
 }
+
+/// A hold on the [`Sets`] that a reader adds to.
+///
+/// The readers of all notations but the standard one are generic over it, so that they are compiled
+/// only for the programs that choose such a notation.
+pub trait SetsMut: DerefMut<Target = Sets> {}
+
+impl SetsMut for &mut Sets {}
 
 fn is_ascii(ranges: &[Range]) -> bool {
     ranges.last().is_none_or(|range| range.last < 0x80)

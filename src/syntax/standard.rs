@@ -1,15 +1,31 @@
-//! Reads the `regex` crate's syntax with `regex-syntax`, and converts its tree to ours.
+//! Reads the `regex` crate's syntax with `regex-syntax`, and converts its tree to ours. Most
+//! patterns take the shortcut in [`direct`] instead.
 
 use regex_syntax::ast::parse::ParserBuilder;
 use regex_syntax::hir::{Class, Hir, HirKind, translate::TranslatorBuilder};
 
-use super::{Error, Expr, Group, Groups, MAX_NESTING, Options, Range, Sets, Unit, surrogates};
+use super::{Error, Expr, Group, Groups, MAX_NESTING, Options, Range, Sets, Unit};
+use super::{direct, surrogates};
 
 /// The parser spells out each `\w` and `\p{…}` anew, in up to 42 KiB, before any size is checked.
 /// This many stay under 1 GiB, and are a hundred times the `\w`s that `regex` accepts by default.
 const MAX_LARGE_CLASSES: usize = 20_000;
 
 pub(super) fn read(
+    pattern: &str,
+    options: &Options,
+    sets: &mut Sets,
+    groups: &mut Groups,
+) -> Result<Expr, Error> {
+    count_large_classes(pattern)?;
+    match direct::read(pattern, options, sets, groups) {
+        Some(expr) => Ok(expr),
+        None => read_by_trees(pattern, options, sets, groups),
+    }
+}
+
+/// The long way, which takes every pattern.
+pub(super) fn read_by_trees(
     pattern: &str,
     options: &Options,
     sets: &mut Sets,
@@ -100,7 +116,7 @@ impl Converter<'_> {
 
     fn literal(&mut self, bytes: &[u8], items: &mut Vec<Expr>) {
         for chunk in bytes.utf8_chunks() {
-            items.extend(chunk.valid().chars().map(|c| Expr::Set(self.sets.add_char(c))));
+            chunk.valid().chars().for_each(|c| items.push(Expr::Set(self.sets.add_char(c))));
             for &byte in chunk.invalid() {
                 items.push(Expr::Set(self.sets.add(Unit::Byte, &[Range::new(byte, byte)])));
             }

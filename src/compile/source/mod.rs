@@ -42,6 +42,7 @@ pub(super) struct Dialect {
     placed_bytes: &'static str,
 }
 
+#[cfg_attr(not(feature = "precompiled"), inline)]
 pub(super) fn write(
     searcher: &Searcher,
     pattern: &str,
@@ -84,6 +85,7 @@ symbols. The last column is for the end of the text. State 0 is a final no, and 
 
 /// The comment that names the pattern. No line of it can end the comment, join the next line to
 /// it, or hide text from a reader.
+#[cfg_attr(not(feature = "precompiled"), inline)]
 fn heading(pattern: &str) -> String {
     let mut text =
         "// Written by `nerode compile` for the pattern below. Do not edit.\n//\n".to_owned();
@@ -99,6 +101,7 @@ fn heading(pattern: &str) -> String {
 }
 
 /// One column for all the classes that the automata treat alike, and a class for each column.
+#[cfg_attr(not(feature = "precompiled"), inline)]
 fn merge_columns(decoder: &Decoder, automata: [&Dfa<bool>; 2]) -> (Symbols, Vec<ClassId>) {
     let cells = || automata.into_iter().flat_map(|dfa| dfa.states().map(move |state| (dfa, state)));
     let (mut distinct, mut columns, mut numbers) = (Interner::default(), Vec::new(), Vec::new());
@@ -142,6 +145,7 @@ impl File<'_> {
         self.dialect.types[usize::from(greatest > 0xFF) + usize::from(greatest > 0xFFFF)]
     }
 
+    #[cfg_attr(not(feature = "precompiled"), inline)]
     fn table(&mut self, name: &str, note: &str, of: &str, dfa: &Dfa<bool>, columns: &[ClassId]) {
         let ([open, close], width) = (self.dialect.brackets, digits(dfa.len() - 1));
         let rows = dfa.states().map(|state| {
@@ -152,6 +156,7 @@ impl File<'_> {
         self.array(note, &(self.dialect.declare)(name, of, &[dfa.len(), columns.len() + 1]), rows);
     }
 
+    #[cfg_attr(not(feature = "precompiled"), inline)]
     fn decoder(&mut self, symbols: &Symbols) {
         let Dialect { utf8, bytes, chars, placed_bytes, .. } = *self.dialect;
         let (bytes_note, runs_note, code) = match symbols.kind {

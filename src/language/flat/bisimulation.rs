@@ -12,7 +12,7 @@ impl Flat {
     /// One automaton for both, and the starts of each in it.
     pub(in crate::language) fn merge(
         [mut all, right]: [Self; 2],
-        meter: &mut Meter,
+        meter: &mut impl Meter,
     ) -> Result<(Self, [Vec<StateId>; 2]), Spent> {
         let offset = all.states.len();
         let shifted = |state: StateId| StateId::new(offset + state.index());
@@ -46,7 +46,7 @@ impl Flat {
     ///
     /// Each round parts states by their signatures. Only a state with a move into a new block can
     /// have a new signature, so a chain of `n` states takes `n` steps and not `n²`.
-    fn bisimilar(&mut self, meter: &mut Meter) -> Result<(Vec<StateId>, usize), Spent> {
+    fn bisimilar(&mut self, meter: &mut impl Meter) -> Result<(Vec<StateId>, usize), Spent> {
         let sources = self.sources();
         let mut blocks: Vec<_> =
             self.states.iter().map(|s| StateId::new(s.accepting.into())).collect();
@@ -87,6 +87,7 @@ impl Flat {
     }
 
     /// The moves of `state` between blocks: one for each block that it moves into, in order.
+    #[cfg_attr(not(feature = "precompiled"), inline)]
     fn signature(&mut self, state: StateId, blocks: &[StateId]) -> Vec<Move> {
         let between_blocks = |step: &Move| Move { to: blocks[step.to.index()], ..*step };
         let mut moves: Vec<Move> = self.state(state).moves.iter().map(between_blocks).collect();

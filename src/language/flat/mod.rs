@@ -58,7 +58,7 @@ impl Flat {
         joint: &Joint,
         index: usize,
         scope: Scope,
-        meter: &mut Meter,
+        meter: &mut impl Meter,
     ) -> Result<Self, Spent> {
         let nfa = joint.language(index, scope, meter)?;
         let (kinds, edge) = (joint.kinds(), joint.edge());
@@ -103,6 +103,7 @@ impl Flat {
     }
 
     /// Without the states from which nothing is accepted.
+    #[cfg_attr(not(feature = "precompiled"), inline)]
     fn trimmed(self) -> Self {
         let sources = self.sources();
         let mut live: Vec<bool> = self.states.iter().map(|state| state.accepting).collect();
@@ -123,6 +124,7 @@ impl Flat {
     }
 
     /// The automaton of the same strings, read from their ends.
+    #[cfg_attr(not(feature = "precompiled"), inline)]
     pub(super) fn reversed(self) -> Self {
         let state = |moves| State { accepting: false, moves };
         let mut states: Vec<State> = self.sources().into_iter().map(state).collect();
@@ -131,6 +133,7 @@ impl Flat {
     }
 
     /// The bytes in use.
+    #[cfg(feature = "judge")]
     pub(super) fn memory(&self) -> usize {
         let moves: usize = self.states.iter().map(|state| size_of_val(&state.moves[..])).sum();
         size_of_val(&self.states[..]) + moves + self.masks.memory()
@@ -166,6 +169,7 @@ impl Flat {
     }
 
     /// Sets `targets` to where `letter` leads from `states`, sorted. Gives the steps that it took.
+    #[cfg_attr(not(feature = "precompiled"), inline)]
     pub(super) fn step(
         &self,
         states: &[StateId],
@@ -182,10 +186,11 @@ impl Flat {
     }
 
     /// Whether it accepts the string of these letters.
+    #[cfg(feature = "judge")]
     pub(super) fn accepts(
         &self,
         word: impl IntoIterator<Item = Option<usize>>,
-        meter: &mut Meter,
+        meter: &mut impl Meter,
     ) -> Result<bool, Spent> {
         let (mut states, mut targets) = (self.starts.clone(), Vec::new());
         for letter in word {
@@ -197,6 +202,7 @@ impl Flat {
     }
 
     /// Whether it has endlessly many strings, which is whether it has a cycle.
+    #[cfg_attr(not(feature = "precompiled"), inline)]
     pub(super) fn is_infinite(&self) -> bool {
         let mut finished = vec![false; self.states.len()];
         self.post_order().into_iter().any(|state| {
@@ -236,7 +242,7 @@ impl Flat {
         other: &Self,
         others: &[StateId],
         letters: &[Letter],
-        meter: &mut Meter,
+        meter: &mut impl Meter,
     ) -> Result<Option<String>, Spent> {
         let mut trail = Trail::new(letters);
         for &left in starts {

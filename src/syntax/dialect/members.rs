@@ -2,7 +2,7 @@
 
 use super::state::{Last, Parsed, Parser};
 use crate::syntax::ast::{Fold, Form, Kind, Node};
-use crate::syntax::{ErrorKind, Modes, Range, Unit, ranges};
+use crate::syntax::{ErrorKind, Modes, Range, SetsMut, Unit, ranges};
 
 /// `\w` or `\p{…}` takes up to 7 KiB, before any size is checked. The standard syntax has this limit too.
 const MAX_LARGE_SETS: usize = 20_000;
@@ -36,8 +36,8 @@ impl Members {
             Some(Range::new(first.max(from), last.min(to)))
                 .filter(|range| range.first <= range.last)
         };
-        self.written
-            .extend(part(0, HIGH.first - 1).into_iter().chain(part(LOW.last + 1, u32::MAX)));
+        self.written.extend(part(0, HIGH.first - 1));
+        self.written.extend(part(LOW.last + 1, u32::MAX));
         self.halves[0].extend(part(HIGH.first, HIGH.last));
         self.halves[1].extend(part(LOW.first, LOW.last));
     }
@@ -49,7 +49,7 @@ impl Members {
 
     /// Adds a named class.
     pub fn include(&mut self, class: Self) {
-        self.exact = ranges::union(self.exact.drain(..).chain(class.exact));
+        self.exact = ranges::union([&self.exact[..], &class.exact].concat());
     }
 
     /// Its characters.
@@ -71,10 +71,10 @@ impl Members {
             range.last = all.first - 1;
         }
         let shift = |code: u32| code - HIGH.first + all.first;
-        tails.extend(
-            self.halves.iter().flatten().map(|r| Range::new(shift(r.first), shift(r.last))),
-        );
-        self.written.extend(tails);
+        for half in &self.halves {
+            tails.extend(half.iter().map(|r| Range::new(shift(r.first), shift(r.last))));
+        }
+        self.written.append(&mut tails);
         Ok(())
     }
 
@@ -102,7 +102,7 @@ fn paired(high: &[Range], low: &[Range]) -> Vec<Range> {
     ranges::union(all)
 }
 
-impl Parser<'_> {
+impl<S: SetsMut> Parser<'_, S> {
     /// Adds the code point `c`, which has been read since `start`.
     pub fn literal(&mut self, start: usize, c: u32) -> Parsed {
         self.check_byte(start, c)?;
