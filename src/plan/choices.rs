@@ -13,9 +13,6 @@ use crate::syntax::{Expr, Syntax, Unit};
 /// No byte is walked back over twice, so that adds at most this many cycles for each.
 const MAX_WALKING: f32 = 5.0;
 
-/// How many times slower a kernel is without vector instructions.
-const SCALAR_SLOWDOWN: f32 = 30.0;
-
 /// Starting a kernel for a single search takes some cycles, and as many more as passing over some
 /// bytes would. A few probes only finish a block. More are read from a list, and the steps over bit
 /// streams must wait for one another.
@@ -60,20 +57,18 @@ pub fn cheapest(
         wider.as_ref().map_or((syntax, Default::default()), |(s, lead)| (s, *lead));
     let frequencies = &sample.frequencies;
     let allows = |shortcut| tuning.shortcut.is_none_or(|forced| forced == shortcut);
-    let is_slow = isa.is_scalar() && tuning.shortcut.is_none();
-    let vector = if is_slow { SCALAR_SLOWDOWN } else { 1.0 };
+    let has_vectors = !isa.is_scalar() || (tuning.shortcut.is_some() && isa.can_probe());
 
     let mut best: Option<(Skip, f32)> = None;
     // Gives the least cost so far, unless this kernel alone is dearer, as the next would be too.
     let mut weigh = |kind: Kind, factors: Option<&Factors>, estimate: Estimate| {
         let least = best.as_ref().map_or(f32::INFINITY, |&(_, cycles)| cycles);
-        let (slowdown, setup) = match &kind {
-            Kind::Probes(probes) if probes.are_few(isa) => (vector, FEW_PROBES_SETUP),
-            Kind::Probes(_) => (vector, PROBES_SETUP),
-            Kind::BitStreams(_) | Kind::Runs(_) => (vector, BIT_STREAMS_SETUP),
-            Kind::QGrams(_) => (1.0, QGRAMS_SETUP),
+        let setup = match &kind {
+            Kind::Probes(probes) if probes.are_few(isa) => FEW_PROBES_SETUP,
+            Kind::Probes(_) => PROBES_SETUP,
+            Kind::BitStreams(_) | Kind::Runs(_) => BIT_STREAMS_SETUP,
+            Kind::QGrams(_) => QGRAMS_SETUP,
         };
-        let estimate = Estimate { cycles: slowdown * estimate.cycles, ..estimate };
         let setup = setup.0 + setup.1 * estimate.cycles;
         if estimate.cycles + setup * calls >= least {
             return None;
@@ -101,7 +96,7 @@ pub fn cheapest(
         (Purpose::RarestProbes, 1.5 * LEAST_PROBING),
     ] {
         let floor = floor + (FEW_PROBES_SETUP.0 + FEW_PROBES_SETUP.1 * floor) * calls;
-        let is_due = allows(Shortcut::Probes) && least > floor;
+        let is_due = has_vectors && allows(Shortcut::Probes) && least > floor;
         let factors = is_due.then(|| Factors::new(syntax, frequencies, purpose)).flatten();
         let is_new = |new: &Factors| {
             purpose != Purpose::RarestProbes || tried.as_ref().is_none_or(|old| !old.is_like(new))
@@ -114,7 +109,7 @@ pub fn cheapest(
             tried = Some(factors);
         }
     }
-    if allows(Shortcut::BitStreams) && least > LEAST_STREAMING {
+    if has_vectors && allows(Shortcut::BitStreams) && least > LEAST_STREAMING {
         let costs = BitStreams::choices(syntax, unit, frequencies)
             .map_while(|(steps, cost)| weigh(Kind::BitStreams(steps), None, cost));
         least = costs.fold(least, f32::min);

@@ -46,25 +46,17 @@ pub struct Planner<'a> {
 impl Planner<'_> {
     /// A plan that costs next to nothing to make, for the first few searches.
     pub fn quick(self) -> Plan {
+        let has_vectors = !self.isa().is_scalar();
         let plan = if let Some(plan) = self.obvious() {
             plan
         } else if self.facts.at_end && self.tuning.shortcut.is_none() {
             Plan::bare(Strategy::AtEnd)
-        } else if let Some(literal) = self.literal().filter(|literal| literal.len() > 1) {
+        } else if let Some(literal) = self.literal().filter(|bytes| bytes.len() > 1 || !has_vectors)
+        {
             let literal = Some(Box::new(Finder::new(&literal).into_owned()));
             Plan { literal, pace: pace(QUICK_CYCLES), ..Plan::bare(Strategy::Literal) }
-        } else if let Some(firsts) = self.firsts().filter(|_| !self.isa().is_scalar()) {
-            let plan = skip_to(firsts, Strategy::Verify, self.isa());
-            let plan = self.verifying(plan, firsts.into());
-            // Nothing finds the bytes of a set faster.
-            let is_set = self.facts.max_length == 1 && self.lone_bytes() == Some(firsts);
-            match is_set && self.tuning.shortcut.is_none() {
-                true => {
-                    let fixed = FixedForms::new(self.syntax);
-                    Plan { fixed, lone_bytes: Some(firsts), is_final: true, ..plan }
-                }
-                false => plan,
-            }
+        } else if let Some(firsts) = self.firsts().filter(|_| has_vectors) {
+            self.by_first_bytes(firsts)
         } else {
             Plan::bare(Strategy::Scan)
         };
@@ -89,26 +81,44 @@ impl Planner<'_> {
         } else if let Some(plan) = self.runs(sample, wants_all) {
             return (plan, QUICK_CYCLES);
         }
-        let scan = usage.scan();
-        let Some((skip, cycles)) = cheapest() else { return scan };
-
-        let matches = || match_rate(syntax, &sample.frequencies);
         let suits_memmem =
             |literal: Vec<u8>| self.isa().is_scalar() || literal.len() > FixedForms::MAX_LENGTH;
-        if tuning.shortcut.is_some() {
-            (Plan { is_final: true, ..self.verify(skip) }, cycles)
-        } else if self.literal().is_some_and(suits_memmem) {
-            (Plan { is_final: true, ..self.quick() }, cycles)
-        // If one symbol can be a match, attempts seldom fail late.
-        } else if wants_all && facts.min_length == 1 && cycles > SWEEP_CYCLES && matches() > DENSE {
-            (Plan { is_dense: true, ..Plan::bare(Strategy::Sweep) }, SWEEP_CYCLES)
-        // Whether the attempts cost more than a scan is for the monitor to see, as they may match.
-        } else if skip.own_cycles(usage) > scan.1 {
-            scan
-        } else {
-            let is_dense = (cycles - skip.estimate.cycles) * DENSE_GAP > ATTEMPT_CYCLES as f32;
-            (Plan { is_dense, ..self.verify(skip) }, cycles)
+        if tuning.shortcut.is_none() && self.literal().is_some_and(suits_memmem) {
+            return (Plan { is_final: true, ..self.quick() }, QUICK_CYCLES);
         }
+        let (scan, cheapest) = (usage.scan(), cheapest());
+        // If one symbol can be a match, attempts seldom fail late.
+        let suits_a_sweep = wants_all
+            && facts.min_length == 1
+            && tuning.shortcut.is_none()
+            && cheapest.as_ref().is_none_or(|&(_, cycles)| cycles > SWEEP_CYCLES)
+            && match_rate(syntax, &sample.frequencies) > DENSE;
+        match cheapest {
+            _ if suits_a_sweep => {
+                (Plan { is_dense: true, ..Plan::bare(Strategy::Sweep) }, SWEEP_CYCLES)
+            }
+            Some((skip, cycles)) if tuning.shortcut.is_some() => {
+                (Plan { is_final: true, ..self.verify(skip) }, cycles)
+            }
+            // Whether the attempts cost more than a scan is for the monitor to see: they may match.
+            Some((skip, cycles)) if skip.own_cycles(usage) <= scan.1 => {
+                let is_dense = (cycles - skip.estimate.cycles) * DENSE_GAP > ATTEMPT_CYCLES as f32;
+                (Plan { is_dense, ..self.verify(skip) }, cycles)
+            }
+            _ => scan,
+        }
+    }
+
+    /// The plan that makes an attempt at each of the bytes with which a match can start.
+    fn by_first_bytes(self, firsts: ByteSet) -> Plan {
+        let plan = self.verifying(skip_to(firsts, Strategy::Verify, self.isa()), Some(firsts));
+        let is_one_set = self.facts.max_length == 1 && self.lone_bytes() == Some(firsts);
+        if !is_one_set || self.tuning.shortcut.is_some() {
+            return plan;
+        }
+        // Nothing finds the bytes of a set faster.
+        let fixed = FixedForms::new(self.syntax);
+        Plan { fixed, lone_bytes: Some(firsts), is_final: true, ..plan }
     }
 
     /// The plan, if the pattern leaves no choice.

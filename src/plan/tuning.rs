@@ -47,6 +47,7 @@ pub struct Tuning {
 
 impl Tuning {
     /// The default, then each tier and each shortcut in turn.
+    #[inline]
     pub fn all() -> Vec<Self> {
         use Shortcut::*;
         let eager = Self { eager: true, ..Self::default() };

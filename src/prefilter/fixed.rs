@@ -3,6 +3,7 @@
 
 use std::cmp::Reverse;
 
+use crate::sort::sort_by_key;
 use crate::syntax::{Expr, Range, SetId, Sets, Syntax, Unit};
 
 /// The bytes that are compared in one go.
@@ -117,7 +118,7 @@ fn spell(sets: &Sets, branch: &[SetId]) -> Option<Vec<[(u8, u8); 2]>> {
         let last = if sets.unit(set) == Unit::Byte { 0xFF } else { 0x7F };
         let narrow = sets.ranges(set).iter().take_while(|range| range.first <= last);
         let mut narrow: Vec<_> = narrow.map(|r| (r.first as u8, r.last.min(last) as u8)).collect();
-        narrow.sort_by_key(|&(first, last)| Reverse(last - first));
+        sort_by_key(&mut narrow, |&(first, last)| Reverse(last - first));
         if let Some(&widest) = narrow.first() {
             form.push([widest, *narrow.get(1).unwrap_or(&widest)]);
             continue;

@@ -71,11 +71,11 @@ pub struct Prefilter {
 type FirstKernel = fn(&Prefilter, &[u8], usize, ()) -> Word;
 
 impl Prefilter {
-    #[allow(missing_docs)]
+    /// For probes and for bit streams, `isa` must be one that [can probe](Isa::can_probe).
     pub fn new(kind: Kind, isa: Isa) -> Self {
         let first: FirstKernel = match &kind {
             Kind::Probes(probes) => probes.first_kernel(isa),
-            Kind::BitStreams(_) => isa.compile::<Self, BitStreams, ()>(),
+            Kind::BitStreams(_) => isa.compile_probing::<Self, BitStreams, ()>(),
             Kind::QGrams(_) | Kind::Runs(_) => |this, text, at, ()| this.first_marked(text, at),
         };
         Self { kind, isa, first }
@@ -97,23 +97,19 @@ impl Prefilter {
     /// Marks at least one position from `at` on, which must be inside the text.
     #[inline(always)]
     fn mark(&self, text: &[u8], at: usize, candidates: &mut Candidates) {
-        #[inline(always)]
-        fn run<'c, K>(isa: Isa, kernel: &K, text: &[u8], at: usize, out: &'c mut Candidates)
-        where
-            K: Kernel<Mark, &'c mut Candidates, Output = ()>,
-        {
-            isa.compile()(kernel, text, at, out);
-        }
+        let isa = self.isa;
         match &self.kind {
-            Kind::Probes(probes) => match probes.kernel_for_few(self.isa) {
+            Kind::Probes(probes) => match probes.kernel_for_few(isa) {
                 Some(few) if probes.whole_blocks(text, at) >= GROUP => {
                     few(self, text, at, candidates)
                 }
-                _ => run(self.isa, probes, text, at, candidates),
+                _ => isa.compile_probing::<_, Mark, _>()(probes, text, at, candidates),
             },
-            Kind::QGrams(qgrams) => run(self.isa, &**qgrams, text, at, candidates),
-            Kind::BitStreams(program) => run(self.isa, program, text, at, candidates),
-            Kind::Runs(runs) => run(self.isa, &**runs, text, at, candidates),
+            Kind::BitStreams(steps) => {
+                isa.compile_probing::<_, Mark, _>()(steps, text, at, candidates)
+            }
+            Kind::QGrams(qgrams) => isa.compile::<_, Mark, _>()(&**qgrams, text, at, candidates),
+            Kind::Runs(runs) => isa.compile::<_, Mark, _>()(&**runs, text, at, candidates),
         }
     }
 }

@@ -13,6 +13,7 @@ use super::vector::{BLOCK, Kernel, Vector};
 use super::{Estimate, Frequencies, Mark};
 use crate::alphabet::ByteSet;
 use crate::bits;
+use crate::sort::sort_distinct;
 
 /// The bytes of a word: the longest piece, and the longest stride.
 const WORD: usize = 8;
@@ -233,8 +234,7 @@ fn spell(required: &Factors, length: usize) -> Option<Vec<u128>> {
             all[spelled].iter_mut().for_each(|key| *key |= own);
         }
     }
-    all.sort_unstable();
-    all.dedup();
+    sort_distinct(&mut all);
     (all.len() <= room).then_some(all)
 }
 

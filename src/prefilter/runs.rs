@@ -8,6 +8,7 @@ use super::vector::{BLOCK, Kernel, Vector};
 use super::{Mark, Prefilter, encoding};
 use crate::alphabet::{Alphabet, ByteSet, ClassId, Decoder, utf8};
 use crate::bits;
+use crate::sort::sort_distinct;
 use crate::syntax::{Expr, Look, Repeat, SetId, Syntax, Unit};
 
 /// Marks each position at which a run starts or ends, but for the end of the text.
@@ -39,8 +40,7 @@ impl Runs {
             true => alphabet.ranges().map(|(_, class)| class).collect(),
             false => alphabet.classes().collect(),
         };
-        classes.sort_unstable();
-        classes.dedup();
+        sort_distinct(&mut classes);
         let (inside, mut outside): (Vec<_>, Vec<_>) =
             classes.into_iter().partition(|&class| alphabet.contains(set, class));
         outside.push(alphabet.edge());

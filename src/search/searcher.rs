@@ -15,6 +15,7 @@ use crate::nfa::Nfa;
 use crate::plan::{Call, Monitor, Plan, Planner, Report, Strategy, skip_to};
 use crate::prefilter::Isa;
 use crate::scan::{Goal, Input};
+use crate::sort::sort_by_key;
 use crate::syntax::{Facts, Syntax, Unit};
 
 /// A saved table skips while a match can start with only this many of the letters that text is
@@ -180,7 +181,7 @@ fn waking_bytes(table: &Table, decoder: &Decoder) -> Option<ByteSet> {
     let classes = || decoder.alphabet().classes();
     let mut starts: Vec<_> =
         (0..table.columns()).map(|c| table.start(ClassId::new(c)).row()).collect();
-    starts.sort_unstable_by_key(|row| row.offset());
+    sort_by_key(&mut starts, |row| row.offset());
     starts.dedup();
     let wakes = |class| !starts.iter().all(|&row| table.step(row, class).is_idle());
     let waking: Vec<bool> = classes().map(wakes).collect();

@@ -13,6 +13,7 @@ use crate::alphabet::{Alphabet, Continuations, Point};
 use crate::dfa::{Row, Stops, Table};
 use crate::nfa::{Nfa, State, StateId};
 use crate::scan::Input;
+use crate::sort::sort_distinct;
 use crate::syntax::Neighbour;
 
 impl Searcher {
@@ -78,8 +79,7 @@ fn nfa_can_finish(
     let alphabet = continuations.alphabet;
     let ahead_of = |class| alphabet.sides(class).as_after;
     let mut guesses: Vec<_> = alphabet.classes().chain([alphabet.edge()]).map(ahead_of).collect();
-    guesses.sort_unstable();
-    guesses.dedup();
+    sort_distinct(&mut guesses);
     let arrive = |state, point, behind| {
         guesses.iter().map(move |&ahead| Node { state, point, behind, ahead })
     };

@@ -7,6 +7,7 @@ use crate::prefilter::candidates::GROUP;
 use crate::prefilter::factor::Factors;
 use crate::prefilter::vector::BLOCK;
 use crate::prefilter::{Estimate, Frequencies};
+use crate::sort::sort_by_key;
 
 /// The bits of a byte.
 const BUCKETS: usize = 8;
@@ -148,10 +149,14 @@ fn buckets(required: &Factors, frequencies: &Frequencies) -> Vec<Bucket> {
         let passing = |set: ByteSet| set.by_low_nibble() & set.by_high_nibble();
         sets.take(SORTED_BY).map(|set| frequencies.of(passing(set))).product()
     };
-    factors.sort_by_cached_key(|factor| !rate(&mut factor.iter().copied()).to_bits());
+    let mut order = Vec::with_capacity(factors.len());
+    for (index, factor) in factors.iter().enumerate() {
+        order.push((rate(&mut factor.iter().copied()), index));
+    }
+    sort_by_key(&mut order, |(rate, _)| !rate.to_bits());
     let mut buckets: Vec<(Bucket, f32)> = Vec::new();
-    for factor in factors {
-        let alone = rate(&mut factor.iter().copied());
+    for (alone, index) in order {
+        let factor = std::mem::take(&mut factors[index]);
         let joined = |(index, (bucket, before)): (usize, &(Bucket, f32))| {
             let after = rate(&mut bucket.iter().zip(&factor).map(|(&a, &b)| a | b));
             (index, after, after - before)

@@ -61,7 +61,7 @@ impl Probes {
 
     /// The kernel that finds the first of its candidates.
     pub(super) fn first_kernel(&self, isa: Isa) -> FirstKernel {
-        self.kernel_for_few(isa).unwrap_or_else(|| isa.compile::<Prefilter, Self, ()>())
+        self.kernel_for_few(isa).unwrap_or_else(|| isa.compile_probing::<Prefilter, Self, ()>())
     }
 
     /// Whether it has a kernel of its own shape, which starts sooner than the general one.

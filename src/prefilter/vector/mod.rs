@@ -171,6 +171,10 @@ impl Isa {
     /// No vector instructions: the kernels' scalar twins.
     pub const SCALAR: Self = Self(Unit::Scalar);
 
+    /// Whether probes and bit streams have their scalar twins. A table is faster than those, so
+    /// they are built only for tests.
+    const HAS_TWINS: bool = cfg!(any(test, debug_assertions));
+
     /// The best that there is.
     #[inline]
     pub fn detect() -> Self {
@@ -199,6 +203,17 @@ impl Isa {
     /// Whether it works a byte at a time.
     pub fn is_scalar(self) -> bool {
         matches!(self.0, Unit::Scalar)
+    }
+
+    /// Whether probes and bit streams can run on it, if only as twins.
+    pub fn can_probe(self) -> bool {
+        Self::HAS_TWINS || !self.is_scalar()
+    }
+
+    /// A kernel of probes or of bit streams, given that it [can run](Self::can_probe) them.
+    #[inline(always)]
+    pub(super) fn compile_probing<K: Kernel<Job, Out>, Job, Out>(self) -> Compiled<K, Job, Out> {
+        if Self::HAS_TWINS { self.compile() } else { self.vectorise().expect("it can probe") }
     }
 
     /// A kernel, for these instructions.

@@ -3,12 +3,12 @@
 use std::array::from_fn;
 
 use super::{BLOCK, Vector};
+use crate::alphabet::ByteSet;
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Scalar;
 
-// Where there is a vector unit these only stand in for it, and unrolling them into every kernel
-// would double the kernels' code.
+// Where there is a vector unit these only stand in for it, so the longer ones are kept out of line.
 impl Vector for Scalar {
     type Block = [u8; BLOCK];
 
@@ -28,27 +28,22 @@ impl Vector for Scalar {
         from_fn(|i| table[i % 16])
     }
 
-    #[cfg_attr(any(target_arch = "x86_64", target_arch = "aarch64"), inline(never))]
     fn and(self, a: Self::Block, b: Self::Block) -> Self::Block {
         from_fn(|i| a[i] & b[i])
     }
 
-    #[cfg_attr(any(target_arch = "x86_64", target_arch = "aarch64"), inline(never))]
     fn or(self, a: Self::Block, b: Self::Block) -> Self::Block {
         from_fn(|i| a[i] | b[i])
     }
 
-    #[cfg_attr(any(target_arch = "x86_64", target_arch = "aarch64"), inline(never))]
     fn xor(self, a: Self::Block, b: Self::Block) -> Self::Block {
         from_fn(|i| a[i] ^ b[i])
     }
 
-    #[cfg_attr(any(target_arch = "x86_64", target_arch = "aarch64"), inline(never))]
     fn equal(self, a: Self::Block, b: Self::Block) -> Self::Block {
         from_fn(|i| if a[i] == b[i] { 0xFF } else { 0 })
     }
 
-    #[cfg_attr(any(target_arch = "x86_64", target_arch = "aarch64"), inline(never))]
     fn high_nibbles(self, block: Self::Block) -> Self::Block {
         block.map(|byte| byte >> 4)
     }
@@ -63,6 +58,22 @@ impl Vector for Scalar {
         block.iter().rfold(0, |bits, byte| bits << 1 | u64::from(byte >> 7))
     }
 
+    #[cfg_attr(any(target_arch = "x86_64", target_arch = "aarch64"), inline(never))]
+    fn ascii_members(self, set: &ByteSet, block: Self::Block) -> Self::Block {
+        block.map(|byte| if byte.is_ascii() && set.contains(byte) { 0xFF } else { 0 })
+    }
+
+    #[cfg_attr(any(target_arch = "x86_64", target_arch = "aarch64"), inline(never))]
+    fn members(self, set: &ByteSet, block: Self::Block) -> Self::Block {
+        block.map(|byte| if set.contains(byte) { 0xFF } else { 0 })
+    }
+
+    #[cfg_attr(any(target_arch = "x86_64", target_arch = "aarch64"), inline(never))]
+    fn load_padded(self, bytes: &[u8]) -> Self::Block {
+        self.load_short(bytes)
+    }
+
+    #[cfg_attr(any(target_arch = "x86_64", target_arch = "aarch64"), inline(never))]
     fn is_zero(self, block: Self::Block) -> bool {
         block == [0; BLOCK]
     }
