@@ -4,11 +4,12 @@ use super::costs::ATTEMPT_CYCLES;
 use super::strategy::Skip;
 use super::tuning::{Shortcut, Tuning};
 use super::usage::Usage;
+use crate::alphabet::ByteSet;
 use crate::prefilter::{
-    BitStreams, Estimate, Factors, Isa, Kind, Prefilter, Probes, Purpose, QGrams, Sample,
-    with_context,
+    BitStreams, Estimate, Factors, Isa, Kind, Lead, Offsets, Prefilter, Probes, Purpose, QGrams,
+    Sample, with_context,
 };
-use crate::syntax::{Expr, Syntax, Unit};
+use crate::syntax::{Expr, Facts, Syntax, Unit};
 
 /// No byte is walked back over twice, so that adds at most this many cycles for each.
 const MAX_WALKING: f32 = 5.0;
@@ -46,7 +47,7 @@ impl Skip {
 
 /// The cheapest prefilter for texts like `sample` and that `usage`, and its [`Skip::cycles`].
 pub fn cheapest(
-    (syntax, unit): (&Syntax, Unit),
+    (syntax, facts, unit): (&Syntax, &Facts, Unit),
     (tuning, isa): (Tuning, Isa),
     sample: &Sample<'_>,
     usage: Usage,
@@ -80,6 +81,7 @@ pub fn cheapest(
             estimate,
             setup,
             lead,
+            opens_text: false,
         };
         let cycles = skip.cycles(sample, usage);
         if cycles < least {
@@ -122,7 +124,28 @@ pub fn cheapest(
     {
         weigh(Kind::QGrams(Box::new(qgrams)), Some(&factors), estimate);
     }
+    if facts.at_line_start && has_vectors && allows(Shortcut::Probes) {
+        let skip = line_starts(syntax.line_terminator, isa, sample);
+        let cycles = skip.cycles(sample, usage);
+        if best.as_ref().is_none_or(|&(_, least)| cycles < least) {
+            best = Some((skip, cycles));
+        }
+    }
     best
+}
+
+/// Opens the start of each line. In a text of one line that is little more than one attempt.
+fn line_starts(terminator: u8, isa: Isa, sample: &Sample<'_>) -> Skip {
+    let terminators = ByteSet::alike(terminator, 0);
+    Skip {
+        prefilter: Prefilter::new(Kind::Probes(Probes::of_set(terminators)), isa),
+        offsets: Offsets::default(),
+        lead: Lead { min: 1, max: 1 },
+        opens_text: true,
+        estimate: Estimate { cycles: LEAST_PROBING, rate: sample.frequencies.of(terminators) },
+        setup: FEW_PROBES_SETUP.0 + FEW_PROBES_SETUP.1 * LEAST_PROBING,
+        candidate_cost: 1.0,
+    }
 }
 
 /// The patterns, and the further branches of all their choices.

@@ -7,7 +7,7 @@ use super::costs::{ATTEMPT_CYCLES, BYTE_CYCLES};
 use super::strategy::{Call, Plan, Skip, Strategy};
 use super::tuning::{Shortcut, Tuning};
 use super::usage::Usage;
-use crate::alphabet::ByteSet;
+use crate::alphabet::{ByteSet, utf8};
 use crate::prefilter::{
     Estimate, FixedForms, Isa, Kind, Offsets, Prefilter, Probes, Runs, Sample, first_bytes,
     lone_bytes, match_rate,
@@ -67,7 +67,7 @@ impl Planner<'_> {
     /// each byte.
     pub fn best(self, sample: &Sample<'_>, usage: Usage) -> (Plan, f32) {
         let Self { syntax, facts, unit, tuning } = self;
-        let cheapest = || cheapest((syntax, unit), (tuning, self.isa()), sample, usage);
+        let cheapest = || cheapest((syntax, facts, unit), (tuning, self.isa()), sample, usage);
         let wants_all = usage.call == Call::All;
         if let Some(plan) = self.obvious() {
             return (plan, 0.0);
@@ -161,14 +161,17 @@ impl Planner<'_> {
     fn verifying(self, plan: Plan, firsts: Option<ByteSet>) -> Plan {
         let first_loop =
             Expr::first_loop_of_all(&self.syntax.patterns).filter(|_| firsts.is_some());
+        let is_gated = firsts.is_some() && plan.skip.as_ref().is_some_and(|skip| !skip.opens_text);
         let offset = plan.skip.as_ref().and_then(Skip::exact_offset).filter(|_| firsts.is_some());
-        Plan { firsts, is_gated: firsts.is_some(), offset, first_loop, ..plan }
+        Plan { firsts, is_gated, offset, first_loop, ..plan }
     }
 
-    /// The bytes that are a match by themselves, if there are any.
+    /// The first bytes of characters that are a match by themselves, if there are any.
     fn lone_bytes(self) -> Option<ByteSet> {
-        let bytes = || lone_bytes(&self.syntax.sets, &self.syntax.patterns);
-        (self.facts.min_length == 1 && !self.facts.keeps).then(bytes).filter(|set| !set.is_empty())
+        let bytes = || lone_bytes(self.syntax, &self.syntax.patterns);
+        (self.facts.min_length <= utf8::MAX_WIDTH && !self.facts.keeps)
+            .then(bytes)
+            .filter(|set| !set.is_empty())
     }
 
     /// The bytes with which a match can start, unless it can be empty.
@@ -210,6 +213,7 @@ fn with_prefilter(kind: Kind, strategy: Strategy, isa: Isa) -> Plan {
         prefilter: Prefilter::new(kind, isa),
         offsets: Offsets::default(),
         lead: Default::default(),
+        opens_text: false,
         estimate: Estimate { cycles: QUICK_CYCLES, rate: 1.0 },
         setup: 0.0,
         candidate_cost: 1.0,

@@ -81,6 +81,8 @@ pub struct Skip {
     pub offsets: Offsets,
     /// The look-behind that it takes for a part of each match.
     pub lead: Lead,
+    /// The start of the text is open too, though it has no such look-behind.
+    pub opens_text: bool,
     /// What was expected of it when it was chosen.
     pub estimate: Estimate,
     /// The cycles that it takes to start, in a single search.
@@ -110,6 +112,9 @@ impl Skip {
         next: usize,
         candidate: Option<usize>,
     ) -> Option<Range<usize>> {
+        if next == 0 && self.opens_text {
+            return Some(0..1);
+        }
         let (min, floor) = (self.offsets.min(), next.saturating_sub(self.lead.max));
         tally::read(candidate.unwrap_or(text.len()).saturating_sub(floor));
         let first = self.offsets.earliest(text, floor, candidate?) + self.lead.min;
@@ -135,7 +140,7 @@ pub struct Plan {
     pub fixed: FixedForms,
     /// The bytes with which a match can start, unless it can be empty.
     pub firsts: Option<ByteSet>,
-    /// The bytes that are a match by themselves wherever they stand, if there are any.
+    /// The first bytes of characters that are a match wherever they stand, if there are any.
     pub lone_bytes: Option<ByteSet>,
     /// A set over which the pattern loops first, as `\w+=` does. Any member of it before a match
     /// makes a longer match.
@@ -217,6 +222,9 @@ impl fmt::Display for Plan {
             (Strategy::Literal, _) => f.write_str("a substring search, with no automaton"),
             (Strategy::Runs, _) => {
                 f.write_str("the edges of the runs of one set, with no automaton")
+            }
+            (Strategy::Verify, Some(Skip { opens_text: true, .. })) => {
+                f.write_str("attempts at the start of each line")
             }
             (Strategy::Verify, Some(Skip { prefilter, offsets, .. })) => {
                 write!(f, "attempts {offsets} of {prefilter}")

@@ -5,7 +5,7 @@ use regex_syntax::utf8::Utf8Sequences;
 
 use crate::alphabet::ByteSet;
 use crate::alphabet::utf8::lead_of;
-use crate::syntax::{Expr, Facts, MAX_CHAR, Range, SetId, Sets, Side, Unit};
+use crate::syntax::{Expr, Facts, MAX_CHAR, Range, SetId, Sets, Side, Syntax, Unit};
 
 /// With more ranges than this, a set surely has every continuation byte at every place.
 const MAX_DETAILED: usize = 32;
@@ -86,21 +86,22 @@ pub fn last_bytes(sets: &Sets, exprs: &[Expr]) -> ByteSet {
     outer_sets(sets, exprs, Side::Behind).fold(ByteSet::EMPTY, |all, set| all | lasts(set))
 }
 
-/// Bytes that are each a match of one of `exprs`, wherever they stand. Unlike the other sets here,
-/// this one may lack some.
-pub fn lone_bytes(sets: &Sets, exprs: &[Expr]) -> ByteSet {
-    let mut all = ByteSet::EMPTY;
+/// Bytes that each start a character that is a match of one of `exprs`, wherever it stands. Unlike
+/// the other sets here, this one may lack some.
+pub fn lone_bytes(syntax: &Syntax, exprs: &[Expr]) -> ByteSet {
+    let (sets, mut all) = (&syntax.sets, ByteSet::EMPTY);
     for expr in exprs {
         all |= match expr {
             &Expr::Set(set) if sets.unit(set) == Unit::Byte => leads(sets, set),
+            &Expr::Set(set) if syntax.utf8 => leads(sets, set) & !leads_outside(sets.ranges(set)),
             &Expr::Set(set) => leads(sets, set) & ByteSet::ASCII,
             Expr::Repeat(repeat) if repeat.min > 1 || repeat.max == Some(0) => ByteSet::EMPTY,
-            Expr::Repeat(_) | Expr::Group(_) | Expr::Alt(_) => lone_bytes(sets, expr.children()),
+            Expr::Repeat(_) | Expr::Group(_) | Expr::Alt(_) => lone_bytes(syntax, expr.children()),
             Expr::Concat(items) => {
                 let mut needed =
                     items.iter().filter(|item| !Facts::of(item, sets).matches_anywhere);
                 match (needed.next(), needed.next()) {
-                    (Some(only), None) => lone_bytes(sets, std::slice::from_ref(only)),
+                    (Some(only), None) => lone_bytes(syntax, std::slice::from_ref(only)),
                     _ => ByteSet::EMPTY,
                 }
             }

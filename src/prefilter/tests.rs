@@ -204,12 +204,15 @@ fn a_lone_byte_is_a_match_wherever_it_stands() {
     for _ in 0..2_000 {
         let pattern = pattern(&mut random, 1);
         let syntax = Syntax::parse(&[&pattern], &Options::default()).unwrap();
-        let lone = lone_bytes(&syntax.sets, &syntax.patterns);
+        let lone = lone_bytes(&syntax, &syntax.patterns);
         if !lone.is_empty() {
             let oracle =
                 regex::bytes::Regex::new(&format!(r"^(?s:.)(?:{pattern})(?s:.)$")).unwrap();
-            for (byte, around) in lone.iter().zip(b"a \n".iter().cycle()) {
-                assert!(oracle.is_match(&[*around, byte, *around]), "{pattern} on {byte}");
+            let characters = "ab k7\n\0éя日😀".chars().map(String::from);
+            for lone in characters.filter(|text| lone.contains(text.as_bytes()[0])) {
+                let around = random.choice(["a", " ", "\n"]).unwrap();
+                let text = format!("{around}{lone}{around}");
+                assert!(oracle.is_match(text.as_bytes()), "{pattern} on {text:?}");
             }
             checked += 1;
         }

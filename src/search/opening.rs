@@ -4,6 +4,8 @@
 //! few starts that it leaves open are tried here, and only what that leaves is
 //! [dispatched](super::dispatch).
 
+use std::ops::Range;
+
 use super::assertions::NEARBY;
 use super::program::Role;
 use super::searcher::Searcher;
@@ -69,7 +71,7 @@ impl Searcher {
         Some(sighting)
     }
 
-    /// The position of the first candidate, if its byte is a match by itself.
+    /// The position of the first candidate, if its character is a match by itself.
     #[inline(always)]
     pub(super) fn lone_byte(&self, input: &Input<'_>, sighting: Sighting<'_>) -> Option<usize> {
         let (plan, at) = (sighting.plan?, sighting.word.first()?);
@@ -210,9 +212,15 @@ impl Searcher {
             if let Some(skip) = plan.skip.as_ref().filter(|_| start >= open_until) {
                 let at = skip.earliest_candidate(start);
                 let candidate = word.next(text, at, |at| skip.prefilter.first(text, at));
-                let open =
-                    skip.starts(text, start, candidate).unwrap_or(plan.last_starts(text, start));
-                (start, open_until) = (open.start, open.end);
+                Range { start, end: open_until } = match (plan.offset, candidate) {
+                    (Some(offset), Some(candidate)) => {
+                        tally::read(candidate - at);
+                        candidate - offset..candidate - offset + 1
+                    }
+                    _ => {
+                        skip.starts(text, start, candidate).unwrap_or(plan.last_starts(text, start))
+                    }
+                };
             }
             if start > text.len() {
                 break Opening::None;

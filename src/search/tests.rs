@@ -131,6 +131,23 @@ fn a_scan_replaces_only_a_prefilter_whose_candidates_fail() {
 }
 
 #[test]
+fn a_pattern_for_the_start_of_a_line_is_tried_only_there() {
+    if Isa::detect().is_scalar() {
+        return eprintln!("skipped: this processor has no vector instructions");
+    }
+    let text = words("ab\n  ", 20_000);
+    for pattern in [r"(?m)^\s*\w*$", r"(?m)^", r"(?m)\b^[ab]+ |^ *a"] {
+        let (searcher, oracle) = (compile(pattern), regex::Regex::new(pattern).unwrap());
+        for piece in text.split_inclusive("ab").cycle().take(20_000) {
+            let found = searcher.find(searcher.input(piece.as_bytes(), 0));
+            assert_eq!(found.map(Span::range), oracle.find(piece).map(|found| found.range()));
+        }
+        let plan = searcher.plan(&searcher.input(b"", 0), Call::Next);
+        assert!(plan.skip.as_ref().is_some_and(|skip| skip.opens_text), "{pattern}: {plan}");
+    }
+}
+
+#[test]
 fn each_way_of_calling_gets_a_plan_of_its_own() {
     let (searcher, text) = (compile(r"\w+"), words("abc", 50_000));
     let input = searcher.input(text.as_bytes(), 0);
