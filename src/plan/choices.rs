@@ -143,7 +143,7 @@ fn line_starts(terminator: u8, isa: Isa, sample: &Sample<'_>) -> Skip {
         lead: Lead { min: 1, max: 1 },
         opens_text: true,
         estimate: Estimate { cycles: LEAST_PROBING, rate: sample.frequencies.of(terminators) },
-        setup: FEW_PROBES_SETUP.0 + FEW_PROBES_SETUP.1 * LEAST_PROBING,
+        setup: FEW_PROBES_SETUP.0 + FEW_PROBES_SETUP.1 * LEAST_PROBING + ATTEMPT_CYCLES as f32,
         candidate_cost: 1.0,
     }
 }

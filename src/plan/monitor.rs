@@ -33,6 +33,9 @@ const LARGE: usize = 256;
 /// take turns cannot keep a searcher planning.
 const MAX_DOUBLINGS: u8 = 3;
 
+/// The plannings for which the work that a search has ahead of it counts.
+const FORESEEN_PLANNINGS: u8 = 2;
+
 /// Work counts as wear beyond this multiple of the forecast, and by this share in any case.
 const SLACK: f32 = 2.0;
 const AGEING: f32 = 1.0 / 16.0;
@@ -198,8 +201,12 @@ impl Monitor {
         let excess = (watch.excess.load(Relaxed) as f32 + excess).max(0.0);
         watch.excess.store(excess as usize, Relaxed);
         let wear = excess + AGEING * watch.age.fetch_add(weight, Relaxed) as f32;
-        let to_come = (rate - allowed).max(0.0) * report.ahead as f32 / SLACK;
-        let price = self.price.saturating_mul(1 << watch.plannings.load(Relaxed));
+        let plannings = watch.plannings.load(Relaxed);
+        let price = self.price.saturating_mul(1 << plannings);
+        // The wear still to come counts at first. Later it would keep a searcher planning over a
+        // long text that no plan suits.
+        let ahead = if plannings < FORESEEN_PLANNINGS { report.ahead as f32 } else { 0.0 };
+        let to_come = (rate - allowed).max(0.0) * ahead / SLACK;
         // A thread that would have to wait goes on with the plan that it has.
         if (wear + to_come) as usize >= price
             && let Ok(mut lines) = self.lines.try_lock()
@@ -215,7 +222,8 @@ impl Monitor {
             }
             // One line is no sample, so this thread's next searches are reviewed too.
             lines.extend_from_slice(text);
-            lines.push(b'\n');
+            // To a prefilter, the edge of a text is a 0.
+            lines.push(0);
             match lines.len() < SAMPLE_OF_LINES {
                 true => UNSEEN.set(QUANTUM),
                 false => self.replan(planner, &Sample::new(&std::mem::take(&mut *lines)), call),
@@ -293,6 +301,16 @@ impl Monitor {
             best = (id, cycles);
         }
 
+        if std::env::var_os("DBG").is_some() {
+            eprintln!(
+                "{call:?} was {present:?} at {:.3} c/B, {:.0} B/call -> {:?} {:.3}: {}",
+                usage.cycles,
+                1.0 / usage.calls,
+                best.0,
+                best.1,
+                self.plans[best.0.index()].get().unwrap()
+            );
+        } //DBG
         watch.plan.store(best.0.0, Relaxed);
         // Until a scan has been tried, to waste more than it would is to miss the forecast.
         let verifies = self.plan(call).is_some_and(|plan| plan.strategy == Strategy::Verify);

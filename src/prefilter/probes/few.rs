@@ -44,18 +44,17 @@ impl Probes {
         &self,
         isa: Isa,
     ) -> Option<FewKernel<R>> {
-        let are = |forms: &[Form]| self.probes.iter().all(|probe| forms.contains(&probe.test.form));
-        let (are_equal, are_alike) = (are(&[Form::Equal]), are(&[Form::Equal, Form::Alike]));
+        let are = |form| self.probes.iter().all(|probe| probe.test.form == form);
         match self.probes.len() {
-            _ if self.behind > 0 || self.may_overhang => None,
-            1 if are_equal => isa.vectorise::<Prefilter, Few<0, 1>, R>(),
-            2 if are_equal => isa.vectorise::<Prefilter, Few<0, 2>, R>(),
-            3 if are_equal => isa.vectorise::<Prefilter, Few<0, 3>, R>(),
-            1 if are_alike => isa.vectorise::<Prefilter, Few<1, 1>, R>(),
-            2 if are_alike => isa.vectorise::<Prefilter, Few<1, 2>, R>(),
-            3 if are_alike => isa.vectorise::<Prefilter, Few<1, 3>, R>(),
-            1 if are(&[Form::Among]) => isa.vectorise::<Prefilter, Few<2, 1>, R>(),
-            1 if are(&[Form::Member]) => isa.vectorise::<Prefilter, Few<3, 1>, R>(),
+            _ if self.looks_behind || self.may_overhang => None,
+            1 if are(Form::Equal) => isa.vectorise::<Prefilter, Few<0, 1>, R>(),
+            2 if are(Form::Equal) => isa.vectorise::<Prefilter, Few<0, 2>, R>(),
+            3 if are(Form::Equal) => isa.vectorise::<Prefilter, Few<0, 3>, R>(),
+            1 if are(Form::Alike) => isa.vectorise::<Prefilter, Few<1, 1>, R>(),
+            2 if are(Form::Alike) => isa.vectorise::<Prefilter, Few<1, 2>, R>(),
+            3 if are(Form::Alike) => isa.vectorise::<Prefilter, Few<1, 3>, R>(),
+            1 if are(Form::Among) => isa.vectorise::<Prefilter, Few<2, 1>, R>(),
+            1 if are(Form::Member) => isa.vectorise::<Prefilter, Few<3, 1>, R>(),
             _ => None,
         }
     }

@@ -14,6 +14,7 @@ use super::vector::{BLOCK, Isa, Kernel, Vector};
 use super::{FirstKernel, Kind, Mark, Prefilter};
 use crate::alphabet::ByteSet;
 use crate::bits;
+use crate::sort::sort_by_key;
 use test::{Form, Probe, Test};
 
 /// The bytes that the probes of a group of blocks can reach.
@@ -22,10 +23,10 @@ const GROUP_SPAN: usize = GROUP * BLOCK + SPAN;
 /// Tests that every candidate passes.
 #[derive(Clone, Debug)]
 pub struct Probes {
-    /// Those of the byte behind come first.
+    /// Those of one form stand together.
     probes: Box<[Probe]>,
-    /// How many test the byte before the position. If any do, that is offset 0.
-    behind: usize,
+    /// Some test the byte before the position, and that is offset 0.
+    looks_behind: bool,
     /// The greatest offset.
     reach: usize,
     /// A candidate's byte there may be past the end of the text, where it counts as 0.
@@ -43,20 +44,20 @@ impl Probes {
 
     /// `chosen` count their offsets from the byte before the position.
     fn new(chosen: &[Probe], may_overhang: bool) -> Self {
-        // Tests of one form are made together. A plain byte is a special case of a letter.
-        let has_letter = chosen.iter().any(|probe| probe.test.form == Form::Alike);
-        let place = |&Probe { offset, test }: &Probe| match test.form {
-            Form::Equal if has_letter && chosen.len() <= 3 => (offset > 0, Form::Alike, offset),
-            form => (offset > 0, form, offset),
-        };
-        let mut probes: Vec<Probe> = Vec::with_capacity(chosen.len());
-        for probe in chosen {
-            probes.insert(probes.partition_point(|other| place(other) <= place(probe)), *probe);
+        let is_letter = |probe: &Probe| matches!(probe.test.form, Form::Equal | Form::Alike);
+        // Among a few letters a plain byte is tested as one too, which gives them all one kernel.
+        let are_letters = chosen.len() <= 3
+            && chosen.iter().all(is_letter)
+            && chosen.iter().any(|probe| probe.test.form == Form::Alike);
+        let mut probes = chosen.to_vec();
+        if are_letters {
+            probes.iter_mut().for_each(|probe| probe.test.form = Form::Alike);
         }
-        let behind = probes.partition_point(|probe| probe.offset == 0);
-        probes.iter_mut().for_each(|probe| probe.offset -= u8::from(behind == 0));
+        sort_by_key(&mut probes, |probe| (probe.test.form, probe.offset));
+        let looks_behind = probes.iter().any(|probe| probe.offset == 0);
+        probes.iter_mut().for_each(|probe| probe.offset -= u8::from(!looks_behind));
         let reach = probes.iter().map(|probe| usize::from(probe.offset)).max().unwrap_or(0);
-        Self { probes: probes.into(), behind, reach, may_overhang, guard: None }
+        Self { probes: probes.into(), looks_behind, reach, may_overhang, guard: None }
     }
 
     /// The kernel that finds the first of its candidates.
@@ -72,7 +73,7 @@ impl Probes {
     /// The whole blocks from `at` on for which no probe's byte is outside the text.
     #[inline(always)]
     pub(super) fn whole_blocks(&self, text: &[u8], at: usize) -> usize {
-        let has_behind = at >= self.behind.min(1);
+        let has_behind = at >= usize::from(self.looks_behind);
         if has_behind { self.overhang(text).saturating_sub(at) / BLOCK } else { 0 }
     }
 
@@ -125,38 +126,36 @@ impl Probes {
                 }
             )*};
         }
-        loop {
-            narrow!(Equal, AsciiLow, Alike, Among, Low, High, Member);
-        }
+        narrow!(Equal, AsciiLow, Alike, Among, Low, High, Member);
+        unreachable!("the probes are in the order of their forms")
     }
 
     /// The first position of `text` from which a probe would test a byte past its end.
     #[inline(always)]
     fn overhang(&self, text: &[u8]) -> usize {
-        text.len().saturating_sub(self.reach.saturating_sub(self.behind.min(1)))
+        text.len().saturating_sub(self.reach.saturating_sub(usize::from(self.looks_behind)))
     }
 
     /// The candidates of the block at `at`, which must be inside the text.
     #[inline(always)]
     fn block<V: Vector>(&self, v: V, text: &[u8], at: usize) -> u64 {
-        // At the start of the text there is no byte behind to test.
-        let skipped = if at == 0 { self.behind } else { 0 };
-        let (probes, mut from) = (&self.probes[skipped..], at.wrapping_sub(self.behind.min(1)));
-        let (overhang, mut bytes, copy);
-        (overhang, bytes) = (self.overhang(text), text);
+        let (overhang, mut from) =
+            (self.overhang(text), at.wrapping_sub(usize::from(self.looks_behind)));
         let inside = (if self.may_overhang { text.len() } else { overhang }).saturating_sub(at);
-        if at + BLOCK > overhang && !V::PADS_CHEAPLY {
+        let (mut bytes, copy);
+        bytes = text;
+        if from > at || (at + BLOCK > overhang && !V::PADS_CHEAPLY) {
             // Padding once costs less than padding for each probe.
             let (rest, behind) = (&text[at..], text.get(from).copied().unwrap_or(0));
             let second = if rest.len() > BLOCK { v.load_at(rest, BLOCK) } else { v.splat(0) };
             copy = [v.store(v.splat(behind)), v.store(v.load_padded(rest)), v.store(second)];
-            (bytes, from) = (copy.as_flattened(), BLOCK - self.behind.min(1));
+            (bytes, from) = (copy.as_flattened(), BLOCK - usize::from(self.looks_behind));
         }
         let [buckets] = Self::buckets(
             v,
-            probes,
+            &self.probes,
             #[inline(always)]
-            |_, offset| match from.wrapping_add(offset) {
+            |_, offset| match from + offset {
                 at if V::PADS_CHEAPLY => v.load_short(&bytes[at.min(bytes.len())..]),
                 at => v.load(bytes[at..].first_chunk().expect("the bytes are padded")),
             },
@@ -168,7 +167,7 @@ impl Probes {
     /// every `stride` bytes. All their probes' bytes must be inside the text.
     #[inline(always)]
     fn group<V: Vector>(&self, v: V, text: &[u8], at: usize, stride: usize) -> [V::Block; GROUP] {
-        let (bytes, stride) = (&text[at - self.behind.min(1)..], stride.min(BLOCK));
+        let (bytes, stride) = (&text[at - usize::from(self.looks_behind)..], stride.min(BLOCK));
         Self::buckets(
             v,
             &self.probes,
@@ -258,7 +257,7 @@ impl std::fmt::Display for Probes {
                 (None, Form::High) => f.write_str("the high nibble"),
                 (None, _) => f.write_str("the low nibble"),
             }?;
-            write!(f, " at {}", isize::from(*offset) - isize::from(self.behind > 0))?;
+            write!(f, " at {}", isize::from(*offset) - isize::from(self.looks_behind))?;
         }
         Ok(())
     }

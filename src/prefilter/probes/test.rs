@@ -73,8 +73,8 @@ impl Test {
         }
     }
 
-    /// The buckets that pass at each byte of `block`. `form` is its own, or [`Form::Alike`] for
-    /// [`Form::Equal`], and should be a constant.
+    /// The buckets that pass at each byte of `block`. `form` must be its own, and should be a
+    /// constant.
     #[inline(always)]
     pub fn apply<V: Vector>(&self, v: V, form: Form, block: V::Block) -> V::Block {
         let [table, ignored] = &self.operands;
