@@ -11,6 +11,10 @@ use crate::prefilter::{
 };
 use crate::syntax::{Expr, Facts, Syntax, Unit};
 
+/// Up to this rate a kernel stops at each candidate, and takes these cycles to stop and start again.
+const SPARSE: f32 = 1.0 / 512.0;
+const RESTART_CYCLES: f32 = 40.0;
+
 /// No byte is walked back over twice, so that adds at most this many cycles for each.
 const MAX_WALKING: f32 = 5.0;
 
@@ -39,9 +43,10 @@ impl Skip {
 
     /// The same with the attempts that its candidates lead to, in texts like `sample`.
     pub fn cycles(&self, sample: &Sample<'_>, usage: Usage) -> f32 {
-        let single = sample.rate(&self.prefilter, self.estimate.rate) * ATTEMPT_CYCLES as f32;
+        let rate = sample.rate(&self.prefilter, self.estimate.rate);
+        let single = rate * ATTEMPT_CYCLES as f32;
         let attempts = (single * self.candidate_cost).min(single + MAX_WALKING);
-        self.own_cycles(usage) + usage.severity * attempts
+        self.own_cycles(usage) + RESTART_CYCLES * rate.min(SPARSE) + usage.severity * attempts
     }
 }
 

@@ -301,16 +301,6 @@ impl Monitor {
             best = (id, cycles);
         }
 
-        if std::env::var_os("DBG").is_some() {
-            eprintln!(
-                "{call:?} was {present:?} at {:.3} c/B, {:.0} B/call -> {:?} {:.3}: {}",
-                usage.cycles,
-                1.0 / usage.calls,
-                best.0,
-                best.1,
-                self.plans[best.0.index()].get().unwrap()
-            );
-        } //DBG
         watch.plan.store(best.0.0, Relaxed);
         // Until a scan has been tried, to waste more than it would is to miss the forecast.
         let verifies = self.plan(call).is_some_and(|plan| plan.strategy == Strategy::Verify);

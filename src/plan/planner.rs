@@ -51,8 +51,7 @@ impl Planner<'_> {
             plan
         } else if self.facts.at_end && self.tuning.shortcut.is_none() {
             Plan::bare(Strategy::AtEnd)
-        } else if let Some(literal) = self.literal()
-        {
+        } else if let Some(literal) = self.literal() {
             let literal = Some(Box::new(Finder::new(&literal).into_owned()));
             Plan { literal, pace: pace(QUICK_CYCLES), ..Plan::bare(Strategy::Literal) }
         } else if let Some(firsts) = self.firsts().filter(|_| has_vectors) {

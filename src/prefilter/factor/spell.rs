@@ -7,6 +7,9 @@ use crate::prefilter::encoding;
 use crate::prefilter::flanks::{Flank, flanks};
 use crate::syntax::{Expr, Repeat, SetId, Syntax};
 
+/// Each optional turn of a repeat adds as many factors again, so only this many are spelled out.
+const MAX_OPTIONAL_TURNS: u32 = 2;
+
 /// The byte before a position, and then those from it on. A byte outside the text counts as 0.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Factor {
@@ -157,14 +160,21 @@ impl<'a> Speller<'a> {
         }
         let mut taken: Vec<Factor> =
             factors.iter().copied().filter(|factor| factor.is_open).collect();
-        if min > 0 || factors.len() + taken.len() > room {
+        // A few optional turns are each spelled out, and else the first stands for them all.
+        let optional = max.filter(|_| turns == min as usize).map(|max| max - min);
+        let few = optional.filter(|&optional| optional <= MAX_OPTIONAL_TURNS);
+        let count = few.unwrap_or(1) as usize;
+        if (min > 0 && few.is_none()) || factors.len() + count * taken.len() > room {
             return close(factors);
         }
-        self.sequence(&mut taken, inner.items(), room - factors.len());
-        if max != Some(1) {
-            close(&mut taken);
+        for left in (1..=count).rev() {
+            self.sequence(&mut taken, inner.items(), room.saturating_sub(factors.len()) / left);
+            if few.is_none() {
+                close(&mut taken);
+            }
+            factors.extend_from_slice(&taken);
+            taken.retain(|factor| factor.is_open);
         }
-        factors.append(&mut taken);
     }
 
     fn choice(&mut self, factors: &mut Vec<Factor>, branches: &[Expr], room: usize) {
