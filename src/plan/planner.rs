@@ -145,11 +145,15 @@ impl Planner<'_> {
     }
 
     fn verify(self, skip: Skip) -> Plan {
+        // Where no match is longer than a byte, a lone byte is taken for the first match's span. So
+        // none may be empty, nor start before its candidate, as one with a look-ahead can.
+        let gives_span = self.facts.min_length == 1 && skip.exact_offset() == Some(0);
+        let trusts_lone = skip.lead.max == 0 && (self.facts.max_length > 1 || gives_span);
         let plan = Plan {
             setup: CALL_CYCLES / 2 + skip.setup as usize,
             pace: pace(skip.estimate.cycles),
             fixed: FixedForms::new(self.syntax),
-            lone_bytes: self.lone_bytes().filter(|_| skip.lead.max == 0),
+            lone_bytes: self.lone_bytes().filter(|_| trusts_lone),
             skip: Some(skip),
             ..Plan::bare(Strategy::Verify)
         };

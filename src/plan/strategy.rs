@@ -98,7 +98,7 @@ impl Skip {
         next.saturating_sub(self.lead.max).saturating_add(self.offsets.min())
     }
 
-    /// The bytes from a start to its candidate, if they are always as many.
+    /// The bytes from a start to its candidate, if they are always as many and no match is empty.
     pub fn exact_offset(&self) -> Option<usize> {
         (self.offsets.is_exact() && self.lead.max == 0).then(|| self.offsets.min())
     }

@@ -136,6 +136,7 @@ fn a_pattern_for_the_start_of_a_line_is_tried_only_there() {
         return eprintln!("skipped: this processor has no vector instructions");
     }
     let text = words("ab\n  ", 20_000);
+    let mut by_line_starts = 0;
     for pattern in [r"(?m)^\s*\w*$", r"(?m)^", r"(?m)\b^[ab]+ |^ *a"] {
         let (searcher, oracle) = (compile(pattern), regex::Regex::new(pattern).unwrap());
         for piece in text.split_inclusive("ab").cycle().take(20_000) {
@@ -143,7 +144,31 @@ fn a_pattern_for_the_start_of_a_line_is_tried_only_there() {
             assert_eq!(found.map(Span::range), oracle.find(piece).map(|found| found.range()));
         }
         let plan = searcher.plan(&searcher.input(b"", 0), Call::Next);
-        assert!(plan.skip.as_ref().is_some_and(|skip| skip.opens_text), "{pattern}: {plan}");
+        let skip = plan.skip.as_ref().unwrap_or_else(|| panic!("{pattern}: {plan}"));
+        by_line_starts += usize::from(skip.opens_text);
+    }
+    // The others have probes for the line feed behind, which cost less.
+    assert!(by_line_starts > 0);
+}
+
+#[test]
+fn a_lone_byte_does_not_hide_an_earlier_or_shorter_match() {
+    let cases = [
+        (r"#|[a-z](?=.*#)", 0..1),
+        (r"#|[a-z](?=#)", 0..1),
+        (r"(?=#)|#", 1..1),
+        (r"\b\B|\b{end}|#", 1..1),
+    ];
+    let rare = words("abcdefgh", 20_000).replace(' ', "\n") + "#";
+    for (pattern, expected) in cases {
+        let settings = crate::syntax::Options { look_around: true, ..Default::default() };
+        let syntax = Syntax::parse(&[pattern], &settings).unwrap();
+        let searcher = Searcher::new(syntax, &Options::default()).unwrap();
+        for _ in 0..200 {
+            searcher.find(searcher.input(rare.as_bytes(), 0));
+            let found = searcher.find(searcher.input(b"a#", 0));
+            assert_eq!(found.map(Span::range), Some(expected.clone()), "{pattern}");
+        }
     }
 }
 

@@ -1,4 +1,5 @@
 //! Patterns in, *factors* out: short rows of byte sets, one of which every match contains.
+//! Only an empty match at the end of the text may have none, so the plan tries there as well.
 //!
 //! A string is a factor, and so are a string in any case and `[0-9][0-9]-`. The factors need not be
 //! where a match starts: [`Offsets`] say how far before a factor it can start. They only ever
