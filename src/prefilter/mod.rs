@@ -108,8 +108,10 @@ impl Prefilter {
             Kind::BitStreams(steps) => {
                 isa.compile_probing::<_, Mark, _>()(steps, text, at, candidates)
             }
-            Kind::QGrams(qgrams) => isa.compile::<_, Mark, _>()(&**qgrams, text, at, candidates),
-            Kind::Runs(runs) => isa.compile::<_, Mark, _>()(&**runs, text, at, candidates),
+            Kind::QGrams(qgrams) => {
+                isa.compile::<_, Mark, _>()(qgrams.as_ref(), text, at, candidates)
+            }
+            Kind::Runs(runs) => isa.compile::<_, Mark, _>()(runs.as_ref(), text, at, candidates),
         }
     }
 }
