@@ -248,6 +248,8 @@ impl<'p> Parser<'p> {
             is_first = false;
         }
         if self.options.case_insensitive {
+            // Folding takes time for each character, so none should be listed twice.
+            listed = ranges::union(listed);
             classes::fold(&mut listed);
         }
         named.iter().for_each(|class| listed.extend_from_slice(class.members()));
