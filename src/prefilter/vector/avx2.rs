@@ -5,6 +5,7 @@
 use std::arch::x86_64::*;
 use std::sync::LazyLock;
 
+use super::features::compile_with;
 use super::{BLOCK, Compiled, Kernel, Vector};
 
 /// Proof that the processor has AVX2, and the bit instructions that came with it.
@@ -19,24 +20,9 @@ impl Avx2 {
             && is_x86_feature_detected!("popcnt");
         is_present.then_some(Self(()))
     }
-
-    #[inline(always)]
-    pub(super) fn compile<K: Kernel<Job, Out>, Job, Out>(self) -> Compiled<K, Job, Out> {
-        #[target_feature(enable = "avx2,bmi1,bmi2,popcnt")]
-        fn run<K: Kernel<Job, Out>, Job, Out>(
-            k: &K,
-            text: &[u8],
-            at: usize,
-            out: Out,
-        ) -> K::Output {
-            k.run(Avx2(()), text, at, out)
-        }
-        let run: unsafe fn(&K, &[u8], usize, Out) -> K::Output = run::<K, Job, Out>;
-        // SAFETY: the types differ only in `unsafe`, which here asks for no more than these
-        // features, and `self` exists only where `detect` has found them.
-        unsafe { std::mem::transmute(run) }
-    }
 }
+
+compile_with!(Avx2, "avx2,bmi1,bmi2,popcnt");
 
 /// Those processors run `pext` and `pdep` as microcode, at some cycles for each bit.
 fn is_amd_before_zen3() -> bool {

@@ -8,6 +8,7 @@
 
 use std::arch::x86_64::*;
 
+use super::features::compile_with;
 use super::{BLOCK, Compiled, Kernel, Vector};
 
 /// Setting this environment variable keeps a program to AVX2.
@@ -28,24 +29,9 @@ impl Avx512 {
         let is_fast = is_x86_feature_detected!("avx512vbmi2");
         (is_present && is_fast && std::env::var_os(SWITCH).is_none()).then_some(Self(()))
     }
-
-    #[inline(always)]
-    pub(super) fn compile<K: Kernel<Job, Out>, Job, Out>(self) -> Compiled<K, Job, Out> {
-        #[target_feature(enable = "avx512bw,avx512vl,bmi1,bmi2,popcnt")]
-        fn run<K: Kernel<Job, Out>, Job, Out>(
-            k: &K,
-            text: &[u8],
-            at: usize,
-            out: Out,
-        ) -> K::Output {
-            k.run(Avx512(()), text, at, out)
-        }
-        let run: unsafe fn(&K, &[u8], usize, Out) -> K::Output = run::<K, Job, Out>;
-        // SAFETY: the types differ only in `unsafe`, which here asks for no more than these
-        // features, and `self` exists only where `detect` has found them.
-        unsafe { std::mem::transmute(run) }
-    }
 }
+
+compile_with!(Avx512, "avx512bw,avx512vl,bmi1,bmi2,popcnt");
 
 /// Evaluates intrinsics that touch no memory.
 macro_rules! in_registers {

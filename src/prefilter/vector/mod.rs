@@ -7,6 +7,8 @@
 mod avx2;
 #[cfg(has_avx512)]
 mod avx512;
+#[cfg(target_arch = "x86_64")]
+mod features;
 #[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
 mod neon;
 mod scalar;
