@@ -96,7 +96,11 @@ impl Search<'_> {
             } else if after > limit {
                 (limit, stops) = (end, Stops::MATCH | Stops::IDLE);
             }
-            machine.take(&mut run, step, limit);
+            // A loop may be skipped through only once its report has been heard.
+            match step.entry.is_match() && !counts {
+                true => run.step_over(machine.program, step),
+                false => machine.take(&mut run, step, limit),
+            }
         }
     }
 }
