@@ -6,7 +6,7 @@ use std::ops::{BitAnd, BitOr, BitOrAssign, Not};
 ///
 /// Each half, the ASCII and the other, is a table by low nibble with a bit for each high nibble:
 /// just what a byte shuffle looks up.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
 pub struct ByteSet([[u8; 16]; 2]);
 
 impl ByteSet {

@@ -25,20 +25,15 @@ pub struct TaggedTable {
     pub links: Links,
     /// Laid out as the table's entries are.
     cells: Box<[Cell]>,
-    /// Every match is one-pass.
-    pub is_one_pass: bool,
 }
 
 impl TaggedTable {
     pub(super) fn new(table: Table, links: Links) -> Self {
         let mut cells = Vec::with_capacity(table.entries.len());
-        let mut is_one_pass = table.questions.is_empty();
         for row in table.rows() {
             for class in (0..table.columns).map(ClassId::new) {
                 let Move { entry, note } = table.lookup(row, class);
                 let link = entry.is_tagged().then(|| links.of_thread(note, 0));
-                is_one_pass &= link.is_none_or(|link| link.origin == 0)
-                    && (!entry.is_match() || links.of_match(note).origin == 0);
                 let plain = link.filter(|link| link.origin == 0 && !link.has_tags());
                 cells.push(match plain.map(|link| link.slots.map(u16::try_from)) {
                     Some([Ok(first), Ok(second)]) => {
@@ -48,7 +43,19 @@ impl TaggedTable {
                 });
             }
         }
-        Self { table, links, cells: cells.into(), is_one_pass }
+        Self { table, links, cells: cells.into() }
+    }
+
+    /// Whether every match is one-pass.
+    #[cfg(feature = "cli")]
+    pub fn is_one_pass(&self) -> bool {
+        let Self { table, links, .. } = self;
+        let stays_first = |Move { entry, note }| {
+            (!entry.is_tagged() || links.of_thread(note, 0).origin == 0)
+                && (!entry.is_match() || links.of_match(note).origin == 0)
+        };
+        let moves = |row| (0..table.columns).map(move |c| table.lookup(row, ClassId::new(c)));
+        table.questions.is_empty() && table.rows().flat_map(moves).all(stays_first)
     }
 
     /// The first thread's move from `row`, unless the table has no such column.

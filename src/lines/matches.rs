@@ -60,6 +60,15 @@ impl<'a> Matches<'a> {
         }
     }
 
+    /// Offers `take` the next matches, as far as they are known already, which costs less than to
+    /// ask for each. It says whether one was of use.
+    #[inline(always)]
+    pub fn sift(&mut self, take: impl FnMut(Span) -> bool) {
+        if let (Some(Found::Patterns(spans)), 0) = (&mut self.spans, self.part.start) {
+            spans.sift(take);
+        }
+    }
+
     /// Fills `slots` with the groups of the next match, if there is one.
     pub fn next_captures(&mut self, slots: &mut [Slot]) -> bool {
         let found = self.advance(|spans| {

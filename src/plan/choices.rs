@@ -4,12 +4,11 @@ use super::costs::ATTEMPT_CYCLES;
 use super::strategy::Skip;
 use super::tuning::{Shortcut, Tuning};
 use super::usage::Usage;
-use crate::alphabet::ByteSet;
 use crate::prefilter::{
-    BitStreams, Estimate, Factors, Isa, Kind, Lead, Offsets, Prefilter, Probes, Purpose, QGrams,
-    Sample, with_context,
+    Anchors, BitStreams, Estimate, Factors, Isa, Kind, Probes, Purpose, QGrams, Sample,
+    with_context,
 };
-use crate::syntax::{Expr, Facts, Syntax, Unit};
+use crate::syntax::{Expr, Syntax, Unit};
 
 /// Up to this rate a kernel stops at each candidate, and takes these cycles to stop and start again.
 const SPARSE: f32 = 1.0 / 512.0;
@@ -52,13 +51,13 @@ impl Skip {
 
 /// The cheapest prefilter for texts like `sample` and that `usage`, and its [`Skip::cycles`].
 pub fn cheapest(
-    (syntax, facts, unit): (&Syntax, &Facts, Unit),
+    (syntax, unit): (&Syntax, Unit),
     (tuning, isa): (Tuning, Isa),
     sample: &Sample<'_>,
     usage: Usage,
 ) -> Option<(Skip, f32)> {
     let calls = usage.calls;
-    let wider = with_context(syntax);
+    let (anchors, wider) = (Anchors::new(syntax), with_context(syntax));
     let (syntax, lead) =
         wider.as_ref().map_or((syntax, Default::default()), |(s, lead)| (s, *lead));
     let frequencies = &sample.frequencies;
@@ -80,13 +79,11 @@ pub fn cheapest(
             return None;
         }
         let skip = Skip {
-            prefilter: Prefilter::new(kind, isa),
             offsets: factors.map(|factors| factors.offsets.clone()).unwrap_or_default(),
             candidate_cost: factors.map_or(1.0, |factors| factors.candidate_cost(frequencies)),
-            estimate,
             setup,
             lead,
-            opens_text: false,
+            ..Skip::new(kind, isa, estimate.cycles, estimate.rate)
         };
         let cycles = skip.cycles(sample, usage);
         if cycles < least {
@@ -129,8 +126,8 @@ pub fn cheapest(
     {
         weigh(Kind::QGrams(Box::new(qgrams)), Some(&factors), estimate);
     }
-    if facts.at_line_start && has_vectors && allows(Shortcut::Probes) {
-        let skip = line_starts(syntax.line_terminator, isa, sample);
+    if let Some(anchors) = anchors.filter(|_| has_vectors && allows(Shortcut::Anchors)) {
+        let skip = by_anchors(anchors, isa, sample);
         let cycles = skip.cycles(sample, usage);
         if best.as_ref().is_none_or(|&(_, least)| cycles < least) {
             best = Some((skip, cycles));
@@ -139,17 +136,17 @@ pub fn cheapest(
     best
 }
 
-/// Opens the start of each line. In a text of one line that is little more than one attempt.
-fn line_starts(terminator: u8, isa: Isa, sample: &Sample<'_>) -> Skip {
-    let terminators = ByteSet::alike(terminator, 0);
+/// Opens the starts that `anchors` allow. In a text of one line that is often just one attempt.
+fn by_anchors(anchors: Anchors, isa: Isa, sample: &Sample<'_>) -> Skip {
+    let (bytes, lead, opens_text) = (anchors.bytes(), anchors.lead(), anchors.opens_text);
+    let cycles = if bytes.len() > 1 { 1.5 * LEAST_PROBING } else { LEAST_PROBING };
+    let first_attempt = if opens_text { ATTEMPT_CYCLES as f32 } else { 0.0 };
     Skip {
-        prefilter: Prefilter::new(Kind::Probes(Probes::of_set(terminators)), isa),
-        offsets: Offsets::default(),
-        lead: Lead { min: 1, max: 1 },
-        opens_text: true,
-        estimate: Estimate { cycles: LEAST_PROBING, rate: sample.frequencies.of(terminators) },
-        setup: FEW_PROBES_SETUP.0 + FEW_PROBES_SETUP.1 * LEAST_PROBING + ATTEMPT_CYCLES as f32,
-        candidate_cost: 1.0,
+        lead,
+        opens_text,
+        setup: FEW_PROBES_SETUP.0 + FEW_PROBES_SETUP.1 * cycles + first_attempt,
+        candidate_cost: (1 + lead.max - lead.min) as f32,
+        ..Skip::new(Kind::Probes(Probes::of_set(bytes)), isa, cycles, sample.frequencies.of(bytes))
     }
 }
 

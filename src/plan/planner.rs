@@ -9,8 +9,7 @@ use super::tuning::{Shortcut, Tuning};
 use super::usage::Usage;
 use crate::alphabet::{ByteSet, utf8};
 use crate::prefilter::{
-    Estimate, FixedForms, Isa, Kind, Offsets, Prefilter, Probes, Runs, Sample, first_bytes,
-    lone_bytes, match_rate,
+    FixedForms, Isa, Kind, Probes, Runs, Sample, first_bytes, lone_bytes, match_rate,
 };
 use crate::syntax::{Expr, Facts, Syntax, Unit};
 
@@ -66,7 +65,7 @@ impl Planner<'_> {
     /// each byte.
     pub fn best(self, sample: &Sample<'_>, usage: Usage) -> (Plan, f32) {
         let Self { syntax, facts, unit, tuning } = self;
-        let cheapest = || cheapest((syntax, facts, unit), (tuning, self.isa()), sample, usage);
+        let cheapest = || cheapest((syntax, unit), (tuning, self.isa()), sample, usage);
         let wants_all = usage.call == Call::All;
         if let Some(plan) = self.obvious() {
             return (plan, 0.0);
@@ -145,15 +144,11 @@ impl Planner<'_> {
     }
 
     fn verify(self, skip: Skip) -> Plan {
-        // Where no match is longer than a byte, a lone byte is taken for the first match's span. So
-        // none may be empty, nor start before its candidate, as one with a look-ahead can.
-        let gives_span = self.facts.min_length == 1 && skip.exact_offset() == Some(0);
-        let trusts_lone = skip.lead.max == 0 && (self.facts.max_length > 1 || gives_span);
         let plan = Plan {
             setup: CALL_CYCLES / 2 + skip.setup as usize,
             pace: pace(skip.estimate.cycles),
             fixed: FixedForms::new(self.syntax),
-            lone_bytes: self.lone_bytes().filter(|_| trusts_lone),
+            lone_bytes: self.lone_bytes().filter(|_| skip.lead.max == 0),
             skip: Some(skip),
             ..Plan::bare(Strategy::Verify)
         };
@@ -166,7 +161,9 @@ impl Planner<'_> {
             Expr::first_loop_of_all(&self.syntax.patterns).filter(|_| firsts.is_some());
         let is_gated = firsts.is_some() && plan.skip.as_ref().is_some_and(|skip| !skip.opens_text);
         let offset = plan.skip.as_ref().and_then(Skip::exact_offset).filter(|_| firsts.is_some());
-        Plan { firsts, is_gated, offset, first_loop, ..plan }
+        // A match that is empty, or that looks ahead to its candidate, could come before it.
+        let is_one_byte = (self.facts.min_length, self.facts.max_length, offset) == (1, 1, Some(0));
+        Plan { firsts, is_gated, offset, first_loop, is_one_byte, ..plan }
     }
 
     /// The first bytes of characters that are a match by themselves, if there are any.
@@ -212,15 +209,7 @@ pub fn skip_to(set: ByteSet, strategy: Strategy, isa: Isa) -> Plan {
 }
 
 fn with_prefilter(kind: Kind, strategy: Strategy, isa: Isa) -> Plan {
-    let skip = Some(Skip {
-        prefilter: Prefilter::new(kind, isa),
-        offsets: Offsets::default(),
-        lead: Default::default(),
-        opens_text: false,
-        estimate: Estimate { cycles: QUICK_CYCLES, rate: 1.0 },
-        setup: 0.0,
-        candidate_cost: 1.0,
-    });
+    let skip = Some(Skip::new(kind, isa, QUICK_CYCLES, 1.0));
     Plan { skip, pace: pace(QUICK_CYCLES), ..Plan::bare(strategy) }
 }
 

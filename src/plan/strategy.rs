@@ -1,12 +1,11 @@
 //! A plan: how the matches of a pattern are found in texts of some kind.
 
-use std::fmt;
 use std::ops::Range;
 
 use memchr::memmem::Finder;
 
 use crate::alphabet::{ByteSet, Decoder};
-use crate::prefilter::{Estimate, FixedForms, Lead, Offsets, Prefilter};
+use crate::prefilter::{Estimate, FixedForms, Isa, Kind, Lead, Offsets, Prefilter};
 use crate::scan::Input;
 use crate::syntax::SetId;
 use crate::tally;
@@ -81,7 +80,7 @@ pub struct Skip {
     pub offsets: Offsets,
     /// The look-behind that it takes for a part of each match.
     pub lead: Lead,
-    /// The start of the text is open too, though it has no such look-behind.
+    /// The start of the text is open too, whatever stands there.
     pub opens_text: bool,
     /// What was expected of it when it was chosen.
     pub estimate: Estimate,
@@ -92,6 +91,19 @@ pub struct Skip {
 }
 
 impl Skip {
+    /// Each candidate is one start. It takes `cycles` for each byte, and finds one at that `rate`.
+    pub fn new(kind: Kind, isa: Isa, cycles: f32, rate: f32) -> Self {
+        Self {
+            prefilter: Prefilter::new(kind, isa),
+            offsets: Offsets::default(),
+            lead: Lead::default(),
+            opens_text: false,
+            estimate: Estimate { cycles, rate },
+            setup: 0.0,
+            candidate_cost: 1.0,
+        }
+    }
+
     /// Where to look for a candidate, given that no match starts before `next`.
     #[inline(always)]
     pub fn earliest_candidate(&self, next: usize) -> usize {
@@ -100,7 +112,8 @@ impl Skip {
 
     /// The bytes from a start to its candidate, if they are always as many and no match is empty.
     pub fn exact_offset(&self) -> Option<usize> {
-        (self.offsets.is_exact() && self.lead.max == 0).then(|| self.offsets.min())
+        (self.offsets.is_exact() && self.lead.max == 0 && !self.opens_text)
+            .then(|| self.offsets.min())
     }
 
     /// The next starts from `next` on that are open, given the first `candidate` from the
@@ -142,6 +155,8 @@ pub struct Plan {
     pub firsts: Option<ByteSet>,
     /// The first bytes of characters that are a match wherever they stand, if there are any.
     pub lone_bytes: Option<ByteSet>,
+    /// Each match is the one byte at its candidate, so a lone byte gives the first match's span.
+    pub is_one_byte: bool,
     /// A set over which the pattern loops first, as `\w+=` does. Any member of it before a match
     /// makes a longer match.
     pub first_loop: Option<SetId>,
@@ -168,6 +183,7 @@ impl Plan {
             fixed: FixedForms::default(),
             firsts: None,
             lone_bytes: None,
+            is_one_byte: false,
             first_loop: None,
             setup: 0,
             pace: 0,
@@ -211,32 +227,5 @@ impl Plan {
     #[inline(always)]
     pub fn cycles(&self, bytes: usize) -> usize {
         (bytes.wrapping_mul(self.pace) / 256).wrapping_add(self.setup)
-    }
-}
-
-impl fmt::Display for Plan {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match (self.strategy, &self.skip) {
-            (Strategy::Anchored, _) => f.write_str("one attempt, at the start of the text"),
-            (Strategy::AtEnd, _) => f.write_str("one attempt backwards, from the end of the text"),
-            (Strategy::Literal, _) => f.write_str("a substring search, with no automaton"),
-            (Strategy::Runs, _) => {
-                f.write_str("the edges of the runs of one set, with no automaton")
-            }
-            (Strategy::Verify, Some(Skip { opens_text: true, .. })) => {
-                f.write_str("attempts at the start of each line")
-            }
-            (Strategy::Verify, Some(Skip { prefilter, offsets, .. })) => {
-                write!(f, "attempts {offsets} of {prefilter}")
-            }
-            (Strategy::Verify, None) => f.write_str("attempts at every position"),
-            (Strategy::Sweep, _) => {
-                f.write_str("attempts at every position, in one sweep without branches")
-            }
-            (Strategy::Scan, _) => {
-                f.write_str("a scan for each match's end, and back for its start")
-            }
-            (Strategy::Simulate, _) => f.write_str("NFA simulation"),
-        }
     }
 }

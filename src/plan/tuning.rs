@@ -22,6 +22,8 @@ pub enum Shortcut {
     Sweep,
     /// Look for a few bytes of one string or several.
     Probes,
+    /// Look for the first bytes of the branches that do not begin with an anchor.
+    Anchors,
     /// Look for hashed pieces of many strings.
     QGrams,
     /// Run the pattern backwards over bit masks of the text.
@@ -67,6 +69,7 @@ impl Tuning {
                 Self { shortcut, scalar: true, ..eager },
             ]);
         }
+        all.push(Self { shortcut: Some(Anchors), ..eager });
         all
     }
 }

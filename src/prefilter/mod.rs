@@ -3,6 +3,7 @@
 //! A [`Prefilter`] marks *candidates*: positions that a match may start at or, with [`Offsets`],
 //! pass through. Each kind comes with an [`Estimate`] of its cost, for the plan to choose by.
 
+mod anchors;
 mod bitstream;
 mod candidates;
 mod context;
@@ -19,6 +20,7 @@ mod sample;
 mod tests;
 mod vector;
 
+pub use anchors::Anchors;
 pub use bitstream::{BitStreams, match_rate};
 pub use candidates::{Candidates, Window, Word};
 pub use context::{Lead, with_context};

@@ -74,11 +74,6 @@ impl Cursor {
         Self { position, next, singles: 0, opens: true, state: None }
     }
 
-    /// Notes that a match has ended where the run starts, so that an empty one there does not count.
-    pub fn follow_match(&mut self) {
-        self.position.last_end = Slot::new(self.position.at);
-    }
-
     /// The next match.
     #[inline(always)]
     pub fn next(&mut self, searcher: &Searcher, input: &Input<'_>) -> Option<Span> {
@@ -198,6 +193,17 @@ impl Cursor {
         &state.spans[..state.count]
     }
 
+    /// Offers each match that has been found ahead to `take`, which says whether it was of use. If
+    /// few were, the next batch is small.
+    #[inline(always)]
+    fn sift(&mut self, mut take: impl FnMut(Span) -> bool) {
+        let Some(State { spans, given, count, .. }) = self.state.as_deref_mut() else { return };
+        let waiting = &spans[std::mem::replace(given, *count)..*count];
+        if 2 * waiting.iter().filter(|&&span| take(span)).count() < waiting.len() {
+            (*given, *count) = (0, 0);
+        }
+    }
+
     /// Runs `job` on a machine that knows what this run has learnt of the assertions.
     #[inline(always)]
     pub(super) fn with_machine<T>(
@@ -299,6 +305,15 @@ impl Spans<'_, '_> {
     #[inline]
     pub fn seek(&mut self, at: usize) {
         self.cursor.seek(self.searcher, &self.input, at);
+    }
+
+    /// Offers the matches that have been found ahead to `take`, unless one might be empty. It says
+    /// whether each was of use.
+    #[inline(always)]
+    pub fn sift(&mut self, take: impl FnMut(Span) -> bool) {
+        if self.searcher.facts.min_length > 0 {
+            self.cursor.sift(take);
+        }
     }
 
     /// As [`Cursor::next_captures`].

@@ -2,7 +2,7 @@
 
 use super::program::Role;
 use super::searcher::Searcher;
-use crate::plan::{Call, Plan, Strategy, Usage};
+use crate::plan::{Call, Plan, Skip, Strategy, Usage};
 use crate::prefilter::Sample;
 use crate::syntax::Unit;
 
@@ -15,13 +15,13 @@ impl Searcher {
             .map(|call| self.planner().best(&Sample::new(sample), Usage::typical(call)).0);
         let unit = if self.unit == Unit::Char { "characters" } else { "bytes" };
         let mut rows = vec![
-            ("long texts", long.to_string()),
-            ("short texts", short.to_string()),
+            ("long texts", long.in_words()),
+            ("short texts", short.in_words()),
             ("alphabet", format!("{} classes of {unit}", program.decoder().alphabet().len())),
             ("NFA", format!("{} states", program.nfa().states().len())),
         ];
         for (heading, role) in [
-            ("anchored table", Role::Anchored),
+            ("anchored table", self.anchored_role()),
             ("unanchored table", Role::Unanchored),
             ("reverse table", Role::Reverse),
         ] {
@@ -37,10 +37,11 @@ impl Searcher {
             }
         }
         if self.syntax().groups().count() > 1 {
+            program.force_whole(Role::Groups);
             rows.push((
                 "groups",
-                match program.force_whole(Role::Groups).and(program.tagged()) {
-                    Some(tagged) if tagged.is_one_pass => "a one-pass table",
+                match program.tagged() {
+                    Some(tagged) if tagged.is_one_pass() => "a one-pass table",
                     Some(_) => "a tagged table",
                     None => "a tagged table, filled as the text needs it",
                 }
@@ -56,11 +57,36 @@ impl Searcher {
 }
 
 impl Plan {
+    fn in_words(&self) -> String {
+        let words = match (self.strategy, &self.skip) {
+            (Strategy::Anchored, _) => "one attempt, at the start of the text",
+            (Strategy::AtEnd, _) => "one attempt backwards, from the end of the text",
+            (Strategy::Literal, _) => "a substring search, with no automaton",
+            (Strategy::Runs, _) => "the edges of the runs of one set, with no automaton",
+            (Strategy::Verify, Some(Skip { opens_text: true, lead, .. })) if lead.min > 0 => {
+                "attempts at the start of each line"
+            }
+            (Strategy::Verify, Some(Skip { prefilter, opens_text: true, .. })) => {
+                return format!("attempts at the start, and near each candidate of {prefilter}");
+            }
+            (Strategy::Verify, Some(Skip { prefilter, offsets, .. })) => {
+                return format!("attempts {offsets} of {prefilter}");
+            }
+            (Strategy::Verify, None) => "attempts at every position",
+            (Strategy::Sweep, _) => "attempts at every position, in one sweep without branches",
+            (Strategy::Scan, _) => "a scan for each match's end, and back for its start",
+            (Strategy::Simulate, _) => "NFA simulation",
+        };
+        words.to_owned()
+    }
+
     /// Whether it needs the table for `role` when all goes well.
     fn runs_on(&self, role: Role) -> bool {
         match self.strategy {
             Strategy::Literal | Strategy::Runs | Strategy::Simulate => false,
-            Strategy::Anchored | Strategy::Verify | Strategy::Sweep => role == Role::Anchored,
+            Strategy::Anchored | Strategy::Verify | Strategy::Sweep => {
+                matches!(role, Role::Anchored | Role::Whole)
+            }
             Strategy::AtEnd => role == Role::Reverse,
             Strategy::Scan => matches!(role, Role::Unanchored | Role::Reverse),
         }

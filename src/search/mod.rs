@@ -17,6 +17,7 @@ mod assertions;
 mod attempts;
 mod cache;
 mod cursor;
+#[cfg(feature = "cli")]
 mod describe;
 mod dispatch;
 mod ends;

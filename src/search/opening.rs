@@ -31,7 +31,7 @@ const BYTES_PER_CYCLE: usize = 8;
 pub struct Sighting<'s> {
     call: Call,
     /// `None` if there is none yet, or if the search is anchored or bounded.
-    plan: Option<&'s Plan>,
+    pub(super) plan: Option<&'s Plan>,
     /// The first candidates, if they have been sought.
     word: Word,
 }

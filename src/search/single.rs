@@ -13,7 +13,6 @@ impl Searcher {
     /// Whether there is a match.
     #[inline]
     pub fn is_match(&self, input: Input<'_>) -> bool {
-        let input = Input { goal: Goal::Any, ..input };
         let sighting = self.look(&input, Call::Any);
         sighting.is_some_and(|seen| {
             self.lone_byte(&input, seen).is_some() || self.has_match(input, seen)
@@ -24,7 +23,12 @@ impl Searcher {
     #[inline]
     pub fn find(&self, input: Input<'_>) -> Option<Span> {
         let sighting = self.look(&input, Call::Next)?;
-        match (self.facts.max_length == 1).then(|| self.lone_byte(&input, sighting)).flatten() {
+        match sighting
+            .plan
+            .is_some_and(|plan| plan.is_one_byte)
+            .then(|| self.lone_byte(&input, sighting))
+            .flatten()
+        {
             Some(start) => Some(Span { start, end: start + 1 }),
             None => self.first_match(input, sighting),
         }

@@ -144,7 +144,7 @@ fn a_pattern_for_the_start_of_a_line_is_tried_only_there() {
             assert_eq!(found.map(Span::range), oracle.find(piece).map(|found| found.range()));
         }
         let plan = searcher.plan(&searcher.input(b"", 0), Call::Next);
-        let skip = plan.skip.as_ref().unwrap_or_else(|| panic!("{pattern}: {plan}"));
+        let skip = plan.skip.as_ref().unwrap_or_else(|| panic!("{pattern}: {:?}", plan.strategy));
         by_line_starts += usize::from(skip.opens_text);
     }
     // The others have probes for the line feed behind, which cost less.
@@ -169,6 +169,35 @@ fn a_lone_byte_does_not_hide_an_earlier_or_shorter_match() {
             let found = searcher.find(searcher.input(b"a#", 0));
             assert_eq!(found.map(Span::range), Some(expected.clone()), "{pattern}");
         }
+    }
+}
+
+#[test]
+fn an_end_inside_a_character_does_not_hide_the_next() {
+    let settings = crate::syntax::Options { look_around: true, ..Default::default() };
+    let text = "aé".to_owned() + &"xy".repeat(200);
+    for tuning in Tuning::all() {
+        let syntax = Syntax::parse(&["(?<!a)|日本"], &settings).unwrap();
+        let options = Options { tuning: Tuning { bytes: true, ..tuning }, ..Options::default() };
+        let searcher = Searcher::new(syntax, &options).unwrap();
+        // A lazy table learns that a state loops only once it has been there.
+        for _ in 0..3 {
+            let input = searcher.input(text.as_bytes(), 1);
+            assert_eq!(searcher.shortest_match(input), Some(3), "{tuning:?}");
+        }
+    }
+}
+
+#[test]
+fn a_branch_with_an_anchor_costs_no_probe() {
+    if Isa::detect().is_scalar() {
+        return eprintln!("skipped: this processor has no vector instructions");
+    }
+    let text = words("0123456789abcdefp", 20_000);
+    for (pattern, sought) in [("#{1,2}|^", "`#` at 0"), (r"(?m)^ ?|#|\z", r"`[\n#]` at 0")] {
+        let (searcher, sample) = (compile(pattern), Sample::new(text.as_bytes()));
+        let skip = searcher.planner().best(&sample, Usage::typical(Call::All)).0.skip.unwrap();
+        assert_eq!(skip.prefilter.to_string(), format!("probes: {sought}"));
     }
 }
 

@@ -16,8 +16,6 @@ pub struct Facts {
     pub unrolled_length: usize,
     /// Every match starts at the start of the text.
     pub at_start: bool,
-    /// Every match starts there or after a line terminator.
-    pub at_line_start: bool,
     /// Every match ends at the end of the text.
     pub at_end: bool,
     /// It matches the empty string with no assertion, and so at every position.
@@ -32,7 +30,6 @@ impl Facts {
         max_length: 0,
         unrolled_length: 0,
         at_start: false,
-        at_line_start: false,
         at_end: false,
         matches_anywhere: true,
         keeps: false,
@@ -54,13 +51,7 @@ impl Facts {
             Expr::Keep => Self { keeps: true, ..Self::EMPTY },
             Expr::Assert(_) => guarded,
             &Expr::Look(look) => {
-                let at_line_start = matches!(look, Look::Start | Look::LineStart);
-                Self {
-                    at_start: look == Look::Start,
-                    at_line_start,
-                    at_end: look == Look::End,
-                    ..guarded
-                }
+                Self { at_start: look == Look::Start, at_end: look == Look::End, ..guarded }
             }
             &Expr::Set(set) => Self::of_set(set, sets),
             Expr::Group(group) => Self::of(&group.inner, sets),
@@ -78,7 +69,6 @@ impl Facts {
                     max_length: once.max_length.saturating_mul(max.unwrap_or(usize::MAX)),
                     unrolled_length: once.unrolled_length.saturating_mul(max.unwrap_or(min).max(1)),
                     at_start: once.at_start && min > 0,
-                    at_line_start: once.at_line_start && min > 0,
                     at_end: once.at_end && min > 0,
                     matches_anywhere: once.matches_anywhere || min == 0,
                     keeps: once.keeps,
@@ -104,7 +94,6 @@ impl Facts {
         let nothing = Self {
             min_length: usize::MAX,
             at_start: true,
-            at_line_start: true,
             at_end: true,
             matches_anywhere: false,
             ..Self::EMPTY
@@ -118,7 +107,6 @@ impl Facts {
             max_length: self.max_length.saturating_add(next.max_length),
             unrolled_length: self.unrolled_length.saturating_add(next.unrolled_length),
             at_start: self.at_start || next.at_start,
-            at_line_start: self.at_line_start || (self.max_length == 0 && next.at_line_start),
             at_end: self.at_end || next.at_end,
             matches_anywhere: self.matches_anywhere && next.matches_anywhere,
             keeps: self.keeps || next.keeps,
@@ -131,7 +119,6 @@ impl Facts {
             max_length: self.max_length.max(other.max_length),
             unrolled_length: self.unrolled_length.max(other.unrolled_length),
             at_start: self.at_start && other.at_start,
-            at_line_start: self.at_line_start && other.at_line_start,
             at_end: self.at_end && other.at_end,
             matches_anywhere: self.matches_anywhere || other.matches_anywhere,
             keeps: self.keeps || other.keeps,

@@ -37,6 +37,17 @@ impl Breaks {
         }
     }
 
+    /// The same, given the `known` end of a line that starts at `at` or earlier. Whether `at` is in
+    /// that line cannot be foreseen, so it is asked only where the end is not near.
+    #[inline(always)]
+    pub fn line_end_from(self, text: &[u8], at: usize, known: usize) -> usize {
+        match text[at..].first_chunk().map(|block| self.bits(block)) {
+            Some(bits @ 1..) => at + bits.trailing_zeros() as usize + 1,
+            _ if at < known => known,
+            _ => self.0.line_end(text, at),
+        }
+    }
+
     /// The terminators in `range` of `text`.
     #[inline(always)]
     pub fn count(self, text: &[u8], range: Range<usize>) -> usize {
@@ -81,6 +92,8 @@ mod tests {
             let at = rng.usize(..=text.len());
             assert_eq!(breaks.line_start(&text, at), terminator.line_start(&text, at));
             assert_eq!(breaks.line_end(&text, at), terminator.line_end(&text, at));
+            let known = terminator.line_end(&text, rng.usize(..=at));
+            assert_eq!(breaks.line_end_from(&text, at, known), terminator.line_end(&text, at));
             let range = at..rng.usize(at..=text.len());
             let count = text[range.clone()].iter().filter(|&&b| b == terminator.byte()).count();
             assert_eq!(breaks.count(&text, range), count);

@@ -5,6 +5,8 @@
 
 use std::ops::Range;
 
+use nerode::internals::Span;
+
 use super::found::Found;
 use crate::grep::breaks::Breaks;
 use crate::grep::packed::Packed;
@@ -66,9 +68,19 @@ impl Scanner {
         let conditional = self.matcher.has_conditions();
         let mut count = 0;
         while let Some(span) = matches.next() {
-            let end = self.breaks.line_end(text, span.end);
-            let line = || &text[self.breaks.line_start(text, span.start)..end];
-            count += usize::from(!conditional || self.matcher.admits(line()));
+            let mut end = self.breaks.line_end(text, span.end);
+            if conditional {
+                let line = &text[self.breaks.line_start(text, span.start)..end];
+                count += usize::from(self.matcher.admits(line));
+            } else {
+                count += 1;
+                matches.sift(|span| {
+                    let is_new = span.start >= end;
+                    end = self.breaks.line_end_from(text, span.end, end);
+                    count += usize::from(is_new);
+                    is_new
+                });
+            }
             matches.skip_to(end);
         }
         (if self.invert { self.breaks.count_lines(text) - count } else { count }) as u64
@@ -91,11 +103,21 @@ impl Recorder<'_> {
         let mut matches = matcher.main.matches(self.text);
         while self.found.count < *max_count {
             let Some(span) = matches.next() else { break };
-            let line = self.line_around(span.range());
-            matches.skip_to(line.end);
-            if matcher.admits(&self.text[line.clone()]) {
-                self.matching(line);
-            }
+            let mut end = 0;
+            let mut take = |span: Span| {
+                let is_new = span.start >= end && self.found.count < *max_count;
+                if is_new {
+                    let line = self.line_around(span.range());
+                    end = line.end;
+                    if matcher.admits(&self.text[line.clone()]) {
+                        self.matching(line);
+                    }
+                }
+                is_new
+            };
+            take(span);
+            matches.sift(take);
+            matches.skip_to(end);
         }
     }
 
