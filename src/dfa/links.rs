@@ -16,7 +16,7 @@ use crate::nfa::{Closure, Nfa, State, StateId, Tag};
 use crate::syntax::Neighbour;
 
 /// The slot of the match's end, which the caller sets last. Links that save less save this.
-pub(super) const SPARE_SLOT: u32 = 1;
+pub const SPARE_SLOT: u32 = 1;
 
 /// How one thread got through one move.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -15,7 +15,7 @@ mod tails;
 
 pub use entry::{Entry, Row, Status, Stops};
 pub use lazy::{LazyTable, Upkeep};
-pub use links::{Link, Links};
+pub use links::{Link, Links, SPARE_SLOT};
 pub use subsets::{Answer, Budget, Mode, OverBudget, Subsets};
 pub use table::{Config, Move, Question, Table};
 pub use tagged::TaggedTable;

@@ -21,4 +21,5 @@ pub use monitor::{Monitor, QUANTUM, Report};
 pub use planner::{Planner, skip_to};
 pub use strategy::{Call, Plan, PlanId, Skip, Strategy};
 pub use tuning::{Shortcut, Tier, Tuning};
+#[cfg(any(test, feature = "cli"))]
 pub use usage::Usage;

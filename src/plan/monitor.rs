@@ -33,9 +33,6 @@ const LARGE: usize = 256;
 /// take turns cannot keep a searcher planning.
 const MAX_DOUBLINGS: u8 = 3;
 
-/// The plannings for which the work that a search has ahead of it counts.
-const FORESEEN_PLANNINGS: u8 = 2;
-
 /// Work counts as wear beyond this multiple of the forecast, and by this share in any case.
 const SLACK: f32 = 2.0;
 const AGEING: f32 = 1.0 / 16.0;
@@ -75,8 +72,6 @@ pub struct Report<'t> {
     pub at: usize,
     pub bytes: usize,
     pub cycles: usize,
-    /// The bytes that the search is sure to go on over.
-    pub ahead: usize,
 }
 
 /// A number that threads share.
@@ -201,14 +196,9 @@ impl Monitor {
         let excess = (watch.excess.load(Relaxed) as f32 + excess).max(0.0);
         watch.excess.store(excess as usize, Relaxed);
         let wear = excess + AGEING * watch.age.fetch_add(weight, Relaxed) as f32;
-        let plannings = watch.plannings.load(Relaxed);
-        let price = self.price.saturating_mul(1 << plannings);
-        // The wear still to come counts at first. Later it would keep a searcher planning over a
-        // long text that no plan suits.
-        let ahead = if plannings < FORESEEN_PLANNINGS { report.ahead as f32 } else { 0.0 };
-        let to_come = (rate - allowed).max(0.0) * ahead / SLACK;
+        let price = self.price.saturating_mul(1 << watch.plannings.load(Relaxed));
         // A thread that would have to wait goes on with the plan that it has.
-        if (wear + to_come) as usize >= price
+        if wear as usize >= price
             && let Ok(mut lines) = self.lines.try_lock()
         {
             let Report { text, at, call, .. } = report;
@@ -265,9 +255,6 @@ impl Monitor {
         };
 
         let (mut best, mut is_new, mut has_scan) = ((present, f32::INFINITY), true, false);
-        // What the kept prefilters have shown of a fresh one: their matches will be its matches,
-        // and it may share some of the present one's false positives.
-        let (mut credit, mut doubt) = (0.0f32, 0.0);
         for plan in self.kept().skip(1).filter(|plan| plan.call == call) {
             let Some(estimate) = estimate(plan) else { continue };
             let known = &self.errors[plan.id.index()];
@@ -280,15 +267,7 @@ impl Monitor {
             }
             is_new &= plan.strategy != fresh.strategy || estimate > MARGIN * least;
             has_scan |= plan.strategy == Strategy::Scan;
-            if plan.strategy == Strategy::Verify {
-                credit = credit.min(error);
-                doubt = if plan.id == present { error.max(0.0) / 2.0 } else { doubt };
-            }
         }
-        let least = match (fresh.strategy, &fresh.skip) {
-            (Strategy::Verify, Some(skip)) => (least + credit + doubt).max(skip.own_cycles(usage)),
-            _ => least,
-        };
         // A scan is tried only once some plan has been seen at work.
         let may_scan = !has_scan && fresh.strategy != Strategy::Scan && present != PlanId::QUICK;
         let other = match may_scan && (!is_new || scanning < least) {

@@ -3,7 +3,7 @@
 use memchr::memmem::Finder;
 
 use super::choices::cheapest;
-use super::costs::{ATTEMPT_CYCLES, BYTE_CYCLES};
+use super::costs::BYTE_CYCLES;
 use super::strategy::{Call, Plan, Skip, Strategy};
 use super::tuning::{Shortcut, Tuning};
 use super::usage::Usage;
@@ -26,9 +26,6 @@ const DENSE: f32 = 0.3;
 /// Where less than this share of the bytes are in a set, probes find its runs faster than their
 /// edges are read.
 const RARE_RUNS: f32 = 0.002;
-
-/// A plan is dense if it expects a candidate in this many bytes.
-const DENSE_GAP: f32 = 128.0;
 
 /// A prefilter may replace the walk back from the end of a line if that reads this share of it.
 const LONG_WAY_BACK: f32 = 0.5;
@@ -92,17 +89,12 @@ impl Planner<'_> {
             && cheapest.as_ref().is_none_or(|&(_, cycles)| cycles > SWEEP_CYCLES)
             && match_rate(syntax, &sample.frequencies) > DENSE;
         match cheapest {
-            _ if suits_a_sweep => {
-                (Plan { is_dense: true, ..Plan::bare(Strategy::Sweep) }, SWEEP_CYCLES)
-            }
+            _ if suits_a_sweep => (Plan::bare(Strategy::Sweep), SWEEP_CYCLES),
             Some((skip, cycles)) if tuning.shortcut.is_some() => {
                 (Plan { is_final: true, ..self.verify(skip) }, cycles)
             }
             // Whether the attempts cost more than a scan is for the monitor to see: they may match.
-            Some((skip, cycles)) if skip.own_cycles(usage) <= scan.1 => {
-                let is_dense = (cycles - skip.estimate.cycles) * DENSE_GAP > ATTEMPT_CYCLES as f32;
-                (Plan { is_dense, ..self.verify(skip) }, cycles)
-            }
+            Some((skip, cycles)) if skip.own_cycles(usage) <= scan.1 => (self.verify(skip), cycles),
             _ => scan,
         }
     }
@@ -140,7 +132,7 @@ impl Planner<'_> {
         shortcut.map_or_else(|| wants_all && is_common(), |s| s == Shortcut::Runs).then_some(())?;
         let kind = Kind::Runs(Box::new(Runs::new(self.syntax, self.unit)?));
         let plan = with_prefilter(kind, Strategy::Runs, self.isa());
-        Some(Plan { is_dense: true, is_final: shortcut.is_some(), ..plan })
+        Some(Plan { is_final: shortcut.is_some(), ..plan })
     }
 
     fn verify(self, skip: Skip) -> Plan {

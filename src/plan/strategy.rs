@@ -10,8 +10,10 @@ use crate::scan::Input;
 use crate::syntax::SetId;
 use crate::tally;
 
-/// The ways of calling a searcher, each of which gets a plan of its own.
+/// The ways of calling a searcher, each of which gets a plan of its own. It fills a word, as a
+/// processor stalls on reading a word of which only a byte has just been written.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[repr(usize)]
 pub enum Call {
     /// For all the matches of a long text. The speed of a prefilter's loop is what counts.
     All,
@@ -163,7 +165,7 @@ pub struct Plan {
     /// The cycles that a call takes whatever its text, and that passing over 256 bytes adds.
     pub setup: usize,
     pub pace: usize,
-    /// Candidates are expected within a few blocks of any position.
+    /// It scans, and a match is expected soon after any position.
     pub is_dense: bool,
     /// No text could call for another.
     pub is_final: bool,

@@ -1,8 +1,10 @@
 //! The groups of a one-pass match, saved as its table is walked.
 
+use std::mem::replace;
+
 use super::{Attempted, Slot, Step, UNSETTLED, Walk};
 use crate::alphabet::Decoder;
-use crate::dfa::{Link, Stops, TaggedTable};
+use crate::dfa::{Link, SPARE_SLOT, Stops, TaggedTable};
 use crate::nfa::Tag;
 
 /// Walks from `start` as far as `limit`. If there is a match, `slots` then has its groups, but for
@@ -20,24 +22,23 @@ pub fn one_pass(
     slots.fill(Slot::NONE);
     loop {
         // The usual moves. Where groups end cannot be foreseen, so each saves two slots, wanted or
-        // not.
-        let inside = &text[..limit];
+        // not. It does so one move late, as a read of the table may wait for any earlier write.
+        let (inside, mut owed) = (&text[..limit], ([SPARE_SLOT as usize; 2], Slot::NONE));
         while let Some(&byte) = inside.get(walk.at)
             && let Some(cell) = tagged.cell(walk.row, decoder.column(byte))
             && !cell.entry.is_special(Stops::TAGGED)
         {
             walk.note(cell.entry);
-            let ([first, second], here) = (cell.saves.map(usize::from), Slot::new(walk.at));
-            (slots[first], slots[second]) = (here, here);
+            save(replace(&mut owed, (cell.saves.map(usize::from), Slot::new(walk.at))), slots);
             (walk.row, walk.at) = (cell.entry.row(), walk.at + 1);
         }
+        save(owed, slots);
         let (class, width) = decoder.after(text, walk.at);
         let Some(cell) = tagged.cell(walk.row, class) else { return (Slot::NONE, UNSETTLED) };
         let (entry, here) = (cell.entry, Slot::new(walk.at));
         walk.note(entry);
         if !entry.is_dead() && walk.at + width <= limit {
-            let [first, second] = cell.saves.map(usize::from);
-            (slots[first], slots[second]) = (here, here);
+            save((cell.saves.map(usize::from), here), slots);
             let link = || links.of_thread(table.lookup(walk.row, class).note, 0);
             if entry.is_tagged() && !apply(tagged, link(), here, slots) {
                 return (Slot::NONE, UNSETTLED);
@@ -59,10 +60,15 @@ pub fn one_pass(
     }
 }
 
+#[inline(always)]
+fn save(([first, second], here): ([usize; 2], Slot), slots: &mut [Slot]) {
+    (slots[first], slots[second]) = (here, here);
+}
+
 /// Does what `link` does to the slots, unless it is not the first thread's or passes an assertion.
 #[inline(always)]
 fn apply(tagged: &TaggedTable, link: Link, here: Slot, slots: &mut [Slot]) -> bool {
-    (slots[link.slots[0] as usize], slots[link.slots[1] as usize]) = (here, here);
+    save((link.slots.map(|slot| slot as usize), here), slots);
     if link.has_tags() {
         for &tag in tagged.links.tags(link) {
             match tag {

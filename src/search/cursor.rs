@@ -16,10 +16,6 @@ const BATCH: usize = 64;
 const SINGLES: u8 = 2;
 const SINGLES_IN_A_LINE: u8 = 8;
 
-/// A match this many bytes from the last does not count as one of those: a batch saves little
-/// beside the search for it.
-const FAR_APART: usize = 512;
-
 impl Searcher {
     /// All the matches that do not overlap.
     #[inline]
@@ -119,7 +115,7 @@ impl Cursor {
     fn search(&mut self, searcher: &Searcher, input: &Input<'_>) -> Option<Span> {
         let is_single = self.take_single(input) || searcher.facts.keeps;
         let open = |input: &Input<'_>, sighting| searcher.open(input, sighting);
-        if is_single && let Some(found) = self.open(searcher, (input, Call::for_all(input)), open) {
+        if is_single && let Some(found) = self.open(searcher, input, open) {
             return found;
         }
         self.refill(searcher, input, is_single);
@@ -141,19 +137,18 @@ impl Cursor {
     fn open<'s>(
         &mut self,
         searcher: &'s Searcher,
-        (input, call): (&Input<'_>, Call),
+        input: &Input<'_>,
         open: impl FnOnce(&Input<'_>, Sighting<'s>) -> Opening,
     ) -> Option<Option<Span>> {
         let at_start = searcher.facts.at_start;
         (self.opens && !input.anchored && (self.next == 0 || !at_start)).then_some(())?;
-        let rest = Input { start: self.next, ..*input };
+        let (rest, call) = (Input { start: self.next, ..*input }, Call::for_all(input));
         match searcher.sight(&rest, call).map_or(Opening::None, |sighting| open(&rest, sighting)) {
             Opening::None => {
                 self.next = usize::MAX;
                 Some(None)
             }
             Opening::Match(span, read) => {
-                self.singles -= u8::from(span.start - rest.start > FAR_APART && self.singles > 0);
                 let counts = self.position.accept(span, input.text, searcher.syntax().utf8);
                 self.next = if at_start { usize::MAX } else { self.position.at };
                 self.opens = read - span.end <= searcher.waste_rate();
@@ -244,14 +239,9 @@ impl Cursor {
     fn next_groups(&mut self, searcher: &Searcher, input: &Input<'_>, slots: &mut [Slot]) -> bool {
         let mut found = self.waiting();
         if found.is_none() && self.next <= input.end {
-            // Where matches are dense, the pass that finds the groups should find the match too.
-            let is_dense = || searcher.monitor.plan(Call::All).is_some_and(|plan| plan.is_dense);
             let is_single = self.take_single(input) || searcher.facts.keeps;
-            let call = if is_single { Call::for_all(input) } else { Call::Next };
             let open = |input: &Input<'_>, seen| searcher.open_with_groups(input, seen, slots);
-            if (is_single || is_dense())
-                && let Some(found) = self.open(searcher, (input, call), open)
-            {
+            if is_single && let Some(found) = self.open(searcher, input, open) {
                 return found.is_some();
             }
             self.refill(searcher, input, is_single);

@@ -8,7 +8,7 @@ use super::progress::{Progress, boundary};
 use super::searcher::Searcher;
 use crate::alphabet::utf8;
 use crate::plan::{
-    ATTEMPT_CYCLES, Monitor, OPEN_CYCLES, Plan, PlanId, QUANTUM, Report, Skip, Strategy, Tier,
+    ATTEMPT_CYCLES, Monitor, OPEN_CYCLES, Plan, PlanId, Report, Skip, Strategy, Tier,
 };
 use crate::scan::{Goal, Input, Span};
 use crate::syntax::Unit;
@@ -166,10 +166,8 @@ impl<'a> Search<'a> {
     #[cold]
     fn review(&mut self, at: usize, weight: usize) {
         let (bytes, cycles) = std::mem::take(&mut self.progress.unreported);
-        let (Input { text, end, .. }, call) = (self.input, self.progress.call);
-        // A caller that has asked for several matches most likely wants them all.
-        let ahead = if self.spans.len() > 1 && cycles >= QUANTUM { end - at } else { 0 };
-        let report = Report { text, call, is_new_call: false, at, bytes, cycles, ahead };
+        let (text, call) = (self.input.text, self.progress.call);
+        let report = Report { text, call, is_new_call: false, at, bytes, cycles };
         self.searcher.review(report, weight);
         self.adopt(self.searcher.plan(&self.input, call));
     }

@@ -307,10 +307,7 @@ impl Searcher {
     ) {
         let (bytes, cycles) = (at - start, plan.cycles(at - start).wrapping_add(work));
         if let Some(weight) = Monitor::tick(cycles) {
-            self.review(
-                Report { text, call, is_new_call: true, at, bytes, cycles, ahead: 0 },
-                weight,
-            );
+            self.review(Report { text, call, is_new_call: true, at, bytes, cycles }, weight);
         }
     }
 }
