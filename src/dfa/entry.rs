@@ -86,6 +86,12 @@ impl Entry {
         Row(self.0 & Self::ROW)
     }
 
+    /// The target, if the move has no flag. That takes no mask, for which the next move would wait.
+    #[inline(always)]
+    pub fn bare_row(self) -> Option<Row> {
+        (self.0 <= Self::ROW).then_some(Row(self.0))
+    }
+
     /// Whether a match ends just before the symbol that was read.
     #[inline(always)]
     pub fn is_match(self) -> bool {

@@ -131,15 +131,21 @@ impl Walk {
         text: &[u8],
         stops: Stops,
     ) -> Option<Step> {
-        loop {
-            let class = decoder.column(*text.get(self.at)?);
-            let entry = table.try_step(self.row, class)?;
-            if entry.is_special(stops) {
-                return Some(Step { class, width: 1, entry });
-            }
-            self.note(entry);
-            (self.row, self.at) = (entry.row(), self.at + 1);
+        let look = |walk: &Self| {
+            let class = decoder.column(*text.get(walk.at)?);
+            Some(Step { class, width: 1, entry: table.try_step(walk.row, class)? })
+        };
+        let mut step = look(self)?;
+        while let Some(row) = step.entry.bare_row() {
+            (self.row, self.at) = (row, self.at + 1);
+            step = look(self)?;
         }
+        while !step.entry.is_special(stops) {
+            self.note(step.entry);
+            (self.row, self.at) = (step.entry.row(), self.at + 1);
+            step = look(self)?;
+        }
+        Some(step)
     }
 
     /// The same for the usual characters of any width, until the text goes on in ASCII.
