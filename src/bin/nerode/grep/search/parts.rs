@@ -17,6 +17,10 @@ use crate::grep::system;
 /// What is read past a stretch in the hope that its last line ends there.
 const SLACK: usize = 1 << 10;
 
+/// Bytes are read to addresses that match their offsets in the file, modulo this. The kernel's copy
+/// is up to four times slower on AMD's processors if they are just a little greater.
+const CACHE_LINE: usize = 64;
+
 #[derive(Default)]
 pub struct Part {
     pub index: usize,
@@ -79,19 +83,24 @@ impl Cutter<'_> {
 
     fn read_and_scan(&self, from: u64, part: &mut Part) -> Option<Range<usize>> {
         let Part { buffer, found, .. } = part;
-        let mut filled = 0;
+        let position = self.position + from;
+        // With all its room reserved, the buffer stays where it is.
+        buffer.reserve((CACHE_LINE + self.reach()).saturating_sub(buffer.len()));
+        let start = (position as usize).wrapping_sub(buffer.as_ptr().addr()) % CACHE_LINE;
+        let mut end = start;
         let lines = [self.stretch + SLACK + self.lookahead, self.reach()].into_iter().find_map(
             |wanted| {
-                let wanted = (self.length - from).min(wanted as u64) as usize;
+                let wanted = start + (self.length - from).min(wanted as u64) as usize;
                 buffer.resize(buffer.len().max(wanted), 0);
-                while filled < wanted {
-                    let position = self.position + from + filled as u64;
-                    let read = system::read_at(self.file, &mut buffer[filled..wanted], position);
-                    filled += read.ok().filter(|&length| length > 0)?;
+                while end < wanted {
+                    let position = position + (end - start) as u64;
+                    let read = system::read_at(self.file, &mut buffer[end..wanted], position);
+                    end += read.ok().filter(|&length| length > 0)?;
                 }
-                self.locate(&buffer[..filled], from)
+                self.locate(&buffer[start..end], from)
             },
         )?;
+        let lines = start + lines.start..start + lines.end;
         self.scanner.scan(&buffer[lines.clone()], found);
         Some(lines)
     }

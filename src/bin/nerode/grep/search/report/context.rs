@@ -1,6 +1,7 @@
 //! The lines around selected ones. Those before a hit may lie in earlier pieces, and are held.
 
 use std::mem;
+use std::ops::Range;
 
 use super::{Place, Report};
 use crate::grep::print::{Excerpt, Role};
@@ -13,12 +14,8 @@ impl Report<'_, '_> {
             if place.at == end || self.stopped {
                 break;
             }
-            let line = place.at..self.plan.scanner.breaks.line_end(piece.text, place.at);
-            let piece =
-                Piece { text: &piece.text[line.clone()], offset: piece.offset + line.start as u64 };
-            self.show_context(piece, place.number);
+            place = Place { at: self.show_line(piece, place), number: place.number + 1 };
             self.owed = self.owed.saturating_sub(1);
-            place = Place { at: line.end, number: place.number + 1 };
         }
         place
     }
@@ -31,13 +28,11 @@ impl Report<'_, '_> {
         let mut held = mem::take(&mut self.held);
         let earlier =
             Piece { offset: piece.offset - held.len() as u64, text: held.make_contiguous() };
-        let offset = piece.offset + (floor + start) as u64;
-        for Piece { text, mut offset } in
-            [earlier, Piece { text: &piece.text[floor + start..hit.at], offset }]
-        {
-            for line in text.split_inclusive(|&byte| byte == self.plan.layout.terminator.byte()) {
-                self.show_context(Piece { text: line, offset }, number);
-                (offset, number) = (offset + line.len() as u64, number.wrapping_add(1));
+        let own = floor + start..hit.at;
+        for (piece, Range { mut start, end }) in [(earlier, 0..earlier.text.len()), (piece, own)] {
+            while start < end {
+                start = self.show_line(piece, Place { at: start, number });
+                number = number.wrapping_add(1);
             }
         }
         held.clear();
@@ -70,6 +65,14 @@ impl Report<'_, '_> {
             self.held.drain(..end.map_or(self.held.len(), |at| at + 1));
             self.held_lines -= 1;
         }
+    }
+
+    /// Shows the line at `place` as context, and gives its end.
+    fn show_line(&mut self, piece: Piece, place: Place) -> usize {
+        let end = self.plan.scanner.breaks.line_end(piece.text, place.at);
+        let offset = piece.offset + place.at as u64;
+        self.show_context(Piece { text: &piece.text[place.at..end], offset }, place.number);
+        end
     }
 
     fn show_context(&mut self, line: Piece, number: u64) {
