@@ -114,6 +114,7 @@ impl Continuations<'_> {
     }
 
     /// Each class that can come at `point` in a match, with the point after it.
+    #[cfg_attr(not(feature = "precompiled"), inline)]
     pub fn moves(self, point: Point) -> Vec<(ClassId, Point)> {
         let free = Point { unread: 0, promise: Promise::Nothing };
         let mut moves = Vec::new();
@@ -141,6 +142,7 @@ impl Continuations<'_> {
 }
 
 /// Calls `found` with each place that `byte` can have after `promise`, and what is promised then.
+#[cfg_attr(not(feature = "precompiled"), inline)]
 fn place(promise: Promise, byte: u8, mut found: impl FnMut(Place, Promise)) {
     let mut finish = |missing, word| match (missing, word) {
         (0, true) => found(Place::LastOfWord, Promise::Nothing),

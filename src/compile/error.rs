@@ -34,6 +34,7 @@ pub enum Error {
 }
 
 impl fmt::Display for Error {
+    #[cfg_attr(not(feature = "precompiled"), inline)]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::TooLarge(limit) => write!(

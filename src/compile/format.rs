@@ -110,6 +110,7 @@ pub(super) fn read(file: &[u8]) -> Result<(String, Searcher), Error> {
 }
 
 /// All of `file` but its checksum, if that and the header are right.
+#[cfg_attr(not(feature = "precompiled"), inline)]
 fn checked(file: &[u8]) -> Result<&[u8], Error> {
     let length = file.len();
     if file.is_empty() || !MAGIC.starts_with(&file[..length.min(MAGIC.len())]) {

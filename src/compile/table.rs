@@ -46,6 +46,7 @@ impl Table {
     }
 
     /// Whether the pattern matches anywhere in `haystack`.
+    #[cfg_attr(not(feature = "precompiled"), inline)]
     pub fn is_match(&self, haystack: &[u8]) -> bool {
         self.searcher.is_match(self.searcher.input(haystack, 0))
     }
@@ -56,12 +57,14 @@ impl Table {
     }
 
     /// The first match in `haystack`.
+    #[cfg_attr(not(feature = "precompiled"), inline)]
     pub fn find<'h>(&self, haystack: &'h [u8]) -> Option<Match<'h>> {
         self.find_at(haystack, 0)
     }
 
     /// The first match that starts at or after `start`. Assertions see the text before `start`.
     /// Past the end of `haystack` there is none.
+    #[cfg_attr(not(feature = "precompiled"), inline)]
     pub fn find_at<'h>(&self, haystack: &'h [u8], start: usize) -> Option<Match<'h>> {
         self.find_iter_at(haystack, start).next()
     }

@@ -68,6 +68,7 @@ impl Table {
     /// The table with these `starts`, one for each column, and these `moves`, each a target and
     /// whether it is a match. State 0 is dead. A move that comes to where a fresh start would, with
     /// no match, counts as idle.
+    #[cfg_attr(not(feature = "precompiled"), inline)]
     pub fn of_moves(starts: &[usize], moves: &[(usize, bool)]) -> Self {
         let columns = starts.len();
         let entry = |(target, is_match): (usize, bool), start| {

@@ -37,6 +37,7 @@ impl Nfa {
     }
 
     /// For each state, the first from it on that does more than lead to one other.
+    #[cfg_attr(not(feature = "precompiled"), inline)]
     fn beyond_passages(&self) -> Vec<StateId> {
         let mut beyond: Vec<StateId> = (0..self.states().len()).map(StateId::new).collect();
         let (mut seen, mut path) = (vec![false; beyond.len()], Vec::new());

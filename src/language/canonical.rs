@@ -46,6 +46,7 @@ impl Language {
     }
 
     /// The language with no strings.
+    #[cfg_attr(not(feature = "precompiled"), inline)]
     pub fn empty() -> Self {
         let start = StateId::new(0);
         let dfa = Dfa { columns: 1, next: vec![start], labels: vec![false], starts: vec![start] };
@@ -53,6 +54,7 @@ impl Language {
     }
 
     /// Whether `string` is one of its strings.
+    #[cfg_attr(not(feature = "precompiled"), inline)]
     pub fn contains(&self, string: &str) -> bool {
         let step = |state, c| self.dfa.step(state, self.class_of(u32::from(c)));
         *self.dfa.label(string.chars().fold(self.start(), step))

@@ -99,6 +99,7 @@ fn embed(graph: Graph) -> Expr {
 }
 
 /// Turns each move round. A new first state does all that the accepting states now do.
+#[cfg_attr(not(feature = "precompiled"), inline)]
 fn reversed(graph: &Graph) -> Graph {
     let mut states = vec![GraphState::default(); graph.states.len() + 1];
     states[0].accepting = graph.states[0].accepting;

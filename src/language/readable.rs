@@ -58,6 +58,7 @@ impl Rank {
 }
 
 /// The one of the sorted `members` that is easiest to read.
+#[cfg_attr(not(feature = "precompiled"), inline)]
 pub(super) fn best(members: &[Range]) -> Option<Rank> {
     for (tier, ranges) in tiers().enumerate() {
         for member in members {

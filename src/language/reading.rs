@@ -34,6 +34,7 @@ pub(super) struct Cost {
 
 impl Cost {
     /// An estimate, on the high side, for parsing `text`.
+    #[cfg_attr(not(feature = "precompiled"), inline)]
     pub(super) fn of_reading(text: &str, options: &Options) -> Self {
         let is_standard = options.dialect == Dialect::Rust && !options.boolean;
         if is_standard && !options.ignore_whitespace && is_plain(text) {
@@ -77,6 +78,7 @@ struct Tally {
 
 impl Tally {
     /// Takes `c` into account, and with it as many of the `rest` as belong to it.
+    #[cfg_attr(not(feature = "precompiled"), inline)]
     fn read(&mut self, c: char, rest: &mut Peekable<Chars<'_>>) {
         let (is_in_class, next) = (self.depth > 0, rest.peek().copied());
         let mut steps = 0;
@@ -134,6 +136,7 @@ impl Tally {
 }
 
 /// The character that starts with `first`, which may be an escape that goes on in `rest`.
+#[cfg_attr(not(feature = "precompiled"), inline)]
 fn code(first: char, rest: &mut Peekable<Chars<'_>>) -> u32 {
     if first != '\\' {
         return first.into();
@@ -152,6 +155,7 @@ fn code(first: char, rest: &mut Peekable<Chars<'_>>) -> u32 {
 }
 
 /// Whether `text` is only strings, with `|` between them.
+#[cfg_attr(not(feature = "precompiled"), inline)]
 fn is_plain(text: &str) -> bool {
     let mut chars = text.strip_prefix("(?i)").unwrap_or(text).chars();
     while let Some(c) = chars.next() {
@@ -164,6 +168,7 @@ fn is_plain(text: &str) -> bool {
 }
 
 /// Whether `text` seems to set the flag `i`.
+#[cfg_attr(not(feature = "precompiled"), inline)]
 fn sets_folding(text: &str) -> bool {
     let sets = |flags: &str| flags.chars().take_while(char::is_ascii_alphabetic).any(|c| c == 'i');
     text.split("(?").skip(1).any(sets)

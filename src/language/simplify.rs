@@ -65,6 +65,7 @@ impl Times {
     }
 }
 
+#[cfg_attr(not(feature = "precompiled"), inline)]
 pub(super) fn simplify(expr: Expr) -> Expr {
     match expr {
         Expr::Group(group) => simplify(group.inner),
@@ -89,6 +90,7 @@ pub(super) fn simplify(expr: Expr) -> Expr {
     }
 }
 
+#[cfg_attr(not(feature = "precompiled"), inline)]
 fn repeated(inner: Expr, times: Times) -> Expr {
     match (power(&inner).1.within(times), inner) {
         (_, Expr::Empty) | (Some(Times::NEVER), _) => Expr::Empty,
@@ -100,6 +102,7 @@ fn repeated(inner: Expr, times: Times) -> Expr {
 
 /// Adds `item` to a sequence. `a?a?a?` has six ways to match and `a{0,3}` four. Plain strings stay
 /// as they are, so that an alternation can share their prefixes.
+#[cfg_attr(not(feature = "precompiled"), inline)]
 fn append(items: &mut Vec<Expr>, item: Expr) {
     if let Some(last) = items.last_mut() {
         let ((base, own), (other, next)) = (power(last), power(&item));

@@ -229,6 +229,7 @@ impl<'a> Search<'a> {
     }
 
     /// The guess that the first match starts where `rivals` is in `state`.
+    #[cfg_attr(not(feature = "precompiled"), inline)]
     fn guess(&mut self, state: StateId, rivals: &mut Walker) -> Place {
         let behind = rivals.behind(state);
         let (left, right) = (self.left.start(behind), self.right.start(behind));

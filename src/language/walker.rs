@@ -88,6 +88,7 @@ impl<'a> Walker<'a> {
     }
 
     /// `state` with only the matches that are under way: no new one starts.
+    #[cfg_attr(not(feature = "precompiled"), inline)]
     pub(super) fn under_way(&mut self, state: StateId) -> StateId {
         let mut members: Vec<nfa::StateId> = self.subsets.members(state).to_vec();
         members.retain(|&member| member != self.nfa.unanchored());

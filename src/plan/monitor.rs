@@ -135,6 +135,7 @@ impl Monitor {
     }
 
     /// A monitor that keeps to `plan`.
+    #[cfg_attr(not(feature = "precompiled"), inline)]
     pub fn fixed(plan: Plan) -> Self {
         let mut monitor = Self::new(0);
         monitor.plans[0] = Box::new(Plan { is_final: true, ..plan }).into();

@@ -50,6 +50,7 @@ impl Config {
         Searcher::new(self.parse(&borrowed(patterns))?, &self.search_options()).map_err(too_big)
     }
 
+    #[cfg_attr(not(feature = "precompiled"), inline)]
     pub(super) fn compile_lexer(&self, patterns: &[String]) -> Result<Lexer, Error> {
         let syntax = self.parse(&borrowed(patterns))?;
         if let Some(index) = syntax.patterns.iter().position(Expr::can_be_empty) {

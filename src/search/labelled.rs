@@ -24,6 +24,7 @@ impl<'s, 't> Labelled<'s, 't> {
     }
 
     /// The pattern of the match that has read `span`.
+    #[cfg_attr(not(feature = "precompiled"), inline)]
     fn pattern_of(&mut self, span: Span) -> PatternId {
         if self.searcher.syntax().patterns.len() == 1 {
             return PatternId::new(0);

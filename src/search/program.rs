@@ -118,6 +118,7 @@ impl Program {
     }
 
     /// The program of a saved file.
+    #[cfg_attr(not(feature = "precompiled"), inline)]
     pub(super) fn saved(decoder: Decoder, tables: [(Role, Table); 3], options: &Options) -> Self {
         let nothing = Nfa::from_states(vec![State::Fail], StateId::new(0), 1);
         let mut program =

@@ -80,6 +80,7 @@ impl Searcher {
 
     /// The searcher that runs the tables of a saved file, for [`Role::Unanchored`], [`Role::Reverse`]
     /// and [`Role::Whole`]. It knows no groups, and takes no anchored input.
+    #[cfg_attr(not(feature = "precompiled"), inline)]
     pub fn saved(decoder: Decoder, tables: [(Role, Table); 3], longest: bool) -> Self {
         let syntax = Syntax::new(&crate::syntax::Options { utf8: false, ..Default::default() });
         let facts = Facts { unrolled_length: tables[0].1.len(), ..Facts::ANY };

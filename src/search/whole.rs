@@ -24,6 +24,7 @@ impl Searcher {
     }
 
     /// Whether some text that starts with `text` is a full match.
+    #[cfg_attr(not(feature = "precompiled"), inline)]
     pub fn could_match(&self, text: &[u8]) -> Result<bool, Unsupported> {
         self.check_table()?;
         let (nfa, decoder) = (self.program().nfa(), self.program().decoder());
@@ -47,6 +48,7 @@ impl Searcher {
 }
 
 /// Whether any classes lead from `row` to a match at the edge.
+#[cfg_attr(not(feature = "precompiled"), inline)]
 fn table_can_finish(table: &Table, alphabet: &Alphabet, mut row: Row) -> bool {
     let (mut seen, mut pending) = (FxHashSet::default(), Vec::new());
     while !table.step(row, alphabet.edge()).is_match() {
@@ -70,6 +72,7 @@ struct Node {
 }
 
 /// Whether some continuation leads one of `states` to a match at the edge.
+#[cfg_attr(not(feature = "precompiled"), inline)]
 fn nfa_can_finish(
     nfa: &Nfa,
     continuations: Continuations<'_>,

@@ -192,6 +192,7 @@ impl Node {
     }
 
     /// The number of characters in each match, if that is fixed. `of_group` gives it for references.
+    #[cfg_attr(not(feature = "precompiled"), inline)]
     pub fn width(&self, of_group: &dyn Fn(u32) -> Option<u32>) -> Option<u32> {
         let mut inside = self.children().iter().map(|child| child.width(of_group));
         match &self.kind {
@@ -244,6 +245,7 @@ impl Node {
     }
 
     /// Calls `visitor` on this node and all inside it, parents first.
+    #[cfg_attr(not(feature = "precompiled"), inline)]
     pub fn visit<'n>(&'n self, visitor: &mut impl FnMut(&'n Node)) {
         visitor(self);
         for child in self.children() {

@@ -21,6 +21,7 @@ const FEW: u32 = 128;
 
 impl Fold {
     /// `set`, with every character that counts as the same as one of its own.
+    #[cfg_attr(not(feature = "precompiled"), inline)]
     pub fn close(self, set: &[Range]) -> Vec<Range> {
         let mut all = set.to_vec();
         let mut add = |c: char| all.push(Range::new(c, c));
@@ -42,6 +43,7 @@ impl Fold {
     }
 
     /// Calls `found` with each character, other than `c`, that counts as the same.
+    #[cfg_attr(not(feature = "precompiled"), inline)]
     fn for_each_form(self, c: char, found: &mut dyn FnMut(char)) {
         let mut offer = |form: char| {
             if form != c && self.joins(c, form) {
@@ -60,6 +62,7 @@ impl Fold {
     }
 
     /// Whether it joins two characters that simple folding joins, or two forms of `i`.
+    #[cfg_attr(not(feature = "precompiled"), inline)]
     fn joins(self, a: char, b: char) -> bool {
         match self {
             Self::None => false,

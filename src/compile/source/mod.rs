@@ -137,6 +137,7 @@ struct File<'d> {
 }
 
 impl File<'_> {
+    #[cfg_attr(not(feature = "precompiled"), inline)]
     fn code(&mut self, wording: &str) {
         self.text += &wording.replace("NAME", self.name);
     }

@@ -139,6 +139,7 @@ fn rule(repeat: &Repeat) -> Option<EmptyTurn> {
 }
 
 /// The leaves of the tree whose inner nodes `split` takes apart.
+#[cfg_attr(not(feature = "precompiled"), inline)]
 fn flatten(expr: &Expr, split: fn(&Expr) -> Option<&[Expr]>) -> Vec<&Expr> {
     let Some(list) = split(expr) else { return vec![expr] };
     let mut leaves = Vec::new();

@@ -76,6 +76,7 @@ impl Ordered {
     }
 
     /// `wheel` at its next character.
+    #[cfg_attr(not(feature = "precompiled"), inline)]
     fn turn(&self, wheel: Wheel) -> Option<Wheel> {
         if wheel.code < self.runs[wheel.run].0.last {
             return Some(Wheel { code: ranges::after(wheel.code), ..wheel });

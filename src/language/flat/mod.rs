@@ -213,6 +213,7 @@ impl Flat {
     }
 
     /// Every state after all those that it moves to, except where a move closes a cycle.
+    #[cfg_attr(not(feature = "precompiled"), inline)]
     fn post_order(&self) -> Vec<StateId> {
         let (mut order, mut seen) = (Vec::new(), vec![false; self.states.len()]);
         let mut enter = |id: StateId| {

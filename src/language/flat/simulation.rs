@@ -83,6 +83,7 @@ impl Simulation {
     }
 
     /// Drops each of `states` that adds nothing to what the others accept. Gives the steps taken.
+    #[cfg_attr(not(feature = "precompiled"), inline)]
     pub(super) fn thin(&self, states: &mut Vec<StateId>) -> usize {
         if self.above.is_empty() {
             return 0;

@@ -77,6 +77,7 @@ fn bracket(sign: &str, members: &[Range], names: &[&Named]) -> String {
 }
 
 /// Ranges that hold all of `missing` and stay within `members`, as they stand between brackets.
+#[cfg_attr(not(feature = "precompiled"), inline)]
 fn list(members: &[Range], missing: &[Range]) -> String {
     const SPECIAL: &str = r"\[]^-";
     let (mut text, mut dash) = (String::new(), "");
@@ -100,6 +101,7 @@ fn list(members: &[Range], missing: &[Range]) -> String {
 }
 
 /// The character `code`, escaped if it is `special` or does not show.
+#[cfg_attr(not(feature = "precompiled"), inline)]
 fn escape(code: u32, special: &str) -> String {
     match char::from_u32(code) {
         Some(c) if special.contains(c) => format!(r"\{c}"),
@@ -113,6 +115,7 @@ fn escape(code: u32, special: &str) -> String {
 }
 
 /// The classes of a list with spaces between them.
+#[cfg_attr(not(feature = "precompiled"), inline)]
 fn all_named(classes: &str) -> Vec<Named> {
     let mut named = Vec::new();
     for name in classes.split_ascii_whitespace() {

@@ -248,6 +248,7 @@ impl Kernel<Mark, &mut Candidates> for Probes {
 }
 
 impl std::fmt::Display for Probes {
+    #[cfg_attr(not(feature = "precompiled"), inline)]
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
         f.write_str("probes:")?;
         for (index, Probe { offset, test }) in self.probes.iter().enumerate() {

@@ -63,6 +63,7 @@ impl Test {
     }
 
     /// The bytes that pass it, unless it sorts them into buckets.
+    #[cfg_attr(not(feature = "precompiled"), inline)]
     pub fn members(&self) -> Option<ByteSet> {
         let [table, [ignored, ..]] = self.operands;
         match self.form {

@@ -64,6 +64,7 @@ impl Attempt {
     }
 
     /// Follows the match from `start`, which stays the same start for as long as it is open.
+    #[cfg_attr(not(feature = "precompiled"), inline)]
     pub(super) fn follow(
         &mut self,
         searcher: &Searcher,

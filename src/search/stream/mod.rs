@@ -53,6 +53,7 @@ pub struct Stream {
 
 impl Stream {
     /// Takes the next chunk.
+    #[cfg_attr(not(feature = "precompiled"), inline)]
     pub fn push(&mut self, searcher: &Searcher, chunk: &[u8]) {
         let whole = Window { text: chunk, base: self.received };
         // From here on, the chunk holds all that a search needs.

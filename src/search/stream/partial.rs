@@ -29,6 +29,7 @@ impl Searcher {
 
 /// Lets the end of the text stand for any part of `expr` that does not fit in what is left of the
 /// head. Gives `None` if that would change the pattern's preferences.
+#[cfg_attr(not(feature = "precompiled"), inline)]
 fn loosen(
     expr: &mut Expr,
     sets: &Sets,

@@ -68,6 +68,7 @@ impl Found {
     }
 
     /// Reports the matches of a search from `at`, up to the first that is not `decided`, which it gives.
+    #[cfg_attr(not(feature = "precompiled"), inline)]
     fn search(
         &mut self,
         searcher: &Searcher,
@@ -122,6 +123,7 @@ impl Progress {
     }
 
     /// Decides all that `window` allows, or only until [`Self::at`] reaches `goal`.
+    #[cfg_attr(not(feature = "precompiled"), inline)]
     pub(super) fn decide(&mut self, searcher: &Searcher, window: Window<'_>, goal: u64) {
         self.found.spans.drain(..std::mem::take(&mut self.found.given));
         let settled = searcher.program().decoder().settled(window.text);
@@ -154,6 +156,7 @@ impl Progress {
     }
 
     /// Decides the rest, given that the text ends with `window`.
+    #[cfg_attr(not(feature = "precompiled"), inline)]
     pub(super) fn finish(&mut self, searcher: &Searcher, window: Window<'_>) {
         self.found.search(searcher, window, |_| true);
     }
@@ -188,6 +191,7 @@ impl Progress {
     /// Reports the matches that NFA simulation finds without coming to the end of the text. The
     /// next one is open then, so reading back no further than its earliest start will find it.
     #[cold]
+    #[cfg_attr(not(feature = "precompiled"), inline)]
     fn skip_by_simulation(&mut self, searcher: &Searcher, window: Window<'_>) {
         let (program, text, mut doomed) = (searcher.program(), window.text, Doomed::default());
         let automaton = (Automaton::Nfa(program.nfa()), program.decoder());

@@ -173,6 +173,7 @@ impl<S: SetsMut> Parser<'_, S> {
 }
 
 impl Brackets {
+    #[cfg_attr(not(feature = "precompiled"), inline)]
     fn add(&mut self, item: Item) {
         match item {
             Item::Char(c) => self.members.add(c, c),
@@ -182,6 +183,7 @@ impl Brackets {
 }
 
 /// Whether the members of a class are like `:space:`, which GNU grep takes for a slip.
+#[cfg_attr(not(feature = "precompiled"), inline)]
 fn is_bare_posix_class(inside: &str) -> bool {
     let name = inside.strip_prefix(':').and_then(|rest| rest.strip_suffix(':')).unwrap_or_default();
     name.contains(|c| c != ':') && !["-", "[:", "[.", "[="].iter().any(|part| name.contains(part))

@@ -31,6 +31,7 @@ impl Members {
     }
 
     /// Adds the code points from `first` to `last`.
+    #[cfg_attr(not(feature = "precompiled"), inline)]
     pub fn add(&mut self, first: u32, last: u32) {
         let part = |from: u32, to: u32| {
             Some(Range::new(first.max(from), last.min(to)))
@@ -53,12 +54,14 @@ impl Members {
     }
 
     /// Its characters.
+    #[cfg_attr(not(feature = "precompiled"), inline)]
     pub fn characters(self, fold: Fold) -> Vec<Range> {
         let written = fold.close(&ranges::union(self.written));
         if self.exact.is_empty() { written } else { ranges::union([written, self.exact].concat()) }
     }
 
     /// Lists the stand-ins of its surrogates. Fails if it tells the stand-ins themselves apart.
+    #[cfg_attr(not(feature = "precompiled"), inline)]
     fn use_stand_ins(&mut self) -> Result<(), ()> {
         let all = Modes::STAND_INS;
         let meets = |range: &&mut Range| range.first <= all.last && all.first <= range.last;
@@ -86,6 +89,7 @@ impl Members {
 }
 
 /// The characters that are one of the `high` surrogates and then one of the `low`.
+#[cfg_attr(not(feature = "precompiled"), inline)]
 fn paired(high: &[Range], low: &[Range]) -> Vec<Range> {
     let each = |half: Range, listed: &[Range]| {
         let mut is_listed = [false; 0x400];

@@ -18,6 +18,7 @@ fn members(class: &str, known: &'static OnceLock<Vec<Range>>) -> &'static [Range
 }
 
 /// The class that is a backslash and the small `letter`.
+#[cfg_attr(not(feature = "precompiled"), inline)]
 pub fn class(letter: char, options: &Options) -> Vec<Range> {
     use Dialect::{JavaScript, Pcre, Python};
     let modes = options.modes;
@@ -43,6 +44,7 @@ pub fn class(letter: char, options: &Options) -> Vec<Range> {
 }
 
 /// The class `[:name:]`.
+#[cfg_attr(not(feature = "precompiled"), inline)]
 pub fn posix_class(name: &str, options: &Options) -> Option<Vec<Range>> {
     let is_pcre = options.dialect == Dialect::Pcre;
     let is_unicode = options.unicode && (!is_pcre || options.modes.unicode);
@@ -60,6 +62,7 @@ pub fn posix_class(name: &str, options: &Options) -> Option<Vec<Range>> {
     Some(members.to_vec())
 }
 
+#[cfg_attr(not(feature = "precompiled"), inline)]
 fn ascii_class(name: &str) -> Option<&'static [Range]> {
     Some(match name {
         "alnum" => class!("[[:alnum:]]"),
@@ -77,6 +80,7 @@ fn ascii_class(name: &str) -> Option<&'static [Range]> {
 }
 
 /// As PCRE has it after `(*UCP)`.
+#[cfg_attr(not(feature = "precompiled"), inline)]
 fn ucp_class(name: &str) -> Option<&'static [Range]> {
     Some(match name {
         "alnum" => class!(r"[\pL\pN]"),
@@ -94,6 +98,7 @@ fn ucp_class(name: &str) -> Option<&'static [Range]> {
 }
 
 /// As glibc has it in a UTF-8 locale.
+#[cfg_attr(not(feature = "precompiled"), inline)]
 fn locale_class(name: &str) -> Option<&'static [Range]> {
     Some(match name {
         "alnum" => class!(r"[\p{Alphabetic}\d]"),

@@ -30,6 +30,7 @@ pub fn parse(pattern: &str, options: &Options, sets: impl SetsMut) -> Result<Ast
 }
 
 /// The place of the second `/`, if `pattern` is a whole JavaScript literal.
+#[cfg_attr(not(feature = "precompiled"), inline)]
 fn closing_slash(pattern: &str) -> Option<usize> {
     let (mut bytes, mut in_class) = (pattern.strip_prefix('/')?.bytes().zip(1..), false);
     loop {

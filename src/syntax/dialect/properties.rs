@@ -45,6 +45,7 @@ fn lists(list: &str, name: &str) -> bool {
 }
 
 /// Whether JavaScript has this property, though `regex-syntax` has no data for it.
+#[cfg_attr(not(feature = "precompiled"), inline)]
 pub fn is_missing_for_javascript(name: &str, may_be_strings: bool) -> bool {
     match name.split_once('=') {
         Some((key, value)) => lists(SCRIPT_KEYS, key) && lists("Unknown Zzzz", value),
@@ -54,6 +55,7 @@ pub fn is_missing_for_javascript(name: &str, may_be_strings: bool) -> bool {
 }
 
 /// Whether PCRE has this property, though `regex-syntax` has no data for it.
+#[cfg_attr(not(feature = "precompiled"), inline)]
 pub fn is_missing_for_pcre(name: &str) -> bool {
     let name = loosely(name);
     let (key, value) = name.split_once([':', '=']).unwrap_or(("", &name));
@@ -61,6 +63,7 @@ pub fn is_missing_for_pcre(name: &str) -> bool {
 }
 
 /// A property as JavaScript names it, which is with the exact case.
+#[cfg_attr(not(feature = "precompiled"), inline)]
 pub fn javascript(name: &str) -> Option<Vec<Range>> {
     let is_category = |name| lists(CATEGORIES, name) || lists(LONG_CATEGORIES, name);
     let is_word = |word: &str| {
@@ -80,6 +83,7 @@ pub fn javascript(name: &str) -> Option<Vec<Range>> {
 }
 
 /// A property as PCRE names it, which is in any case and with any spacing.
+#[cfg_attr(not(feature = "precompiled"), inline)]
 pub fn pcre(name: &str) -> Option<Vec<Range>> {
     let name = loosely(name);
     let is_in = |list: &str| list.split(' ').any(|listed| loosely(listed) == name);
@@ -104,10 +108,12 @@ pub fn pcre(name: &str) -> Option<Vec<Range>> {
     }
 }
 
+#[cfg_attr(not(feature = "precompiled"), inline)]
 fn loosely(name: &str) -> String {
     name.replace(|c: char| c.is_ascii_whitespace() || c == '_' || c == '-', "").to_ascii_lowercase()
 }
 
+#[cfg_attr(not(feature = "precompiled"), inline)]
 fn category(name: &str) -> Option<Vec<Range>> {
     match name {
         // No text holds a surrogate.
@@ -117,6 +123,7 @@ fn category(name: &str) -> Option<Vec<Range>> {
 }
 
 /// `name` has only letters, `_` and `=`.
+#[cfg_attr(not(feature = "precompiled"), inline)]
 fn look_up(name: &str) -> Option<Vec<Range>> {
     match regex_syntax::parse(&format!(r"\p{{{name}}}")).ok()?.kind() {
         HirKind::Class(Class::Unicode(class)) => {

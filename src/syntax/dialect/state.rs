@@ -116,6 +116,7 @@ impl Frame {
     }
 
     /// Ends the branch that is being read, at `end`.
+    #[cfg_attr(not(feature = "precompiled"), inline)]
     pub fn end_branch(&mut self, end: usize) {
         let mut items = std::mem::take(&mut self.items);
         let [_, deepest, finished] = self.depths;
@@ -128,6 +129,7 @@ impl Frame {
     }
 
     /// All that it holds up to `end`, and the depth of that.
+    #[cfg_attr(not(feature = "precompiled"), inline)]
     pub fn body(&mut self, end: usize) -> (Node, u32) {
         self.end_branch(end);
         let (mut branches, depth) = (std::mem::take(&mut self.branches), self.depths[2]);

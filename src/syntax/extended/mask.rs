@@ -136,6 +136,7 @@ impl<'p> Scan<'p> {
     }
 
     /// Refuses recursion or a conditional, if one starts here. `(?R)` is a flag in this syntax.
+    #[cfg_attr(not(feature = "precompiled"), inline)]
     fn refuse_calls(&self) -> Result<(), Error> {
         let (length, what) = match self.rest().as_bytes() {
             [b'(', b'?', b'(', ..] => (3, "a conditional"),
@@ -174,6 +175,7 @@ impl<'p> Scan<'p> {
     }
 
     /// Goes past the class whose `[` has been read.
+    #[cfg_attr(not(feature = "precompiled"), inline)]
     fn skip_class(&mut self) {
         let (mut depth, mut opens) = (1, true);
         // Whether the last item could start a range, and whether a `-` has come after it.

@@ -180,6 +180,7 @@ impl<S: SetsMut> Lowering<'_, S> {
 }
 
 /// The assertion that none of the bare `rivals` matches from here.
+#[cfg_attr(not(feature = "precompiled"), inline)]
 fn none_of(rivals: Vec<Expr>) -> Expr {
     match choice(rivals) {
         Expr::Alt(none) if none.is_empty() => Expr::Empty,

@@ -29,6 +29,7 @@ impl Values {
         self.0.get(&index).cloned().unwrap_or_default()
     }
 
+    #[cfg_attr(not(feature = "precompiled"), inline)]
     pub fn set(&mut self, index: u32, value: Value) {
         self.0.insert(index, value);
     }
@@ -87,6 +88,7 @@ impl Scopes {
     }
 
     /// The last reference within `range` to a group in `node`.
+    #[cfg_attr(not(feature = "precompiled"), inline)]
     pub fn last_use(&self, node: &Node, range: Range<usize>) -> Option<Range<usize>> {
         let mut last: Option<&Range<usize>> = None;
         for index in self.groups_in(node) {
@@ -101,6 +103,7 @@ impl Scopes {
     }
 
     /// Whether a group in `node` is referred to after it.
+    #[cfg_attr(not(feature = "precompiled"), inline)]
     pub fn outlives(&self, node: &Node) -> bool {
         self.last_use(node, node.span.end..usize::MAX).is_some()
     }

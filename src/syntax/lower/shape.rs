@@ -13,6 +13,7 @@ pub fn is_never(expr: &Expr) -> bool {
 }
 
 /// Each of `parts` in turn, with no concatenation directly inside.
+#[cfg_attr(not(feature = "precompiled"), inline)]
 pub fn sequence(parts: impl IntoIterator<Item = Expr>) -> Expr {
     let parts = parts.into_iter();
     let mut items = Vec::with_capacity(parts.size_hint().0);
@@ -28,6 +29,7 @@ pub fn sequence(parts: impl IntoIterator<Item = Expr>) -> Expr {
 }
 
 /// Any one of `parts`, with no alternation directly inside.
+#[cfg_attr(not(feature = "precompiled"), inline)]
 pub fn choice(parts: impl IntoIterator<Item = Expr>) -> Expr {
     let mut branches = Vec::new();
     for part in parts {
@@ -56,6 +58,7 @@ pub fn counted(inner: Expr, min: u32, max: Option<u32>) -> Expr {
 }
 
 /// What `expr` matches, with nothing that captures and in no particular order.
+#[cfg_attr(not(feature = "precompiled"), inline)]
 pub fn bare(expr: &Expr) -> Expr {
     match expr {
         Expr::Unset(_) | Expr::Keep => Expr::Empty,
@@ -69,6 +72,7 @@ pub fn bare(expr: &Expr) -> Expr {
 }
 
 /// A shorter expression that matches from just the positions from which the bare `expr` does.
+#[cfg_attr(not(feature = "precompiled"), inline)]
 pub fn opening(expr: Expr) -> Expr {
     match expr {
         _ if always_matches(&expr) => Expr::Empty,
@@ -117,6 +121,7 @@ pub fn is_empty_last(expr: &Expr) -> bool {
 /// Whether all the matches of `expr` from one position end at the same place, by their length.
 pub fn is_rigid(expr: &Expr, sets: &Sets) -> bool {
     /// The characters and the raw bytes that every match reads.
+    #[cfg_attr(not(feature = "precompiled"), inline)]
     fn width(expr: &Expr, sets: &Sets) -> Option<[u64; 2]> {
         let mut inside = expr.children().iter().map(|child| width(child, sets));
         match expr {
@@ -152,6 +157,7 @@ impl Lead {
     /// Keywords seldom share a longer prefix.
     const MAX_LENGTH: usize = 32;
 
+    #[cfg_attr(not(feature = "precompiled"), inline)]
     pub fn of(bare: &Expr) -> Self {
         let (mut places, mut items) = (Vec::new(), bare.items());
         while let (true, [Expr::Set(set), rest @ ..]) = (places.len() < Self::MAX_LENGTH, items) {
@@ -175,6 +181,7 @@ impl Lead {
     }
 
     /// Whether the two expressions never match from the same position.
+    #[cfg_attr(not(feature = "precompiled"), inline)]
     pub fn excludes(&self, other: &Self, sets: &Sets) -> bool {
         for (ours, theirs) in self.0.iter().zip(&other.0) {
             let all_pairs = |test: fn(SetId, SetId, &Sets) -> bool| {
@@ -196,6 +203,7 @@ fn are_comparable(a: SetId, b: SetId, sets: &Sets) -> bool {
 }
 
 /// Whether no text starts with a member of both sets.
+#[cfg_attr(not(feature = "precompiled"), inline)]
 pub fn are_disjoint(a: SetId, b: SetId, sets: &Sets) -> bool {
     are_comparable(a, b, sets) && ranges::intersection(sets.ranges(a), sets.ranges(b)).is_empty()
 }
@@ -215,6 +223,7 @@ pub fn has_group_in_loop(expr: &Expr) -> bool {
 /// The groups in `expr` that some path through it sets, and another does not.
 pub fn optional_groups(expr: &Expr) -> Vec<u32> {
     /// Those that every path sets, sorted.
+    #[cfg_attr(not(feature = "precompiled"), inline)]
     fn certain(expr: &Expr) -> Vec<u32> {
         let mut groups = Vec::new();
         match expr {
