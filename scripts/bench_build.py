@@ -4,16 +4,19 @@
 The same small program is built against each, at the versions in Cargo.lock. The figures are the
 build's CPU time, its crates, and the size of the stripped binary. Switch off any compiler cache
 first.
+
+The two builds run at the same time with one job each, so that a slow spell of the machine falls on
+both. The shorter is repeated until the longer ends, which would otherwise have a core's share more.
 """
 
 import argparse
 import json
 import os
-import resource
 import shutil
 import subprocess
 import sys
 import tempfile
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -61,9 +64,13 @@ class Build:
     output: bytes
 
 
-def children_seconds() -> float:
-    """Return the CPU time of all the child processes that have ended."""
-    usage = resource.getrusage(resource.RUSAGE_CHILDREN)
+def cpu_seconds(command: list[str], folder: Path, env: dict[str, str]) -> float:
+    """Run a command, and return the CPU time that it and its children took."""
+    with subprocess.Popen(command, cwd=folder, env=env) as job:
+        _, status, usage = os.wait4(job.pid, 0)
+        job.returncode = os.waitstatus_to_exitcode(status)
+    if job.returncode:
+        sys.exit(f"error: the build in {folder} failed")
     return usage.ru_utime + usage.ru_stime
 
 
@@ -83,28 +90,37 @@ def build(folder: Path, dependency: str) -> Build:
 
     tree = cargo("tree", "--edges", "normal,build", "--prefix", "none").splitlines()
     crates = sorted({line.split()[0] for line in tree} - {"user"})
-    start = children_seconds()
-    cargo("build", "--release")
-    seconds = children_seconds() - start
+    seconds = cpu_seconds(["cargo", "build", "--release", "--quiet", "--jobs", "1"], folder, env)
     binary = folder / "target/release/user"
     output = subprocess.check_output([binary, *ARGUMENTS])
     return Build(seconds, crates, binary.stat().st_size, output)
 
 
+def build_both() -> tuple[Build, Build]:
+    """Build with the regex crate and with nerode, side by side."""
+
+    def afresh(name: str) -> Build:
+        with tempfile.TemporaryDirectory() as folder:
+            return build(Path(folder), DEPENDENCIES[name])
+
+    with ThreadPoolExecutor() as pool:
+        ours = pool.submit(afresh, "nerode")
+        theirs = afresh("regex")
+        while not ours.done():
+            afresh("regex")
+        return theirs, ours.result()
+
+
 def main() -> None:
-    """Build with each crate in turn, and print the best figures."""
+    """Print the figures of the run with the median ratio, and the ratio of each."""
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--runs", type=int, default=1, help="builds with each crate (default 1)")
     runs = parser.parse_args().runs
     if runs < 1:
         parser.error("--runs must be at least 1")
 
-    builds: dict[str, list[Build]] = {name: [] for name in DEPENDENCIES}
-    for _ in range(runs):
-        for name, dependency in DEPENDENCIES.items():
-            with tempfile.TemporaryDirectory() as folder:
-                builds[name].append(build(Path(folder), dependency))
-    theirs, ours = (min(each, key=lambda one: one.seconds) for each in builds.values())
+    pairs = sorted((build_both() for _ in range(runs)), key=lambda p: p[1].seconds / p[0].seconds)
+    theirs, ours = pairs[runs // 2]
     if theirs.output != ours.output:
         sys.exit(f"error: regex prints {theirs.output!r}, but nerode prints {ours.output!r}")
 
@@ -115,7 +131,8 @@ def main() -> None:
         ("binary, KiB", theirs.size // 1024, ours.size // 1024),
     ]:
         print(f"| {title} | {a} | {b} | {b / a:.2f} |")
-    print(f"\nnerode's crates: {', '.join(ours.crates)}")
+    print("\nratios of CPU time:", ", ".join(f"{b.seconds / a.seconds:.2f}" for a, b in pairs))
+    print(f"nerode's crates: {', '.join(ours.crates)}")
 
 
 if __name__ == "__main__":
