@@ -2,8 +2,41 @@
 
 use std::hash::{BuildHasher, Hash};
 
-use hashbrown::HashTable;
-use rustc_hash::FxBuildHasher;
+use rustc_hash::{FxBuildHasher, FxHashMap};
+
+/// Finds the number of a value that is stored elsewhere, by its hash.
+#[derive(Clone, Debug, Default)]
+pub struct Index(FxHashMap<u32, u32>);
+
+impl Index {
+    /// The number of the value with this `hash` that `is_it`, or else the next number, which is now
+    /// that value's.
+    #[inline]
+    pub fn number(&mut self, hash: u64, is_it: impl Fn(usize) -> bool) -> usize {
+        // A value whose key is taken has the next that was free.
+        let mut key = hash as u32;
+        loop {
+            match self.0.get(&key) {
+                Some(&known) if is_it(known as usize) => return known as usize,
+                Some(_) => key = key.wrapping_add(1),
+                None => return self.add(key),
+            }
+        }
+    }
+
+    fn add(&mut self, key: u32) -> usize {
+        let number = self.0.len();
+        self.0.insert(key, number as u32);
+        number
+    }
+
+    /// The bytes that it would have allocated after one more value. An eighth of a table's places
+    /// stay free, and each has a byte besides its entry.
+    fn allocated_after(&self) -> usize {
+        let places = (self.0.len() + 1).max(self.0.capacity()).saturating_mul(8) / 7;
+        places.next_power_of_two() * (size_of::<(u32, u32)>() + 1)
+    }
+}
 
 /// A growing list of distinct slices.
 #[derive(Clone, Debug)]
@@ -11,12 +44,12 @@ pub struct Interner<T> {
     items: Vec<T>,
     /// Where each slice ends in `items`.
     ends: Vec<usize>,
-    index: HashTable<u32>,
+    index: Index,
 }
 
 impl<T> Default for Interner<T> {
     fn default() -> Self {
-        Self { items: Vec::new(), ends: Vec::new(), index: HashTable::new() }
+        Self { items: Vec::new(), ends: Vec::new(), index: Index::default() }
     }
 }
 
@@ -26,23 +59,20 @@ impl<T: Copy + Eq + Hash> Interner<T> {
         Self {
             items: Vec::with_capacity(items),
             ends: Vec::with_capacity(slices),
-            index: HashTable::with_capacity(slices),
+            index: Index(FxHashMap::with_capacity_and_hasher(slices, FxBuildHasher)),
         }
     }
 
     /// The number of `slice`, which is `self.len()` if it is new.
     pub fn intern(&mut self, slice: &[T]) -> usize {
         let Self { items, ends, index } = self;
-        let hash = FxBuildHasher.hash_one(slice);
-        if let Some(&known) = index.find(hash, |&n| nth(items, ends, n as usize) == slice) {
-            return known as usize;
+        let number = index.number(FxBuildHasher.hash_one(slice), |n| nth(items, ends, n) == slice);
+        if number == ends.len() {
+            grow(items, slice.len());
+            grow(ends, 1);
+            items.extend_from_slice(slice);
+            ends.push(items.len());
         }
-        let number = ends.len();
-        grow(items, slice.len());
-        grow(ends, 1);
-        items.extend_from_slice(slice);
-        ends.push(items.len());
-        insert(index, hash, number, &|&n| FxBuildHasher.hash_one(nth(items, ends, n as usize)));
         number
     }
 
@@ -69,15 +99,10 @@ impl<T: Copy + Eq + Hash> Interner<T> {
 
     /// The bytes that it would have allocated after one more slice of `items`.
     pub fn allocated_after(&self, items: usize) -> usize {
-        let index =
-            self.index.allocation_size() << usize::from(self.len() == self.index.capacity());
-        allocated_after(&self.items, items) + allocated_after(&self.ends, 1) + index
+        allocated_after(&self.items, items)
+            + allocated_after(&self.ends, 1)
+            + self.index.allocated_after()
     }
-}
-
-/// Adds `number` to `index`. It is not generic, so the code that grows a table is compiled once.
-fn insert(index: &mut HashTable<u32>, hash: u64, number: usize, hash_of: &dyn Fn(&u32) -> u64) {
-    index.insert_unique(hash, number as u32, hash_of);
 }
 
 /// A list of more bytes than this grows by an eighth at a time, not to twice its size, so that a
@@ -107,4 +132,22 @@ pub fn allocated_after<T>(list: &Vec<T>, more: usize) -> usize {
 fn nth<'a, T>(items: &'a [T], ends: &[usize], number: usize) -> &'a [T] {
     let start = number.checked_sub(1).map_or(0, |before| ends[before]);
     &items[start..ends[number]]
+}
+
+#[cfg(test)]
+mod tests {
+    use super::Index;
+
+    #[test]
+    fn values_whose_hashes_collide_keep_their_own_numbers() {
+        let (mut index, mut values) = (Index::default(), Vec::new());
+        let mut random = fastrand::Rng::with_seed(1);
+        for value in std::iter::repeat_with(|| random.u64(..300)).take(2_000) {
+            let expected = values.iter().position(|&known| known == value).unwrap_or(values.len());
+            // Few hashes, and some at the very end of the keys.
+            let hash = (value % 40).wrapping_sub(20);
+            assert_eq!(index.number(hash, |n| values[n] == value), expected);
+            values.extend((expected == values.len()).then_some(value));
+        }
+    }
 }

@@ -43,6 +43,7 @@ impl From<boolean::Error> for Error {
 }
 
 impl fmt::Display for Error {
+    #[cfg_attr(not(feature = "precompiled"), inline)]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::Syntax { pattern, span, cause, .. } => {

@@ -148,6 +148,7 @@ impl Joint {
     }
 
     /// Each way in which a letter can look.
+    #[cfg_attr(not(feature = "precompiled"), inline)]
     pub(super) fn kinds(&self) -> Vec<Neighbour> {
         let mut kinds: Vec<_> = self.letters.iter().map(|letter| self.kind(letter.class)).collect();
         sort_distinct(&mut kinds);

@@ -48,6 +48,7 @@ impl<'a> Walker<'a> {
         Ok(Self { scope, ..Self::new(joint, joint.language(index, scope, meter)?, Mode::All) })
     }
 
+    #[cfg_attr(not(feature = "precompiled"), inline)]
     pub(super) fn new(joint: &'a Joint, nfa: Nfa, mode: Mode) -> Self {
         let mut subsets = Subsets::new(&nfa, mode);
         subsets.state(&nfa, &[], Neighbour::PLAIN);

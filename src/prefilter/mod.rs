@@ -122,6 +122,7 @@ impl Prefilter {
 struct Mark;
 
 impl fmt::Display for Prefilter {
+    #[cfg_attr(not(feature = "precompiled"), inline)]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match &self.kind {
             Kind::Probes(probes) => probes.fmt(f),

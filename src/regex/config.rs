@@ -46,6 +46,7 @@ impl Config {
         Ok((searcher, layout))
     }
 
+    #[cfg_attr(not(feature = "precompiled"), inline)]
     pub(super) fn compile_set(&self, patterns: &[String]) -> Result<Searcher, Error> {
         Searcher::new(self.parse(&borrowed(patterns))?, &self.search_options()).map_err(too_big)
     }

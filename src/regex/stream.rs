@@ -112,6 +112,7 @@ impl Stream {
     ///
     /// After [`finish`](Self::finish).
     #[track_caller]
+    #[cfg_attr(not(feature = "precompiled"), inline)]
     pub fn push(&mut self, chunk: &[u8]) -> StreamMatches<'_> {
         assert!(self.status != Status::Finished, "a chunk was pushed after the end of the stream");
         if self.status == Status::Open {
@@ -129,6 +130,7 @@ impl Stream {
     }
 
     /// Ends the text, and gives the matches that were waiting to see what came next.
+    #[cfg_attr(not(feature = "precompiled"), inline)]
     pub fn finish(&mut self) -> StreamMatches<'_> {
         if self.status == Status::Open {
             self.status = Status::Finished;

@@ -64,6 +64,7 @@ impl LexerDfa {
 
 impl Lexer {
     /// Compiles the patterns of `syntax` as rules.
+    #[cfg_attr(not(feature = "precompiled"), inline)]
     pub fn new(syntax: Syntax, options: &Options) -> Result<Self, TooBig> {
         let searcher = Searcher::new(syntax, &Options { longest: true, ..*options })?;
         let budget = Budget { memory: options.dfa_size_limit, work: MAX_WORK };

@@ -26,6 +26,7 @@ mod labelled;
 pub mod lexer;
 mod limits;
 mod machine;
+#[cfg(feature = "judge")]
 mod near;
 mod opening;
 mod options;

@@ -178,6 +178,7 @@ impl Searcher {
 
 /// The bytes that can take an unanchored table out of its start states, if those are few enough to
 /// be worth skipping to.
+#[cfg_attr(not(feature = "precompiled"), inline)]
 fn waking_bytes(table: &Table, decoder: &Decoder) -> Option<ByteSet> {
     let classes = || decoder.alphabet().classes();
     let mut starts: Vec<_> =

@@ -220,6 +220,7 @@ impl Node {
     }
 
     /// How many of its groups take part in a match, if that is the same for every match.
+    #[cfg_attr(not(feature = "precompiled"), inline)]
     fn groups_per_match(&self) -> Option<usize> {
         let mut inside = self.children().iter().map(Self::groups_per_match);
         match &self.kind {

@@ -3,10 +3,10 @@
 use std::hash::BuildHasher;
 
 use fixedbitset::FixedBitSet;
-use hashbrown::HashTable;
 use rustc_hash::FxBuildHasher;
 
 use crate::id::id;
+use crate::intern::Index;
 
 /// What a set takes beside its bits: its header, its allocation and its place in the index.
 const SET_BYTES: usize = 64;
@@ -25,7 +25,7 @@ impl MaskId {
 #[derive(Clone, Debug)]
 pub struct Masks {
     sets: Vec<FixedBitSet>,
-    index: HashTable<MaskId>,
+    index: Index,
     letters: usize,
 }
 
@@ -33,7 +33,7 @@ impl Masks {
     /// Only the empty set, of an alphabet with this many letters.
     #[cfg_attr(not(feature = "precompiled"), inline)]
     pub fn new(letters: usize) -> Self {
-        let mut masks = Self { sets: Vec::new(), index: HashTable::new(), letters };
+        let mut masks = Self { sets: Vec::new(), index: Index::default(), letters };
         masks.of([]);
         masks
     }
@@ -69,12 +69,9 @@ impl Masks {
     #[cfg_attr(not(feature = "precompiled"), inline)]
     pub fn add(&mut self, set: &FixedBitSet) -> MaskId {
         let Self { sets, index, .. } = self;
-        let hash = |set: &FixedBitSet| FxBuildHasher.hash_one(set.as_slice());
-        let entry =
-            index.entry(hash(set), |id| sets[id.index()] == *set, |id| hash(&sets[id.index()]));
-        let id = *entry.or_insert(MaskId::new(sets.len())).get();
-        sets.extend((id.index() == sets.len()).then(|| set.clone()));
-        id
+        let number = index.number(FxBuildHasher.hash_one(set.as_slice()), |n| sets[n] == *set);
+        sets.extend((number == sets.len()).then(|| set.clone()));
+        MaskId::new(number)
     }
 
     /// The letters of a set.

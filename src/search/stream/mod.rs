@@ -79,6 +79,7 @@ impl Stream {
     }
 
     /// Takes the end of the text. No chunk may follow.
+    #[cfg_attr(not(feature = "precompiled"), inline)]
     pub fn finish(&mut self, searcher: &Searcher) {
         let window = Window { text: &self.kept, base: self.received - self.kept.len() as u64 };
         self.progress.finish(searcher, window);

@@ -163,6 +163,7 @@ impl Progress {
 
     /// Moves on to a start that may be open, or to the end. It must move to one that is, or to
     /// near the end, if asked to be `sure`.
+    #[cfg_attr(not(feature = "precompiled"), inline)]
     fn skip(&mut self, searcher: &Searcher, window: Window<'_>, sure: bool) {
         let (text, at) = (window.text, window.index(self.at()));
         let near = at.max(text.len().saturating_sub(LOOKBACK));

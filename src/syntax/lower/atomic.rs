@@ -190,6 +190,7 @@ fn none_of(rivals: Vec<Expr>) -> Expr {
 }
 
 /// `required` and then `tail`. `x{min}` before `x*` becomes `x{min,}`, as it was written.
+#[cfg_attr(not(feature = "precompiled"), inline)]
 fn joined(required: Expr, mut tail: Expr, min: u32) -> Expr {
     let first = if let Expr::Concat(items) = &mut tail { &mut items[0] } else { &mut tail };
     match first {

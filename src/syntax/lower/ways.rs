@@ -280,6 +280,7 @@ impl<S: SetsMut> Lowering<'_, S> {
 }
 
 impl Way {
+    #[cfg_attr(not(feature = "precompiled"), inline)]
     fn then(mut self, step: Way) -> Way {
         self.text.extend(step.text);
         Way { expr: sequence([self.expr, step.expr]), text: self.text, values: step.values }
