@@ -245,11 +245,17 @@ impl Walk {
         for &byte in text[floor.min(self.at)..self.at].iter().rev() {
             let class = decoder.column(byte);
             let Some(entry) = table.try_step(self.row, class) else { break };
-            self.note(entry);
-            if entry.halts(stops) {
-                return Step { class, width: 1, entry };
-            }
-            (self.row, self.at) = (entry.row(), self.at - 1);
+            self.row = match entry.bare_row() {
+                Some(row) => row,
+                None => {
+                    self.note(entry);
+                    if entry.halts(stops) {
+                        return Step { class, width: 1, entry };
+                    }
+                    entry.row()
+                }
+            };
+            self.at -= 1;
         }
         let mut walk = Self { ..*self };
         let step = walk.any_moves_back(table, decoder, (text, floor), stops);

@@ -135,10 +135,20 @@ impl Offsets {
 
     #[inline(never)]
     fn walk(&self, text: &[u8], floor: usize, candidate: usize) -> usize {
+        // So many characters of ASCII are as many bytes, which spares `.{20}` or `\d{4}` the walk.
+        if self.characters() <= self.min && is_ascii_before(text, candidate, self.min) {
+            return candidate - self.min;
+        }
         let floor = floor.max(candidate.saturating_sub(self.max));
         let earliest = self.stages.iter().fold(candidate, |at, stage| stage.walk(text, floor, at));
         crate::tally::read(candidate - earliest);
         earliest
+    }
+
+    /// The most characters that the text can have.
+    #[inline(always)]
+    fn characters(&self) -> usize {
+        self.stages.iter().fold(0, |sum, stage| stage.max.saturating_add(sum))
     }
 
     /// What a candidate is expected to cost beyond one try: the bytes walked back over, and the starts
@@ -149,6 +159,14 @@ impl Offsets {
         let open = self.stages.iter().filter(|stage| !stage.is_fixed).map(run).sum();
         (if self.is_exact() { 0.0 } else { self.stages.iter().map(run).sum() }, open)
     }
+}
+
+/// Whether the `count` bytes before `at` can be seen at a glance to be ASCII.
+#[inline(always)]
+fn is_ascii_before(text: &[u8], at: usize, count: usize) -> bool {
+    const TOP_BITS: u128 = u128::from_le_bytes([0x80; 16]);
+    let last = text[..at].last_chunk().map(|&bytes| u128::from_le_bytes(bytes));
+    last.is_some_and(|last| (last & TOP_BITS).leading_zeros() as usize / 8 >= count)
 }
 
 impl fmt::Display for Offsets {
