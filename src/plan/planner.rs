@@ -99,9 +99,11 @@ impl Planner<'_> {
         }
     }
 
-    /// The plan that makes an attempt at each of the bytes with which a match can start.
+    /// The plan that makes an attempt wherever the text has bytes with which a match can start.
     fn by_first_bytes(self, firsts: ByteSet) -> Plan {
-        let plan = self.verifying(skip_to(firsts, Strategy::Verify, self.isa()), Some(firsts));
+        let probes = Probes::of_prefix(self.syntax).unwrap_or_else(|| Probes::of_set(firsts));
+        let plan = with_prefilter(Kind::Probes(probes), Strategy::Verify, self.isa());
+        let plan = self.verifying(plan, Some(firsts));
         let is_one_set = self.facts.max_length == 1 && self.lone_bytes() == Some(firsts);
         if !is_one_set || self.tuning.shortcut.is_some() {
             return plan;
@@ -195,9 +197,9 @@ impl Planner<'_> {
     }
 }
 
-/// The plan that follows `strategy` from each byte of `set`.
-pub fn skip_to(set: ByteSet, strategy: Strategy, isa: Isa) -> Plan {
-    with_prefilter(Kind::Probes(Probes::of_set(set)), strategy, isa)
+/// The plan that scans from each byte of `set`.
+pub fn skip_to(set: ByteSet, isa: Isa) -> Plan {
+    with_prefilter(Kind::Probes(Probes::of_set(set)), Strategy::Scan, isa)
 }
 
 fn with_prefilter(kind: Kind, strategy: Strategy, isa: Isa) -> Plan {

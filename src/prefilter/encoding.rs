@@ -1,6 +1,7 @@
 //! Sets of characters, as the bytes that prefilters see. Each is rounded up: it has
 //! all the bytes that it should, and perhaps more.
 
+use arrayvec::ArrayVec;
 use regex_syntax::utf8::Utf8Sequences;
 
 use crate::alphabet::ByteSet;
@@ -77,7 +78,30 @@ pub fn first_bytes(sets: &Sets, exprs: &[Expr]) -> ByteSet {
     outer_sets(sets, exprs, Side::Ahead).fold(ByteSet::EMPTY, |all, set| all | leads(sets, set))
 }
 
-/// Their last bytes.
+/// Adds the bytes with which every match of `expr` starts, as long as each is the only one that can
+/// stand there and `prefix` has room. Says whether they are all that it reads.
+pub fn add_prefix<const N: usize>(sets: &Sets, expr: &Expr, prefix: &mut ArrayVec<u8, N>) -> bool {
+    match expr {
+        Expr::Empty | Expr::Look(_) | Expr::Assert(_) | Expr::Unset(_) | Expr::Keep => true,
+        &Expr::Set(set) => match *sets.ranges(set) {
+            [Range { first: only @ ..0x80, last }] if only == last => {
+                prefix.try_push(only as u8).is_ok()
+            }
+            _ => false,
+        },
+        Expr::Group(_) | Expr::Concat(_) => {
+            expr.children().iter().all(|child| add_prefix(sets, child, prefix))
+        }
+        Expr::Repeat(repeat) => {
+            !repeat.inner.can_be_empty()
+                && (0..repeat.min).all(|_| add_prefix(sets, &repeat.inner, prefix))
+                && repeat.max == Some(repeat.min)
+        }
+        Expr::Alt(_) | Expr::Graph(_) => false,
+    }
+}
+
+/// The last bytes of the matches of `exprs` that are not empty.
 pub fn last_bytes(sets: &Sets, exprs: &[Expr]) -> ByteSet {
     let lasts = |set| match sets.widths(set).1 {
         1 => leads(sets, set),

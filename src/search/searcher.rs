@@ -87,7 +87,7 @@ impl Searcher {
         let (unit, options) =
             (decoder.alphabet().unit(), Options { longest, ..Options::default() });
         let plan = match waking_bytes(&tables[0].1, &decoder) {
-            Some(bytes) => skip_to(bytes, Strategy::Scan, Isa::detect()),
+            Some(bytes) => skip_to(bytes, Isa::detect()),
             None => Plan::bare(Strategy::Scan),
         };
         Self {

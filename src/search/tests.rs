@@ -202,6 +202,22 @@ fn a_branch_with_an_anchor_costs_no_probe() {
 }
 
 #[test]
+fn the_quick_plan_probes_both_ends_of_a_prefix() {
+    if Isa::detect().is_scalar() {
+        return eprintln!("skipped: this processor has no vector instructions");
+    }
+    for (pattern, sought) in [
+        (r"\b(a)b{2,}c", "`a` at 0, `b` at 2"),
+        ("(?:ab){9}c+", "`a` at 0, `b` at 7"),
+        ("ab?c", "`a` at 0"),
+        ("aéb+", "`a` at 0"),
+    ] {
+        let skip = compile(pattern).planner().quick().skip.unwrap();
+        assert_eq!(skip.prefilter.to_string(), format!("probes: {sought}"), "{pattern}");
+    }
+}
+
+#[test]
 fn each_way_of_calling_gets_a_plan_of_its_own() {
     let (searcher, text) = (compile(r"\w+"), words("abc", 50_000));
     let input = searcher.input(text.as_bytes(), 0);

@@ -8,17 +8,24 @@ mod choose;
 mod few;
 mod test;
 
+use arrayvec::ArrayVec;
+
 use super::candidates::{Candidates, GROUP, Marked, Word};
+use super::encoding::add_prefix;
 use super::factor::SPAN;
 use super::vector::{BLOCK, Isa, Kernel, Vector};
 use super::{FirstKernel, Kind, Mark, Prefilter};
 use crate::alphabet::ByteSet;
 use crate::bits;
 use crate::sort::sort_by_key;
+use crate::syntax::Syntax;
 use test::{Form, Probe, Test};
 
 /// The bytes that the probes of a group of blocks can reach.
 const GROUP_SPAN: usize = GROUP * BLOCK + SPAN;
+
+/// Bytes this far apart tell about as much as any two do.
+const MAX_PREFIX: usize = 8;
 
 /// Tests that every candidate passes.
 #[derive(Clone, Debug)]
@@ -40,6 +47,17 @@ impl Probes {
     /// Marks each byte of `set`.
     pub fn of_set(set: ByteSet) -> Self {
         Self::new(&[Probe { offset: 1, test: Test::of_set(set) }], false)
+    }
+
+    /// Marks where the first and the last byte of the patterns' prefix stand, if it has two. That
+    /// takes no sample, and lets far less through than the first alone.
+    pub fn of_prefix(Syntax { patterns, sets, .. }: &Syntax) -> Option<Self> {
+        let ([pattern], mut prefix) = (&patterns[..], ArrayVec::<u8, MAX_PREFIX>::new()) else {
+            return None;
+        };
+        add_prefix(sets, pattern, &mut prefix);
+        let probe = |at: usize| Probe { offset: 1 + at as u8, test: Test::alike(prefix[at], 0) };
+        (prefix.len() > 1).then(|| Self::new(&[probe(0), probe(prefix.len() - 1)], false))
     }
 
     /// `chosen` count their offsets from the byte before the position.
