@@ -6,7 +6,7 @@ build's CPU time, its crates, and the size of the stripped binary. Switch off an
 first.
 
 The two builds run at the same time with one job each, so that a slow spell of the machine falls on
-both. The shorter is repeated until the longer ends, which would otherwise have a core's share more.
+both. That with regex is repeated until ours ends, which would otherwise finish on an idle machine.
 """
 
 import argparse

@@ -118,18 +118,19 @@ impl Skip {
             .then(|| self.offsets.min())
     }
 
-    /// The next starts from `next` on that are open, given the first `candidate` from the
-    /// [earliest](Self::earliest_candidate) on. No match starts before them.
+    /// The next starts from `next` on that are open. No match starts before them. If it needs the
+    /// first candidate from some position on, it asks `find`.
     #[inline(always)]
     pub fn starts(
         &self,
         text: &[u8],
         next: usize,
-        candidate: Option<usize>,
+        find: impl FnOnce(usize) -> Option<usize>,
     ) -> Option<Range<usize>> {
         if next == 0 && self.opens_text {
             return Some(0..1);
         }
+        let candidate = find(self.earliest_candidate(next));
         let (min, floor) = (self.offsets.min(), next.saturating_sub(self.lead.max));
         tally::read(candidate.unwrap_or(text.len()).saturating_sub(floor));
         let first = self.offsets.earliest(text, floor, candidate?) + self.lead.min;

@@ -226,6 +226,23 @@ impl Window {
         }
     }
 
+    /// The first candidate from `at` on, as [`Word::next`] finds it with the words of this window.
+    #[inline(always)]
+    pub fn find(
+        &mut self,
+        prefilter: &Prefilter,
+        word: &mut Word,
+        text: &[u8],
+        at: usize,
+    ) -> Option<usize> {
+        word.next(
+            text,
+            at,
+            #[inline(always)]
+            |at| self.next(prefilter, text, at),
+        )
+    }
+
     #[inline(never)]
     fn next_single(&mut self, prefilter: &Prefilter, text: &[u8], at: usize) -> Word {
         if self.sought < SINGLES || text.len().saturating_sub(at) <= GROUP * BLOCK {

@@ -194,8 +194,7 @@ impl<'a> Search<'a> {
         let (skip, text) = self.skip();
         let Progress { next, open_until, window, .. } = self.progress;
         let Some(skip) = skip else { return *open_until = usize::MAX };
-        let candidate = window.next(&skip.prefilter, text, skip.earliest_candidate(*next)).first();
-        let starts = skip.starts(text, *next, candidate);
+        let starts = skip.starts(text, *next, |at| window.next(&skip.prefilter, text, at).first());
         self.work += starts.as_ref().map_or(0, |open| ATTEMPT_CYCLES + OPEN_CYCLES * open.len());
         Range { start: *next, end: *open_until } =
             starts.unwrap_or(self.plan.last_starts(text, *next));

@@ -210,17 +210,13 @@ impl Searcher {
         }
         let opening = loop {
             if let Some(skip) = plan.skip.as_ref().filter(|_| start >= open_until) {
-                let at = skip.earliest_candidate(start);
-                let candidate = word.next(text, at, |at| skip.prefilter.first(text, at));
-                Range { start, end: open_until } = match (plan.offset, candidate) {
-                    (Some(offset), Some(candidate)) => {
-                        tally::read(candidate - at);
-                        candidate - offset..candidate - offset + 1
-                    }
-                    _ => {
-                        skip.starts(text, start, candidate).unwrap_or(plan.last_starts(text, start))
-                    }
-                };
+                let starts = skip.starts(
+                    text,
+                    start,
+                    #[inline(always)]
+                    |at| word.next(text, at, |at| skip.prefilter.first(text, at)),
+                );
+                Range { start, end: open_until } = starts.unwrap_or(plan.last_starts(text, start));
             }
             if start > text.len() {
                 break Opening::None;

@@ -217,6 +217,25 @@ fn the_quick_plan_probes_both_ends_of_a_prefix() {
     }
 }
 
+#[cfg(debug_assertions)]
+#[test]
+fn a_match_at_the_start_is_found_without_a_look_for_candidates() {
+    let text = "ab ".repeat(3_000);
+    for pattern in [r"^[a-z]+ ?|\z", "^[a-z]+ ?|#"] {
+        let tuning = Tuning { shortcut: Some(Shortcut::Anchors), eager: true, ..Tuning::default() };
+        let syntax = Syntax::parse(&[pattern], &Default::default()).unwrap();
+        let searcher = Searcher::new(syntax, &Options { tuning, ..Options::default() }).unwrap();
+        let (mut rest, before) = (text.as_bytes(), crate::tally::symbols_read());
+        while !rest.is_empty() {
+            let input = searcher.input(rest, 0);
+            assert_eq!(searcher.shortest_match(input), Some(1));
+            rest = &rest[searcher.find(input).unwrap().end..];
+        }
+        let read = crate::tally::symbols_read() - before;
+        assert!(read < 10 * text.len(), "{pattern}: {read}");
+    }
+}
+
 #[test]
 fn each_way_of_calling_gets_a_plan_of_its_own() {
     let (searcher, text) = (compile(r"\w+"), words("abc", 50_000));

@@ -48,23 +48,19 @@ impl<'a> Search<'a> {
         let mut word = Word::NONE;
         let handover = loop {
             if let Some(skip) = skip.filter(|_| EXACT || start >= open_until) {
-                let window = &mut progress.window;
-                let at = if EXACT {
-                    start.saturating_add(offset)
-                } else {
-                    skip.earliest_candidate(start)
-                };
-                let candidate = word.next(
-                    shown,
-                    at,
-                    #[inline(always)]
-                    |at| window.next(&skip.prefilter, shown, at),
-                );
+                let (window, prefilter) = (&mut progress.window, &skip.prefilter);
                 if EXACT {
+                    let candidate =
+                        window.find(prefilter, &mut word, shown, start.saturating_add(offset));
                     tally::read(candidate.unwrap_or(shown.len()).saturating_sub(start));
                     start = candidate.map_or(usize::MAX, |candidate| candidate - offset);
                 } else {
-                    let starts = skip.starts(shown, start, candidate);
+                    let starts = skip.starts(
+                        shown,
+                        start,
+                        #[inline(always)]
+                        |at| window.find(prefilter, &mut word, shown, at),
+                    );
                     Range { start, end: open_until } =
                         starts.unwrap_or(plan.last_starts(shown, start));
                 }

@@ -135,7 +135,7 @@ impl Offsets {
 
     #[inline(never)]
     fn walk(&self, text: &[u8], floor: usize, candidate: usize) -> usize {
-        // So many characters of ASCII are as many bytes, which spares `.{20}` or `\d{4}` the walk.
+        // So many characters of ASCII are as many bytes, which spares `.{12}` or `\d{4}` the walk.
         if self.characters() <= self.min && is_ascii_before(text, candidate, self.min) {
             return candidate - self.min;
         }
