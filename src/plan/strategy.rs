@@ -168,7 +168,7 @@ pub struct Plan {
     pub pace: usize,
     /// It scans, and a match is expected soon after any position.
     pub is_dense: bool,
-    /// No text could call for another.
+    /// It is kept whatever the text, and so is not watched.
     pub is_final: bool,
 }
 
