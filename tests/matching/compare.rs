@@ -7,7 +7,7 @@ use std::ops::Range;
 
 use nerode::Error;
 use nerode::internals::{Shortcut, Tier, Tuning};
-use regex_syntax::hir::{Hir, LookSet};
+use regex_syntax::hir::{Hir, Look, LookSet};
 
 pub type Groups = Vec<Option<Range<usize>>>;
 
@@ -158,9 +158,13 @@ pub struct Comparison<M: ?Sized> {
     title: String,
     oracle: Box<M>,
     ours: Vec<(Tuning, Box<M>)>,
-    /// Our NFA simulation with no filter, if a pattern for bytes has a Unicode word boundary. It is
-    /// the oracle for texts that are not [fair](Self::fair).
+    /// Our NFA simulation with no filter, if some texts are not [fair](Self::fair). It is the oracle
+    /// for those.
     simulation: Option<Box<M>>,
+    /// A pattern for bytes has a Unicode word boundary.
+    minds_strays: bool,
+    /// A pattern has a `(?m)$`, and lines end in another byte than `\n`.
+    minds_line_feeds: bool,
 }
 
 impl<M: ?Sized> Comparison<M> {
@@ -196,16 +200,21 @@ impl<M: ?Sized> Comparison<M> {
             return None;
         }
         let (tier, shortcut) = (Some(Tier::Nfa), Some(Shortcut::Unanchored));
-        let simulation = (options.bytes && looks.contains_word_unicode())
+        let minds_strays = options.bytes && looks.contains_word_unicode();
+        let minds_line_feeds = looks.contains(Look::EndLF) && options.line_terminator != b'\n';
+        let simulation = (minds_strays || minds_line_feeds)
             .then(|| accept(Tuning { tier, shortcut, ..Tuning::default() }));
-        Some(Comparison { ours, title, oracle, simulation })
+        Some(Comparison { ours, title, oracle, simulation, minds_strays, minds_line_feeds })
     }
 
     /// A text like `text` on which `regex` keeps to its docs. Looking back for a word boundary, it
     /// takes `a\x80` to end in `a`, so `\xFF` is put between a character and such a stray byte.
+    /// Reading back to a match's start, it takes `\n` for a terminator, so that becomes a form feed.
     fn fair(&self, text: &[u8]) -> Vec<u8> {
-        if self.simulation.is_none() {
-            return text.to_vec();
+        let swap = |&byte| if byte == b'\n' && self.minds_line_feeds { 0x0C } else { byte };
+        let text: Vec<u8> = text.iter().map(swap).collect();
+        if !self.minds_strays {
+            return text;
         }
         let mut fair = Vec::new();
         for chunk in text.utf8_chunks() {

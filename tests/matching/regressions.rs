@@ -112,3 +112,19 @@ fn a_stray_byte_does_not_continue_a_word() {
         assert_eq!(re.spans(b"a\x80"), [0..0, 1..1], "{tuning:?}");
     }
 }
+
+/// The `regex` crate's tables say `0..2`, which its own NFA simulation does not.
+#[test]
+fn a_line_feed_ends_no_line_under_another_terminator() {
+    use regex_automata::nfa::thompson::{self, pikevm::PikeVM};
+    let (pattern, text) = (r"(?m)[a-z]+[0-9]$|[0-9]", "a1\n");
+    let mut looks = regex_automata::util::look::LookMatcher::new();
+    looks.set_line_terminator(0);
+    let config = thompson::Config::new().look_matcher(looks);
+    let theirs = PikeVM::builder().thompson(config).build(pattern).unwrap();
+    assert_eq!(theirs.find(&mut theirs.create_cache(), text).unwrap().range(), 1..2);
+
+    let ours = nerode::RegexBuilder::new(pattern).line_terminator(0).build().unwrap();
+    assert_eq!(ours.find(text).unwrap().range(), 1..2);
+    compare(pattern, text.as_bytes(), Options { line_terminator: 0, ..Options::STR });
+}
