@@ -73,14 +73,57 @@ pub fn cores() -> usize {
 /// Runs `work` on this thread and on up to `threads - 1` more. A thread that the
 /// system refuses is done without, so the work must be shared out as it goes.
 pub fn on_threads(threads: usize, work: impl Fn() + Sync) {
+    let home = Core::current();
+    let work_elsewhere = || {
+        home.leave();
+        work();
+    };
     std::thread::scope(|scope| {
         for _ in 1..threads {
-            if std::thread::Builder::new().spawn_scoped(scope, &work).is_err() {
+            if std::thread::Builder::new().spawn_scoped(scope, work_elsewhere).is_err() {
                 break;
             }
+            // If the new thread has been queued behind this one, this lets it leave.
+            std::thread::yield_now();
         }
         work();
     });
+}
+
+/// The core on which a thread runs. Linux often starts a thread on its parent's core, though
+/// another is idle, and moves it only at a later tick. Many searches are over by then.
+#[derive(Clone, Copy)]
+pub struct Core(#[cfg(target_os = "linux")] usize);
+
+#[cfg(target_os = "linux")]
+impl Core {
+    pub fn current() -> Self {
+        Core(rustix::thread::sched_getcpu())
+    }
+
+    /// Moves this thread to another core if it is on this one. It is then free to move again.
+    pub fn leave(self) {
+        use rustix::thread::{CpuSet, sched_getaffinity, sched_setaffinity};
+        if Self::current().0 == self.0
+            && self.0 < CpuSet::MAX_CPU
+            && let Ok(allowed) = sched_getaffinity(None)
+        {
+            let mut others = allowed;
+            others.unset(self.0);
+            // A refusal, as when no other core is allowed, only costs time.
+            let _ =
+                sched_setaffinity(None, &others).and_then(|()| sched_setaffinity(None, &allowed));
+        }
+    }
+}
+
+#[cfg(not(target_os = "linux"))]
+impl Core {
+    pub fn current() -> Self {
+        Core()
+    }
+
+    pub fn leave(self) {}
 }
 
 /// The regular file that standard output goes to, as it was before anything was printed.
