@@ -64,6 +64,12 @@ impl ByteSet {
         })
     }
 
+    /// Whether all its members are ASCII.
+    #[inline(always)]
+    pub fn is_ascii(&self) -> bool {
+        self.0[1] == [0; 16]
+    }
+
     /// The tables for the ASCII bytes and for the others: bit `h` of entry `l` stands for the byte
     /// `128 · half + 16h + l`.
     #[inline(always)]

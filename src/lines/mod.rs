@@ -5,6 +5,7 @@
 //! held at the edges of the text holds at the edges of a line.
 
 mod clues;
+mod counter;
 mod engine;
 mod index;
 mod matches;
@@ -17,6 +18,7 @@ mod strings;
 #[cfg(test)]
 mod tests;
 
+pub use self::counter::Counter;
 use self::engine::Engine;
 pub use self::engine::Finder;
 pub use self::matches::Matches;

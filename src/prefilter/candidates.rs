@@ -163,6 +163,30 @@ impl Candidates {
         }
     }
 
+    /// The candidates from `at` on that are marked already. Moving on to the next word takes no
+    /// branch, as when that is due cannot be foreseen.
+    #[inline(always)]
+    pub fn marked_from(&self, at: usize) -> impl Iterator<Item = usize> {
+        let Marked { start, end, occupied } = self.marked;
+        let offset = at.saturating_sub(start);
+        let mut index = offset / BLOCK % WINDOW;
+        let here = if at < end { occupied >> index << index } else { 0 };
+        let mut bits = if here >> index & 1 != 0 { self.words[index] } else { 0 };
+        bits &= u64::MAX << (offset % BLOCK);
+        let mut ahead = here & !(1 << index);
+        std::iter::from_fn(move || {
+            let next = ahead.trailing_zeros() as usize % WINDOW;
+            let moved = (next, self.words[next], ahead & ahead.wrapping_sub(1));
+            if bits | u64::from(ahead) == 0 {
+                return None;
+            }
+            (index, bits, ahead) = select_unpredictable(bits == 0, moved, (index, bits, ahead));
+            let candidate = start + BLOCK * index + bits.trailing_zeros() as usize;
+            bits &= bits - 1;
+            Some(candidate)
+        })
+    }
+
     /// Marks as many groups from `at` on as are wanted and as fit in `blocks`, given a way to find
     /// the words of the `group` at a position.
     #[inline(always)]
@@ -255,6 +279,12 @@ impl Window {
             (many.is_sparse, many.appetite) = (true, GROUP - 1);
         }
         many.next_word(prefilter, text, at)
+    }
+
+    /// As [`Candidates::marked_from`], if many are being marked at a time.
+    #[inline(always)]
+    pub fn marked_from(&self, at: usize) -> Option<impl Iterator<Item = usize>> {
+        Some(self.many.as_ref().filter(|many| !many.is_sparse)?.marked_from(at))
     }
 
     /// The form that marks many at a time.

@@ -82,11 +82,11 @@ impl Chunk {
             let Ranges { first, extent } = &self.ranges[n];
             bytes[i].wrapping_sub(first[i]).saturating_sub(extent[i])
         };
-        let mut misses = 0;
-        for i in 0..CHUNK {
-            misses |= outside(0, i).min(outside(1, i));
+        let mut misses = [0; CHUNK];
+        for (i, miss) in misses.iter_mut().enumerate() {
+            *miss = outside(0, i).min(outside(1, i));
         }
-        Some(misses == 0)
+        Some(u128::from_ne_bytes(misses) == 0)
     }
 }
 

@@ -32,13 +32,13 @@ pub use probes::Probes;
 pub use qgrams::QGrams;
 pub use runs::Runs;
 pub use sample::Sample;
-pub use vector::Isa;
+pub use vector::{BLOCK, Isa, Kernel, Vector};
 
 use std::fmt;
 
 use crate::alphabet::ByteSet;
 use candidates::GROUP;
-use vector::{Compiled, Kernel, Vector};
+use vector::Compiled;
 
 /// What a prefilter is expected to do with each byte of a text.
 #[derive(Clone, Copy, Debug, PartialEq)]

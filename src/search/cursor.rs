@@ -194,7 +194,11 @@ impl Cursor {
     fn sift(&mut self, mut take: impl FnMut(Span) -> bool) {
         let Some(State { spans, given, count, .. }) = self.state.as_deref_mut() else { return };
         let waiting = &spans[std::mem::replace(given, *count)..*count];
-        if 2 * waiting.iter().filter(|&&span| take(span)).count() < waiting.len() {
+        let mut taken = 0;
+        for &span in waiting {
+            taken += usize::from(take(span));
+        }
+        if 2 * taken < waiting.len() {
             (*given, *count) = (0, 0);
         }
     }

@@ -8,8 +8,8 @@ use std::ops::Range;
 use super::dispatch::Search;
 use super::machine::Run;
 use super::progress::SHORT_WASTE;
-use crate::plan::{ATTEMPT_CYCLES, OPEN_CYCLES, QUANTUM, Skip, reading};
-use crate::prefilter::Word;
+use crate::plan::{ATTEMPT_CYCLES, OPEN_CYCLES, Plan, QUANTUM, Skip, reading};
+use crate::prefilter::{Window, Word};
 use crate::scan::{Attempted, Input, Span, UNSETTLED};
 use crate::tally;
 
@@ -68,7 +68,8 @@ impl<'a> Search<'a> {
             if start > end || vain >= QUANTUM {
                 break None;
             }
-            let last = if let Some(length) = plan.fixed.length_at(&text[..end], start) {
+            let fixed = plan.fixed.length_at(&text[..end], start);
+            let last = if let Some(length) = fixed {
                 start + length
             } else if !EXACT && start + 1 < open_until && plan.rules_out(text, start) {
                 (start, vain) = (start + 1, vain + OPEN_CYCLES);
@@ -94,6 +95,12 @@ impl<'a> Search<'a> {
             spans[count] = Span { start, end: last };
             if EXACT {
                 (count, start) = (count + 1, last);
+                if fixed.is_some() {
+                    let room = &mut spans[count..];
+                    count +=
+                        take_fixed((plan, &progress.window), &text[..end], (last, offset), room);
+                    start = spans[count - 1].end;
+                }
             } else {
                 count += usize::from(progress.position.accept(spans[count], text, utf8));
                 start = progress.position.at;
@@ -113,4 +120,27 @@ impl<'a> Search<'a> {
         self.useful += found + reading(read);
         handover
     }
+}
+
+/// Puts the matches from `next` on in `room` and counts them, for as long as each candidate that is
+/// marked already is `offset` bytes into a fixed form.
+#[inline(never)]
+fn take_fixed(
+    (plan, window): (&Plan, &Window),
+    text: &[u8],
+    (mut next, offset): (usize, usize),
+    room: &mut [Span],
+) -> usize {
+    let Some(candidates) = window.marked_from(next + offset) else { return 0 };
+    let mut count = 0;
+    for (span, candidate) in room.iter_mut().zip(candidates) {
+        let start = candidate - offset;
+        let Some(length) = plan.fixed.length_at(text, start).filter(|_| start >= next) else {
+            break;
+        };
+        tally::read(start - next);
+        next = start + length;
+        (*span, count) = (Span { start, end: next }, count + 1);
+    }
+    count
 }

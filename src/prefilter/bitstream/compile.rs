@@ -90,14 +90,15 @@ impl Compiler {
             or: stream(or),
         };
         let (steps, starts) = (steps.iter().map(step).collect(), stream(starts));
-        Some(BitStreams { sets: sets.into(), steps, starts, squeezes })
+        let is_ascii = sets.iter().all(|set| set.bytes.is_ascii());
+        Some(BitStreams { sets: sets.into(), steps, starts, squeezes, is_ascii })
     }
 
     /// The positions from which `outline` leads to one of `marks`.
     fn before(&mut self, outline: &Outline, marks: Source) -> Source {
         match outline {
             &Outline::Run { mut leads, min, mut max } => {
-                if self.unit == Unit::Char && !(leads & !ByteSet::ASCII).is_empty() {
+                if self.unit == Unit::Char && !leads.is_ascii() {
                     // It changes nothing once squeezed, and lets `\w` share its stream with `\b`.
                     leads |= ByteSet::CONTINUATION;
                     self.squeezes = self.may_squeeze;

@@ -54,6 +54,8 @@ pub struct BitStreams {
     starts: Stream,
     /// Some set has characters of several bytes.
     squeezes: bool,
+    /// Every set has only ASCII, so what else the text has makes no difference.
+    is_ascii: bool,
 }
 
 impl BitStreams {
@@ -65,43 +67,45 @@ impl BitStreams {
         let (whole, tail) = window.as_chunks::<BLOCK>();
         let tail = if whole.len() < blocks { v.load_short(tail) } else { v.splat(0) };
         let mut any = tail;
-        for block in whole {
+        for block in if self.is_ascii { &[] } else { whole } {
             any = v.or(any, v.load(block));
         }
-        let is_ascii = v.top_bits(any) == 0;
+        let is_ascii = self.is_ascii || v.top_bits(any) == 0;
 
-        // Evaluates `$word` for each block, into a stream with zeros around it.
-        macro_rules! stream {
-            ($block:ident => $word:expr) => {{
-                let mut stream = [0; N];
-                for (word, bytes) in stream[1..].iter_mut().zip(whole) {
+        // Evaluates `$word` for each block, into a stream of zeros.
+        macro_rules! fill {
+            ($stream:ident, $block:ident => $word:expr) => {{
+                for (word, bytes) in $stream[1..].iter_mut().zip(whole) {
                     let $block = v.load(bytes);
                     *word = $word;
                 }
                 if whole.len() < blocks {
                     let $block = tail;
-                    stream[1 + whole.len()] = $word & bits::below(window.len() % BLOCK);
+                    $stream[1 + whole.len()] = $word & bits::below(window.len() % BLOCK);
                 }
-                stream
             }};
         }
 
         let mut packer = None;
         if self.squeezes && !is_ascii {
-            let mut owed = [0; 3];
-            packer = Some(Packer::new(v, stream!(block => !claimed(v, block, &mut owed))));
+            let (mut kept, mut owed) = ([0; N], [0; 3]);
+            fill!(kept, block => !claimed(v, block, &mut owed));
+            packer = Some(Packer::new(v, kept));
         }
 
+        // Each stream is made where it stays, as copying words that have just been written stalls.
         let mut streams = ArrayVec::<[u64; N], MAX_STREAMS>::new();
         streams.push([0; N]);
         streams.push([u64::MAX; N]);
         for Flank { bytes, edge } in &self.sets {
-            let mut stream = match is_ascii {
-                true => stream!(block => v.top_bits(v.ascii_members(bytes, block))),
-                false => stream!(block => v.top_bits(v.members(bytes, block))),
-            };
+            streams.push([0; N]);
+            let stream = streams.last_mut().expect("one has been pushed");
+            match is_ascii || bytes.is_ascii() {
+                true => fill!(stream, block => v.top_bits(v.ascii_members(bytes, block))),
+                false => fill!(stream, block => v.top_bits(v.members(bytes, block))),
+            }
             let length = match &packer {
-                Some(packer) => packer.squeeze(v, &mut stream),
+                Some(packer) => packer.squeeze(v, stream),
                 None => window.len(),
             };
             stream[0] =
@@ -110,7 +114,6 @@ impl BitStreams {
                 stream[1 + length / BLOCK] |= u64::MAX << (length % BLOCK);
                 stream[2 + length / BLOCK..].iter_mut().for_each(|word| *word = u64::MAX);
             }
-            streams.push(stream);
         }
         for step in &self.steps {
             let stream = step.run(&streams);

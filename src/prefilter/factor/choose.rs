@@ -181,6 +181,9 @@ impl Chooser<'_> {
     fn sequence(&mut self, items: &[Expr]) -> Option<Part> {
         let mut best: Option<(Part, f32)> = None;
         let mut before = Offsets::default();
+        // The byte before an item counts only after one of no fixed length. After any other, the
+        // factors of the place before have it too.
+        let (mut behind, mut counts) = (ByteSet::ALL, false);
         for (index, item) in items.iter().enumerate().take(MAX_PLACES) {
             // A choice that stands alone does no worse branch by branch, each at its best place.
             let by_branches = self.inside(item);
@@ -189,7 +192,8 @@ impl Chooser<'_> {
             let from_here = if is_alone {
                 None
             } else {
-                self.starts(&items[index..], index == 0 && self.depth == 0)
+                let behind = if counts { behind } else { ByteSet::ALL };
+                self.starts(&items[index..], behind, index == 0 && self.depth == 0)
             };
             for mut part in [from_here, by_branches].into_iter().flatten() {
                 part.offsets = before.then(&part.offsets);
@@ -211,7 +215,9 @@ impl Chooser<'_> {
             {
                 break;
             }
-            before = before.then(&self.offsets_over(item));
+            let over = self.offsets_over(item);
+            (behind, counts) = (self.speller.behind_end(behind, item), !over.is_exact());
+            before = before.then(&over);
         }
         best.map(|(part, _)| part)
     }
@@ -230,8 +236,8 @@ impl Chooser<'_> {
         part
     }
 
-    fn starts(&mut self, items: &[Expr], are_first: bool) -> Option<Part> {
-        let factors = self.speller.starts(items, are_first && !self.hashes)?;
+    fn starts(&mut self, items: &[Expr], behind: ByteSet, are_first: bool) -> Option<Part> {
+        let factors = self.speller.starts(items, behind, are_first && !self.hashes)?;
         let rate = |factor: &Factor| {
             // Hashing uses neither the byte before a factor nor its classes.
             let is_used = |id: &&ByteSetId| !self.hashes || self.speller.byte_sets.is_small(**id);

@@ -64,8 +64,15 @@ impl<'a> Speller<'a> {
 
     /// The factors of `items`, unless they can match without a byte. Where they `are_first` in a
     /// match a test will do for one, as `(?m)^` does, but for a match at the end of the text.
-    pub(super) fn starts(&mut self, items: &[Expr], are_first: bool) -> Option<Vec<Factor>> {
+    /// One of `behind` stands before them.
+    pub(super) fn starts(
+        &mut self,
+        items: &[Expr],
+        behind: ByteSet,
+        are_first: bool,
+    ) -> Option<Vec<Factor>> {
         let mut factors = vec![Factor::EMPTY];
+        factors[0].ids[0] = self.byte_sets.id(behind);
         self.sequence(&mut factors, items, self.bounds.factors);
         for factor in &mut factors {
             if factor.len == 1 {
@@ -80,6 +87,7 @@ impl<'a> Speller<'a> {
             }
             if let Some(look) = factor.look.filter(|_| factor.is_open) {
                 let after = self.beside(look, factor.ids[usize::from(factor.len) - 1], false);
+                let after = self.byte_sets.id(after);
                 self.push(factor, &[after]);
             }
         }
@@ -90,6 +98,33 @@ impl<'a> Speller<'a> {
     pub(super) fn bytes_of(&self, set: SetId) -> ByteSet {
         let ids = self.spellings[set.index()].forms.iter().flatten();
         ids.fold(ByteSet::EMPTY, |all, &id| all | self.byte_sets.set(id))
+    }
+
+    /// The bytes that can stand before the end of a match of `expr`, given those `behind` its start.
+    pub(super) fn behind_end(&self, behind: ByteSet, expr: &Expr) -> ByteSet {
+        let union = |all: ByteSet, set: ByteSet| all | set;
+        match expr {
+            Expr::Empty | Expr::Unset(_) | Expr::Keep => behind,
+            Expr::Look(_) | Expr::Assert(_) => {
+                let allowed = flanks(expr, self.syntax).into_iter().map(|pair| pair.0.or_zero());
+                behind & allowed.fold(ByteSet::EMPTY, union)
+            }
+            Expr::Set(set) => {
+                let lasts = self.spellings[set.index()].forms.iter().filter_map(|form| form.last());
+                lasts.map(|&id| self.byte_sets.set(id)).fold(ByteSet::EMPTY, union)
+            }
+            Expr::Group(_) | Expr::Concat(_) => {
+                expr.children().iter().fold(behind, |behind, item| self.behind_end(behind, item))
+            }
+            Expr::Alt(branches) => {
+                branches.iter().map(|b| self.behind_end(behind, b)).fold(ByteSet::EMPTY, union)
+            }
+            Expr::Repeat(repeat) => {
+                let skipped = if repeat.min == 0 { behind } else { ByteSet::EMPTY };
+                skipped | self.behind_end(ByteSet::ALL, &repeat.inner)
+            }
+            Expr::Graph(_) => ByteSet::ALL,
+        }
     }
 
     /// Adds `items` to the open ones of `factors`, which may become as many as `room`.
@@ -129,7 +164,8 @@ impl<'a> Speller<'a> {
                 continue;
             }
             if let Some(look) = factor.look.take().filter(|_| factor.len == 1) {
-                factor.ids[0] = self.beside(look, leads, true);
+                let allowed = self.beside(look, leads, true) & self.byte_sets.set(factor.ids[0]);
+                factor.ids[0] = self.byte_sets.id(allowed);
             }
             let Spelling { forms, is_letter, .. } = &self.spellings[set.index()];
             let may_fork = self.bounds.forks && *is_letter && factors.len() + forms.len() <= room;
@@ -208,7 +244,7 @@ impl<'a> Speller<'a> {
     }
 
     /// The bytes that `look` allows before a byte of `known`, or else after one.
-    fn beside(&mut self, look: u32, known: ByteSetId, before: bool) -> ByteSetId {
+    fn beside(&mut self, look: u32, known: ByteSetId, before: bool) -> ByteSet {
         let mut allowed = ByteSet::EMPTY;
         for &pair in &self.tests[look as usize] {
             let (flank, other) = if before { pair } else { (pair.1, pair.0) };
@@ -216,7 +252,7 @@ impl<'a> Speller<'a> {
                 allowed |= flank.or_zero();
             }
         }
-        self.byte_sets.id(allowed)
+        allowed
     }
 }
 

@@ -218,7 +218,7 @@ fn choices(buckets: &[Bucket], frequencies: &Frequencies) -> Vec<Choice> {
                 high[usize::from(nibble)] |= u8::from(highs.contains(nibble << 4)) << bucket;
             }
         }
-        match (union & !ByteSet::ASCII).is_empty() {
+        match union.is_ascii() {
             true => offer(Test::by_table(Form::AsciiLow, low), &|set| {
                 set.by_low_nibble() & ByteSet::ASCII
             }),

@@ -226,7 +226,7 @@ impl Isa {
 
     /// The same for a kernel that is of no use without vector instructions.
     #[inline(always)]
-    pub(super) fn vectorise<K: Kernel<Job, Out>, Job, Out>(self) -> Option<Compiled<K, Job, Out>> {
+    pub(crate) fn vectorise<K: Kernel<Job, Out>, Job, Out>(self) -> Option<Compiled<K, Job, Out>> {
         match self.0 {
             Unit::Scalar => None,
             #[cfg(target_arch = "x86_64")]

@@ -3,16 +3,11 @@
 //! Most lines are short, and a call to `memchr` for each edge would cost more than the search that
 //! found the line. So the nearest block is looked at here, with no call and no loop.
 
-use std::ops::Range;
-
 use nerode::internals::lines::Terminator;
 use wide::u8x16;
 
 /// The bytes that one word of bits stands for.
 const BLOCK: usize = 64;
-
-/// From this many bytes on, a call to the wider vectors of `bytecount` pays.
-const LONG: usize = 8 * BLOCK;
 
 /// Finds and counts the terminators of lines.
 #[derive(Clone, Copy)]
@@ -48,19 +43,6 @@ impl Breaks {
         }
     }
 
-    /// The terminators in `range` of `text`.
-    #[inline(always)]
-    pub fn count(self, text: &[u8], range: Range<usize>) -> usize {
-        let (blocks, _) = text[range.start..].as_chunks();
-        let length = range.end - range.start;
-        let Some(last) = blocks.get(length / BLOCK).filter(|_| length < LONG) else {
-            return bytecount::count(&text[range], self.0.byte());
-        };
-        let whole = blocks[..length / BLOCK].iter().map(|block| self.bits(block).count_ones());
-        let rest = self.bits(last) & ((1 << (length % BLOCK)) - 1);
-        (whole.sum::<u32>() + rest.count_ones()) as usize
-    }
-
     /// The lines in `text`, of which the last may be unfinished.
     pub fn count_lines(self, text: &[u8]) -> usize {
         text.split_last().map_or(0, |(_, body)| bytecount::count(body, self.0.byte()) + 1)
@@ -86,7 +68,7 @@ mod tests {
         for _ in 0..20_000 {
             let terminator = rng.choice([Terminator::Lf, Terminator::Nul]).unwrap();
             let (breaks, width) = (Breaks(terminator), rng.usize(1..200));
-            let text: Vec<u8> = (0..rng.usize(..2 * LONG))
+            let text: Vec<u8> = (0..rng.usize(..16 * BLOCK))
                 .map(|_| if rng.usize(..width) == 0 { terminator.byte() } else { rng.u8(11..) })
                 .collect();
             let at = rng.usize(..=text.len());
@@ -94,9 +76,6 @@ mod tests {
             assert_eq!(breaks.line_end(&text, at), terminator.line_end(&text, at));
             let known = terminator.line_end(&text, rng.usize(..=at));
             assert_eq!(breaks.line_end_from(&text, at, known), terminator.line_end(&text, at));
-            let range = at..rng.usize(at..=text.len());
-            let count = text[range.clone()].iter().filter(|&&b| b == terminator.byte()).count();
-            assert_eq!(breaks.count(&text, range), count);
         }
     }
 }

@@ -6,6 +6,7 @@
 use std::ops::Range;
 
 use nerode::internals::Span;
+use nerode::internals::lines::Counter;
 
 use super::found::Found;
 use crate::grep::breaks::Breaks;
@@ -41,7 +42,7 @@ impl Scanner {
             found.count = self.count(text);
             return;
         }
-        let mut recorder = Recorder { scanner: self, text, found, counted: 0, passed: 0 };
+        let mut recorder = Recorder { scanner: self, text, found, counter: None, passed: 0 };
         if self.matcher.main.crosses_lines() {
             recorder.scan_across_lines();
         } else if self.detail == Detail::Matches && !self.invert {
@@ -91,34 +92,40 @@ struct Recorder<'a> {
     scanner: &'a Scanner,
     text: &'a [u8],
     found: &'a mut Found,
-    /// The start of the last hit, up to which lines have been counted.
-    counted: usize,
+    /// There is none until a hit needs a number.
+    counter: Option<Counter<'a>>,
     /// The end of the last matching line.
     passed: usize,
 }
 
 impl Recorder<'_> {
     fn scan_lines(&mut self) {
-        let Scanner { matcher, max_count, .. } = self.scanner;
-        let mut matches = matcher.main.matches(self.text);
-        while self.found.count < *max_count {
-            let Some(span) = matches.next() else { break };
+        let mut matches = self.scanner.matcher.main.matches(self.text);
+        while self.found.count < self.scanner.max_count {
+            let Some(first) = matches.next() else { break };
             let mut end = 0;
-            let mut take = |span: Span| {
-                let is_new = span.start >= end && self.found.count < *max_count;
-                if is_new {
-                    let line = self.line_around(span.range());
-                    end = line.end;
-                    if matcher.admits(&self.text[line.clone()]) {
-                        self.matching(line);
-                    }
-                }
-                is_new
-            };
-            take(span);
-            matches.sift(take);
+            self.take_line(first, &mut end);
+            matches.sift(
+                #[inline(always)]
+                |span| self.take_line(span, &mut end),
+            );
             matches.skip_to(end);
         }
+    }
+
+    /// Takes the line of `span` if that is after the `end` of the last, and says whether it is.
+    #[inline(always)]
+    fn take_line(&mut self, span: Span, end: &mut usize) -> bool {
+        let Scanner { matcher, max_count, .. } = self.scanner;
+        let is_new = span.start >= *end && self.found.count < *max_count;
+        if is_new {
+            let line = self.line_around(span.range());
+            *end = line.end;
+            if matcher.admits(&self.text[line.clone()]) {
+                self.matching(line);
+            }
+        }
+        is_new
     }
 
     fn scan_matches(&mut self) {
@@ -212,18 +219,24 @@ impl Recorder<'_> {
             return;
         }
         let Scanner { breaks, numbered, .. } = *self.scanner;
-        let lines = if numbered { breaks.count(self.text, self.counted..range.start) } else { 0 };
-        self.counted = range.start;
+        let mut lines = 0;
+        if numbered {
+            let counter = self.counter.get_or_insert_with(|| Counter::new(self.text, breaks.0));
+            lines = counter.before(range.start) - self.found.lines as usize;
+        }
         self.found.push(range, lines);
     }
 
-    fn finish(mut self) {
+    fn finish(&mut self) {
         let Scanner { invert, numbered, max_count, .. } = *self.scanner;
         if invert && self.found.count < max_count {
             self.record(self.passed..self.text.len());
         }
         if numbered {
-            self.found.lines += self.scanner.breaks.count_lines(&self.text[self.counted..]) as u64;
+            self.found.lines = match &mut self.counter {
+                Some(counter) => counter.before(self.text.len() - 1) + 1,
+                None => self.scanner.breaks.count_lines(self.text),
+            } as u64;
         }
     }
 }
