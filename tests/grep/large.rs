@@ -89,6 +89,7 @@ fn all_cores_print_what_one_does() {
 #[test]
 fn whole_pages_print_what_single_lines_do() {
     let flags = ["-n", "-v", "-o", "-H", "-0", "--heading", "--column", "--crlf"];
+    let contexts = ["", "", "", "-A1", "-B2", "-C3", "-C1 --no-context-separator", "-B900"];
     let mut rng = Rng::with_seed(3);
     for _ in 0..6 {
         let mut bytes = text(&mut rng).into_bytes();
@@ -97,10 +98,11 @@ fn whole_pages_print_what_single_lines_do() {
             bytes[at] = 0;
         }
         let folder = Folder::new(&[("t", bytes)]);
-        for _ in 0..8 {
+        for _ in 0..16 {
             let mut chosen: Vec<&str> = flags.into_iter().filter(|_| rng.u8(..4) == 0).collect();
             // Under `-z` the file may be one line, which `--vimgrep` would print for every match.
             chosen.extend(rng.choice(["", "", "-z", "--vimgrep"]));
+            chosen.extend(rng.choice(contexts));
             let pattern = rng.choice(["oak", "^x{9}", "k?$"]).unwrap();
             let place = rng.choice(["-j1 t", "-j3 t", "-j3 ."]).unwrap();
             let arguments = format!("{} {pattern} {place}", chosen.join(" "));

@@ -18,6 +18,10 @@ use crate::tally;
 /// With fewer strings than this, an automaton is soon built, and is the faster.
 const MIN_STRINGS: usize = 4_000;
 
+/// The same for strings so long that the text is passed in strides of at least this many bytes.
+const MIN_LONG_STRINGS: usize = 256;
+const LONG_STRIDE: usize = 6;
+
 /// Each place in a text costs a step for each eight bytes that it shares with a string. This bounds
 /// those steps, and so keeps the time linear. It is more than a long URL has.
 const MAX_LENGTH: usize = 2 << 10;
@@ -42,7 +46,9 @@ enum Choice {
 impl Strings {
     /// A finder for `patterns`, if they are many and each stands for itself.
     pub fn for_long_list(patterns: &[&str], options: &Options, purpose: Purpose) -> Option<Self> {
-        (patterns.len() >= MIN_STRINGS).then(|| Self::new(patterns, options, purpose))?
+        let are_long = Starts::stride(patterns) >= LONG_STRIDE;
+        let least = if are_long { MIN_LONG_STRINGS } else { MIN_STRINGS };
+        (patterns.len() >= least).then(|| Self::new(patterns, options, purpose))?
     }
 
     /// A finder for `patterns` in many lines at once, if each stands for itself.

@@ -52,7 +52,9 @@ fn a_set_of_strings_finds_what_an_automaton_does() {
     let mut rng = Rng::with_seed(4);
     let mut taken = 0;
     for _ in 0..400 {
-        let string = |_| (0..rng.usize(1..5)).flat_map(|_| rng.choice(pieces)).collect();
+        // Long strings are sought at a stride.
+        let least = rng.choice([1, 1, 6, 9]).unwrap();
+        let string = |_| (0..least + rng.usize(..4)).flat_map(|_| rng.choice(pieces)).collect();
         let strings: Vec<String> = (0..12).map(string).collect();
         let strings: Vec<&str> = strings[..rng.usize(1..12)].iter().map(String::as_str).collect();
         let options = Options {

@@ -28,7 +28,7 @@ pub struct Plan {
     pub stats: bool,
     /// Whether lines are printed, as text or as JSON.
     pub prints_lines: bool,
-    /// Whether every selected line is printed, in a plain layout, and nothing else is.
+    /// Whether every selected line is printed, in a plain layout, and nothing else but context.
     pub plain: bool,
     /// Lines of context.
     pub before: usize,
@@ -76,8 +76,7 @@ impl Plan {
         let passthru = output.context.passthru && prints_lines;
         let (before, after) = if prints_lines { output.context.lines() } else { (0, 0) };
         let one_run = options.patterns.stop_on_nonmatch;
-        let is_bare =
-            !stats && max_count == u64::MAX && !one_run && (before, after) == (0, 0) && !passthru;
+        let is_bare = !stats && max_count == u64::MAX && !one_run && !passthru;
         let detail = if needs_spans {
             Detail::Matches
         } else if counts && is_bare && !matcher.main.crosses_lines() {
@@ -86,7 +85,14 @@ impl Plan {
             Detail::Lines
         };
         let is_text = prints_lines && mode == Mode::Lines;
-        let plain = is_text && is_bare && layout.is_plain() && !matcher.main.crosses_lines();
+        let has_plain_context = detail == Detail::Lines
+            && !options.patterns.invert
+            && layout.separators.context_fields.len() == 1;
+        let plain = is_text
+            && is_bare
+            && layout.is_plain()
+            && !matcher.main.crosses_lines()
+            && ((before, after) == (0, 0) || has_plain_context);
         let few_files = operands.list.len() <= MAPPED_FILES && operands.are_all_files();
         let counts_as_gnu = output.mode == Mode::CountLines && options.persona == Persona::Nerode;
         Ok(Plan {

@@ -65,7 +65,7 @@ impl<'p> FileSearcher<'p> {
             let mut report = Report::new(plan, target, Some(piece.text), outbox);
             report.check_spots(piece.text);
             plan.scanner.scan(piece.text, &mut self.found);
-            report.take(piece, &self.found);
+            report.take(piece, &self.found, None);
             fault.map_or_else(|| Ok(report.finish(started)), Err)
         } else {
             let mut report = Report::new(plan, target, None, outbox);

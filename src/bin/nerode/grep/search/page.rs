@@ -1,10 +1,13 @@
 //! A scanned piece goes in, and all its selected lines come out as one [`Page`] of output.
 //!
 //! This is a shortcut past the report and its printer, for a [plain](Plan::plain) search. No line
-//! then depends on another, so any thread can print a piece, in one tight loop.
+//! then depends on another, so any thread can print a piece, in one tight loop. With context,
+//! the first and the last hit do depend on other pieces, and the page has all that lies between.
 
 use std::ops::Range;
 use std::path::Path;
+
+use memchr::memchr;
 
 use super::found::Found;
 use crate::grep::breaks::Breaks;
@@ -42,56 +45,76 @@ impl Press<'_> {
     /// Prints the hits in `text`, whose first line has `number`, in at most `room` bytes.
     pub fn print(&self, text: &[u8], found: &Found, number: u64, room: usize, page: &mut Page) {
         page.length = None;
-        if !self.plan.plain || found.count == 0 || (self.spot_checks && found.holds_nul(text)) {
+        let has_context = self.plan.has_context();
+        if !self.plan.plain || found.count <= u64::from(has_context) {
             return;
         }
         if page.buffer.len() < room {
             page.buffer = vec![0; room];
         }
         let layout = &self.plan.layout;
-        let mut prefix = Vec::new();
-        let separator = layout.separators.selected_fields[0];
-        if layout.with_filename && !layout.heading {
-            prefix.extend(layout.spell(self.path).iter());
-            prefix.push(if layout.null { 0 } else { separator });
-        }
+        let path = (layout.with_filename && !layout.heading).then(|| layout.spell(self.path));
+        let fields = |separators: &[u8]| {
+            let separator = separators.first().copied().unwrap_or_default();
+            let after_path = [if layout.null { 0 } else { separator }];
+            let prefix = path.as_ref().map(|path| [path, &after_path[..]].concat());
+            Fields { prefix: prefix.unwrap_or_default(), separator }
+        };
         let (plan, buffer) = (self.plan, &mut page.buffer[..]);
-        let mut sheet = Sheet { plan, text, prefix: &prefix, separator, buffer, length: 0 };
-        page.length = sheet.hits(found, number).map(|()| sheet.length);
+        let mut sheet = Sheet { plan, text, buffer, length: 0 };
+        let selected = fields(&layout.separators.selected_fields);
+        let printed = if has_context {
+            let context = fields(&layout.separators.context_fields);
+            sheet.between(found, number, [&selected, &context])
+        } else {
+            sheet.hits(found, number, &selected)
+        };
+        // Whole lines are checked on the page, in one go. Its own NUL bytes may follow paths.
+        let has_nul = |bytes| memchr(0, bytes).is_some();
+        let is_binary = || match layout.only_matching {
+            true => found.holds_nul(text),
+            false => has_nul(&sheet.buffer[..sheet.length]) && has_nul(text),
+        };
+        page.length =
+            (printed.is_some() && !(self.spot_checks && is_binary())).then_some(sheet.length);
     }
+}
+
+/// What stands before each line of one role, and after each of its numbers.
+struct Fields {
+    prefix: Vec<u8>,
+    separator: u8,
 }
 
 /// A page while it is printed. Each method gives `None` once it is full.
 struct Sheet<'a> {
     plan: &'a Plan,
     text: &'a [u8],
-    prefix: &'a [u8],
-    separator: u8,
     buffer: &'a mut [u8],
     length: usize,
 }
 
 impl Sheet<'_> {
     #[inline(always)]
-    fn hits(&mut self, found: &Found, first_number: u64) -> Option<()> {
+    fn hits(&mut self, found: &Found, first_number: u64, fields: &Fields) -> Option<()> {
         let Plan { layout, scanner, .. } = self.plan;
-        let splits_runs = scanner.invert && (layout.line_numbers || !self.prefix.is_empty());
+        let splits_runs = scanner.invert && (layout.line_numbers || !fields.prefix.is_empty());
         for hit in found.hits() {
             let (mut number, Range { mut start, end }) =
                 (first_number + hit.lines_before, hit.range);
             while splits_runs && start < end {
                 let line = start..Breaks(layout.terminator).line_end(self.text, start);
                 start = line.end;
-                self.line(number, None, line)?;
+                self.line(fields, number, None, line)?;
                 number += 1;
             }
             if hit.marks.is_empty() && start < end {
-                self.line(number, None, start..end)?;
+                self.line(fields, number, None, start..end)?;
             }
             for mark in hit.marks {
                 let matched = start + mark.start..start + mark.end;
                 let shown = if layout.only_matching { matched } else { start..end };
-                self.line(number, Some(mark.start).filter(|_| layout.column), shown)?;
+                self.line(fields, number, Some(mark.start).filter(|_| layout.column), shown)?;
                 if !layout.only_matching && !layout.per_match {
                     break;
                 }
@@ -100,17 +123,65 @@ impl Sheet<'_> {
         Some(())
     }
 
+    /// Prints what is shown after the first hit and before the last, where each is one line.
+    fn between(
+        &mut self,
+        found: &Found,
+        first_number: u64,
+        [selected, context]: [&Fields; 2],
+    ) -> Option<()> {
+        let &Plan { ref layout, ref scanner, before, after, .. } = self.plan;
+        let (breaks, text, mut hits) = (scanner.breaks, self.text, found.hits().peekable());
+        let show = |sheet: &mut Self, mut at: usize, end: usize, number: u64, most: usize| {
+            for number in (0..most as u64).map(|index| number.wrapping_add(index)) {
+                if at == end {
+                    break;
+                }
+                let line = at..breaks.line_end(text, at);
+                at = line.end;
+                sheet.line(context, number, None, line)?;
+            }
+            Some(at)
+        };
+        let mut last = hits.next()?;
+        while let Some(hit) = hits.next() {
+            let number = first_number + hit.lines_before;
+            let next = first_number + last.lines_before + 1;
+            let shown_to = show(self, last.range.end, hit.range.start, next, after)?;
+            let (mut start, mut count) = (hit.range.start, 0);
+            while start > shown_to && count < before {
+                (start, count) = (breaks.line_start(text, start - 1), count + 1);
+            }
+            if let Some(gap) = layout.separators.groups.as_ref().filter(|_| start > shown_to) {
+                self.put(gap)?;
+                self.put(layout.terminator.bytes())?;
+            }
+            show(self, start, hit.range.start, number.wrapping_sub(count as u64), count)?;
+            if hits.peek().is_some() {
+                self.line(selected, number, None, hit.range.clone())?;
+            }
+            last = hit;
+        }
+        Some(())
+    }
+
     #[inline(always)]
-    fn line(&mut self, number: u64, column: Option<usize>, shown: Range<usize>) -> Option<()> {
+    fn line(
+        &mut self,
+        fields: &Fields,
+        number: u64,
+        column: Option<usize>,
+        shown: Range<usize>,
+    ) -> Option<()> {
         let layout = &self.plan.layout;
-        if !self.prefix.is_empty() {
-            self.put(self.prefix)?;
+        if !fields.prefix.is_empty() {
+            self.put(&fields.prefix)?;
         }
         if layout.line_numbers {
-            self.field(number)?;
+            self.field(number, fields.separator)?;
         }
         if let Some(column) = column {
-            self.field(column as u64 + 1)?;
+            self.field(column as u64 + 1, fields.separator)?;
         }
         let bytes = &self.text[shown.clone()];
         match self.text[shown.start..].first_chunk::<SHORT_LINE>() {
@@ -125,12 +196,12 @@ impl Sheet<'_> {
     }
 
     #[inline(always)]
-    fn field(&mut self, number: u64) -> Option<()> {
+    fn field(&mut self, number: u64, separator: u8) -> Option<()> {
         match digits(number) {
             Some((digits, count)) => self.put_start(&digits, count)?,
             None => self.put(itoa::Buffer::new().format(number).as_bytes())?,
         }
-        self.put_start(&[self.separator], 1)
+        self.put_start(&[separator], 1)
     }
 
     #[inline(always)]

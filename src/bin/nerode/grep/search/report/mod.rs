@@ -133,23 +133,25 @@ impl<'a, 'o> Report<'a, 'o> {
 
     /// Takes the next piece, and the page that the press has made of it.
     pub fn take_page(&mut self, piece: Piece, found: &Found, page: &Page) {
-        let (Printer::Text(printer), Some(bytes), None) =
-            (&mut self.printer, page.bytes(), self.nul)
-        else {
-            return self.take(piece, found);
-        };
-        printer.print_page(&mut self.pen, bytes);
-        self.selected += found.count;
-        self.number += found.lines;
+        match (&mut self.printer, page.bytes().filter(|_| self.nul.is_none())) {
+            (Printer::Text(printer), Some(page)) if !self.plan.has_context() => {
+                printer.print_page(&mut self.pen, page);
+                self.selected += found.count;
+                self.number += found.lines;
+            }
+            (_, page) => self.take(piece, found, page),
+        }
     }
 
-    /// Takes the next piece, a line at a time.
-    pub fn take(&mut self, piece: Piece, found: &Found) {
+    /// Takes the next piece, a line at a time, but for any `page` of all between its first hit and
+    /// its last.
+    pub fn take(&mut self, piece: Piece, found: &Found, mut page: Option<&[u8]>) {
         let mut next = Place { at: 0, number: self.number };
         if self.plan.scanner.detail == Detail::Count {
             self.selected += found.count;
         }
-        for hit in found.hits() {
+        let mut hits = found.hits();
+        while let Some(hit) = hits.next() {
             if self.stopped || self.is_sated() || self.ends_run(piece, next, hit.range.start) {
                 break;
             }
@@ -159,6 +161,17 @@ impl<'a, 'o> Report<'a, 'o> {
                 self.lead_in(piece, next.at, start);
             }
             next = self.select(piece, start, hit);
+            // The context before the first hit may have had a NUL byte.
+            if let (Some(page), Printer::Text(printer), None) =
+                (page.take(), &mut self.printer, self.nul)
+                && let Some(last) = hits.by_ref().last()
+            {
+                printer.print_page(&mut self.pen, page);
+                let start = Place { at: last.range.start, number: self.number + last.lines_before };
+                self.selected += found.count - 2;
+                self.shown_to = Some(piece.offset + start.at as u64);
+                next = self.select(piece, start, last);
+            }
         }
         self.number += found.lines;
         self.ends_run(piece, next, piece.text.len());
