@@ -85,15 +85,19 @@ impl ByteSet {
 
     /// Every byte whose low nibble is that of a member.
     pub fn by_low_nibble(self) -> Self {
-        let rows =
-            (self.word(0) | self.word(1)).to_le_bytes().map(|row| if row == 0 { 0 } else { 0xFF });
-        Self([rows; 2])
+        const LOW_BITS: u128 = u128::from_le_bytes([0x7F; 16]);
+        let rows = self.word(0) | self.word(1);
+        let tops = (((rows & LOW_BITS) + LOW_BITS) | rows) & !LOW_BITS;
+        Self::of_words([tops | (tops - (tops >> 7)); 2])
     }
 
     /// Every byte whose high nibble is that of a member.
     pub fn by_high_nibble(self) -> Self {
-        let any_row = |half: [u8; 16]| half.into_iter().fold(0, |any, row| any | row);
-        Self(self.0.map(|half| [any_row(half); 16]))
+        let any_row = |half: u128| {
+            let rows = [64, 32, 16, 8].into_iter().fold(half, |rows, shift| rows | rows >> shift);
+            [rows as u8; 16]
+        };
+        Self([any_row(self.word(0)), any_row(self.word(1))])
     }
 
     /// The members with bit 5 cleared, in which the two cases of an ASCII letter differ.
@@ -168,5 +172,20 @@ impl std::fmt::Debug for ByteSet {
             }?;
         }
         f.write_str("]")
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_set_widens_to_the_bytes_that_share_a_nibble() {
+        let mut random = fastrand::Rng::with_seed(1);
+        for size in (0..40).cycle().take(400) {
+            let set: ByteSet = (0..size).map(|_| random.u8(..)).collect();
+            let sharing = |mask: u8| ByteSet::from_fn(|a| set.iter().any(|b| (a ^ b) & mask == 0));
+            assert_eq!([set.by_low_nibble(), set.by_high_nibble()], [0x0F, 0xF0].map(sharing));
+        }
     }
 }

@@ -65,6 +65,17 @@ impl Table {
         Self { columns, entries, starts, notes, reports, lists, exits, questions }
     }
 
+    /// A copy of just the moves, if it takes no more than `room` bytes. The table must ask nothing.
+    pub fn snapshot(&self, room: usize) -> Option<Self> {
+        let Self { columns, entries, starts, exits, .. } = self;
+        (size_of_val(&entries[..]) + size_of_val(&exits[..]) <= room).then(|| Self {
+            entries: entries.clone(),
+            starts: starts.clone(),
+            exits: exits.clone(),
+            ..Self::empty(*columns)
+        })
+    }
+
     /// The table with these `starts`, one for each column, and these `moves`, each a target and
     /// whether it is a match. State 0 is dead. A move that comes to where a fresh start would, with
     /// no match, counts as idle.

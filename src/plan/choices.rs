@@ -25,6 +25,9 @@ const PROBES_SETUP: (f32, f32) = (35.0, 128.0);
 const BIT_STREAMS_SETUP: (f32, f32) = (50.0, 320.0);
 const QGRAMS_SETUP: (f32, f32) = (50.0, 64.0);
 
+/// What reading probes from a list adds for each byte.
+const LIST_CYCLES: f32 = 0.02;
+
 /// No probes, no bit streams and no hashing take much fewer cycles than this for each byte.
 const LEAST_PROBING: f32 = 0.06;
 const LEAST_STREAMING: f32 = 0.25;
@@ -47,6 +50,19 @@ impl Skip {
         let attempts = (single * self.candidate_cost).min(single + MAX_WALKING);
         self.own_cycles(usage) + RESTART_CYCLES * rate.min(SPARSE) + usage.severity * attempts
     }
+
+    /// Whether it looks at the same place of the pattern as `other`.
+    pub fn is_like(&self, other: &Self) -> bool {
+        self.offsets == other.offsets
+    }
+
+    /// What it may cost beyond its estimate, if it is like a prefilter that has been seen to.
+    fn suspicion(&self, usage: Usage) -> f32 {
+        let Some((suspect, excess)) = usage.suspect.filter(|(other, _)| self.is_like(other)) else {
+            return 0.0;
+        };
+        excess * (self.estimate.rate / suspect.estimate.rate.max(f32::MIN_POSITIVE)).min(1.0)
+    }
 }
 
 /// The cheapest prefilter for texts like `sample` and that `usage`, and its [`Skip::cycles`].
@@ -66,7 +82,7 @@ pub fn cheapest(
 
     let mut best: Option<(Skip, f32)> = None;
     // Gives the least cost so far, unless this kernel alone is dearer, as the next would be too.
-    let mut weigh = |kind: Kind, factors: Option<&Factors>, estimate: Estimate| {
+    let mut weigh = |kind: Kind, factors: Option<&Factors>, mut estimate: Estimate| {
         let least = best.as_ref().map_or(f32::INFINITY, |&(_, cycles)| cycles);
         let setup = match &kind {
             Kind::Probes(probes) if probes.are_few(isa) => FEW_PROBES_SETUP,
@@ -74,6 +90,9 @@ pub fn cheapest(
             Kind::BitStreams(_) | Kind::Runs(_) => BIT_STREAMS_SETUP,
             Kind::QGrams(_) => QGRAMS_SETUP,
         };
+        if setup == PROBES_SETUP {
+            estimate.cycles += LIST_CYCLES;
+        }
         let setup = setup.0 + setup.1 * estimate.cycles;
         if estimate.cycles + setup * calls >= least {
             return None;
@@ -85,7 +104,7 @@ pub fn cheapest(
             lead,
             ..Skip::new(kind, isa, estimate.cycles, estimate.rate)
         };
-        let cycles = skip.cycles(sample, usage);
+        let cycles = skip.cycles(sample, usage) + skip.suspicion(usage);
         if cycles < least {
             best = Some((skip, cycles));
         }
@@ -93,24 +112,29 @@ pub fn cheapest(
     };
 
     let mut least = f32::INFINITY;
-    let mut tried: Option<Factors> = None;
-    for (purpose, floor) in [
+    let mut tried: Vec<Factors> = Vec::new();
+    let purposes = [
         (Purpose::Probes, 0.0),
         (Purpose::OneProbe, LEAST_PROBING),
         (Purpose::RarestProbes, 1.5 * LEAST_PROBING),
-    ] {
+        (Purpose::FirstProbes, 1.5 * LEAST_PROBING),
+        (Purpose::LastProbes, 1.5 * LEAST_PROBING),
+    ];
+    // The first planning must be short, and the last two places are seldom better.
+    let is_first = usage.strategy.is_none() && !tuning.eager;
+    for &(purpose, floor) in &purposes[..purposes.len() - 2 * usize::from(is_first)] {
         let floor = floor + (FEW_PROBES_SETUP.0 + FEW_PROBES_SETUP.1 * floor) * calls;
         let is_due = has_vectors && allows(Shortcut::Probes) && least > floor;
         let factors = is_due.then(|| Factors::new(syntax, frequencies, purpose)).flatten();
         let is_new = |new: &Factors| {
-            purpose != Purpose::RarestProbes || tried.as_ref().is_none_or(|old| !old.is_like(new))
+            purpose == Purpose::OneProbe || !tried.iter().any(|old| old.is_like(new))
         };
         let Some(factors) = factors.filter(is_new) else { continue };
         let costs = Probes::choices(&factors, frequencies, usage.goes_far())
             .map_while(|(probes, cost)| weigh(Kind::Probes(probes), Some(&factors), cost));
         least = costs.fold(least, f32::min);
-        if purpose == Purpose::Probes {
-            tried = Some(factors);
+        if purpose != Purpose::OneProbe {
+            tried.push(factors);
         }
     }
     if has_vectors && allows(Shortcut::BitStreams) && least > LEAST_STREAMING {
@@ -139,7 +163,7 @@ pub fn cheapest(
 /// Opens the starts that `anchors` allow. In a text of one line that is often just one attempt.
 fn by_anchors(anchors: Anchors, isa: Isa, sample: &Sample<'_>) -> Skip {
     let (bytes, lead, opens_text) = (anchors.bytes(), anchors.lead(), anchors.opens_text);
-    let cycles = if bytes.len() > 1 { 1.5 * LEAST_PROBING } else { LEAST_PROBING };
+    let cycles = LEAST_PROBING * if bytes.len() > 1 { 1.5 } else { 0.75 };
     let first_attempt = if opens_text { ATTEMPT_CYCLES as f32 } else { 0.0 };
     Skip {
         lead,

@@ -223,17 +223,18 @@ impl Monitor {
     }
 
     /// How `call` is being used, by its watch and by what `sample` makes of its plan.
-    fn usage(&self, sample: &Sample<'_>, call: Call) -> Usage {
+    fn usage(&self, sample: &Sample<'_>, call: Call) -> Usage<'_> {
         let watch = &self.watches[call as usize];
         let cycles = 1.0 / watch.speed.get();
         let calls = if call == Call::All { 0.0 } else { watch.calls.get() * cycles };
-        let mut usage = Usage { call, calls, cycles, severity: 1.0, is_large: self.is_large };
-        if let Some(Plan { strategy: Strategy::Verify, skip: Some(skip), setup, .. }) =
-            self.plan(call).filter(|plan| plan.id != PlanId::QUICK)
-        {
+        let plan = self.plan(call).filter(|plan| plan.id != PlanId::QUICK);
+        let (strategy, is_large) = (plan.map(|plan| plan.strategy), self.is_large);
+        let mut usage = Usage { calls, cycles, strategy, is_large, ..Usage::typical(call) };
+        if let Some(Plan { strategy: Strategy::Verify, skip: Some(skip), setup, .. }) = plan {
             let own = skip.estimate.cycles + *setup as f32 * calls;
             let expected = (skip.cycles(sample, usage) - skip.own_cycles(usage)).max(MIN_RATE);
             usage.severity = ((cycles - own) / expected).clamp(1.0, MAX_SEVERITY);
+            usage.suspect = Some((skip, (cycles - own - usage.severity * expected).max(0.0)));
         }
         usage
     }
@@ -266,7 +267,10 @@ impl Monitor {
             if estimate + error < best.1 {
                 best = (plan.id, estimate + error);
             }
-            is_new &= plan.strategy != fresh.strategy || estimate > MARGIN * least;
+            let is_elsewhere =
+                matches!((&plan.skip, &fresh.skip), (Some(a), Some(b)) if !a.is_like(b));
+            let cost = if is_elsewhere { estimate + error.max(0.0) } else { estimate };
+            is_new &= plan.strategy != fresh.strategy || cost > MARGIN * least;
             has_scan |= plan.strategy == Strategy::Scan;
         }
         // A scan is tried only once some plan has been seen at work.

@@ -30,6 +30,9 @@ const RARE_RUNS: f32 = 0.002;
 /// A prefilter may replace the walk back from the end of a line if that reads this share of it.
 const LONG_WAY_BACK: f32 = 0.5;
 
+/// It never does where no match has more bytes than this.
+const SHORT_WAY_BACK: usize = 64;
+
 /// What a plan is for.
 #[derive(Clone, Copy, Debug)]
 pub struct Planner<'a> {
@@ -82,11 +85,13 @@ impl Planner<'_> {
             return (Plan { is_final: true, ..self.quick() }, QUICK_CYCLES);
         }
         let (scan, cheapest) = (usage.scan(), cheapest());
+        let (scanning, sweeping) =
+            (usage.expected(Strategy::Scan, scan.1), usage.expected(Strategy::Sweep, SWEEP_CYCLES));
         // If one symbol can be a match, attempts seldom fail late.
         let suits_a_sweep = wants_all
             && facts.min_length == 1
             && tuning.shortcut.is_none()
-            && cheapest.as_ref().is_none_or(|&(_, cycles)| cycles > SWEEP_CYCLES)
+            && cheapest.as_ref().is_none_or(|&(_, cycles)| cycles > sweeping)
             && match_rate(syntax, &sample.frequencies) > DENSE;
         match cheapest {
             _ if suits_a_sweep => (Plan::bare(Strategy::Sweep), SWEEP_CYCLES),
@@ -94,7 +99,9 @@ impl Planner<'_> {
                 (Plan { is_final: true, ..self.verify(skip) }, cycles)
             }
             // Whether the attempts cost more than a scan is for the monitor to see: they may match.
-            Some((skip, cycles)) if skip.own_cycles(usage) <= scan.1 => (self.verify(skip), cycles),
+            Some((skip, cycles)) if skip.own_cycles(usage) <= scanning => {
+                (self.verify(skip), cycles)
+            }
             _ => scan,
         }
     }
@@ -119,7 +126,7 @@ impl Planner<'_> {
             Some(Shortcut::Unanchored) => Strategy::Scan,
             Some(Shortcut::Everywhere) => Strategy::Verify,
             None if self.facts.at_start => Strategy::Anchored,
-            None if self.facts.at_end && self.facts.max_length < usize::MAX => Strategy::AtEnd,
+            None if self.facts.at_end && self.facts.max_length <= SHORT_WAY_BACK => Strategy::AtEnd,
             _ if self.facts.matches_anywhere => Strategy::Verify,
             Some(Shortcut::Sweep) if self.facts.min_length > 0 => Strategy::Sweep,
             _ => return None,

@@ -1,7 +1,7 @@
 //! How a searcher is being used, which a plan must suit as it does the text.
 
 use super::costs::{ATTEMPT_CYCLES, BYTE_CYCLES, LANE_CYCLES};
-use super::strategy::{Call, Plan, Strategy};
+use super::strategy::{Call, Plan, Skip, Strategy};
 
 /// A search must go on for this many bytes before a table gains by reading in lanes, or probes by
 /// a guard.
@@ -9,24 +9,40 @@ const FAR: f32 = 1024.0;
 
 /// What the monitor has seen of one way of calling.
 #[derive(Clone, Copy, Debug)]
-pub struct Usage {
+pub struct Usage<'p> {
     pub call: Call,
     /// The calls for each byte that they pass over. It is 0 for [`Call::All`].
     pub calls: f32,
-    /// The cycles that the plan in use takes for each byte.
+    /// The strategy in use, unless it is that of the quick plan, and its cycles for each byte.
+    pub strategy: Option<Strategy>,
     pub cycles: f32,
     /// What its false positives cost, as a multiple of what was expected of them.
     pub severity: f32,
+    /// The prefilter in use, and the cycles for each byte by which even that falls short.
+    pub suspect: Option<(&'p Skip, f32)>,
     /// The pattern is so large that its unanchored table is likely to stay lazy, with no lanes.
     pub is_large: bool,
 }
 
-impl Usage {
+impl Usage<'_> {
     /// What to expect before any search has been watched: long texts, or else lines.
     pub fn typical(call: Call) -> Self {
         const LINE: f32 = 48.0;
         let calls = if call == Call::All { 0.0 } else { 1.0 / LINE };
-        Self { call, calls, cycles: 0.0, severity: 1.0, is_large: false }
+        Self {
+            call,
+            calls,
+            cycles: 0.0,
+            severity: 1.0,
+            suspect: None,
+            strategy: None,
+            is_large: false,
+        }
+    }
+
+    /// The cycles for each byte to expect of `strategy`: its `estimate`, or more if it takes more.
+    pub fn expected(self, strategy: Strategy, estimate: f32) -> f32 {
+        if self.strategy == Some(strategy) { estimate.max(self.cycles) } else { estimate }
     }
 
     /// Whether each call passes over much text.

@@ -20,9 +20,10 @@ const GUESS: [(&[u8], f32); 8] = [
 /// The share of any other byte.
 const OTHER: f32 = 0.0003;
 
-/// The chance of each byte.
+/// The chances of bytes, laid out as a [`ByteSet`] is: for each half of each of its entries, the
+/// sum for each value that those four bits can have.
 #[derive(Clone, Debug)]
-pub struct Frequencies([f32; 256]);
+pub struct Frequencies([[f32; 16]; 64]);
 
 impl Frequencies {
     /// The frequencies to expect in `text` and in texts like it.
@@ -36,18 +37,49 @@ impl Frequencies {
         text.iter().for_each(|&byte| seen[usize::from(byte)] += 1);
         counts.iter_mut().zip(seen).for_each(|(count, seen)| *count += seen as f32);
         let total: f32 = counts.iter().sum();
-        Self(counts.map(|count| count / total))
+        let mut sums = [[0.0; 16]; 64];
+        for (index, sums) in sums.iter_mut().enumerate() {
+            let first = 128 * (index / 32) + 64 * (index % 2) + index / 2 % 16;
+            for bit in 0..4 {
+                let (without, with) = sums.split_at_mut(1 << bit);
+                let chance = counts[first + 16 * bit] / total;
+                with.iter_mut().zip(without).for_each(|(with, without)| *with = *without + chance);
+            }
+        }
+        Self(sums)
     }
 
     /// The chance that a byte is in `set`. It is never quite 0.
     pub fn of(&self, set: ByteSet) -> f32 {
-        let sum = |set: ByteSet| set.iter().map(|byte| self.0[usize::from(byte)]).sum::<f32>();
-        (if set.len() <= 128 { sum(set) } else { 1.0 - sum(!set) }).clamp(1e-6, 1.0)
+        let (entries, mut sums) = (set.halves().as_flattened(), [0.0; 4]);
+        for (entries, tables) in entries.as_chunks().0.iter().zip(self.0.as_chunks::<4>().0) {
+            let &[a, b] = entries;
+            let nibbles = [a & 0x0F, a >> 4, b & 0x0F, b >> 4];
+            (0..4).for_each(|lane| sums[lane] += tables[lane][usize::from(nibbles[lane])]);
+        }
+        sums.iter().sum::<f32>().clamp(1e-6, 1.0)
     }
 
     /// What becomes of a chance once nearby bytes have passed their tests. Patterns look for what
     /// occurs in texts, so the rest of one follows more often than it would at random.
     pub fn in_context(chance: f32) -> f32 {
         chance + 0.15 * chance.sqrt() * (1.0 - chance).powi(2)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_chance_of_a_set_is_its_share_of_the_text() {
+        let mut random = fastrand::Rng::with_seed(1);
+        let text: Vec<u8> = (0..100_000).map(|_| random.u8(..) & random.u8(..)).collect();
+        let frequencies = Frequencies::of_text(&text);
+        for size in 0..100 {
+            let set: ByteSet = (0..size).map(|_| random.u8(..)).collect();
+            let share = text.iter().filter(|&&byte| set.contains(byte)).count() as f32 / 1e5;
+            assert!((frequencies.of(set) - share).abs() < 1e-3, "{set:?}");
+        }
     }
 }

@@ -16,6 +16,9 @@ const FORECAST_WEIGHT: f32 = 1024.0;
 /// followed up.
 const NEAR_WEIGHT: f32 = 0.25;
 
+/// So many candidates, in a quarter of the sample or more, give the rate well enough.
+const ENOUGH: u32 = 256;
+
 /// Some text, and the frequencies of its bytes.
 #[derive(Debug)]
 pub struct Sample<'t> {
@@ -30,8 +33,9 @@ impl<'t> Sample<'t> {
         let mut bytes = Cow::Borrowed(text);
         if text.len() > PIECES * PIECE {
             let mut pieces = Vec::with_capacity(PIECES * PIECE);
-            for stretch in text.chunks(text.len().div_ceil(PIECES)) {
-                pieces.extend_from_slice(&stretch[..stretch.len().min(PIECE)]);
+            // In this order, any quarter of them is spread evenly too.
+            for index in (0..4).flat_map(|first| (first..PIECES).step_by(4)) {
+                pieces.extend_from_slice(&text[index * (text.len() / PIECES)..][..PIECE]);
             }
             bytes = pieces.into();
         }
@@ -42,6 +46,7 @@ impl<'t> Sample<'t> {
     /// which they are not, but tells rates apart that are too low for a sample to show.
     pub fn rate(&self, prefilter: &Prefilter, forecast: f32) -> f32 {
         let (mut candidates, mut next, mut all, mut near) = (Candidates::new(), 0, 0, 0);
+        let mut length = self.bytes.len();
         while let Word { start, bits: bits @ 1.. } =
             candidates.next_word(prefilter, &self.bytes, next)
         {
@@ -49,9 +54,13 @@ impl<'t> Sample<'t> {
             all += bits.count_ones();
             near += (bits & (within_two | within_two << 2)).count_ones();
             next = start + BLOCK;
+            if all >= ENOUGH && next >= length / 4 {
+                length = length.min(next);
+                break;
+            }
         }
         let seen = (all - near) as f32 + NEAR_WEIGHT * near as f32;
-        let length = self.bytes.len() as f32;
+        let length = length as f32;
         let weight = FORECAST_WEIGHT.max(length.min(1.0 / forecast));
         (seen + weight * forecast.min(1.0)) / (length + weight)
     }

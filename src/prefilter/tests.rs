@@ -83,7 +83,13 @@ fn candidates(kind: Kind, text: &[u8], at: usize) -> Vec<usize> {
     for isa in Isa::all() {
         prefilter = Prefilter::new(prefilter.kind, isa);
         let (mut candidates, mut word) = (Candidates::new(), Word::NONE);
-        let marked = list(&mut |next| candidates.next_word(&prefilter, text, next).first());
+        let mut in_a_row = Vec::new();
+        let marked = list(&mut |next| {
+            let first = candidates.next_word(&prefilter, text, next).first()?;
+            in_a_row.push(candidates.marked_from(first + 1).take(5).collect::<Vec<_>>());
+            Some(first)
+        });
+        assert!(in_a_row.iter().zip(1..).all(|(row, next)| marked[next..].starts_with(row)));
         let single = list(&mut |next| word.next(text, next, |at| prefilter.first(text, at)));
         // Where a window of bit streams ends decides which starts it cannot rule out.
         let both: Vec<_> =
@@ -126,8 +132,14 @@ fn no_filter_rules_out_a_start() {
             ruled_out[number] += usize::from(candidates.len() < (text.len() - at) / 4);
         };
         let frequencies = Frequencies::of_text(&text);
-        let covers = [Purpose::Probes, Purpose::RarestProbes, Purpose::OneProbe]
-            .map(|probes| Factors::new(&syntax, &frequencies, probes));
+        let covers = [
+            Purpose::Probes,
+            Purpose::RarestProbes,
+            Purpose::FirstProbes,
+            Purpose::LastProbes,
+            Purpose::OneProbe,
+        ]
+        .map(|probes| Factors::new(&syntax, &frequencies, probes));
         for required in covers.into_iter().flatten() {
             // Bytes that the text lacks seem rare, and are sent ahead as guards.
             let sample = if random.bool() { &text[..] } else { &[b'-'; 10_000] };

@@ -157,13 +157,19 @@ impl Walk {
         text: &[u8],
         stops: Stops,
     ) -> Option<Step> {
+        // A loop that a character's first byte may leave is not worth skipping through in its script.
+        let mut unskipped = None;
         loop {
             let bytes: &[u8; 4] = text.get(self.at..)?.first_chunk()?;
             let (class, width) =
                 wide.symbol(bytes).filter(|_| u32::from_ne_bytes(*bytes) & 0x8080_8080 != 0)?;
             let entry = table.step(self.row, class);
             if entry.is_special(stops) {
-                return Some(Step { class, width: width as u32, entry });
+                let skips = |row| unskipped != Some(row) && !table.exits(row).contains(bytes[0]);
+                if entry.halts(stops) || skips(entry.row()) {
+                    return Some(Step { class, width: width as u32, entry });
+                }
+                unskipped = Some(entry.row());
             }
             self.note(entry);
             (self.row, self.at) = (entry.row(), self.at + width);

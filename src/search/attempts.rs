@@ -4,10 +4,15 @@
 use super::machine::Machine;
 use super::program::{Program, Role};
 use super::searcher::Searcher;
+use crate::alphabet::utf8;
 use crate::dfa::{Stops, Table};
 use crate::plan::{Call, Tier};
-use crate::scan::{Attempted, Input, Slot, UNSETTLED, Walk};
+use crate::scan::{Attempted, Input, Slot, UNSETTLED, Walk, attempt};
 use crate::tally;
+
+/// A trail is laid for no more than this many bytes until the anchored table, which is faster, has
+/// found where the match ends.
+const SHORT_TRAIL: usize = 1 << 10;
 
 impl Searcher {
     /// Runs the anchored table from `start`, if it is whole.
@@ -19,7 +24,7 @@ impl Searcher {
         Some(attempted)
     }
 
-    /// The same on the lazy table, which `machine` keeps for the next attempt.
+    /// The same on the snapshot, or else on the lazy table, which `machine` keeps for the next attempt.
     #[inline(never)]
     pub(super) fn attempt_lazily<'a>(
         &'a self,
@@ -30,6 +35,13 @@ impl Searcher {
         let program = self.program();
         if program.asks() || self.options.tuning.tier == Some(Tier::Nfa) {
             return (Slot::NONE, UNSETTLED);
+        }
+        if let Some(table) = program.snapshot(self.anchored_role())
+            && let attempted @ (_, read @ ..UNSETTLED) =
+                attempt(table, program.decoder(), input, start)
+        {
+            tally::read(read - start);
+            return attempted;
         }
         let machine = machine.get_or_insert_with(|| Machine::new(program, input.text));
         machine.attempt_lazily(self.anchored_role(), input, start)
@@ -68,24 +80,73 @@ impl Searcher {
                 _ => {}
             }
         }
-        let attempted =
-            Machine::new(program, input.text).attempt_with_groups((start, input.end), slots);
-        attempted.unwrap_or((Slot::NONE, UNSETTLED))
+        let mut with_groups = |limit| {
+            let attempted =
+                Machine::new(program, input.text).attempt_with_groups((start, limit), slots);
+            attempted.unwrap_or((Slot::NONE, UNSETTLED))
+        };
+        let near = input.end.min(start + SHORT_TRAIL);
+        let attempted @ (_, read) = with_groups(near);
+        if near == input.end || read == UNSETTLED || read + utf8::MAX_WIDTH <= near {
+            return attempted;
+        }
+        match self.attempt_once(input, start) {
+            (end, read) if read != UNSETTLED && end != Slot::NONE => {
+                let (end, again) = with_groups(end.span_from(start).end);
+                (end, read.max(again))
+            }
+            failed => failed,
+        }
     }
 
-    /// Runs the reverse table from `at` as far as `floor`, if it is whole and need not ask.
+    /// Runs the table for `role` from `at` as far as `limit`, unless it must ask or be emptied. The
+    /// error is then the cycles that it has taken.
     #[inline(always)]
-    pub(super) fn walk_back(
-        &self,
+    pub(super) fn walk<'s>(
+        &'s self,
+        role: Role,
         text: &[u8],
-        (at, floor): (usize, usize),
+        (at, limit): (usize, usize),
         stops: Stops,
-    ) -> Option<Walk> {
-        let (program, table) = self.whole(Role::Reverse)?;
-        let mut walk = Walk::new(table.start(program.decoder().after(text, at).0), at);
-        let step = walk.backward(table, program.decoder(), (text, floor), stops);
-        tally::read(at - walk.at);
-        (!step.entry.is_pending()).then_some(walk)
+    ) -> Result<Walk, usize> {
+        let shared = |program: &'s Program| {
+            Some((program.decoder(), program.whole(role).or_else(|| program.snapshot(role))?))
+        };
+        if let Some((decoder, table)) = self.built_program().and_then(shared) {
+            let is_back = role == Role::Reverse;
+            let start = table.start(if is_back {
+                decoder.after(text, at).0
+            } else {
+                decoder.behind(text, at)
+            });
+            let mut walk = Walk::new(start, at);
+            let last = match is_back {
+                _ if start.is_pending() => start,
+                true => walk.backward(table, decoder, (text, limit), stops).entry,
+                false => walk.forward(table, decoder, (text, limit), stops).entry,
+            };
+            tally::read(at.abs_diff(walk.at));
+            if !last.is_pending() {
+                return Ok(walk);
+            }
+        }
+        self.walk_lazily(role, text, (at, limit), stops)
+    }
+
+    #[inline(never)]
+    fn walk_lazily(
+        &self,
+        role: Role,
+        text: &[u8],
+        (at, limit): (usize, usize),
+        stops: Stops,
+    ) -> Result<Walk, usize> {
+        let program = self.program();
+        if program.asks() || self.options.tuning.tier == Some(Tier::Nfa) {
+            return Err(0);
+        }
+        let mut machine = Machine::new(program, text);
+        machine.walk_lazily(role, (at, limit), stops).ok_or(machine.work)
     }
 
     #[inline(always)]

@@ -89,6 +89,7 @@ impl<'a> Machine<'a> {
     pub fn attempt_lazily(&mut self, role: Role, input: &Input<'_>, start: usize) -> Attempted {
         let program = self.program;
         let lazy = self.lazy(role);
+        program.earn_snapshot(role, lazy);
         let attempted @ (_, read) = attempt(lazy.table(), program.decoder(), input, start);
         if read != UNSETTLED {
             tally::read(read - start);
@@ -103,6 +104,19 @@ impl<'a> Machine<'a> {
             Ok(_) => (run.walk.last_match, run.walk.at),
             Err(GaveUp) => (Slot::NONE, UNSETTLED),
         }
+    }
+
+    /// Walks the lazy table for `role`, which must ask about nothing, unless it has to be emptied.
+    #[inline(always)]
+    pub fn walk_lazily(
+        &mut self,
+        role: Role,
+        (at, limit): (usize, usize),
+        stops: Stops,
+    ) -> Option<Walk> {
+        self.program.earn_snapshot(role, self.lazy(role));
+        let mut run = Run { tolerates: Upkeep::Kept, ..self.start_lazy(role, at, true) };
+        self.advance(&mut run, limit, stops).ok().map(|_| run.walk)
     }
 
     /// A walk that starts at `at`, on the best table that there is for `role`.

@@ -15,7 +15,7 @@ use crate::plan::{
     ATTEMPT_CYCLES, Call, Monitor, OPEN_CYCLES, Plan, QUANTUM, Report, Strategy, reading,
 };
 use crate::prefilter::Word;
-use crate::scan::{Attempted, Goal, Input, Slot, Span, UNSETTLED, Walk};
+use crate::scan::{Attempted, Goal, Input, Slot, Span, UNSETTLED};
 use crate::syntax::Unit;
 use crate::tally;
 
@@ -48,6 +48,13 @@ pub enum Opening {
     From(usize),
     /// The same, and it may have read much in vain.
     GaveUp(usize),
+}
+
+/// The cycles of an attempt that succeeds which a scan would have spared. One that need not find
+/// the start of its match is over as soon as it has read it.
+#[inline(always)]
+fn spared(call: Call) -> usize {
+    if call == Call::Any { ATTEMPT_CYCLES / 2 } else { 0 }
 }
 
 impl Searcher {
@@ -113,7 +120,7 @@ impl Searcher {
             }
             _ => {
                 tally::read(start - from);
-                self.account((plan, sighting.call), (text, from), start, 0);
+                self.account((plan, sighting.call), (text, from), start, spared(sighting.call));
                 Opening::Match(end.span_from(start), read)
             }
         }
@@ -150,18 +157,17 @@ impl Searcher {
         sighting: Sighting<'_>,
         slots: &mut [Slot],
     ) -> Opening {
-        let mut attempt = |start| self.attempt_groups(input, start, slots);
+        let attempt = |start| self.attempt_groups(input, start, slots);
         let Some(plan) = sighting.plan else { return self.open_anchored(input, attempt) };
         let opening = match plan.strategy {
             Strategy::AtEnd => self.open_at_end((plan, sighting.call), input),
             Strategy::Scan => self.open_scan((plan, sighting.call), input),
             _ => return self.try_starts(input, (plan, sighting), (input.start, 0), attempt),
         };
-        match opening {
-            Opening::Match(span, _) if attempt(span.start).0 == Slot::NONE => {
-                Opening::GaveUp(span.start)
-            }
-            opening => opening,
+        let Opening::Match(Span { start, end }, _) = opening else { return opening };
+        match self.attempt_groups(&Input { end, ..*input }, start, slots) {
+            (Slot::NONE, _) => Opening::GaveUp(start),
+            _ => opening,
         }
     }
 
@@ -239,7 +245,10 @@ impl Searcher {
                     work += ATTEMPT_CYCLES + reading(read - start);
                     start = plan.after_failure(self.program().decoder(), &text[..read], start);
                 }
-                (end, read) => break Opening::Match(end.span_from(start), read),
+                (end, read) => {
+                    work += spared(call);
+                    break Opening::Match(end.span_from(start), read);
+                }
             }
         };
         self.account((plan, call), (text, input.start), start.min(text.len()), work);
@@ -255,24 +264,27 @@ impl Searcher {
             && (self.facts.min_length > 0 || self.unit == Unit::Char)
             && goal != Goal::Longest
             && text.get(start).is_none_or(|&byte| !is_continuation(byte));
-        let Some((program, table)) = self.whole(Role::Unanchored).filter(|_| is_fit) else {
+        // A lazy table that thrashes on a long text must be given up, which takes the dispatch.
+        if !is_fit || !(Call::is_short(end - start) || self.whole(Role::Unanchored).is_some()) {
             self.account((plan, call), (text, start), start, 0);
             return Opening::From(start);
+        }
+        let walk = match self.walk(Role::Unanchored, text, (start, end), goal.stops()) {
+            Ok(walk) => walk,
+            Err(work) => {
+                self.account((plan, call), (text, start), start, work);
+                return Opening::GaveUp(start);
+            }
         };
-        let decoder = program.decoder();
-        let mut walk = Walk::new(table.start(decoder.behind(text, start)), start);
-        let step = walk.forward(table, decoder, (text, end), goal.stops());
-        tally::read(walk.at - start);
         let opening = match walk.last_match.get() {
-            _ if step.entry.is_pending() => return Opening::GaveUp(start),
             None => Opening::None,
             Some(end) if goal == Goal::Any => Opening::Match(Span { start, end }, end),
-            Some(end) => match self.walk_back(text, (end, start), Stops::DEAD) {
-                Some(back) => Opening::Match(
+            Some(end) => match self.walk(Role::Reverse, text, (end, start), Stops::DEAD) {
+                Ok(back) => Opening::Match(
                     Span { start: back.last_match.get().unwrap_or(end), end },
                     walk.at,
                 ),
-                None => return Opening::GaveUp(start),
+                Err(_) => return Opening::GaveUp(start),
             },
         };
         self.account((plan, call), (text, start), walk.at, reading(walk.at - start));
@@ -282,7 +294,7 @@ impl Searcher {
     #[inline(never)]
     fn open_at_end(&self, (plan, call): (&Plan, Call), input: &Input<'_>) -> Opening {
         let Input { text, start, end, goal, .. } = *input;
-        let Some(walk) = self.walk_back(text, (end, start), goal.stops()) else {
+        let Ok(walk) = self.walk(Role::Reverse, text, (end, start), goal.stops()) else {
             return Opening::GaveUp(start);
         };
         self.account((plan, call), (text, start), end, reading(end - walk.at));

@@ -2,7 +2,8 @@
 //!
 //! A table starts lazy, in a [`Cache`] from the pool. Once it has read enough text to pay for it,
 //! the *whole* table is built, and minimised unless it has tags or asks about look-around. That is
-//! immutable, so a search that runs on it needs no scratch.
+//! immutable, so a search that runs on it needs no scratch. Until then, or for good if it is too
+//! large, single searches share a *snapshot* of a lazy table, which has the moves that most need.
 
 use std::sync::OnceLock;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
@@ -21,6 +22,9 @@ use crate::syntax::{Syntax, Unit};
 /// Most real patterns fit. After each failure both are four times greater, so failures cost no
 /// more than a few times the searching.
 const FIRST_ATTEMPT: usize = 1 << 13;
+
+/// The bytes read after which a snapshot is taken. By then most moves have been needed once.
+const SNAPSHOT: usize = 1 << 15;
 
 /// The most work put into a whole table: some tens of milliseconds.
 const MAX_WORK: usize = 1 << 21;
@@ -77,6 +81,7 @@ impl Role {
 #[derive(Debug, Default)]
 struct Shared {
     whole: OnceLock<Box<Table>>,
+    snapshot: OnceLock<Box<Table>>,
     /// The most work that has been given to the whole table, by whichever thread.
     tried: AtomicUsize,
     /// The NFA, if it is a reversal.
@@ -208,6 +213,27 @@ impl Program {
     #[inline(always)]
     pub fn whole(&self, role: Role) -> Option<&Table> {
         self.shared(role).whole.get().map(|table| &**table)
+    }
+
+    /// The snapshot for `role`, if one has been taken. Some of its moves are pending for good.
+    #[inline(always)]
+    pub(super) fn snapshot(&self, role: Role) -> Option<&Table> {
+        self.shared(role).snapshot.get().map(|table| &**table)
+    }
+
+    /// Takes the snapshot of a `lazy` table for `role`, if that is due. It must ask about nothing.
+    #[inline(always)]
+    pub(super) fn earn_snapshot(&self, role: Role, lazy: &LazyTable) {
+        #[cold]
+        fn take(place: &OnceLock<Box<Table>>, lazy: &LazyTable, room: usize) {
+            // Another thread's will do as well.
+            _ = lazy.table().snapshot(room).map(|table| place.set(Box::new(table)));
+        }
+        let due =
+            if self.options.tuning.tier == Some(Tier::Lazy) { SNAPSHOT >> 10 } else { SNAPSHOT };
+        if lazy.served >= due && self.snapshot(role).is_none() {
+            take(&self.shared(role).snapshot, lazy, MAX_MEMORY.min(self.options.dfa_size_limit));
+        }
     }
 
     /// The table for `role`, which is anchored, rewired for a sweep. There is none until that is

@@ -286,3 +286,52 @@ fn seeking_goes_on_as_a_fresh_search_would() {
         }
     }
 }
+
+#[test]
+fn a_snapshot_serves_lines_and_misses_no_match_of_another_text() {
+    let (mut random, pattern) = (Rng::with_seed(1), "a[abc]{14}[cd]");
+    let syntax = Syntax::parse(&[pattern], &Default::default()).unwrap();
+    let tuning = Tuning { shortcut: Some(Shortcut::Unanchored), ..Tuning::default() };
+    let searcher = Searcher::new(syntax, &Options { tuning, ..Options::default() }).unwrap();
+    let oracle = regex::Regex::new(pattern).unwrap();
+    for letters in ["aaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaab", "abcd"].map(str::as_bytes) {
+        for _ in 0..3_000 {
+            let line: Vec<u8> = (0..40).map(|_| *random.choice(letters).unwrap()).collect();
+            let expected = oracle.find(str::from_utf8(&line).unwrap()).map(|found| found.range());
+            assert_eq!(searcher.find(searcher.input(&line, 0)).map(Span::range), expected);
+        }
+    }
+    let (program, role) = (searcher.program(), Role::Unanchored);
+    assert!(program.whole(role).is_none() && program.snapshot(role).is_some());
+}
+
+#[test]
+fn near_misses_of_the_rarest_factor_send_the_probes_elsewhere() {
+    if Isa::detect().is_scalar() {
+        return eprintln!("skipped: this processor has no vector instructions");
+    }
+    let long = "Jackdaws love my big sphinx of quartz, and then some";
+    let (pattern, text) = (format!("{long}; or not."), format!("{long}\n").repeat(2_000));
+    let searcher = compile(&pattern);
+    (0..10).for_each(|_| assert_finds_all(&searcher, &pattern, &text));
+    let skip = searcher.plan(&searcher.input(text.as_bytes(), 0), Call::All).skip.as_ref();
+    assert_eq!(skip.map(|skip| skip.prefilter.first(text.as_bytes(), 0).bits), Some(0));
+}
+
+#[test]
+fn groups_are_right_however_far_the_table_reads() {
+    for pattern in [r"(a|ab|é)*(c)?", r"(\S*)(x)|(a)|(é)", r"([aé]*)([aé]{2})c?"] {
+        let (searcher, oracle) = (compile(pattern), regex::Regex::new(pattern).unwrap());
+        for (length, last) in (1_010..1_040).chain([5_000]).flat_map(|n| [(n, "c"), (n, "x")]) {
+            let text = "a".repeat(length % 7) + &"é".repeat(length / 2) + last;
+            let mut slots = vec![Slot::NONE; 2 * oracle.captures_len()];
+            assert!(searcher.captures(searcher.input(text.as_bytes(), 0), &mut slots));
+            let ours = slots.chunks(2).map(|pair| Some(pair[0].get()?..pair[1].get()?));
+            let theirs = oracle.captures(&text).unwrap();
+            assert!(
+                ours.eq(theirs.iter().map(|group| Some(group?.range()))),
+                "{pattern}: {length}"
+            );
+        }
+    }
+}

@@ -1,5 +1,7 @@
 //! Chooses where in a pattern to take its factors from: wherever they are rarest.
 
+use std::ops::Range;
+
 use super::Offsets;
 use super::byte_sets::{ByteSetId, ByteSets};
 use super::spell::{Bounds, Factor, Speller};
@@ -56,6 +58,10 @@ pub enum Purpose {
     Probes,
     /// The same at the rarest place, where a sample has shown the estimates to be too hopeful.
     RarestProbes,
+    /// The same at the start of the pattern, and at its last string. A text can be full of what
+    /// seems rarest, but seldom of these as well.
+    FirstProbes,
+    LastProbes,
     /// Factors of one byte, which may be rare enough by itself.
     OneProbe,
     /// Long factors, however many.
@@ -83,34 +89,23 @@ impl Factors {
         }
         let affordable = SPARE_FACTORS + FACTORS_PER_NODE * nodes;
         let (length, counted, factors) = match purpose {
-            Purpose::Probes | Purpose::RarestProbes if has_choice => {
-                (2 * SHARED_BYTES, SHARED_BYTES, MAX_PROBED)
-            }
-            Purpose::Probes | Purpose::RarestProbes => (SPAN, SPAN, MAX_PROBED),
             Purpose::OneProbe => (1, 1, MAX_PROBED),
             Purpose::QGrams => (MAX_HASHED_LENGTH, HASHED_BYTES, affordable.min(MAX_HASHED)),
+            _ if has_choice => (2 * SHARED_BYTES, SHARED_BYTES, MAX_PROBED),
+            _ => (SPAN, SPAN, MAX_PROBED),
         };
         let hashes = purpose == Purpose::QGrams;
         let work = MAX_WORK + MAX_HASHED_LENGTH * affordable;
         let bounds = Bounds { length: SPAN.min(1 + length), factors, work, forks: hashes };
         let speller = Speller::new(syntax, ByteSets::new(frequencies), bounds);
-        let weighs_offsets = purpose != Purpose::RarestProbes;
-        let rare = if weighs_offsets { RARE } else { RARE * RARE };
+        let rare = if purpose == Purpose::RarestProbes { RARE * RARE } else { RARE };
         let patience = match purpose {
-            Purpose::Probes => MAX_PROBING_WORK,
+            Purpose::Probes | Purpose::FirstProbes | Purpose::LastProbes => MAX_PROBING_WORK,
             Purpose::RarestProbes | Purpose::OneProbe => MAX_SECOND_WORK,
             Purpose::QGrams => MAX_WORK,
         };
-        let mut chooser = Chooser {
-            speller,
-            frequencies,
-            counted,
-            hashes,
-            rare,
-            weighs_offsets,
-            patience,
-            depth: 0,
-        };
+        let mut chooser =
+            Chooser { speller, frequencies, purpose, counted, rare, patience, depth: 0 };
         let Part { factors, offsets, .. } = chooser.choice(&syntax.patterns)?;
         Some(Self { factors, sets: chooser.speller.byte_sets.into_sets(), offsets })
     }
@@ -147,13 +142,11 @@ struct Part {
 struct Chooser<'a> {
     speller: Speller<'a>,
     frequencies: &'a Frequencies,
+    purpose: Purpose,
     /// The bytes of a factor that its prefilter is likely to test.
     counted: usize,
-    hashes: bool,
     /// The chance below which a factor is no better.
     rare: f32,
-    /// A place counts as dearer if its candidates leave more starts open.
-    weighs_offsets: bool,
     /// The work after which the first place will do.
     patience: usize,
     depth: usize,
@@ -184,42 +177,73 @@ impl Chooser<'_> {
         // The byte before an item counts only after one of no fixed length. After any other, the
         // factors of the place before have it too.
         let (mut behind, mut counts) = (ByteSet::ALL, false);
-        for (index, item) in items.iter().enumerate().take(MAX_PLACES) {
-            // A choice that stands alone does no worse branch by branch, each at its best place.
-            let by_branches = self.inside(item);
-            let is_alone =
-                items.len() == 1 && matches!(item, Expr::Alt(_)) && by_branches.is_some();
-            let from_here = if is_alone {
-                None
-            } else {
+        let places = self.places(items);
+        for (index, item) in items.iter().enumerate().take(places.end) {
+            if index >= places.start {
                 let behind = if counts { behind } else { ByteSet::ALL };
-                self.starts(&items[index..], behind, index == 0 && self.depth == 0)
-            };
-            for mut part in [from_here, by_branches].into_iter().flatten() {
-                part.offsets = before.then(&part.offsets);
-                let each = if self.weighs_offsets {
-                    candidate_cost(&part.offsets, self.frequencies)
-                } else {
-                    1.0
-                };
-                let cost = part.rate * each;
-                if best.as_ref().is_none_or(|&(_, least)| MARGIN * cost < least) {
-                    best = Some((part, cost));
-                }
+                self.consider(&items[index..], (&before, behind, index == 0), &mut best);
             }
             let is_settled =
                 |(part, cost): &(Part, f32)| *cost < MARGIN * self.rare * part.factors.len() as f32;
-            if index + 1 == items.len()
+            if index + 1 == places.end
                 || best.as_ref().is_some_and(is_settled)
                 || self.speller.work > self.patience
             {
                 break;
             }
             let over = self.offsets_over(item);
-            (behind, counts) = (self.speller.behind_end(behind, item), !over.is_exact());
+            behind = self.speller.behind_end(behind, item);
+            counts = !over.is_exact() && self.purpose != Purpose::OneProbe;
             before = before.then(&over);
         }
         best.map(|(part, _)| part)
+    }
+
+    /// The items at which factors may start.
+    fn places(&self, items: &[Expr]) -> Range<usize> {
+        let ends_string = |item: &Expr| match item {
+            Expr::Repeat(repeat) => repeat.min > 0 && self.speller.is_letter(&repeat.inner),
+            _ => self.speller.is_letter(item),
+        };
+        let only = match self.purpose {
+            Purpose::FirstProbes => 0,
+            Purpose::LastProbes => match items.iter().rposition(ends_string) {
+                Some(last) => {
+                    let string =
+                        items[..last].iter().rev().take_while(|item| self.speller.is_letter(item));
+                    last - string.take(self.counted - 1).count()
+                }
+                None => items.len().saturating_sub(1),
+            },
+            _ => return 0..items.len().min(MAX_PLACES),
+        };
+        only..items.len().min(only + 1)
+    }
+
+    /// Makes the factors at the first of `items` the `best`, if they cost much less. `before` is the
+    /// text up to there, which ends with one of `behind`.
+    fn consider(
+        &mut self,
+        items: &[Expr],
+        (before, behind, is_first): (&Offsets, ByteSet, bool),
+        best: &mut Option<(Part, f32)>,
+    ) {
+        // A choice that stands alone does no worse branch by branch, each at its best place.
+        let by_branches = self.inside(&items[0]);
+        let is_alone = is_first && matches!(items, [Expr::Alt(_)]) && by_branches.is_some();
+        let from_here =
+            if is_alone { None } else { self.starts(items, behind, is_first && self.depth == 0) };
+        for mut part in [from_here, by_branches].into_iter().flatten() {
+            part.offsets = before.then(&part.offsets);
+            // A place counts as dearer if its candidates leave more starts open.
+            let cost = match self.purpose {
+                Purpose::RarestProbes => part.rate,
+                _ => part.rate * candidate_cost(&part.offsets, self.frequencies),
+            };
+            if best.as_ref().is_none_or(|&(_, least)| MARGIN * cost < least) {
+                *best = Some((part, cost));
+            }
+        }
     }
 
     fn inside(&mut self, item: &Expr) -> Option<Part> {
@@ -237,14 +261,13 @@ impl Chooser<'_> {
     }
 
     fn starts(&mut self, items: &[Expr], behind: ByteSet, are_first: bool) -> Option<Part> {
-        let factors = self.speller.starts(items, behind, are_first && !self.hashes)?;
+        let hashes = self.purpose == Purpose::QGrams;
+        let factors = self.speller.starts(items, behind, are_first && !hashes)?;
         let rate = |factor: &Factor| {
             // Hashing uses neither the byte before a factor nor its classes.
-            let is_used = |id: &&ByteSetId| !self.hashes || self.speller.byte_sets.is_small(**id);
-            let ids = factor.ids()[self.hashes.into()..]
-                .iter()
-                .take(1 + self.counted)
-                .take_while(is_used);
+            let is_used = |id: &&ByteSetId| !hashes || self.speller.byte_sets.is_small(**id);
+            let ids =
+                factor.ids()[hashes.into()..].iter().take(1 + self.counted).take_while(is_used);
             ids.map(|&id| self.speller.byte_sets.chance(id)).product::<f32>().max(self.rare)
         };
         Some(Part { rate: factors.iter().map(rate).sum(), factors, offsets: Offsets::default() })

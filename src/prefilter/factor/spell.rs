@@ -94,6 +94,11 @@ impl<'a> Speller<'a> {
         Some(factors)
     }
 
+    /// Whether `expr` is one character, in any of its cases.
+    pub(super) fn is_letter(&self, expr: &Expr) -> bool {
+        matches!(expr, Expr::Set(set) if self.spellings[set.index()].is_letter)
+    }
+
     /// All the bytes of the members of `set`.
     pub(super) fn bytes_of(&self, set: SetId) -> ByteSet {
         let ids = self.spellings[set.index()].forms.iter().flatten();

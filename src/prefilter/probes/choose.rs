@@ -24,6 +24,9 @@ const SORTED_BY: usize = 6;
 /// Neighbouring bytes go together, as `t` and `h` do, so the second tells only this much.
 const NEIGHBOUR_WORTH: f32 = 0.8;
 
+/// The kernels for a few probes cannot look behind, so a probe that does is worth only this much.
+const BEHIND_WORTH: f32 = 0.7;
+
 /// A factor shares a bucket, though others are free, if it then lets at most this much more pass.
 const SHARING_COST: f32 = 1.1;
 
@@ -57,6 +60,7 @@ impl Probes {
                 let left: f32 = rates.iter().zip(&choice.chances).map(|(r, c)| r * c).sum();
                 let is_near = |probe: &Probe| probe.offset.abs_diff(choice.probe.offset) == 1;
                 let discount = if probes.iter().any(is_near) { NEIGHBOUR_WORTH } else { 1.0 };
+                let discount = discount * if choice.probe.offset == 0 { BEHIND_WORTH } else { 1.0 };
                 discount * (now / left).ln() / choice.probe.test.cycles()
             };
             let worths = choices.iter().map(worth).enumerate();
@@ -79,17 +83,17 @@ impl Probes {
                 }
             }
             if buckets.len() == 1
-                && matches!(probe.test.form, Form::Equal | Form::Among | Form::Member)
+                && matches!(probe.test.form, Form::Equal | Form::Among | Form::Akin | Form::Member)
             {
                 probes.retain(|weaker| weaker.offset != probe.offset);
             }
             probes.push(probe);
             let all: f32 = probes.iter().map(|probe| probe.test.cycles()).sum();
-            if let Some(byte) = probe.test.byte().filter(|_| may_guard && probe.offset > 0)
+            if let Some(byte) = probe.test.byte().filter(|_| may_guard)
                 && let chance = frequencies.of(ByteSet::alike(byte, 0))
                 && rarest.is_none_or(|(_, least)| chance < least)
             {
-                rarest = Some(((probe.offset - 1, byte), chance));
+                rarest = Some(((probe.offset, byte), chance));
             }
             let guarded = rarest.map_or(f32::INFINITY, |(_, chance)| {
                 GUARD_CYCLES + chance * ((GROUP * BLOCK) as f32 * all + SURPRISE_CYCLES)
@@ -101,7 +105,7 @@ impl Probes {
             let last = probes.iter().map(|probe| usize::from(probe.offset)).max()?;
             let may_overhang = last > 1 && buckets.iter().any(|bucket| bucket[last].contains(0));
             let estimate = Estimate { cycles, rate: rates.iter().sum() };
-            Some((Self { guard, ..Self::new(&probes, may_overhang) }, estimate))
+            Some((Self::new(&probes, guard, may_overhang), estimate))
         };
         std::iter::from_fn(next).take(MAX_PROBES)
     }
@@ -119,9 +123,9 @@ impl Test {
     fn cycles(self) -> f32 {
         match self.form {
             Form::Equal => 0.035,
-            Form::AsciiLow => 0.045,
-            Form::Alike | Form::Among | Form::Low => 0.05,
-            Form::High => 0.07,
+            Form::AsciiLow | Form::Among => 0.045,
+            Form::Alike | Form::Low => 0.05,
+            Form::Akin | Form::High => 0.07,
             Form::Member => 0.12,
         }
     }

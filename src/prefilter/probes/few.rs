@@ -10,7 +10,7 @@ use crate::prefilter::vector::{BLOCK, Isa, Kernel, Vector};
 use crate::prefilter::{Kind, Prefilter};
 
 /// The forms that have such kernels, as a kernel names them.
-const FORMS: [Form; 4] = [Form::Equal, Form::Alike, Form::Among, Form::Member];
+const FORMS: [Form; 5] = [Form::Equal, Form::Alike, Form::Among, Form::Akin, Form::Member];
 
 /// The job of `N` probes that all have the form `FORMS[FORM]`.
 struct Few<const FORM: usize, const N: usize>;
@@ -54,7 +54,8 @@ impl Probes {
             2 if are(Form::Alike) => isa.vectorise::<Prefilter, Few<1, 2>, R>(),
             3 if are(Form::Alike) => isa.vectorise::<Prefilter, Few<1, 3>, R>(),
             1 if are(Form::Among) => isa.vectorise::<Prefilter, Few<2, 1>, R>(),
-            1 if are(Form::Member) => isa.vectorise::<Prefilter, Few<3, 1>, R>(),
+            1 if are(Form::Akin) => isa.vectorise::<Prefilter, Few<3, 1>, R>(),
+            1 if are(Form::Member) => isa.vectorise::<Prefilter, Few<4, 1>, R>(),
             _ => None,
         }
     }

@@ -39,14 +39,14 @@ pub struct Probes {
     /// A candidate's byte there may be past the end of the text, where it counts as 0.
     may_overhang: bool,
     /// A test for one rare byte, which most groups of blocks fail and then need no other: its
-    /// offset from the position, and the byte.
+    /// offset, and the byte.
     guard: Option<(u8, u8)>,
 }
 
 impl Probes {
     /// Marks each byte of `set`.
     pub fn of_set(set: ByteSet) -> Self {
-        Self::new(&[Probe { offset: 1, test: Test::of_set(set) }], false)
+        Self::new(&[Probe { offset: 1, test: Test::of_set(set) }], None, false)
     }
 
     /// Marks where the first and the last byte of the patterns' prefix stand, if it has two. That
@@ -57,11 +57,12 @@ impl Probes {
         };
         add_prefix(sets, pattern, &mut prefix);
         let probe = |at: usize| Probe { offset: 1 + at as u8, test: Test::alike(prefix[at], 0) };
-        (prefix.len() > 1).then(|| Self::new(&[probe(0), probe(prefix.len() - 1)], false))
+        (prefix.len() > 1).then(|| Self::new(&[probe(0), probe(prefix.len() - 1)], None, false))
     }
 
-    /// `chosen` count their offsets from the byte before the position.
-    fn new(chosen: &[Probe], may_overhang: bool) -> Self {
+    /// `chosen`, and the `guard` that is one of them, count their offsets from the byte before the
+    /// position.
+    fn new(chosen: &[Probe], guard: Option<(u8, u8)>, may_overhang: bool) -> Self {
         let is_letter = |probe: &Probe| matches!(probe.test.form, Form::Equal | Form::Alike);
         // Among a few letters a plain byte is tested as one too, which gives them all one kernel.
         let are_letters = chosen.len() <= 3
@@ -75,7 +76,8 @@ impl Probes {
         let looks_behind = probes.iter().any(|probe| probe.offset == 0);
         probes.iter_mut().for_each(|probe| probe.offset -= u8::from(!looks_behind));
         let reach = probes.iter().map(|probe| usize::from(probe.offset)).max().unwrap_or(0);
-        Self { probes: probes.into(), looks_behind, reach, may_overhang, guard: None }
+        let guard = guard.map(|(offset, byte)| (offset - u8::from(!looks_behind), byte));
+        Self { probes: probes.into(), looks_behind, reach, may_overhang, guard }
     }
 
     /// The kernel that finds the first of its candidates.
@@ -144,7 +146,7 @@ impl Probes {
                 }
             )*};
         }
-        narrow!(Equal, AsciiLow, Alike, Among, Low, High, Member);
+        narrow!(Equal, AsciiLow, Alike, Among, Akin, Low, High, Member);
         unreachable!("the probes are in the order of their forms")
     }
 
@@ -225,7 +227,8 @@ impl Kernel<Probes> for Prefilter {
                 continue;
             }
             while at < overhang {
-                at = text.len() - probes.pass_guard(v, &text[at..], 0).len();
+                let rest = &text[at - usize::from(probes.looks_behind)..];
+                at += rest.len() - probes.pass_guard(v, rest, 0).len();
                 // The blocks of the last group overlap, so that it ends where the whole ones do.
                 let mut stride = BLOCK;
                 if at + GROUP * BLOCK > overhang {

@@ -232,3 +232,15 @@ mod platform {
         file.seek_read(buffer, offset)
     }
 }
+
+#[cfg(all(test, target_os = "linux"))]
+mod tests {
+    use rustix::thread::sched_getaffinity;
+
+    #[test]
+    fn a_thread_that_leaves_a_core_may_come_back() {
+        let allowed = sched_getaffinity(None).unwrap();
+        super::Core::current().leave();
+        assert_eq!(sched_getaffinity(None).unwrap(), allowed);
+    }
+}
