@@ -65,7 +65,8 @@ impl Table {
         Self { columns, entries, starts, notes, reports, lists, exits, questions }
     }
 
-    /// A copy of just the moves, if it takes no more than `room` bytes. The table must ask nothing.
+    /// A copy of just the moves, if it takes no more than `room` bytes. It does not say which
+    /// pattern has matched, and the table must ask nothing.
     pub fn snapshot(&self, room: usize) -> Option<Self> {
         let Self { columns, entries, starts, exits, .. } = self;
         (size_of_val(&entries[..]) + size_of_val(&exits[..]) <= room).then(|| Self {

@@ -32,7 +32,9 @@ pub use probes::Probes;
 pub use qgrams::QGrams;
 pub use runs::Runs;
 pub use sample::Sample;
-pub use vector::{BLOCK, Isa, Kernel, Vector};
+#[cfg(feature = "cli")]
+pub use vector::BLOCK;
+pub use vector::{Isa, Kernel, Vector};
 
 use std::fmt;
 

@@ -47,7 +47,7 @@ impl Searcher {
         machine.attempt_lazily(self.anchored_role(), input, start)
     }
 
-    /// The same on either table, with nothing kept.
+    /// The same on the best table that there is, with nothing kept.
     #[inline(always)]
     pub(super) fn attempt_once(&self, input: &Input<'_>, start: usize) -> Attempted {
         #[inline(never)]

@@ -50,8 +50,8 @@ pub enum Opening {
     GaveUp(usize),
 }
 
-/// The cycles of an attempt that succeeds which a scan would have spared. One that need not find
-/// the start of its match is over as soon as it has read it.
+/// The cycles of an attempt that succeeds which a scan would have spared. A scan that need not
+/// find the start of its match is over as soon as it has read it.
 #[inline(always)]
 fn spared(call: Call) -> usize {
     if call == Call::Any { ATTEMPT_CYCLES / 2 } else { 0 }

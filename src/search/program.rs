@@ -2,8 +2,8 @@
 //!
 //! A table starts lazy, in a [`Cache`] from the pool. Once it has read enough text to pay for it,
 //! the *whole* table is built, and minimised unless it has tags or asks about look-around. That is
-//! immutable, so a search that runs on it needs no scratch. Until then, or for good if it is too
-//! large, single searches share a *snapshot* of a lazy table, which has the moves that most need.
+//! immutable, so a search that runs on it needs no scratch. If that is slow to come, single searches
+//! share a *snapshot* of a lazy table instead, and need the lazy one only for the moves that it lacks.
 
 use std::sync::OnceLock;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
@@ -81,7 +81,8 @@ impl Role {
 #[derive(Debug, Default)]
 struct Shared {
     whole: OnceLock<Box<Table>>,
-    snapshot: OnceLock<Box<Table>>,
+    /// `None` if the lazy table was too large when that was due.
+    snapshot: OnceLock<Option<Box<Table>>>,
     /// The most work that has been given to the whole table, by whichever thread.
     tried: AtomicUsize,
     /// The NFA, if it is a reversal.
@@ -218,21 +219,23 @@ impl Program {
     /// The snapshot for `role`, if one has been taken. Some of its moves are pending for good.
     #[inline(always)]
     pub(super) fn snapshot(&self, role: Role) -> Option<&Table> {
-        self.shared(role).snapshot.get().map(|table| &**table)
+        self.shared(role).snapshot.get()?.as_deref()
     }
 
     /// Takes the snapshot of a `lazy` table for `role`, if that is due. It must ask about nothing.
     #[inline(always)]
     pub(super) fn earn_snapshot(&self, role: Role, lazy: &LazyTable) {
         #[cold]
-        fn take(place: &OnceLock<Box<Table>>, lazy: &LazyTable, room: usize) {
+        fn take(place: &OnceLock<Option<Box<Table>>>, lazy: &LazyTable, room: usize) {
             // Another thread's will do as well.
-            _ = lazy.table().snapshot(room).map(|table| place.set(Box::new(table)));
+            _ = place.set(lazy.table().snapshot(room).map(Box::new));
         }
-        let due =
-            if self.options.tuning.tier == Some(Tier::Lazy) { SNAPSHOT >> 10 } else { SNAPSHOT };
-        if lazy.served >= due && self.snapshot(role).is_none() {
-            take(&self.shared(role).snapshot, lazy, MAX_MEMORY.min(self.options.dfa_size_limit));
+        // Tests of the lazy tier take one at once, so that it lacks many moves.
+        let is_forced = self.options.tuning.tier == Some(Tier::Lazy);
+        let place = &self.shared(role).snapshot;
+        if lazy.served >= if is_forced { SNAPSHOT >> 10 } else { SNAPSHOT } && place.get().is_none()
+        {
+            take(place, lazy, MAX_MEMORY.min(self.options.dfa_size_limit));
         }
     }
 

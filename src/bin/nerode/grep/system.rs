@@ -93,16 +93,16 @@ pub fn on_threads(threads: usize, work: impl Fn() + Sync) {
 /// The core on which a thread runs. Linux often starts a thread on its parent's core, though
 /// another is idle, and moves it only at a later tick. Many searches are over by then.
 #[derive(Clone, Copy)]
-pub struct Core(#[cfg(target_os = "linux")] usize);
+struct Core(#[cfg(target_os = "linux")] usize);
 
 #[cfg(target_os = "linux")]
 impl Core {
-    pub fn current() -> Self {
+    fn current() -> Self {
         Core(rustix::thread::sched_getcpu())
     }
 
     /// Moves this thread to another core if it is on this one. It is then free to move again.
-    pub fn leave(self) {
+    fn leave(self) {
         use rustix::thread::{CpuSet, sched_getaffinity, sched_setaffinity};
         if Self::current().0 == self.0
             && self.0 < CpuSet::MAX_CPU
@@ -119,11 +119,11 @@ impl Core {
 
 #[cfg(not(target_os = "linux"))]
 impl Core {
-    pub fn current() -> Self {
+    fn current() -> Self {
         Core()
     }
 
-    pub fn leave(self) {}
+    fn leave(self) {}
 }
 
 /// The regular file that standard output goes to, as it was before anything was printed.

@@ -26,7 +26,8 @@ pub struct Page {
 }
 
 impl Page {
-    /// What was printed. `None` leaves the piece to the report: it would not fit, or is binary.
+    /// What was printed. `None` leaves the piece to the report: it would not fit, is binary, or
+    /// has too few hits.
     pub fn bytes(&self) -> Option<&[u8]> {
         Some(&self.buffer[..self.length?])
     }
@@ -37,7 +38,7 @@ impl Page {
 pub struct Press<'a> {
     pub plan: &'a Plan,
     pub path: &'a Path,
-    /// Whether a NUL byte in a selected line matters, and nobody has looked for one.
+    /// Whether a NUL byte in a line that is shown matters, and nobody has looked for one.
     pub spot_checks: bool,
 }
 
