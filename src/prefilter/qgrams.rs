@@ -28,10 +28,9 @@ const CASE_BIT: u8 = 0x20;
 const PREFIXES_PER_FACTOR: usize = 8;
 const SPARE_PREFIXES: usize = 1 << 12;
 
-/// A table has this many bits for each key, so that few others pass, from a size that costs next to
-/// nothing up to one that stays in the second-level cache. A key sets two bits of one word.
-const BITS_PER_KEY: usize = 48;
-const MIN_BITS: usize = 1 << 14;
+/// A table has this many bits for each key, so that few others pass, up to a size that stays in
+/// the second-level cache.
+const BITS_PER_KEY: usize = 256;
 const MAX_BITS: usize = 1 << 21;
 
 /// What it takes to pass a byte, to test a piece, to find that one is known, and to test a prefix.
@@ -55,40 +54,34 @@ struct Bloom {
 impl Bloom {
     /// The set of `count` keys, of which `length` bytes matter.
     fn new(count: usize, key: &dyn Fn(usize) -> u128, length: usize) -> Self {
+        let bits = count.saturating_mul(BITS_PER_KEY).clamp(32, MAX_BITS).next_power_of_two();
         let mask = u128::from_le_bytes([!CASE_BIT; 16]) >> (8 * (16 - length));
-        let mut bloom = Self { words: vec![0; Self::bits(count) / 32].into(), mask };
+        let mut bloom = Self { words: vec![0; bits / 32].into(), mask };
         for number in 0..count {
-            let (word, [a, b]) = bloom.place(key(number));
-            bloom.words[word] |= 1 << a | 1 << b;
+            let (word, bit) = bloom.place(key(number));
+            bloom.words[word] |= 1 << bit;
         }
         bloom
     }
 
     #[inline(always)]
-    fn place(&self, key: u128) -> (usize, [u32; 2]) {
+    fn place(&self, key: u128) -> (usize, u32) {
         let key = key & self.mask;
         let high = ((key >> 64) as u64).wrapping_mul(0xD6E8_FEB8_6659_FD93);
-        let hash = (key as u64).wrapping_mul(0x9E37_79B9_7F4A_7C15).wrapping_add(high);
-        let bits = [(hash >> 43) as u32 % 32, (hash >> 38) as u32 % 32];
-        ((hash >> 48) as usize & (self.words.len() - 1), bits)
+        let hash = (key as u64).wrapping_mul(0x9E37_79B9_7F4A_7C15).wrapping_add(high) >> 43;
+        ((hash >> 5) as usize & (self.words.len() - 1), hash as u32 % 32)
     }
 
     /// 1 if it may hold `key`, and else 0.
     #[inline(always)]
     fn test(&self, key: u128) -> u64 {
-        let (word, [a, b]) = self.place(key);
-        u64::from(self.words[word] >> a & self.words[word] >> b & 1)
+        let (word, bit) = self.place(key);
+        u64::from(self.words[word] >> bit & 1)
     }
 
-    /// The chance that it claims a key that it lacks, given how many it holds.
-    fn load(count: usize) -> f32 {
-        // The keys in a word, and the mean of the square of the bits that they set.
-        let keys = 32.0 * count as f32 / Self::bits(count) as f32;
-        (4.0 * keys * (keys + 1.0) / (32.0 * 32.0)).min(1.0)
-    }
-
-    fn bits(count: usize) -> usize {
-        count.saturating_mul(BITS_PER_KEY).clamp(MIN_BITS, MAX_BITS).next_power_of_two()
+    fn load(&self) -> f32 {
+        let set: u32 = self.words.iter().map(|word| word.count_ones()).sum();
+        set as f32 / (32 * self.words.len()) as f32
     }
 }
 
@@ -134,7 +127,8 @@ impl QGrams {
             }
         }
         let cycles = |stride: usize| {
-            let load = Bloom::load(prefixes.len() * stride);
+            let load =
+                ((prefixes.len() * stride) as f32 / MAX_BITS as f32).max(1.0 / BITS_PER_KEY as f32);
             let known = (stride as f32 * rates[WORD.min(length + 1 - stride)] + load).min(1.0);
             let closer_look = SURPRISE_CYCLES + PREFIX_CYCLES * stride as f32;
             LOOP_CYCLES + (PIECE_CYCLES + known * closer_look) / stride as f32
@@ -153,12 +147,11 @@ impl QGrams {
         } else {
             let piece = |n: usize| prefixes[n / stride] >> (8 * (n % stride));
             let pieces = Bloom::new(prefixes.len() * stride, &piece, WORD.min(length + 1 - stride));
-            let passing = Bloom::load(prefixes.len() * stride);
+            let passing = pieces.load();
             (Screen::Pieces { pieces, stride }, cycles(stride), passing)
         };
-        let estimate =
-            Estimate { cycles, rate: rates[length] + passing * Bloom::load(prefixes.len()) };
         let prefixes = Bloom::new(prefixes.len(), &|n| prefixes[n], length);
+        let estimate = Estimate { cycles, rate: rates[length] + passing * prefixes.load() };
         Some((Self { screen, prefixes, length }, estimate))
     }
 
