@@ -25,7 +25,7 @@ const PROBES_SETUP: (f32, f32) = (35.0, 128.0);
 const BIT_STREAMS_SETUP: (f32, f32) = (50.0, 320.0);
 const QGRAMS_SETUP: (f32, f32) = (50.0, 64.0);
 
-/// What reading probes from a list adds for each byte.
+/// What reading probes from a list adds for each byte, unless a guard spares most of it.
 const LIST_CYCLES: f32 = 0.02;
 
 /// No probes, no bit streams and no hashing take much fewer cycles than this for each byte.
@@ -90,7 +90,7 @@ pub fn cheapest(
             Kind::BitStreams(_) | Kind::Runs(_) => BIT_STREAMS_SETUP,
             Kind::QGrams(_) => QGRAMS_SETUP,
         };
-        if setup == PROBES_SETUP {
+        if matches!(&kind, Kind::Probes(probes) if !probes.are_few(isa) && !probes.has_guard()) {
             estimate.cycles += LIST_CYCLES;
         }
         let setup = setup.0 + setup.1 * estimate.cycles;
