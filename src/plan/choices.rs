@@ -152,7 +152,7 @@ pub fn cheapest(
     }
     if let Some(anchors) = anchors.filter(|_| has_vectors && allows(Shortcut::Anchors)) {
         let skip = by_anchors(anchors, isa, sample);
-        let cycles = skip.cycles(sample, usage);
+        let cycles = skip.cycles(sample, usage) + skip.suspicion(usage);
         if best.as_ref().is_none_or(|&(_, least)| cycles < least) {
             best = Some((skip, cycles));
         }
@@ -163,7 +163,8 @@ pub fn cheapest(
 /// Opens the starts that `anchors` allow. In a text of one line that is often just one attempt.
 fn by_anchors(anchors: Anchors, isa: Isa, sample: &Sample<'_>) -> Skip {
     let (bytes, lead, opens_text) = (anchors.bytes(), anchors.lead(), anchors.opens_text);
-    let cycles = LEAST_PROBING * if bytes.len() > 1 { 1.5 } else { 0.75 };
+    // One byte costs a little more than a probe for one does, as a line's attempt may read all of it.
+    let cycles = LEAST_PROBING * if bytes.len() > 1 { 1.5 } else { 0.9 };
     let first_attempt = if opens_text { ATTEMPT_CYCLES as f32 } else { 0.0 };
     Skip {
         lead,

@@ -335,3 +335,13 @@ fn groups_are_right_however_far_the_table_reads() {
         }
     }
 }
+
+#[test]
+fn an_absent_byte_is_sought_rather_than_the_start_of_a_long_line() {
+    if Isa::detect().is_scalar() {
+        return eprintln!("skipped: this processor has no vector instructions");
+    }
+    let (searcher, text) = (compile(r"(?m)^ *\*.*"), " ".repeat(20_000));
+    let plan = searcher.planner().best(&Sample::new(text.as_bytes()), Usage::typical(Call::All)).0;
+    assert_eq!(plan.skip.unwrap().prefilter.to_string(), "probes: `*` at 0");
+}
