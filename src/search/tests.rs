@@ -341,7 +341,9 @@ fn an_absent_byte_is_sought_rather_than_the_start_of_a_long_line() {
     if Isa::detect().is_scalar() {
         return eprintln!("skipped: this processor has no vector instructions");
     }
-    let (searcher, text) = (compile(r"(?m)^ *\*.*"), " ".repeat(20_000));
-    let plan = searcher.planner().best(&Sample::new(text.as_bytes()), Usage::typical(Call::All)).0;
-    assert_eq!(plan.skip.unwrap().prefilter.to_string(), "probes: `*` at 0");
+    let (pattern, text) = (r"(?m)^[ \t]*\*.*", " ".repeat(64_000));
+    let searcher = compile(pattern);
+    (0..100).for_each(|_| assert_finds_all(&searcher, pattern, &text));
+    let skip = searcher.plan(&searcher.input(text.as_bytes(), 0), Call::All).skip.as_ref();
+    assert_eq!(skip.unwrap().prefilter.to_string(), "probes: `*` at 0");
 }
