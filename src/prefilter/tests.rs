@@ -86,10 +86,14 @@ fn candidates(kind: Kind, text: &[u8], at: usize) -> Vec<usize> {
         let mut in_a_row = Vec::new();
         let marked = list(&mut |next| {
             let first = candidates.next_word(&prefilter, text, next).first()?;
-            in_a_row.push(candidates.marked_from(first + 1).take(5).collect::<Vec<_>>());
+            let row: Vec<_> = candidates.marked_from(first + 1).take(5).collect();
+            in_a_row.push((row, candidates.marked.end));
             Some(first)
         });
-        assert!(in_a_row.iter().zip(1..).all(|(row, next)| marked[next..].starts_with(row)));
+        for ((row, end), next) in in_a_row.iter().zip(1..) {
+            let known = marked[next..].iter().take_while(|&at| at < end).take(5);
+            assert!(row.iter().eq(known), "{isa:?}: {prefilter}");
+        }
         let single = list(&mut |next| word.next(text, next, |at| prefilter.first(text, at)));
         // Where a window of bit streams ends decides which starts it cannot rule out.
         let both: Vec<_> =
