@@ -51,21 +51,24 @@ impl<'t> Counter<'t> {
             (self.start, self.end, self.blocks[0]) = (at, at, (self.total, 0));
             return;
         };
-        let terminator = self.terminator;
-        kernel(&terminator, self.text, at, self);
+        kernel(&Count, self.text, at, self);
     }
 }
 
-impl Kernel<(), &mut Counter<'_>> for u8 {
+/// The kernel that moves a counter on.
+struct Count;
+
+impl Kernel<(), &mut Counter<'_>> for Count {
     type Output = ();
 
     #[inline(always)]
     fn run<V: Vector>(&self, v: V, text: &[u8], at: usize, counter: &mut Counter<'_>) {
-        let (terminator, mut total) = (v.splat(*self), counter.total);
+        let (terminator, mut total) = (v.splat(counter.terminator), counter.total);
         let mut note = |block, inside: u64| {
             let bits = v.top_bits(v.equal(block, terminator)) & inside;
+            let before = total;
             total += bits.count_ones() as usize;
-            (total - bits.count_ones() as usize, bits)
+            (before, bits)
         };
         // After a first short stretch, no load crosses a line of the cache.
         let misalignment = (text.as_ptr().addr() + counter.end) % BLOCK;

@@ -54,8 +54,9 @@ impl Starts {
             let mut tail = at.max(text.len().saturating_sub(CHUNK - 1))..text.len();
             return whole.or_else(|| tail.find(|&at| passes(&text[at..])));
         };
-        // The piece for `stride` places stands at the last of them.
+        // It is in this range already. Saying so lets the compiler drop the checks of bounds.
         let stride = (*stride).clamp(1, MAX_STRIDE);
+        // The piece for `stride` places stands at the last of them.
         let shifted = text.get(stride - 1..)?;
         let is_piece = |bytes: &[u8]| pieces.may_hold(first_chunk(bytes));
         loop {

@@ -43,6 +43,17 @@ impl Breaks {
         }
     }
 
+    /// Where the last lines of `text` start, up to `most` of them, and how many those are.
+    #[inline]
+    pub fn last_lines(self, text: &[u8], most: usize) -> (usize, usize) {
+        let (mut start, mut count) = (text.len(), 0);
+        while start > 0 && count < most {
+            start = self.line_start(text, start - 1);
+            count += 1;
+        }
+        (start, count)
+    }
+
     /// The lines in `text`, of which the last may be unfinished.
     pub fn count_lines(self, text: &[u8]) -> usize {
         text.split_last().map_or(0, |(_, body)| bytecount::count(body, self.0.byte()) + 1)

@@ -149,11 +149,9 @@ impl Sheet<'_> {
             let number = first_number + hit.lines_before;
             let next = first_number + last.lines_before + 1;
             let shown_to = show(self, last.range.end, hit.range.start, next, after)?;
-            let (mut start, mut count) = (hit.range.start, 0);
-            while start > shown_to && count < before {
-                (start, count) = (breaks.line_start(text, start - 1), count + 1);
-            }
-            if let Some(gap) = layout.separators.groups.as_ref().filter(|_| start > shown_to) {
+            let (skipped, count) = breaks.last_lines(&text[shown_to..hit.range.start], before);
+            let start = shown_to + skipped;
+            if let Some(gap) = layout.separators.groups.as_ref().filter(|_| skipped > 0) {
                 self.put(gap)?;
                 self.put(layout.terminator.bytes())?;
             }

@@ -49,12 +49,7 @@ impl Report<'_, '_> {
 
     /// Where the last lines of `text` start, as many as `-B` asks for, and how many those are.
     fn last_lines(&self, text: &[u8]) -> (usize, usize) {
-        let (mut start, mut count) = (text.len(), 0);
-        while start > 0 && count < self.plan.before {
-            start = self.plan.scanner.breaks.line_start(text, start - 1);
-            count += 1;
-        }
-        (start, count)
+        self.plan.scanner.breaks.last_lines(text, self.plan.before)
     }
 
     /// Drops all held lines but the last `keep`.
