@@ -69,12 +69,17 @@ impl Table {
     /// pattern has matched, and the table must ask nothing.
     pub fn snapshot(&self, room: usize) -> Option<Self> {
         let Self { columns, entries, starts, exits, .. } = self;
-        (size_of_val(&entries[..]) + size_of_val(&exits[..]) <= room).then(|| Self {
+        (self.snapshot_size() <= room).then(|| Self {
             entries: entries.clone(),
             starts: starts.clone(),
             exits: exits.clone(),
             ..Self::empty(*columns)
         })
+    }
+
+    /// The bytes of such a copy.
+    pub fn snapshot_size(&self) -> usize {
+        size_of_val(&self.entries[..]) + size_of_val(&self.exits[..])
     }
 
     /// The table with these `starts`, one for each column, and these `moves`, each a target and

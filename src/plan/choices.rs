@@ -17,6 +17,11 @@ const RESTART_CYCLES: f32 = 40.0;
 /// No byte is walked back over twice, so that adds at most this many cycles for each.
 const MAX_WALKING: f32 = 5.0;
 
+/// What a candidate that is read back from costs, as a multiple of one with a single start. It is not
+/// known to help until it is tried, so it must promise to be this many times faster.
+const READ_BACK_COST: f32 = 1.5;
+const READ_BACK_MARGIN: f32 = 4.0;
+
 /// Starting a kernel for a single search takes some cycles, and as many more as passing over some
 /// bytes would. A few probes only finish a block. More are read from a list, and the steps over bit
 /// streams must wait for one another.
@@ -47,21 +52,39 @@ impl Skip {
     pub fn cycles(&self, sample: &Sample<'_>, usage: Usage) -> f32 {
         let rate = sample.rate(&self.prefilter, self.estimate.rate);
         let single = rate * ATTEMPT_CYCLES as f32;
-        let attempts = (single * self.candidate_cost).min(single + MAX_WALKING);
-        self.own_cycles(usage) + RESTART_CYCLES * rate.min(SPARSE) + usage.severity * attempts
-    }
-
-    /// Whether it looks at the same place of the pattern as `other`.
-    pub fn is_like(&self, other: &Self) -> bool {
-        self.offsets == other.offsets
-    }
-
-    /// What it may cost beyond its estimate, if it is like a prefilter that has been seen to.
-    fn suspicion(&self, usage: Usage) -> f32 {
-        let Some((suspect, excess)) = usage.suspect.filter(|(other, _)| self.is_like(other)) else {
-            return 0.0;
+        let attempts = match self.reads_back {
+            true => single * READ_BACK_COST,
+            false => usage.severity * (single * self.candidate_cost).min(single + MAX_WALKING),
         };
-        excess * (self.estimate.rate / suspect.estimate.rate.max(f32::MIN_POSITIVE)).min(1.0)
+        self.own_cycles(usage) + RESTART_CYCLES * rate.min(SPARSE) + attempts
+    }
+
+    /// Whether it looks at the same place of the pattern as `other`, and in the same way.
+    pub fn is_like(&self, other: &Self) -> bool {
+        (&self.offsets, self.reads_back) == (&other.offsets, other.reads_back)
+    }
+
+    /// Whether the suspect's candidates have cost far more than to read back from its own would. That
+    /// is tried at the suspect's place first.
+    fn should_read_back(&self, sample: &Sample<'_>, usage: Usage) -> bool {
+        let reading = || {
+            let rate = sample.rate(&self.prefilter, self.estimate.rate);
+            self.own_cycles(usage) + rate * READ_BACK_COST * ATTEMPT_CYCLES as f32
+        };
+        usage.suspect.is_some_and(|(suspect, _)| suspect.reads_back || self.is_like(suspect))
+            && usage.cycles > READ_BACK_MARGIN * reading()
+    }
+
+    /// Its cycles, and those that it may take beyond them if a prefilter at its place has been seen
+    /// to, and did no less to rule candidates out.
+    fn likely_cycles(&self, sample: &Sample<'_>, usage: Usage) -> f32 {
+        let suspicion = |(suspect, excess): (&Self, f32)| {
+            excess * (self.estimate.rate / suspect.estimate.rate.max(f32::MIN_POSITIVE)).min(1.0)
+        };
+        let suspect = usage.suspect.filter(|(suspect, _)| {
+            self.offsets == suspect.offsets && (suspect.reads_back || !self.reads_back)
+        });
+        self.cycles(sample, usage) + suspect.map_or(0.0, suspicion)
     }
 }
 
@@ -80,6 +103,12 @@ pub fn cheapest(
     let allows = |shortcut| tuning.shortcut.is_none_or(|forced| forced == shortcut);
     let has_vectors = !isa.is_scalar() || (tuning.shortcut.is_some() && isa.can_probe());
 
+    let must_read_back = tuning.shortcut == Some(Shortcut::ReadBack);
+    let may_read_back = || {
+        let is_assertion = |expr: &Expr| matches!(expr, Expr::Assert(_));
+        wider.is_none() && !syntax.patterns.iter().any(|p| p.can_be_empty() || p.has(&is_assertion))
+    };
+
     let mut best: Option<(Skip, f32)> = None;
     // Gives the least cost so far, unless this kernel alone is dearer, as the next would be too.
     let mut weigh = |kind: Kind, factors: Option<&Factors>, mut estimate: Estimate| {
@@ -97,14 +126,17 @@ pub fn cheapest(
         if estimate.cycles + setup * calls >= least {
             return None;
         }
-        let skip = Skip {
+        let mut skip = Skip {
             offsets: factors.map(|factors| factors.offsets.clone()).unwrap_or_default(),
             candidate_cost: factors.map_or(1.0, |factors| factors.candidate_cost(frequencies)),
             setup,
             lead,
             ..Skip::new(kind, isa, estimate.cycles, estimate.rate)
         };
-        let cycles = skip.cycles(sample, usage) + skip.suspicion(usage);
+        skip.reads_back = !skip.offsets.is_exact()
+            && (must_read_back || skip.should_read_back(sample, usage))
+            && may_read_back();
+        let cycles = skip.likely_cycles(sample, usage);
         if cycles < least {
             best = Some((skip, cycles));
         }
@@ -113,18 +145,21 @@ pub fn cheapest(
 
     let mut least = f32::INFINITY;
     let mut tried: Vec<Factors> = Vec::new();
-    let purposes = [
-        (Purpose::Probes, 0.0),
-        (Purpose::OneProbe, LEAST_PROBING),
-        (Purpose::RarestProbes, 1.5 * LEAST_PROBING),
-        (Purpose::FirstProbes, 1.5 * LEAST_PROBING),
-        (Purpose::LastProbes, 1.5 * LEAST_PROBING),
-    ];
-    // The first planning must be short, and the last two places are seldom better.
-    let is_first = usage.strategy.is_none() && !tuning.eager;
-    for &(purpose, floor) in &purposes[..purposes.len() - 2 * usize::from(is_first)] {
+    // The first planning must be short, and the ends of the pattern are seldom the better places.
+    let tries_ends = usage.strategy.is_some() || tuning.eager;
+    for (purpose, floor, is_wanted) in [
+        (Purpose::Probes, 0.0, allows(Shortcut::Probes)),
+        (Purpose::OneProbe, LEAST_PROBING, allows(Shortcut::Probes)),
+        (Purpose::RarestProbes, 1.5 * LEAST_PROBING, allows(Shortcut::Probes)),
+        (Purpose::FirstProbes, 1.5 * LEAST_PROBING, tries_ends && allows(Shortcut::Probes)),
+        (
+            Purpose::LastProbes,
+            1.5 * LEAST_PROBING,
+            must_read_back || tries_ends && allows(Shortcut::Probes),
+        ),
+    ] {
         let floor = floor + (FEW_PROBES_SETUP.0 + FEW_PROBES_SETUP.1 * floor) * calls;
-        let is_due = has_vectors && allows(Shortcut::Probes) && least > floor;
+        let is_due = has_vectors && is_wanted && least > floor;
         let factors = is_due.then(|| Factors::new(syntax, frequencies, purpose)).flatten();
         let is_new = |new: &Factors| {
             purpose == Purpose::OneProbe || !tried.iter().any(|old| old.is_like(new))
@@ -152,7 +187,7 @@ pub fn cheapest(
     }
     if let Some(anchors) = anchors.filter(|_| has_vectors && allows(Shortcut::Anchors)) {
         let skip = by_anchors(anchors, isa, sample);
-        let cycles = skip.cycles(sample, usage) + skip.suspicion(usage);
+        let cycles = skip.likely_cycles(sample, usage);
         if best.as_ref().is_none_or(|&(_, least)| cycles < least) {
             best = Some((skip, cycles));
         }
@@ -163,7 +198,7 @@ pub fn cheapest(
 /// Opens the starts that `anchors` allow. In a text of one line that is often just one attempt.
 fn by_anchors(anchors: Anchors, isa: Isa, sample: &Sample<'_>) -> Skip {
     let (bytes, lead, opens_text) = (anchors.bytes(), anchors.lead(), anchors.opens_text);
-    // One byte costs a little more than a probe for one does, as a line's attempt may read all of it.
+    // It costs about what one probe does, and a little more to test for a set.
     let cycles = LEAST_PROBING * if bytes.len() > 1 { 1.5 } else { 0.9 };
     let first_attempt = if opens_text { ATTEMPT_CYCLES as f32 } else { 0.0 };
     Skip {

@@ -84,6 +84,9 @@ pub struct Skip {
     pub lead: Lead,
     /// The start of the text is open too, whatever stands there.
     pub opens_text: bool,
+    /// The text is full of near misses, so the pattern is first run a little way backwards from each
+    /// candidate. The pattern must have no look-around, and no empty match.
+    pub reads_back: bool,
     /// What was expected of it when it was chosen.
     pub estimate: Estimate,
     /// The cycles that it takes to start, in a single search.
@@ -100,6 +103,7 @@ impl Skip {
             offsets: Offsets::default(),
             lead: Lead::default(),
             opens_text: false,
+            reads_back: false,
             estimate: Estimate { cycles, rate },
             setup: 0.0,
             candidate_cost: 1.0,
@@ -119,13 +123,15 @@ impl Skip {
     }
 
     /// The next starts from `next` on that are open. No match starts before them. If it needs the
-    /// first candidate from some position on, it asks `find`.
+    /// first candidate from some position on, it asks `find`. If it reads back, it asks whether that
+    /// `is_dead_end`, and then opens no start.
     #[inline(always)]
     pub fn starts(
         &self,
         text: &[u8],
         next: usize,
         find: impl FnOnce(usize) -> Option<usize>,
+        is_dead_end: impl FnOnce(usize) -> bool,
     ) -> Option<Range<usize>> {
         if next == 0 && self.opens_text {
             return Some(0..1);
@@ -133,8 +139,11 @@ impl Skip {
         let candidate = find(self.earliest_candidate(next));
         let (min, floor) = (self.offsets.min(), next.saturating_sub(self.lead.max));
         tally::read(candidate.unwrap_or(text.len()).saturating_sub(floor));
-        let first = self.offsets.earliest(text, floor, candidate?) + self.lead.min;
-        Some(next.max(first)..candidate? - min + self.lead.max + 1)
+        let end = candidate? - min + self.lead.max + 1;
+        if self.reads_back && is_dead_end(candidate?) {
+            return Some(end..end);
+        }
+        Some(next.max(self.offsets.earliest(text, floor, candidate?) + self.lead.min)..end)
     }
 }
 

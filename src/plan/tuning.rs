@@ -22,6 +22,8 @@ pub enum Shortcut {
     Sweep,
     /// Look for a few bytes of one string or several.
     Probes,
+    /// The same at the last string of the pattern, and read back from each candidate.
+    ReadBack,
     /// Look for the first bytes of the branches that do not begin with an anchor.
     Anchors,
     /// Look for hashed pieces of many strings.
@@ -69,7 +71,7 @@ impl Tuning {
                 Self { shortcut, scalar: true, ..eager },
             ]);
         }
-        all.push(Self { shortcut: Some(Anchors), ..eager });
+        all.extend([Anchors, ReadBack].map(|s| Self { shortcut: Some(s), ..eager }));
         all
     }
 }

@@ -97,7 +97,21 @@ pub fn add_prefix<const N: usize>(sets: &Sets, expr: &Expr, prefix: &mut ArrayVe
                 && (0..repeat.min).all(|_| add_prefix(sets, &repeat.inner, prefix))
                 && repeat.max == Some(repeat.min)
         }
-        Expr::Alt(_) | Expr::Graph(_) => false,
+        Expr::Alt(branches) => {
+            let (known, mut shared) = (prefix.len(), None::<ArrayVec<u8, N>>);
+            for branch in branches {
+                let mut own = prefix.clone();
+                add_prefix(sets, branch, &mut own);
+                let shared = shared.get_or_insert_with(|| own.clone());
+                shared.truncate(shared.iter().zip(&own).take_while(|(a, b)| a == b).count());
+                if shared.len() == known {
+                    return false;
+                }
+            }
+            shared.into_iter().for_each(|shared| *prefix = shared);
+            false
+        }
+        Expr::Graph(_) => false,
     }
 }
 

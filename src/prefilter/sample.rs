@@ -12,6 +12,10 @@ const PIECE: usize = 256;
 /// A rate worked out from the frequencies counts for as much as one seen in this many bytes.
 const FORECAST_WEIGHT: f32 = 1024.0;
 
+/// Common bytes can be rare together, as two blanks are. So whatever the forecast, no more candidates
+/// are expected than this many times those seen and a couple more.
+const MAX_SHORTFALL: f32 = 4.0;
+
 /// A candidate within four bytes of another is most often inside the same match, and is never
 /// followed up.
 const NEAR_WEIGHT: f32 = 0.25;
@@ -62,6 +66,7 @@ impl<'t> Sample<'t> {
         let seen = (all - near) as f32 + NEAR_WEIGHT * near as f32;
         let length = length as f32;
         let weight = FORECAST_WEIGHT.max(length.min(1.0 / forecast));
-        (seen + weight * forecast.min(1.0)) / (length + weight)
+        let blend = (seen + weight * forecast.min(1.0)) / (length + weight);
+        blend.min(MAX_SHORTFALL * (seen + 2.0) / length)
     }
 }

@@ -63,6 +63,8 @@ pub struct Simulation {
     next: Vec<Thread>,
     /// Left by the search before, to join this one at their position.
     waiting: Doomed,
+    /// The moves that threads have made in the last search.
+    pub moves: usize,
 }
 
 /// The `start` of a doomed thread.
@@ -72,7 +74,7 @@ impl Simulation {
     /// Scratch for an automaton with at most this many states.
     pub fn new(states: usize) -> Self {
         let (threads, next, waiting) = Default::default();
-        Self { closure: Closure::of_len(states), threads, next, waiting }
+        Self { closure: Closure::of_len(states), threads, next, waiting, moves: 0 }
     }
 
     /// Searches until it has the match or no thread is alive. `doomed` is used, and left for the
@@ -92,18 +94,22 @@ impl Simulation {
                 (StateId::new(table.state(row).index()), true)
             }
         };
-        // The doomed threads must also read any text that has been passed over.
+        // The doomed threads must also read any text that has been passed over, while they last.
         let mut at = if doomed.is_empty() { from } else { from.min(doomed.at) };
-        let mut behind = alphabet.sides(decoder.before(text, at).0).as_before;
-        let mut found = None;
+        let before = |at| alphabet.sides(decoder.before(text, at).0).as_before;
+        let (mut behind, mut found) = (before(at), None);
         std::mem::swap(&mut self.waiting, doomed);
         doomed.states.clear();
         self.threads.clear();
+        self.moves = 0;
         loop {
             if at == self.waiting.at && !self.waiting.is_empty() {
                 let threads = self.waiting.states.drain(..);
                 let threads = threads.map(|state| Thread { state, start: DOOMED });
                 self.threads.splice(..0, threads);
+            }
+            if at < from && self.threads.is_empty() && self.waiting.is_empty() {
+                (at, behind) = (from, before(from));
             }
             if found.is_none() && (at == from || (at > from && !starts_once)) {
                 self.threads.push(Thread { state: first, start: at });
@@ -112,6 +118,7 @@ impl Simulation {
             let (sides, mut matched) = (alphabet.sides(class), None);
             self.next.clear();
             self.closure.begin();
+            self.moves = self.moves.saturating_add(self.threads.len());
             for &Thread { state, start } in &self.threads {
                 if matched.is_some_and(|best| goal != Goal::Longest || start > best) {
                     break;

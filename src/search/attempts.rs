@@ -6,7 +6,8 @@ use super::program::{Program, Role};
 use super::searcher::Searcher;
 use crate::alphabet::utf8;
 use crate::dfa::{Stops, Table};
-use crate::plan::{Call, Tier};
+use crate::nfa::Direction;
+use crate::plan::{Call, Skip, Tier, reading};
 use crate::scan::{Attempted, Input, Slot, UNSETTLED, Walk, attempt};
 use crate::tally;
 
@@ -14,7 +15,38 @@ use crate::tally;
 /// found where the match ends.
 const SHORT_TRAIL: usize = 1 << 10;
 
+/// The bytes that are read back from a candidate. A miss that is farther off is left to the attempts.
+const READ_BACK: usize = 48;
+
 impl Searcher {
+    /// Whether a short walk back shows that no match has its factor at this `candidate` of `skip`.
+    /// Its cycles are added to `work`.
+    #[inline(always)]
+    pub(super) fn is_dead_end(
+        &self,
+        (skip, text): (&Skip, &[u8]),
+        candidate: usize,
+        work: &mut usize,
+    ) -> bool {
+        let (is_dead_end, bytes) = self.read_back(text, candidate, skip.offsets.min());
+        *work += reading(bytes);
+        is_dead_end
+    }
+
+    /// Whether no match that reads the symbol `at` a position starts `least` or more bytes before it,
+    /// as far as a short walk shows, and the bytes of that walk.
+    #[inline(never)]
+    fn read_back(&self, text: &[u8], at: usize, least: usize) -> (bool, usize) {
+        let end = at + self.program().decoder().after(text, at).1;
+        let floor = end.saturating_sub(READ_BACK);
+        let Ok(walk) = self.walk(Role::Tail, text, (end, floor), Stops::DEAD) else {
+            return (false, READ_BACK);
+        };
+        // A walk that had room for another character has stopped at a dead move.
+        let is_over = walk.at >= floor + utf8::MAX_WIDTH;
+        (is_over && walk.last_match.get().is_none_or(|start| start + least > at), end - walk.at)
+    }
+
     /// Runs the anchored table from `start`, if it is whole.
     #[inline(always)]
     pub(super) fn attempt_whole(&self, input: &Input<'_>, start: usize) -> Option<Attempted> {
@@ -32,10 +64,7 @@ impl Searcher {
         input: &Input<'a>,
         start: usize,
     ) -> Attempted {
-        let program = self.program();
-        if program.asks() || self.options.tuning.tier == Some(Tier::Nfa) {
-            return (Slot::NONE, UNSETTLED);
-        }
+        let Some(program) = self.plain_program() else { return (Slot::NONE, UNSETTLED) };
         if let Some(table) = program.snapshot(self.anchored_role())
             && let attempted @ (_, read @ ..UNSETTLED) =
                 attempt(table, program.decoder(), input, start)
@@ -102,28 +131,22 @@ impl Searcher {
     /// Runs the table for `role` from `at` as far as `limit`, unless it must ask or be emptied. The
     /// error is then the cycles that it has taken.
     #[inline(always)]
-    pub(super) fn walk<'s>(
-        &'s self,
+    pub(super) fn walk(
+        &self,
         role: Role,
         text: &[u8],
         (at, limit): (usize, usize),
         stops: Stops,
     ) -> Result<Walk, usize> {
-        let shared = |program: &'s Program| {
-            Some((program.decoder(), program.whole(role).or_else(|| program.snapshot(role))?))
-        };
-        if let Some((decoder, table)) = self.built_program().and_then(shared) {
-            let is_back = role == Role::Reverse;
-            let start = table.start(if is_back {
-                decoder.after(text, at).0
-            } else {
-                decoder.behind(text, at)
-            });
+        if let Some(program) = self.built_program()
+            && let Some(table) = program.whole(role).or_else(|| program.snapshot(role))
+        {
+            let (decoder, start) = (program.decoder(), table.start(program.behind(role, text, at)));
             let mut walk = Walk::new(start, at);
-            let last = match is_back {
+            let last = match program.direction(role) {
                 _ if start.is_pending() => start,
-                true => walk.backward(table, decoder, (text, limit), stops).entry,
-                false => walk.forward(table, decoder, (text, limit), stops).entry,
+                Direction::Backward => walk.backward(table, decoder, (text, limit), stops).entry,
+                Direction::Forward => walk.forward(table, decoder, (text, limit), stops).entry,
             };
             tally::read(at.abs_diff(walk.at));
             if !last.is_pending() {
@@ -141,12 +164,14 @@ impl Searcher {
         (at, limit): (usize, usize),
         stops: Stops,
     ) -> Result<Walk, usize> {
-        let program = self.program();
-        if program.asks() || self.options.tuning.tier == Some(Tier::Nfa) {
-            return Err(0);
-        }
-        let mut machine = Machine::new(program, text);
+        let mut machine = Machine::new(self.plain_program().ok_or(0usize)?, text);
         machine.walk_lazily(role, (at, limit), stops).ok_or(machine.work)
+    }
+
+    /// The program, if its lazy tables can be walked with no state of a run.
+    #[inline(always)]
+    fn plain_program(&self) -> Option<&Program> {
+        Some(self.program()).filter(|p| !p.asks() && self.options.tuning.tier != Some(Tier::Nfa))
     }
 
     #[inline(always)]

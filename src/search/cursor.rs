@@ -62,6 +62,9 @@ impl Drop for Cursor {
 }
 
 impl Cursor {
+    /// The most matches that can be waiting.
+    pub const BATCH: usize = BATCH;
+
     /// A run that has not begun.
     #[inline(always)]
     pub fn new(searcher: &Searcher, input: &Input<'_>) -> Self {

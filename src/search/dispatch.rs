@@ -20,6 +20,12 @@ const WASTE_RATE: usize = 32;
 /// The waste that is always forgiven: a few long lines' worth.
 const GRACE: usize = 1 << 10;
 
+/// The bytes that a table reads in the time that a simulated thread takes for one move.
+const MOVE_BYTES: usize = 4;
+
+/// Where the table has been found the faster, it gets this many times as long as simulation took.
+const TABLE_SHARE: usize = 16;
+
 /// The fewest bytes for which simulation stands in for a table that thrashes. It does so for as
 /// many as have been searched, so that the table is not tried again too often.
 const MIN_PENALTY: usize = 1 << 18;
@@ -113,7 +119,7 @@ impl<'a> Search<'a> {
             Strategy::Literal if !input.anchored => Strategy::Literal,
             Strategy::Runs if !input.anchored && !is_bounded => Strategy::Runs,
             _ if input.anchored && next != progress.position.at => Strategy::Anchored,
-            _ if next < progress.simulate_until || progress.doomed.is_some() => Strategy::Simulate,
+            _ if next < progress.simulate_until => Strategy::Simulate,
             _ if self.searcher.options.tuning.tier == Some(Tier::Nfa) => Strategy::Simulate,
             _ if input.anchored => Strategy::Anchored,
             Strategy::Anchored => Strategy::Anchored,
@@ -191,10 +197,12 @@ impl<'a> Search<'a> {
 
     #[inline(never)]
     fn open_more(&mut self) {
-        let (skip, text) = self.skip();
+        let ((skip, text), searcher) = (self.skip(), self.searcher);
         let Progress { next, open_until, window, .. } = self.progress;
         let Some(skip) = skip else { return *open_until = usize::MAX };
-        let starts = skip.starts(text, *next, |at| window.next(&skip.prefilter, text, at).first());
+        let find = |at| window.next(&skip.prefilter, text, at).first();
+        let is_dead_end = |at| searcher.is_dead_end((skip, text), at, &mut self.work);
+        let starts = skip.starts(text, *next, find, is_dead_end);
         self.work += starts.as_ref().map_or(0, |open| ATTEMPT_CYCLES + OPEN_CYCLES * open.len());
         Range { start: *next, end: *open_until } =
             starts.unwrap_or(self.plan.last_starts(text, *next));
@@ -249,6 +257,20 @@ impl<'a> Search<'a> {
             progress.waste.saturating_sub(allowed.saturating_add(2 * (progress.farthest - start)));
         if debt > 0 {
             progress.simulate_until = progress.next.saturating_add(debt.div_ceil(rate));
+        }
+    }
+
+    /// Chooses what follows a simulation that has left threads doomed. A table would read in vain
+    /// all that those would, so simulation goes on, unless that is less work than its `moves` were.
+    /// Those are linear in the text, and so the budget stays linear when they are added to it.
+    pub fn weigh_simulation(&mut self, moves: usize) {
+        let Progress { next, farthest, waste, simulate_until, .. } = self.progress;
+        let bytes = moves.saturating_mul(MOVE_BYTES);
+        match farthest.checked_sub(*next) {
+            Some(ahead) if ahead < bytes => {
+                *waste = waste.saturating_sub(bytes.saturating_mul(TABLE_SHARE));
+            }
+            _ => *simulate_until = next.saturating_add(1).max(*simulate_until),
         }
     }
 }

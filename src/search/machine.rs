@@ -131,13 +131,13 @@ impl<'a> Machine<'a> {
     /// The same on a whole table.
     #[inline(always)]
     pub fn start_whole(&self, role: Role, table: &'a Table, at: usize) -> Run<'a> {
-        Run::new(role, Some(table), table.start(self.behind(role, at)).row(), at)
+        Run::new(role, Some(table), table.start(self.program.behind(role, self.text, at)).row(), at)
     }
 
     /// The same on the lazy table, unless that `may_retire` and has now paid for the whole one.
     #[inline(never)]
     pub fn start_lazy(&mut self, role: Role, at: usize, may_retire: bool) -> Run<'a> {
-        let (program, behind) = (self.program, self.behind(role, at));
+        let (program, behind) = (self.program, self.program.behind(role, self.text, at));
         let lazy = self.lazy(role);
         lazy.served += START_COST;
         if may_retire && let Some(table) = program.earn_whole(role, lazy.served) {
@@ -160,14 +160,6 @@ impl<'a> Machine<'a> {
         }
         let program = self.program;
         self.cache().place(role.index()).get_or_insert_with(|| make(program, role))
-    }
-
-    #[inline(always)]
-    fn behind(&self, role: Role, at: usize) -> ClassId {
-        match self.program.direction(role) {
-            Direction::Forward => self.program.decoder().behind(self.text, at),
-            Direction::Backward => self.program.decoder().after(self.text, at).0,
-        }
     }
 
     /// The table that `run` is on.

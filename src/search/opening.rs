@@ -108,17 +108,19 @@ impl Searcher {
                 _ => self.open_loop(input, (plan, sighting), (from, 0)),
             };
         };
-        let (end, read) = match plan.fixed.length_at(text, start) {
-            Some(length) => (Slot::new(start + length), start + length),
-            None => self.attempt_once(input, start),
-        };
-        match (end, read) {
+        if let Some(end) = plan.fixed.length_at(text, start).map(|length| start + length) {
+            // No scan would be as soon past a fixed form, so that counts as passed over.
+            tally::read(start - from);
+            self.account((plan, sighting.call), (text, from), end, 0);
+            return Opening::Match(Span { start, end }, end);
+        }
+        match self.attempt_once(input, start) {
             (_, UNSETTLED) => Opening::GaveUp(start),
-            (Slot::NONE, _) => {
+            (Slot::NONE, read) => {
                 let work = ATTEMPT_CYCLES + reading(read - start);
                 self.open_loop(input, (plan, sighting), (start + 1, work))
             }
-            _ => {
+            (end, read) => {
                 tally::read(start - from);
                 self.account((plan, sighting.call), (text, from), start, spared(sighting.call));
                 Opening::Match(end.span_from(start), read)
@@ -221,6 +223,7 @@ impl Searcher {
                     start,
                     #[inline(always)]
                     |at| word.next(text, at, |at| skip.prefilter.first(text, at)),
+                    |candidate| self.is_dead_end((skip, text), candidate, &mut work),
                 );
                 Range { start, end: open_until } = starts.unwrap_or(plan.last_starts(text, start));
             }
@@ -233,6 +236,9 @@ impl Searcher {
                 // A factor in a look-ahead may be far past the match, and must not be sought again.
                 let is_far = work > allowed + MAX_WORK || open_until > start + NEARBY;
                 break if is_far { Opening::GaveUp(start) } else { Opening::From(start) };
+            } else if start >= open_until && plan.skip.is_some() {
+                work += ATTEMPT_CYCLES;
+                continue;
             } else if (start + 1 != open_until && plan.rules_out(text, start))
                 || self.cannot_start(text, start)
             {
@@ -271,10 +277,7 @@ impl Searcher {
         }
         let walk = match self.walk(Role::Unanchored, text, (start, end), goal.stops()) {
             Ok(walk) => walk,
-            Err(work) => {
-                self.account((plan, call), (text, start), start, work);
-                return Opening::GaveUp(start);
-            }
+            Err(work) => return self.give_up((plan, call), input, work),
         };
         let opening = match walk.last_match.get() {
             None => Opening::None,
@@ -284,7 +287,7 @@ impl Searcher {
                     Span { start: back.last_match.get().unwrap_or(end), end },
                     walk.at,
                 ),
-                Err(_) => return Opening::GaveUp(start),
+                Err(work) => return self.give_up((plan, call), input, work),
             },
         };
         self.account((plan, call), (text, start), walk.at, reading(walk.at - start));
@@ -294,13 +297,21 @@ impl Searcher {
     #[inline(never)]
     fn open_at_end(&self, (plan, call): (&Plan, Call), input: &Input<'_>) -> Opening {
         let Input { text, start, end, goal, .. } = *input;
-        let Ok(walk) = self.walk(Role::Reverse, text, (end, start), goal.stops()) else {
-            return Opening::GaveUp(start);
+        let walk = match self.walk(Role::Reverse, text, (end, start), goal.stops()) {
+            Ok(walk) => walk,
+            Err(work) => return self.give_up((plan, call), input, work),
         };
         self.account((plan, call), (text, start), end, reading(end - walk.at));
         walk.last_match
             .get()
             .map_or(Opening::None, |start| Opening::Match(Span { start, end }, end))
+    }
+
+    /// Leaves all of `input` to the dispatch, after `work` in vain.
+    #[cold]
+    fn give_up(&self, watched: (&Plan, Call), input: &Input<'_>, work: usize) -> Opening {
+        self.account(watched, (input.text, input.start), input.start, work);
+        Opening::GaveUp(input.start)
     }
 
     /// Tells the monitor that an opening has come from `start` to `at`, with `work` besides the

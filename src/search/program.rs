@@ -11,8 +11,8 @@ use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use super::cache::Cache;
 use super::options::Options;
 use super::pool::Pool;
-use crate::alphabet::{Alphabet, Decoder};
-use crate::dfa::{Budget, Config, LazyTable, Mode, Table, TaggedTable};
+use crate::alphabet::{Alphabet, ClassId, Decoder};
+use crate::dfa::{Budget, Config, LazyTable, Mode, Snapshots, Table, TaggedTable};
 use crate::nfa::{AssertionId, Direction, Nfa, State, StateId, TooManyStates};
 use crate::plan::Tier;
 use crate::scan::{LaneTable, TokenTable};
@@ -22,9 +22,6 @@ use crate::syntax::{Syntax, Unit};
 /// Most real patterns fit. After each failure both are four times greater, so failures cost no
 /// more than a few times the searching.
 const FIRST_ATTEMPT: usize = 1 << 13;
-
-/// The bytes read after which a snapshot is taken. By then most moves have been needed once.
-const SNAPSHOT: usize = 1 << 15;
 
 /// The most work put into a whole table: some tens of milliseconds.
 const MAX_WORK: usize = 1 << 21;
@@ -46,7 +43,7 @@ pub enum Role {
     Every,
     /// From a start, past every end of a match that starts there.
     Whole,
-    /// From the end of an unfinished text, back to the leftmost start that could still match.
+    /// From any position, back to the leftmost start of a match that could be under way there.
     Tail,
     /// From a start, noting the groups.
     Groups,
@@ -81,8 +78,7 @@ impl Role {
 #[derive(Debug, Default)]
 struct Shared {
     whole: OnceLock<Box<Table>>,
-    /// `None` if the lazy table was too large when that was due.
-    snapshot: OnceLock<Option<Box<Table>>>,
+    snapshots: Snapshots,
     /// The most work that has been given to the whole table, by whichever thread.
     tried: AtomicUsize,
     /// The NFA, if it is a reversal.
@@ -189,6 +185,15 @@ impl Program {
         }
     }
 
+    /// The symbol behind the table for `role`, when it starts at `at`.
+    #[inline(always)]
+    pub(super) fn behind(&self, role: Role, text: &[u8], at: usize) -> ClassId {
+        match self.direction(role) {
+            Direction::Forward => self.decoder.behind(text, at),
+            Direction::Backward => self.decoder.after(text, at).0,
+        }
+    }
+
     /// What decides the table for `role`.
     pub fn config(&self, role: Role) -> Config<'_> {
         let (own, reversed) = (&self.nfa, &self.shared(role).reversed);
@@ -216,27 +221,19 @@ impl Program {
         self.shared(role).whole.get().map(|table| &**table)
     }
 
-    /// The snapshot for `role`, if one has been taken. Some of its moves are pending for good.
+    /// The last snapshot for `role`, if one has been taken. Some of its moves are pending for good.
     #[inline(always)]
     pub(super) fn snapshot(&self, role: Role) -> Option<&Table> {
-        self.shared(role).snapshot.get()?.as_deref()
+        self.shared(role).snapshots.last()
     }
 
-    /// Takes the snapshot of a `lazy` table for `role`, if that is due. It must ask about nothing.
+    /// Takes a snapshot of a `lazy` table for `role`, if that is due. It must ask about nothing.
     #[inline(always)]
     pub(super) fn earn_snapshot(&self, role: Role, lazy: &LazyTable) {
-        #[cold]
-        fn take(place: &OnceLock<Option<Box<Table>>>, lazy: &LazyTable, room: usize) {
-            // Another thread's will do as well.
-            _ = place.set(lazy.table().snapshot(room).map(Box::new));
-        }
-        // Tests of the lazy tier take one at once, so that it lacks many moves.
-        let is_forced = self.options.tuning.tier == Some(Tier::Lazy);
-        let place = &self.shared(role).snapshot;
-        if lazy.served >= if is_forced { SNAPSHOT >> 10 } else { SNAPSHOT } && place.get().is_none()
-        {
-            take(place, lazy, MAX_MEMORY.min(self.options.dfa_size_limit));
-        }
+        // Tests of the lazy tier take them at once, so that they lack many moves.
+        let haste = if self.options.tuning.tier == Some(Tier::Lazy) { 1 << 10 } else { 1 };
+        let (served, room) = (lazy.served.saturating_mul(haste), self.options.dfa_size_limit);
+        self.shared(role).snapshots.earn(lazy.table(), served, room.min(MAX_MEMORY));
     }
 
     /// The table for `role`, which is anchored, rewired for a sweep. There is none until that is

@@ -250,6 +250,7 @@ impl Search<'_> {
         let (program, from) = (self.searcher.program(), self.progress.next);
         let anchored = self.input.anchored || self.searcher.facts.at_start;
         let input = Input { start: from, anchored, ..self.input };
+        let is_first = self.progress.doomed.is_none();
         let mut doomed = self.progress.doomed.take().unwrap_or_default();
         let table = |role| program.whole(role).filter(|_| program.is_saved);
         let tables = table(Role::Unanchored).zip(table(Role::Whole));
@@ -278,13 +279,17 @@ impl Search<'_> {
             let outcome = find(self, Automaton::Nfa(program.nfa()), input, 0);
             (outcome.found, outcome.at)
         };
+        // With no doomed threads to stop it, it has read more than the next will.
+        let moves = if is_first { 0 } else { simulation.moves };
         self.machine().cache().simulation = Some(simulation);
-        // While some threads are doomed, a table would read in vain all that they would.
         self.progress.doomed = doomed.iter().any(|doomed| !doomed.is_empty()).then_some(doomed);
         match found {
             Some(span) => self.report(span),
             None if anchored => self.finish(),
             None => self.pass(next),
+        }
+        if self.progress.doomed.is_some() {
+            self.weigh_simulation(moves);
         }
         Ok(())
     }

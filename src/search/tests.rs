@@ -210,6 +210,8 @@ fn the_quick_plan_probes_both_ends_of_a_prefix() {
         (r"\b(a)b{2,}c", "`a` at 0, `b` at 2"),
         ("(?:ab){9}c+", "`a` at 0, `b` at 7"),
         ("ab?c", "`a` at 0"),
+        ("a(?:bcd|b(c)e+)f", "`a` at 0, `c` at 2"),
+        ("a(?:bc|)d", "`a` at 0"),
         ("aéb+", "`a` at 0"),
     ] {
         let skip = compile(pattern).planner().quick().skip.unwrap();
@@ -316,6 +318,19 @@ fn near_misses_of_the_rarest_factor_send_the_probes_elsewhere() {
     (0..10).for_each(|_| assert_finds_all(&searcher, &pattern, &text));
     let skip = searcher.plan(&searcher.input(text.as_bytes(), 0), Call::All).skip.as_ref();
     assert_eq!(skip.map(|skip| skip.prefilter.first(text.as_bytes(), 0).bits), Some(0));
+}
+
+#[test]
+fn near_misses_of_a_suffix_are_read_back_from() {
+    if Isa::detect().is_scalar() {
+        return eprintln!("skipped: this processor has no vector instructions");
+    }
+    let (pattern, line) = (r"(?:\w+ ){2,}\w{3}@\w+", words("abcé", 100));
+    let text = format!("{line}me@home\n").repeat(2_000) + &line + "you@home";
+    let searcher = compile(pattern);
+    (0..10).for_each(|_| assert_finds_all(&searcher, pattern, &text));
+    let skip = searcher.plan(&searcher.input(text.as_bytes(), 0), Call::All).skip.as_ref();
+    assert!(skip.unwrap().reads_back);
 }
 
 #[test]

@@ -60,9 +60,14 @@ impl<'a> Search<'a> {
                         start,
                         #[inline(always)]
                         |at| window.find(prefilter, &mut word, shown, at),
+                        |candidate| searcher.is_dead_end((skip, shown), candidate, &mut vain),
                     );
                     Range { start, end: open_until } =
                         starts.unwrap_or(plan.last_starts(shown, start));
+                    if start >= open_until && start <= end && vain < QUANTUM {
+                        vain += ATTEMPT_CYCLES;
+                        continue;
+                    }
                 }
             }
             if start > end || vain >= QUANTUM {

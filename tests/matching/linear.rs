@@ -150,3 +150,25 @@ fn a_first_match_does_not_pay_for_the_rest() {
         assert!(read < 100, "{pattern} read {read}");
     }
 }
+
+/// Simulation would carry a doomed thread for each turn of the repeat, and here gives way to the
+/// table and takes over again many times.
+#[test]
+fn short_matches_after_a_counted_repeat_that_reads_far_ahead() {
+    let (pattern, mut random) = (r".{0,60}(.+)ж|([AG])", fastrand::Rng::with_seed(1));
+    let (ours, theirs) = (Regex::new(pattern).unwrap(), regex::bytes::Regex::new(pattern).unwrap());
+    for _ in 0..4 {
+        let mut text = String::new();
+        for end in ["\n", "ж", "\n\n\n", "жA", ""] {
+            text.extend(
+                (0..random.usize(..LENGTH / 4)).filter_map(|_| random.choice(['G', 'x', 'A', 'é'])),
+            );
+            text += end;
+        }
+        let found = ours.find_iter(text.as_bytes()).map(|found| found.range());
+        assert!(found.eq(theirs.find_iter(text.as_bytes()).map(|found| found.range())));
+    }
+    let read = |length| count(|| _ = ours.find_iter(&vec![b'G'; length]).count());
+    let (short, long) = (read(2 * LENGTH), read(8 * LENGTH));
+    assert!(long < 6 * short, "{short} and then {long} symbols");
+}

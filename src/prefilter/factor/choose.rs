@@ -179,7 +179,10 @@ impl Chooser<'_> {
         let (mut behind, mut counts) = (ByteSet::ALL, false);
         let places = self.places(items);
         for (index, item) in items.iter().enumerate().take(places.end) {
-            if index >= places.start {
+            // In haste only letters are tried, which cost little, and the groups that may hold some.
+            let is_hasty = best.is_some() && self.speller.work > self.patience;
+            let is_cheap = matches!(item, Expr::Group(_)) || self.speller.is_letter(item);
+            if index >= places.start && (is_cheap || !is_hasty) {
                 let behind = if counts { behind } else { ByteSet::ALL };
                 self.consider(&items[index..], (&before, behind, index == 0), &mut best);
             }
@@ -187,16 +190,22 @@ impl Chooser<'_> {
                 |(part, cost): &(Part, f32)| *cost < MARGIN * self.rare * part.factors.len() as f32;
             if index + 1 == places.end
                 || best.as_ref().is_some_and(is_settled)
-                || self.speller.work > self.patience
+                || self.speller.work > self.patience.max(self.letters_patience())
             {
                 break;
             }
             let over = self.offsets_over(item);
-            behind = self.speller.behind_end(behind, item);
-            counts = !over.is_exact() && self.purpose != Purpose::OneProbe;
+            if self.purpose != Purpose::OneProbe {
+                (behind, counts) = (self.speller.behind_end(behind, item), !over.is_exact());
+            }
             before = before.then(&over);
         }
         best.map(|(part, _)| part)
+    }
+
+    /// The work after which not even a letter is tried.
+    fn letters_patience(&self) -> usize {
+        if self.purpose == Purpose::OneProbe { MAX_PROBING_WORK } else { 0 }
     }
 
     /// The items at which factors may start.

@@ -203,16 +203,20 @@ fn choices(buckets: &[Bucket], frequencies: &Frequencies) -> Vec<Choice> {
             continue;
         }
         let union = sets().fold(ByteSet::EMPTY, |all, set| all | set);
-        offer(Test::of_set(union), &|_| union);
-        if union.len() <= 1 {
-            continue;
-        }
         if union.len() <= 1 << MAX_IGNORED {
             let (any, all) = union.iter().fold((0, 0xFF), |(any, all), b| (any | b, all & b));
             if (any & !all).count_ones() <= MAX_IGNORED {
                 let alike = ByteSet::alike(any, any & !all);
                 offer(Test::alike(any, any & !all), &|_| alike);
+                // No other test tells more of a letter, and a few of these have a kernel.
+                if union.len() <= 2 && sets().all(|set| set == alike) {
+                    continue;
+                }
             }
+        }
+        offer(Test::of_set(union), &|_| union);
+        if union.len() <= 1 {
+            continue;
         }
         let (mut low, mut high) = ([0; 16], [0; 16]);
         for (bucket, set) in sets().enumerate() {
