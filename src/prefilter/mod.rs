@@ -5,6 +5,7 @@
 
 mod anchors;
 mod bitstream;
+pub mod bloom;
 mod candidates;
 mod context;
 mod encoding;

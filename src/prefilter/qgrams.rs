@@ -7,6 +7,7 @@
 //! Short strings allow no stride. But keywords start only after a break, or with a few bytes, and
 //! vector code finds such positions faster than the first table would.
 
+use super::bloom::Bloom;
 use super::candidates::{Candidates, Marked};
 use super::factor::{Factors, MAX_HASHED_LENGTH};
 use super::vector::{BLOCK, Kernel, Vector};
@@ -43,53 +44,39 @@ const PREFIX_CYCLES: f32 = 4.0;
 /// the loop over those unforeseen.
 const FLANKS_CYCLES: f32 = 0.45;
 
-/// A set of keys that may also claim to hold others.
+/// A set of short strings in either case, that may also claim to hold others.
 #[derive(Clone, Debug)]
-struct Bloom {
-    words: Box<[u32]>,
-    /// The bits of a key that count.
+struct Grams {
+    bloom: Bloom,
+    /// The bits of a string that count.
     mask: u128,
 }
 
-impl Bloom {
-    /// The set of `count` keys, of which `length` bytes matter.
-    fn new(count: usize, key: &dyn Fn(usize) -> u128, length: usize) -> Self {
-        let bits = count.saturating_mul(BITS_PER_KEY).clamp(32, MAX_BITS).next_power_of_two();
+impl Grams {
+    /// The set of `count` strings, of which `length` bytes matter.
+    fn new(count: usize, string: &dyn Fn(usize) -> u128, length: usize) -> Self {
+        let bits = count.saturating_mul(BITS_PER_KEY).min(MAX_BITS);
         let mask = u128::from_le_bytes([!CASE_BIT; 16]) >> (8 * (16 - length));
-        let mut bloom = Self { words: vec![0; bits / 32].into(), mask };
-        for number in 0..count {
-            let (word, bit) = bloom.place(key(number));
-            bloom.words[word] |= 1 << bit;
-        }
-        bloom
+        Self { bloom: Bloom::new(bits, count, &|number| key(string(number) & mask)), mask }
     }
 
+    /// 1 if it may hold `string`, and else 0.
     #[inline(always)]
-    fn place(&self, key: u128) -> (usize, u32) {
-        let key = key & self.mask;
-        let high = ((key >> 64) as u64).wrapping_mul(0xD6E8_FEB8_6659_FD93);
-        let hash = (key as u64).wrapping_mul(0x9E37_79B9_7F4A_7C15).wrapping_add(high) >> 43;
-        ((hash >> 5) as usize & (self.words.len() - 1), hash as u32 % 32)
+    fn test(&self, string: u128) -> u64 {
+        self.bloom.test(key(string & self.mask))
     }
+}
 
-    /// 1 if it may hold `key`, and else 0.
-    #[inline(always)]
-    fn test(&self, key: u128) -> u64 {
-        let (word, bit) = self.place(key);
-        u64::from(self.words[word] >> bit & 1)
-    }
-
-    fn load(&self) -> f32 {
-        let set: u32 = self.words.iter().map(|word| word.count_ones()).sum();
-        set as f32 / (32 * self.words.len()) as f32
-    }
+#[inline(always)]
+fn key(string: u128) -> u64 {
+    ((string >> 64) as u64).wrapping_mul(0xD6E8_FEB8_6659_FD93).wrapping_add(string as u64)
 }
 
 /// The two tables.
 #[derive(Clone, Debug)]
 pub struct QGrams {
     screen: Screen,
-    prefixes: Bloom,
+    prefixes: Grams,
     length: usize,
 }
 
@@ -97,7 +84,7 @@ pub struct QGrams {
 #[derive(Clone, Debug)]
 enum Screen {
     Pieces {
-        pieces: Bloom,
+        pieces: Grams,
         stride: usize,
     },
     /// The bytes that may stand before a string, and that it may start with.
@@ -146,12 +133,12 @@ impl QGrams {
             (Screen::Flanks(flanks), by_flanks, between)
         } else {
             let piece = |n: usize| prefixes[n / stride] >> (8 * (n % stride));
-            let pieces = Bloom::new(prefixes.len() * stride, &piece, WORD.min(length + 1 - stride));
-            let passing = pieces.load();
+            let pieces = Grams::new(prefixes.len() * stride, &piece, WORD.min(length + 1 - stride));
+            let passing = pieces.bloom.load();
             (Screen::Pieces { pieces, stride }, cycles(stride), passing)
         };
-        let prefixes = Bloom::new(prefixes.len(), &|n| prefixes[n], length);
-        let estimate = Estimate { cycles, rate: rates[length] + passing * prefixes.load() };
+        let prefixes = Grams::new(prefixes.len(), &|n| prefixes[n], length);
+        let estimate = Estimate { cycles, rate: rates[length] + passing * prefixes.bloom.load() };
         Some((Self { screen, prefixes, length }, estimate))
     }
 

@@ -4,12 +4,10 @@
 //! few chunks, and is asked only at every few places: one of those falls on such a chunk.
 
 use super::trie::{CHUNK, cut, first_chunk};
+use crate::prefilter::bloom::{Bloom, MAX_BITS};
 
 /// The bits for each key. One place in this many is then a false positive.
 const BITS_PER_KEY: usize = 64;
-
-/// More bits than this fall out of a core's own cache, and cost more than the false positives do.
-const MAX_BITS: usize = 1 << 22;
 
 /// A longer stride would save little, and needs more keys.
 const MAX_STRIDE: usize = 8;
@@ -27,13 +25,9 @@ impl Starts {
     pub fn new(strings: &[&str]) -> Self {
         let width = strings.iter().map(|string| string.len()).fold(CHUNK, usize::min);
         let bloom = |offsets: usize| {
-            let mut bloom = Bloom::new(offsets * strings.len());
-            for string in strings {
-                for offset in 0..offsets {
-                    bloom.insert(cut(first_chunk(&string.as_bytes()[offset..]), width));
-                }
-            }
-            bloom
+            let count = offsets * strings.len();
+            let piece = |n: usize| first_chunk(&strings[n / offsets].as_bytes()[n % offsets..]);
+            Bloom::new(count.saturating_mul(BITS_PER_KEY), count, &|n| cut(piece(n), width))
         };
         let stride = Self::stride(strings);
         Self { width, prefixes: bloom(1), pieces: (stride > 1).then(|| (stride, bloom(stride))) }
@@ -46,26 +40,19 @@ impl Starts {
     }
 
     /// The first candidate in `text` from `at` on.
-    #[inline]
+    #[inline(always)]
     pub fn find(&self, text: &[u8], mut at: usize) -> Option<usize> {
-        let passes = |bytes: &[u8]| self.prefixes.may_hold(cut(first_chunk(bytes), self.width));
+        let passes = |bytes: &[u8]| self.prefixes.test(cut(first_chunk(bytes), self.width)) != 0;
         let Some((stride, pieces)) = &self.pieces else {
             let whole = text.get(at..)?.windows(CHUNK).position(passes).map(|found| at + found);
             let mut tail = at.max(text.len().saturating_sub(CHUNK - 1))..text.len();
             return whole.or_else(|| tail.find(|&at| passes(&text[at..])));
         };
-        // It is in this range already. Saying so lets the compiler drop the checks of bounds.
-        let stride = (*stride).clamp(1, MAX_STRIDE);
         // The piece for `stride` places stands at the last of them.
-        let shifted = text.get(stride - 1..)?;
-        let is_piece = |bytes: &[u8]| pieces.may_hold(first_chunk(bytes));
+        let (stride, shifted) = (*stride, text.get(stride - 1..)?);
         loop {
-            while let Some(span) = shifted.get(at..)?.first_chunk::<{ 3 * MAX_STRIDE + CHUNK }>()
-                && !(0..4).any(|index| is_piece(&span[index * stride..]))
-            {
-                at += 4 * stride;
-            }
-            while !is_piece(shifted.get(at..)?.first_chunk::<CHUNK>()?) {
+            at = shifted.len() - pass(pieces, stride, shifted.get(at..)?).len();
+            while pieces.test(first_chunk(shifted.get(at..)?.first_chunk::<CHUNK>()?)) == 0 {
                 at += stride;
             }
             if let Some(found) = (at..at + stride).find(|&at| passes(&text[at..])) {
@@ -76,33 +63,15 @@ impl Starts {
     }
 }
 
-/// A set of keys, a bit each, that may also claim to hold others.
-struct Bloom {
-    bits: Box<[u64]>,
-    /// What turns a hash into the number of a bit.
-    shift: u32,
-}
-
-impl Bloom {
-    fn new(keys: usize) -> Self {
-        let size = (keys * BITS_PER_KEY).next_power_of_two().clamp(64, MAX_BITS);
-        Self { bits: vec![0; size / 64].into(), shift: 64 - size.ilog2() }
+/// Passes over `text` a few strides at a time, until one of those may start with one of `pieces`.
+#[inline(always)]
+fn pass<'t>(pieces: &Bloom, stride: usize, mut text: &'t [u8]) -> &'t [u8] {
+    // It is in this range already. Saying so lets the compiler drop the checks of bounds.
+    let stride = stride.clamp(1, MAX_STRIDE);
+    while let Some(span) = text.first_chunk::<{ 3 * MAX_STRIDE + CHUNK }>()
+        && (0..4).fold(0, |any, n| any | pieces.test(first_chunk(&span[n * stride..]))) == 0
+    {
+        text = &text[4 * stride..];
     }
-
-    fn insert(&mut self, key: u64) {
-        let bit = self.bit(key);
-        self.bits[bit / 64] |= 1 << (bit % 64);
-    }
-
-    #[inline(always)]
-    fn may_hold(&self, key: u64) -> bool {
-        let bit = self.bit(key);
-        self.bits[bit / 64] >> (bit % 64) & 1 != 0
-    }
-
-    /// Knuth's multiplicative hash.
-    #[inline(always)]
-    fn bit(&self, key: u64) -> usize {
-        (key.wrapping_mul(0x9E37_79B9_7F4A_7C15) >> self.shift) as usize
-    }
+    text
 }

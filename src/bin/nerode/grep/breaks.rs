@@ -23,6 +23,16 @@ impl Breaks {
         }
     }
 
+    /// The same, unless `at` is before the `known` start of a line. It may then give anything.
+    #[inline(always)]
+    pub fn line_start_from(self, text: &[u8], at: usize, known: usize) -> usize {
+        match text[..at].last_chunk().map(|block| self.bits(block)) {
+            Some(bits @ 1..) => at - bits.leading_zeros() as usize,
+            _ if at < known => known,
+            _ => self.0.line_start(text, at),
+        }
+    }
+
     /// The end of the line that holds position `at`, after its terminator.
     #[inline(always)]
     pub fn line_end(self, text: &[u8], at: usize) -> usize {
@@ -87,6 +97,8 @@ mod tests {
             assert_eq!(breaks.line_end(&text, at), terminator.line_end(&text, at));
             let known = terminator.line_end(&text, rng.usize(..=at));
             assert_eq!(breaks.line_end_from(&text, at, known), terminator.line_end(&text, at));
+            let start = terminator.line_start(&text, at);
+            assert_eq!(breaks.line_start_from(&text, at, known.min(start)), start);
         }
     }
 }

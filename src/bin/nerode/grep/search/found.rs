@@ -62,15 +62,24 @@ impl Found {
     pub fn push(&mut self, range: Range<usize>, lines: usize) {
         let marks = self.marks.size() - self.marks_end;
         let hit = [range.start - self.end, range.end - range.start, lines, marks];
-        if hit.iter().fold(0, |all, number| all | number) < usize::from(u16::MAX) {
-            self.short.push(hit.map(|number| number as u16));
-        } else {
-            self.short.push(TOO_LONG);
-            self.long.push(hit);
-        }
+        self.short.push(shorten(hit, &mut self.long));
         (self.end, self.marks_end) = (range.end, self.marks.size());
         self.count += 1;
         self.lines += lines as u64;
+    }
+
+    /// Adds hits with no marks, given the lines `before` a position.
+    #[inline(always)]
+    pub fn push_lines(&mut self, ranges: &[Range<usize>], mut before: impl FnMut(usize) -> usize) {
+        let (mut end, mut lines, first) = (self.end, self.lines as usize, self.short.len());
+        self.short.resize(first + ranges.len(), TOO_LONG);
+        for (short, range) in self.short[first..].iter_mut().zip(ranges) {
+            let number = before(range.start);
+            let hit = [range.start - end, range.end - range.start, number - lines, 0];
+            (*short, end, lines) = (shorten(hit, &mut self.long), range.end, number);
+        }
+        (self.end, self.lines) = (end, lines as u64);
+        self.count += ranges.len() as u64;
     }
 
     #[inline]
@@ -95,4 +104,14 @@ impl Found {
         let is_sparse = self.count * BYTES_PER_LOOK < text.len() as u64;
         (is_sparse || has_nul(text)) && self.hits().any(|hit| has_nul(&text[hit.range]))
     }
+}
+
+/// What stands for `hit` in the short list. If it does not fit, it is added to the `long` one.
+#[inline(always)]
+fn shorten(hit: [usize; 4], long: &mut Vec<[usize; 4]>) -> [u16; 4] {
+    if hit.iter().fold(0, |all, number| all | number) < usize::from(u16::MAX) {
+        return hit.map(|number| number as u16);
+    }
+    long.push(hit);
+    TOO_LONG
 }

@@ -6,6 +6,7 @@
 
 mod found;
 mod gzip;
+mod numerals;
 mod open;
 mod page;
 mod parallel;

@@ -8,8 +8,11 @@ use std::ops::Range;
 use std::path::Path;
 
 use memchr::memchr;
+use nerode::internals::lines::natively;
 
 use super::found::Found;
+use super::numerals::Numerals;
+use super::scan::Detail;
 use crate::grep::breaks::Breaks;
 use crate::grep::plan::Plan;
 
@@ -62,22 +65,30 @@ impl Press<'_> {
             Fields { prefix: prefix.unwrap_or_default(), separator }
         };
         let (plan, buffer) = (self.plan, &mut page.buffer[..]);
-        let mut sheet = Sheet { plan, text, buffer, length: 0 };
         let selected = fields(&layout.separators.selected_fields);
-        let printed = if has_context {
-            let context = fields(&layout.separators.context_fields);
-            sheet.between(found, number, [&selected, &context])
-        } else {
-            sheet.hits(found, number, &selected)
-        };
+        let context = has_context.then(|| fields(&layout.separators.context_fields));
+        let length = natively(
+            #[inline(always)]
+            || {
+                let numerals = &mut Numerals::default();
+                let mut sheet = Sheet { plan, text, buffer, length: 0, numerals };
+                match &context {
+                    Some(context) => sheet.between(found, number, [&selected, context])?,
+                    None if plan.scanner.detail == Detail::Lines && !plan.scanner.invert => {
+                        sheet.lines(found, number, &selected)?
+                    }
+                    None => sheet.hits(found, number, &selected)?,
+                }
+                Some(sheet.length)
+            },
+        );
         // Whole lines are checked on the page, in one go. Its own NUL bytes may follow paths.
         let has_nul = |bytes| memchr(0, bytes).is_some();
-        let is_binary = || match layout.only_matching {
+        let is_binary = |length: usize| match layout.only_matching {
             true => found.holds_nul(text),
-            false => has_nul(&sheet.buffer[..sheet.length]) && has_nul(text),
+            false => has_nul(&page.buffer[..length]) && has_nul(text),
         };
-        page.length =
-            (printed.is_some() && !(self.spot_checks && is_binary())).then_some(sheet.length);
+        page.length = length.filter(|&length| !(self.spot_checks && is_binary(length)));
     }
 }
 
@@ -93,9 +104,19 @@ struct Sheet<'a> {
     text: &'a [u8],
     buffer: &'a mut [u8],
     length: usize,
+    numerals: &'a mut Numerals,
 }
 
 impl Sheet<'_> {
+    /// As [`Self::hits`], where each is one line with no marks.
+    #[inline(always)]
+    fn lines(&mut self, found: &Found, first_number: u64, fields: &Fields) -> Option<()> {
+        for hit in found.hits() {
+            self.line(fields, first_number + hit.lines_before, None, hit.range)?;
+        }
+        Some(())
+    }
+
     #[inline(always)]
     fn hits(&mut self, found: &Found, first_number: u64, fields: &Fields) -> Option<()> {
         let Plan { layout, scanner, .. } = self.plan;
@@ -125,6 +146,7 @@ impl Sheet<'_> {
     }
 
     /// Prints what is shown after the first hit and before the last, where each is one line.
+    #[inline(always)]
     fn between(
         &mut self,
         found: &Found,
@@ -177,10 +199,14 @@ impl Sheet<'_> {
             self.put(&fields.prefix)?;
         }
         if layout.line_numbers {
-            self.field(number, fields.separator)?;
+            let room = self.buffer.get_mut(self.length..)?.first_chunk_mut()?;
+            let count = self.numerals.write(number, room);
+            *room.get_mut(count)? = fields.separator;
+            self.length += count + 1;
         }
         if let Some(column) = column {
-            self.field(column as u64 + 1, fields.separator)?;
+            self.put(itoa::Buffer::new().format(column + 1).as_bytes())?;
+            self.put_start(&[fields.separator], 1)?;
         }
         let bytes = &self.text[shown.clone()];
         match self.text[shown.start..].first_chunk::<SHORT_LINE>() {
@@ -192,15 +218,6 @@ impl Sheet<'_> {
             &[byte] => self.put_start(&[byte], 1),
             terminator => self.put(terminator),
         }
-    }
-
-    #[inline(always)]
-    fn field(&mut self, number: u64, separator: u8) -> Option<()> {
-        match digits(number) {
-            Some((digits, count)) => self.put_start(&digits, count)?,
-            None => self.put(itoa::Buffer::new().format(number).as_bytes())?,
-        }
-        self.put_start(&[separator], 1)
     }
 
     #[inline(always)]
@@ -216,38 +233,5 @@ impl Sheet<'_> {
         *self.buffer.get_mut(self.length..)?.first_chunk_mut()? = *bytes;
         self.length += count;
         Some(())
-    }
-}
-
-/// The digits of a number that has one to eight, and how many they are.
-///
-/// The word is split into lanes of four digits, then two, then one. Each multiplication and shift
-/// divides all the lanes at once.
-#[inline(always)]
-fn digits(number: u64) -> Option<([u8; 8], usize)> {
-    if !(1..100_000_000).contains(&number) {
-        return None;
-    }
-    let fours = (number / 10_000) | ((number % 10_000) << 32);
-    let hundreds = ((fours * 10_486) >> 20) & 0x0000_007F_0000_007F;
-    let twos = hundreds | ((fours - 100 * hundreds) << 16);
-    let tens = ((twos * 103) >> 10) & 0x000F_000F_000F_000F;
-    let ones = tens | ((twos - 10 * tens) << 8);
-    let zeros = ones.trailing_zeros() as usize / 8;
-    let text = (ones | u64::from_le_bytes([b'0'; 8])) >> (8 * zeros);
-    Some((text.to_le_bytes(), 8 - zeros))
-}
-
-#[cfg(test)]
-mod tests {
-    use super::digits;
-
-    #[test]
-    fn digits_are_those_of_the_standard_library() {
-        for number in (1..10_000).flat_map(|lane| [lane, lane * 10_000, lane * 10_001]) {
-            let (digits, count) = digits(number).unwrap();
-            assert_eq!(&digits[..count], number.to_string().as_bytes());
-        }
-        assert_eq!([digits(0), digits(100_000_000)], [None, None]);
     }
 }

@@ -28,7 +28,7 @@ const PART: usize = 256 << 10;
 const IN_FLIGHT: usize = 3 << 20;
 
 /// Parts that may be held for each thread, so that one slow part does not stop the others.
-const PARTS_PER_THREAD: usize = 4;
+const PARTS_PER_THREAD: usize = 2;
 
 /// Searches on from where `reader` stands, as far as the file is ordinary, and moves it there.
 /// The reader must hold less than a [`WINDOW`].

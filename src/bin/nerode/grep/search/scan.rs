@@ -5,13 +5,16 @@
 
 use std::ops::Range;
 
-use nerode::internals::Span;
-use nerode::internals::lines::Counter;
+use nerode::internals::lines::{Counter, natively};
+use nerode::internals::{Cursor, Span};
 
 use super::found::Found;
 use crate::grep::breaks::Breaks;
 use crate::grep::packed::Packed;
 use crate::grep::patterns::Matcher;
+
+/// Room for a match, and for all that are found ahead of it.
+const BATCH: usize = 1 + Cursor::BATCH;
 
 /// How much is recorded of each selected line.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -37,6 +40,14 @@ pub struct Scanner {
 impl Scanner {
     /// Scans `text`, which is whole lines.
     pub fn scan(&self, text: &[u8], found: &mut Found) {
+        natively(
+            #[inline(always)]
+            || self.scan_natively(text, found),
+        );
+    }
+
+    #[inline(always)]
+    fn scan_natively(&self, text: &[u8], found: &mut Found) {
         found.clear();
         if self.detail == Detail::Count {
             found.count = self.count(text);
@@ -47,6 +58,8 @@ impl Scanner {
             recorder.scan_across_lines();
         } else if self.detail == Detail::Matches && !self.invert {
             recorder.scan_matches();
+        } else if !self.invert && self.max_count == u64::MAX && !self.matcher.has_conditions() {
+            recorder.scan_all_lines();
         } else {
             recorder.scan_lines();
         }
@@ -64,6 +77,7 @@ impl Scanner {
         }
     }
 
+    #[inline(always)]
     fn count(&self, text: &[u8]) -> u64 {
         let mut matches = self.matcher.main.matches(text);
         let conditional = self.matcher.has_conditions();
@@ -99,6 +113,43 @@ struct Recorder<'a> {
 }
 
 impl Recorder<'_> {
+    /// As [`Self::scan_lines`], where every line with a match is a hit. They are then located a batch
+    /// at a time, with no branch on whether a match is the first of its line.
+    #[inline(always)]
+    fn scan_all_lines(&mut self) {
+        let (Scanner { matcher, breaks, numbered, .. }, text) = (self.scanner, self.text);
+        let (mut matches, breaks) = (matcher.main.matches(text), *breaks);
+        let mut lines = [const { 0..0 }; BATCH];
+        while let Some(first) = matches.next() {
+            let first = self.line_around(first.range());
+            let (mut end, mut count) = (first.end, 1);
+            lines[0] = first;
+            matches.sift(
+                #[inline(always)]
+                |span| {
+                    let is_new = span.start >= end;
+                    let start = breaks.line_start_from(text, span.start, end);
+                    end = breaks.line_end_from(text, span.end, end);
+                    lines[count] = start..end;
+                    count += usize::from(is_new);
+                    is_new
+                },
+            );
+            matches.skip_to(end);
+            if *numbered {
+                let counter = self.counter.get_or_insert_with(|| Counter::new(text, breaks.0));
+                self.found.push_lines(
+                    &lines[..count],
+                    #[inline(always)]
+                    |start| counter.before(start),
+                );
+            } else {
+                self.found.push_lines(&lines[..count], |_| 0);
+            }
+        }
+    }
+
+    #[inline(always)]
     fn scan_lines(&mut self) {
         let mut matches = self.scanner.matcher.main.matches(self.text);
         while self.found.count < self.scanner.max_count {
@@ -128,6 +179,7 @@ impl Recorder<'_> {
         is_new
     }
 
+    #[inline(always)]
     fn scan_matches(&mut self) {
         let Scanner { matcher, breaks, max_count, .. } = self.scanner;
         let mut matches = matcher.main.matches(self.text);
