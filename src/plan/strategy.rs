@@ -85,7 +85,7 @@ pub struct Skip {
     /// The start of the text is open too, whatever stands there.
     pub opens_text: bool,
     /// The text is full of near misses, so the pattern is first run a little way backwards from each
-    /// candidate. The pattern must have no look-around, and no empty match.
+    /// candidate. The pattern must have no look-ahead, no look-behind and no empty match.
     pub reads_back: bool,
     /// What was expected of it when it was chosen.
     pub estimate: Estimate,
@@ -124,14 +124,14 @@ impl Skip {
 
     /// The next starts from `next` on that are open. No match starts before them. If it needs the
     /// first candidate from some position on, it asks `find`. If it reads back, it asks whether that
-    /// `is_dead_end`, and then opens no start.
+    /// `is_dead_end` for the starts that are far enough before it, and then opens none.
     #[inline(always)]
     pub fn starts(
         &self,
         text: &[u8],
         next: usize,
         find: impl FnOnce(usize) -> Option<usize>,
-        is_dead_end: impl FnOnce(usize) -> bool,
+        is_dead_end: impl FnOnce(usize, usize) -> bool,
     ) -> Option<Range<usize>> {
         if next == 0 && self.opens_text {
             return Some(0..1);
@@ -140,7 +140,7 @@ impl Skip {
         let (min, floor) = (self.offsets.min(), next.saturating_sub(self.lead.max));
         tally::read(candidate.unwrap_or(text.len()).saturating_sub(floor));
         let end = candidate? - min + self.lead.max + 1;
-        if self.reads_back && is_dead_end(candidate?) {
+        if self.reads_back && is_dead_end(candidate?, min) {
             return Some(end..end);
         }
         Some(next.max(self.offsets.earliest(text, floor, candidate?) + self.lead.min)..end)

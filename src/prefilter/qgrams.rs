@@ -7,7 +7,7 @@
 //! Short strings allow no stride. But keywords start only after a break, or with a few bytes, and
 //! vector code finds such positions faster than the first table would.
 
-use super::bloom::Bloom;
+use super::bloom::{self, Bloom};
 use super::candidates::{Candidates, Marked};
 use super::factor::{Factors, MAX_HASHED_LENGTH};
 use super::vector::{BLOCK, Kernel, Vector};
@@ -29,10 +29,10 @@ const CASE_BIT: u8 = 0x20;
 const PREFIXES_PER_FACTOR: usize = 8;
 const SPARE_PREFIXES: usize = 1 << 12;
 
-/// A table has this many bits for each key, so that few others pass, up to a size that stays in
-/// the second-level cache.
+/// A table has this many bits for each key, so that few others pass, up to a size at which both
+/// stay in the second-level cache.
 const BITS_PER_KEY: usize = 256;
-const MAX_BITS: usize = 1 << 21;
+const MAX_TABLE_BITS: usize = bloom::MAX_BITS / 2;
 
 /// What it takes to pass a byte, to test a piece, to find that one is known, and to test a prefix.
 const LOOP_CYCLES: f32 = 0.1;
@@ -55,7 +55,7 @@ struct Grams {
 impl Grams {
     /// The set of `count` strings, of which `length` bytes matter.
     fn new(count: usize, string: &dyn Fn(usize) -> u128, length: usize) -> Self {
-        let bits = count.saturating_mul(BITS_PER_KEY).min(MAX_BITS);
+        let bits = count.saturating_mul(BITS_PER_KEY).min(MAX_TABLE_BITS);
         let mask = u128::from_le_bytes([!CASE_BIT; 16]) >> (8 * (16 - length));
         Self { bloom: Bloom::new(bits, count, &|number| key(string(number) & mask)), mask }
     }
@@ -114,8 +114,8 @@ impl QGrams {
             }
         }
         let cycles = |stride: usize| {
-            let load =
-                ((prefixes.len() * stride) as f32 / MAX_BITS as f32).max(1.0 / BITS_PER_KEY as f32);
+            let load = ((prefixes.len() * stride) as f32 / MAX_TABLE_BITS as f32)
+                .max(1.0 / BITS_PER_KEY as f32);
             let known = (stride as f32 * rates[WORD.min(length + 1 - stride)] + load).min(1.0);
             let closer_look = SURPRISE_CYCLES + PREFIX_CYCLES * stride as f32;
             LOOP_CYCLES + (PIECE_CYCLES + known * closer_look) / stride as f32

@@ -63,7 +63,7 @@ pub struct Simulation {
     next: Vec<Thread>,
     /// Left by the search before, to join this one at their position.
     waiting: Doomed,
-    /// The moves that threads have made in the last search.
+    /// The moves that threads have made, until the caller takes the count.
     pub moves: usize,
 }
 
@@ -101,7 +101,6 @@ impl Simulation {
         std::mem::swap(&mut self.waiting, doomed);
         doomed.states.clear();
         self.threads.clear();
-        self.moves = 0;
         loop {
             if at == self.waiting.at && !self.waiting.is_empty() {
                 let threads = self.waiting.states.drain(..);

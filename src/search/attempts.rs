@@ -7,7 +7,7 @@ use super::searcher::Searcher;
 use crate::alphabet::utf8;
 use crate::dfa::{Stops, Table};
 use crate::nfa::Direction;
-use crate::plan::{Call, Skip, Tier, reading};
+use crate::plan::{Call, Tier, reading};
 use crate::scan::{Attempted, Input, Slot, UNSETTLED, Walk, attempt};
 use crate::tally;
 
@@ -19,32 +19,36 @@ const SHORT_TRAIL: usize = 1 << 10;
 const READ_BACK: usize = 48;
 
 impl Searcher {
-    /// Whether a short walk back shows that no match has its factor at this `candidate` of `skip`.
-    /// Its cycles are added to `work`.
+    /// Whether a short walk back shows that no match reads the byte `at` a position, of those that
+    /// start `least` or more bytes before it. Its cycles are added to `work`.
     #[inline(always)]
     pub(super) fn is_dead_end(
         &self,
-        (skip, text): (&Skip, &[u8]),
-        candidate: usize,
+        (text, at): (&[u8], usize),
+        least: usize,
         work: &mut usize,
     ) -> bool {
-        let (is_dead_end, bytes) = self.read_back(text, candidate, skip.offsets.min());
-        *work += reading(bytes);
+        let (is_dead_end, cycles) = self.read_back(text, at, least);
+        *work = work.saturating_add(cycles);
         is_dead_end
     }
 
-    /// Whether no match that reads the symbol `at` a position starts `least` or more bytes before it,
-    /// as far as a short walk shows, and the bytes of that walk.
     #[inline(never)]
     fn read_back(&self, text: &[u8], at: usize, least: usize) -> (bool, usize) {
-        let end = at + self.program().decoder().after(text, at).1;
+        let decoder = self.program().decoder();
+        if decoder.splits(text, at) {
+            return (false, 0);
+        }
+        let end = at + decoder.after(text, at).1;
         let floor = end.saturating_sub(READ_BACK);
-        let Ok(walk) = self.walk(Role::Tail, text, (end, floor), Stops::DEAD) else {
-            return (false, READ_BACK);
+        let walk = match self.walk(Role::Tail, text, (end, floor), Stops::DEAD) {
+            Ok(walk) => walk,
+            Err(work) => return (false, work),
         };
         // A walk that had room for another character has stopped at a dead move.
         let is_over = walk.at >= floor + utf8::MAX_WIDTH;
-        (is_over && walk.last_match.get().is_none_or(|start| start + least > at), end - walk.at)
+        let is_late = walk.last_match.get().is_none_or(|start| start + least > at);
+        (is_over && is_late, reading(end - walk.at))
     }
 
     /// Runs the anchored table from `start`, if it is whole.

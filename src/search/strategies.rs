@@ -279,8 +279,7 @@ impl Search<'_> {
             let outcome = find(self, Automaton::Nfa(program.nfa()), input, 0);
             (outcome.found, outcome.at)
         };
-        // With no doomed threads to stop it, it has read more than the next will.
-        let moves = if is_first { 0 } else { simulation.moves };
+        let moves = std::mem::take(&mut simulation.moves);
         self.machine().cache().simulation = Some(simulation);
         self.progress.doomed = doomed.iter().any(|doomed| !doomed.is_empty()).then_some(doomed);
         match found {
@@ -289,7 +288,8 @@ impl Search<'_> {
             None => self.pass(next),
         }
         if self.progress.doomed.is_some() {
-            self.weigh_simulation(moves);
+            // The first had no doomed threads to stop it, and has read more than the next will.
+            self.weigh_simulation(if is_first { 0 } else { moves });
         }
         Ok(())
     }

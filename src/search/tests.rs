@@ -334,6 +334,36 @@ fn near_misses_of_a_suffix_are_read_back_from() {
 }
 
 #[test]
+fn no_match_passes_through_a_dead_end() {
+    let (mut random, mut dead_ends) = (Rng::with_seed(1), 0);
+    let pieces = ["a", "a", "b", " ", "é", "中", "😀", "\n"].map(str::as_bytes);
+    for pattern in [r"(?:[^b\s]+ ){2}a", r"\b[aé中]{2,}(?m:$)", r"a[^a]+b|😀{2}", r"(?-u:a\W+)\B"]
+    {
+        let settings = crate::syntax::Options { utf8: false, ..Default::default() };
+        let syntax = Syntax::parse(&[pattern], &settings).unwrap();
+        let searcher = Searcher::new(syntax, &Options::default()).unwrap();
+        let oracle = regex::bytes::Regex::new(pattern).unwrap();
+        for _ in 0..200 {
+            let mut text = [(); 40].map(|()| random.choice(pieces).unwrap()).concat();
+            text.remove(random.usize(..text.len()));
+            for at in 0..text.len() {
+                let least = random.usize(..4);
+                let passes = |start| {
+                    oracle
+                        .find_at(&text, start)
+                        .is_some_and(|found| found.start() + least <= at && at < found.end())
+                };
+                if searcher.is_dead_end((&text, at), least, &mut 0) {
+                    assert!(!(0..=at).any(passes), "{pattern} at {at} of {text:?}");
+                    dead_ends += 1;
+                }
+            }
+        }
+    }
+    assert!(dead_ends > 10_000, "{dead_ends}");
+}
+
+#[test]
 fn groups_are_right_however_far_the_table_reads() {
     for pattern in [r"(a|ab|é)*(c)?", r"(\S*)(x)|(a)|(é)", r"([aé]*)([aé]{2})c?"] {
         let (searcher, oracle) = (compile(pattern), regex::Regex::new(pattern).unwrap());

@@ -99,11 +99,13 @@ impl Factors {
         let bounds = Bounds { length: SPAN.min(1 + length), factors, work, forks: hashes };
         let speller = Speller::new(syntax, ByteSets::new(frequencies), bounds);
         let rare = if purpose == Purpose::RarestProbes { RARE * RARE } else { RARE };
-        let patience = match purpose {
-            Purpose::Probes | Purpose::FirstProbes | Purpose::LastProbes => MAX_PROBING_WORK,
-            Purpose::RarestProbes | Purpose::OneProbe => MAX_SECOND_WORK,
-            Purpose::QGrams => MAX_WORK,
+        let (items, letters) = match purpose {
+            Purpose::RarestProbes => (MAX_SECOND_WORK, MAX_SECOND_WORK),
+            Purpose::OneProbe => (MAX_SECOND_WORK, MAX_PROBING_WORK),
+            Purpose::QGrams => (MAX_WORK, MAX_WORK),
+            _ => (MAX_PROBING_WORK, MAX_PROBING_WORK),
         };
+        let patience = Patience { items, letters };
         let mut chooser =
             Chooser { speller, frequencies, purpose, counted, rare, patience, depth: 0 };
         let Part { factors, offsets, .. } = chooser.choice(&syntax.patterns)?;
@@ -139,6 +141,12 @@ struct Part {
     rate: f32,
 }
 
+/// The work after which other places than the first are tried only at letters, and not at all.
+struct Patience {
+    items: usize,
+    letters: usize,
+}
+
 struct Chooser<'a> {
     speller: Speller<'a>,
     frequencies: &'a Frequencies,
@@ -147,8 +155,7 @@ struct Chooser<'a> {
     counted: usize,
     /// The chance below which a factor is no better.
     rare: f32,
-    /// The work after which the first place will do.
-    patience: usize,
+    patience: Patience,
     depth: usize,
 }
 
@@ -180,7 +187,7 @@ impl Chooser<'_> {
         let places = self.places(items);
         for (index, item) in items.iter().enumerate().take(places.end) {
             // In haste only letters are tried, which cost little, and the groups that may hold some.
-            let is_hasty = best.is_some() && self.speller.work > self.patience;
+            let is_hasty = best.is_some() && self.speller.work > self.patience.items;
             let is_cheap = matches!(item, Expr::Group(_)) || self.speller.is_letter(item);
             if index >= places.start && (is_cheap || !is_hasty) {
                 let behind = if counts { behind } else { ByteSet::ALL };
@@ -190,7 +197,7 @@ impl Chooser<'_> {
                 |(part, cost): &(Part, f32)| *cost < MARGIN * self.rare * part.factors.len() as f32;
             if index + 1 == places.end
                 || best.as_ref().is_some_and(is_settled)
-                || self.speller.work > self.patience.max(self.letters_patience())
+                || self.speller.work > self.patience.letters
             {
                 break;
             }
@@ -201,11 +208,6 @@ impl Chooser<'_> {
             before = before.then(&over);
         }
         best.map(|(part, _)| part)
-    }
-
-    /// The work after which not even a letter is tried.
-    fn letters_patience(&self) -> usize {
-        if self.purpose == Purpose::OneProbe { MAX_PROBING_WORK } else { 0 }
     }
 
     /// The items at which factors may start.
