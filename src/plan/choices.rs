@@ -1,7 +1,7 @@
 //! Has each kind of prefilter give its costed choices for a pattern, and takes the cheapest.
 
 use super::costs::ATTEMPT_CYCLES;
-use super::strategy::Skip;
+use super::strategy::{Skip, Tables};
 use super::tuning::{Shortcut, Tuning};
 use super::usage::Usage;
 use crate::prefilter::{
@@ -17,10 +17,10 @@ const RESTART_CYCLES: f32 = 40.0;
 /// No byte is walked back over twice, so that adds at most this many cycles for each.
 const MAX_WALKING: f32 = 5.0;
 
-/// What a candidate that is read back from costs, as a multiple of one with a single start. It is not
-/// known to help until it is tried, so it must promise to be this many times faster.
+/// What a candidate that is read back from costs, as a multiple of one with a single start. It takes
+/// one more table, so it must promise to be this many times faster.
 const READ_BACK_COST: f32 = 1.5;
-const READ_BACK_MARGIN: f32 = 4.0;
+const READ_BACK_MARGIN: f32 = 2.0;
 
 /// Starting a kernel for a single search takes some cycles, and as many more as passing over some
 /// bytes would. A few probes only finish a block. More are read from a list, and the steps over bit
@@ -64,15 +64,15 @@ impl Skip {
         (&self.offsets, self.reads_back) == (&other.offsets, other.reads_back)
     }
 
-    /// Whether the suspect's candidates have cost far more than to read back from its own would. That
-    /// is tried at the suspect's place first.
-    fn should_read_back(&self, sample: &Sample<'_>, usage: Usage) -> bool {
+    /// Whether to read back would rule most of its candidates out, in far less time than the
+    /// prefilter in use has been seen to take.
+    fn should_read_back(&self, tables: &dyn Tables, sample: &Sample<'_>, usage: Usage) -> bool {
         let reading = || {
             let rate = sample.rate(&self.prefilter, self.estimate.rate);
             self.own_cycles(usage) + rate * READ_BACK_COST * ATTEMPT_CYCLES as f32
         };
-        usage.suspect.is_some_and(|(suspect, _)| suspect.reads_back || self.is_like(suspect))
-            && usage.cycles > READ_BACK_MARGIN * reading()
+        let is_dead_end = |text: &[u8], at| tables.read_back(text, at, self.offsets.min()).0;
+        usage.cycles > READ_BACK_MARGIN * reading() && sample.mostly(&self.prefilter, &is_dead_end)
     }
 
     /// Its cycles, and those that it may take beyond them if a prefilter at its place has been seen
@@ -90,7 +90,7 @@ impl Skip {
 
 /// The cheapest prefilter for texts like `sample` and that `usage`, and its [`Skip::cycles`].
 pub fn cheapest(
-    (syntax, unit): (&Syntax, Unit),
+    (syntax, unit, tables): (&Syntax, Unit, &dyn Tables),
     (tuning, isa): (Tuning, Isa),
     sample: &Sample<'_>,
     usage: Usage,
@@ -104,10 +104,12 @@ pub fn cheapest(
     let has_vectors = !isa.is_scalar() || (tuning.shortcut.is_some() && isa.can_probe());
 
     let must_read_back = tuning.shortcut == Some(Shortcut::ReadBack);
-    let may_read_back = || {
-        let is_assertion = |expr: &Expr| matches!(expr, Expr::Assert(_));
-        wider.is_none() && !syntax.patterns.iter().any(|p| p.can_be_empty() || p.has(&is_assertion))
+    let is_unfit = |pattern: &Expr| {
+        pattern.can_be_empty() || pattern.has(&|expr| matches!(expr, Expr::Assert(_)))
     };
+    let may_read_back = (must_read_back || usage.suspect.is_some())
+        && wider.is_none()
+        && !syntax.patterns.iter().any(is_unfit);
 
     let mut best: Option<(Skip, f32)> = None;
     // Gives the least cost so far, unless this kernel alone is dearer, as the next would be too.
@@ -134,8 +136,8 @@ pub fn cheapest(
             ..Skip::new(kind, isa, estimate.cycles, estimate.rate)
         };
         skip.reads_back = !skip.offsets.is_exact()
-            && (must_read_back || skip.should_read_back(sample, usage))
-            && may_read_back();
+            && may_read_back
+            && (must_read_back || skip.should_read_back(tables, sample, usage));
         let cycles = skip.likely_cycles(sample, usage);
         if cycles < least {
             best = Some((skip, cycles));

@@ -1,5 +1,5 @@
 //! Patterns and samples of text in, plans out: which strategy and which prefilter a search should
-//! use, and for how long. Nothing here runs an automaton, and no plan can change an answer.
+//! use, and for how long. Nothing here holds an automaton, and no plan can change an answer.
 //!
 //! | file | job |
 //! |---|---|
@@ -19,7 +19,7 @@ mod usage;
 pub use costs::{ATTEMPT_CYCLES, BYTE_CYCLES, LANE_CYCLES, OPEN_CYCLES, reading};
 pub use monitor::{Monitor, QUANTUM, Report};
 pub use planner::{Planner, skip_to};
-pub use strategy::{Call, Plan, PlanId, Skip, Strategy};
+pub use strategy::{Call, Plan, PlanId, Skip, Strategy, Tables};
 pub use tuning::{Shortcut, Tier, Tuning};
 #[cfg(any(test, feature = "cli"))]
 pub use usage::Usage;

@@ -4,7 +4,7 @@ use memchr::memmem::Finder;
 
 use super::choices::cheapest;
 use super::costs::BYTE_CYCLES;
-use super::strategy::{Call, Plan, Skip, Strategy};
+use super::strategy::{Call, Plan, Skip, Strategy, Tables};
 use super::tuning::{Shortcut, Tuning};
 use super::usage::Usage;
 use crate::alphabet::{ByteSet, utf8};
@@ -34,12 +34,13 @@ const LONG_WAY_BACK: f32 = 0.5;
 const SHORT_WAY_BACK: usize = 64;
 
 /// What a plan is for.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy)]
 pub struct Planner<'a> {
     pub syntax: &'a Syntax,
     pub facts: &'a Facts,
     pub unit: Unit,
     pub tuning: Tuning,
+    pub tables: &'a dyn Tables,
 }
 
 impl Planner<'_> {
@@ -64,8 +65,8 @@ impl Planner<'_> {
     /// The plan with the least expected cost for texts like `sample`, and that cost in cycles for
     /// each byte.
     pub fn best(self, sample: &Sample<'_>, usage: Usage) -> (Plan, f32) {
-        let Self { syntax, facts, unit, tuning } = self;
-        let cheapest = || cheapest((syntax, unit), (tuning, self.isa()), sample, usage);
+        let Self { syntax, facts, unit, tuning, tables } = self;
+        let cheapest = || cheapest((syntax, unit, tables), (tuning, self.isa()), sample, usage);
         let wants_all = usage.call == Call::All;
         if let Some(plan) = self.obvious() {
             return (plan, 0.0);

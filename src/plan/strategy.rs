@@ -75,6 +75,13 @@ pub enum Strategy {
     Simulate,
 }
 
+/// What a plan asks of a pattern's tables.
+pub trait Tables {
+    /// Whether a short walk back shows that `at` is a *dead end*: that no match reads the byte there,
+    /// of those that start `least` or more bytes before it. It also gives the cycles that it took.
+    fn read_back(&self, text: &[u8], at: usize, least: usize) -> (bool, usize);
+}
+
 /// A prefilter, and the starts that its candidates leave open.
 #[derive(Debug)]
 pub struct Skip {
@@ -123,15 +130,15 @@ impl Skip {
     }
 
     /// The next starts from `next` on that are open. No match starts before them. If it needs the
-    /// first candidate from some position on, it asks `find`. If it reads back, it asks whether that
-    /// `is_dead_end` for the starts that are far enough before it, and then opens none.
+    /// first candidate from some position on, it asks `find`. A dead end opens none, and the cycles
+    /// of looking for one are added to `work`.
     #[inline(always)]
     pub fn starts(
         &self,
         text: &[u8],
         next: usize,
         find: impl FnOnce(usize) -> Option<usize>,
-        is_dead_end: impl FnOnce(usize, usize) -> bool,
+        (tables, work): (&impl Tables, &mut usize),
     ) -> Option<Range<usize>> {
         if next == 0 && self.opens_text {
             return Some(0..1);
@@ -140,8 +147,12 @@ impl Skip {
         let (min, floor) = (self.offsets.min(), next.saturating_sub(self.lead.max));
         tally::read(candidate.unwrap_or(text.len()).saturating_sub(floor));
         let end = candidate? - min + self.lead.max + 1;
-        if self.reads_back && is_dead_end(candidate?, min) {
-            return Some(end..end);
+        if self.reads_back {
+            let (is_dead_end, cycles) = tables.read_back(text, candidate?, min);
+            *work = work.saturating_add(cycles);
+            if is_dead_end {
+                return Some(end..end);
+            }
         }
         Some(next.max(self.offsets.earliest(text, floor, candidate?) + self.lead.min)..end)
     }

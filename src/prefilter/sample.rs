@@ -23,6 +23,9 @@ const NEAR_WEIGHT: f32 = 0.25;
 /// So many candidates, in a quarter of the sample or more, give the rate well enough.
 const ENOUGH: u32 = 256;
 
+/// The candidates that tell what most of them are like.
+const TESTED: usize = 16;
+
 /// Some text, and the frequencies of its bytes.
 #[derive(Debug)]
 pub struct Sample<'t> {
@@ -44,6 +47,18 @@ impl<'t> Sample<'t> {
             bytes = pieces.into();
         }
         Self { frequencies: Frequencies::of_text(&bytes), bytes }
+    }
+
+    /// Whether it has some candidates of `prefilter`, and nearly all of the first few pass `test`.
+    pub fn mostly(&self, prefilter: &Prefilter, test: &dyn Fn(&[u8], usize) -> bool) -> bool {
+        let (mut next, mut all, mut failed) = (0, 0, 0);
+        while all < TESTED
+            && next < self.bytes.len()
+            && let Some(at) = prefilter.first(&self.bytes, next).first()
+        {
+            (next, all, failed) = (at + 1, all + 1, failed + usize::from(!test(&self.bytes, at)));
+        }
+        4 * failed + 1 < all
     }
 
     /// The candidates for each byte to expect of `prefilter`. `forecast` takes bytes to be independent,

@@ -7,7 +7,7 @@ use super::searcher::Searcher;
 use crate::alphabet::utf8;
 use crate::dfa::{Stops, Table};
 use crate::nfa::Direction;
-use crate::plan::{Call, Tier, reading};
+use crate::plan::{Call, Tables, Tier, reading};
 use crate::scan::{Attempted, Input, Slot, UNSETTLED, Walk, attempt};
 use crate::tally;
 
@@ -18,21 +18,7 @@ const SHORT_TRAIL: usize = 1 << 10;
 /// The bytes that are read back from a candidate. A miss that is farther off is left to the attempts.
 const READ_BACK: usize = 48;
 
-impl Searcher {
-    /// Whether a short walk back shows that no match reads the byte `at` a position, of those that
-    /// start `least` or more bytes before it. Its cycles are added to `work`.
-    #[inline(always)]
-    pub(super) fn is_dead_end(
-        &self,
-        (text, at): (&[u8], usize),
-        least: usize,
-        work: &mut usize,
-    ) -> bool {
-        let (is_dead_end, cycles) = self.read_back(text, at, least);
-        *work = work.saturating_add(cycles);
-        is_dead_end
-    }
-
+impl Tables for Searcher {
     #[inline(never)]
     fn read_back(&self, text: &[u8], at: usize, least: usize) -> (bool, usize) {
         let decoder = self.program().decoder();
@@ -50,7 +36,9 @@ impl Searcher {
         let is_late = walk.last_match.get().is_none_or(|start| start + least > at);
         (is_over && is_late, reading(end - walk.at))
     }
+}
 
+impl Searcher {
     /// Runs the anchored table from `start`, if it is whole.
     #[inline(always)]
     pub(super) fn attempt_whole(&self, input: &Input<'_>, start: usize) -> Option<Attempted> {

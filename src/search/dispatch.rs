@@ -201,8 +201,7 @@ impl<'a> Search<'a> {
         let Progress { next, open_until, window, .. } = self.progress;
         let Some(skip) = skip else { return *open_until = usize::MAX };
         let find = |at| window.next(&skip.prefilter, text, at).first();
-        let is_dead_end = |at, least| searcher.is_dead_end((text, at), least, &mut self.work);
-        let starts = skip.starts(text, *next, find, is_dead_end);
+        let starts = skip.starts(text, *next, find, (searcher, &mut self.work));
         self.work += starts.as_ref().map_or(0, |open| ATTEMPT_CYCLES + OPEN_CYCLES * open.len());
         Range { start: *next, end: *open_until } =
             starts.unwrap_or(self.plan.last_starts(text, *next));

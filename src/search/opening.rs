@@ -223,7 +223,7 @@ impl Searcher {
                     start,
                     #[inline(always)]
                     |at| word.next(text, at, |at| skip.prefilter.first(text, at)),
-                    |at, least| self.is_dead_end((text, at), least, &mut work),
+                    (self, &mut work),
                 );
                 Range { start, end: open_until } = starts.unwrap_or(plan.last_starts(text, start));
             }

@@ -158,7 +158,7 @@ impl Searcher {
 
     pub(super) fn planner(&self) -> Planner<'_> {
         let Self { syntax, facts, unit, options, .. } = self;
-        Planner { syntax, facts, unit: *unit, tuning: options.tuning }
+        Planner { syntax, facts, unit: *unit, tuning: options.tuning, tables: self }
     }
 
     /// Has the monitor look at a stretch of a search, which stands for `weight` cycles.

@@ -4,7 +4,7 @@
 use fastrand::Rng;
 
 use super::*;
-use crate::plan::{Call, Plan, PlanId, Strategy, Usage};
+use crate::plan::{Call, Plan, PlanId, Strategy, Tables, Usage};
 use crate::prefilter::{Isa, Kind, Sample};
 use crate::syntax::Syntax;
 
@@ -353,7 +353,7 @@ fn no_match_passes_through_a_dead_end() {
                         .find_at(&text, start)
                         .is_some_and(|found| found.start() + least <= at && at < found.end())
                 };
-                if searcher.is_dead_end((&text, at), least, &mut 0) {
+                if searcher.read_back(&text, at, least).0 {
                     assert!(!(0..=at).any(passes), "{pattern} at {at} of {text:?}");
                     dead_ends += 1;
                 }

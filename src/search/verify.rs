@@ -60,7 +60,7 @@ impl<'a> Search<'a> {
                         start,
                         #[inline(always)]
                         |at| window.find(prefilter, &mut word, shown, at),
-                        |at, least| searcher.is_dead_end((shown, at), least, &mut vain),
+                        (*searcher, &mut vain),
                     );
                     Range { start, end: open_until } =
                         starts.unwrap_or(plan.last_starts(shown, start));
