@@ -200,8 +200,8 @@ impl Kernel<Mark, &mut Candidates> for BitStreams {
         if text.len() - at <= GROUP * BLOCK || candidates.appetite < WINDOW {
             self.mark::<V, { GROUP + 2 }>(v, text, at, candidates);
         } else {
-            // With its padding a stream is then short enough to be copied without a call.
-            self.mark::<V, WINDOW>(v, text, at, candidates);
+            // A stream then fills whole vectors, and with its padding is copied without a call.
+            self.mark::<V, { WINDOW - 2 }>(v, text, at, candidates);
         }
     }
 }

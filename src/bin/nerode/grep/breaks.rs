@@ -54,7 +54,7 @@ impl Breaks {
     }
 
     /// Where the last lines of `text` start, up to `most` of them, and how many those are.
-    #[inline]
+    #[inline(always)]
     pub fn last_lines(self, text: &[u8], most: usize) -> (usize, usize) {
         let (mut start, mut count) = (text.len(), 0);
         while start > 0 && count < most {

@@ -1,8 +1,6 @@
 //! Options go in, and a [`Plan`] comes out: every choice about a search, made once and shared by
 //! all threads.
 
-use std::sync::Mutex;
-
 use nerode::internals::lines::{Purpose, Terminator};
 
 use super::breaks::Breaks;
@@ -45,8 +43,6 @@ pub struct Plan {
     /// Whether lines from a pipe are passed on before the next read, which may wait.
     pub follows_pipes: bool,
     pub threads: Option<usize>,
-    /// Held by the one file at a time that is searched on all cores.
-    pub all_cores: Mutex<()>,
 }
 
 impl Plan {
@@ -123,7 +119,6 @@ impl Plan {
             as_if_mapped: options.reading.mmap.unwrap_or(few_files),
             follows_pipes: prints_lines && output.line_buffered != Some(false),
             threads: options.threads,
-            all_cores: Mutex::new(()),
             layout,
         })
     }

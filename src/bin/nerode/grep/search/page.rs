@@ -155,35 +155,51 @@ impl Sheet<'_> {
     ) -> Option<()> {
         let &Plan { ref layout, ref scanner, before, after, .. } = self.plan;
         let (breaks, text, mut hits) = (scanner.breaks, self.text, found.hits().peekable());
-        let show = |sheet: &mut Self, mut at: usize, end: usize, number: u64, most: usize| {
-            for number in (0..most as u64).map(|index| number.wrapping_add(index)) {
-                if at == end {
-                    break;
-                }
-                let line = at..breaks.line_end(text, at);
-                at = line.end;
-                sheet.line(context, number, None, line)?;
-            }
-            Some(at)
-        };
         let mut last = hits.next()?;
         while let Some(hit) = hits.next() {
             let number = first_number + hit.lines_before;
             let next = first_number + last.lines_before + 1;
-            let shown_to = show(self, last.range.end, hit.range.start, next, after)?;
+            let shown_to =
+                self.some_lines(context, last.range.end..hit.range.start, next, after)?;
             let (skipped, count) = breaks.last_lines(&text[shown_to..hit.range.start], before);
             let start = shown_to + skipped;
             if let Some(gap) = layout.separators.groups.as_ref().filter(|_| skipped > 0) {
                 self.put(gap)?;
                 self.put(layout.terminator.bytes())?;
             }
-            show(self, start, hit.range.start, number.wrapping_sub(count as u64), count)?;
+            self.some_lines(
+                context,
+                start..hit.range.start,
+                number.wrapping_sub(count as u64),
+                count,
+            )?;
             if hits.peek().is_some() {
                 self.line(selected, number, None, hit.range.clone())?;
             }
             last = hit;
         }
         Some(())
+    }
+
+    /// Prints the first lines of `range`, up to `most` of them, and gives their end.
+    #[inline(always)]
+    fn some_lines(
+        &mut self,
+        fields: &Fields,
+        range: Range<usize>,
+        first_number: u64,
+        most: usize,
+    ) -> Option<usize> {
+        let mut at = range.start;
+        for index in 0..most as u64 {
+            if at == range.end {
+                break;
+            }
+            let line = at..self.plan.scanner.breaks.line_end(self.text, at);
+            at = line.end;
+            self.line(fields, first_number.wrapping_add(index), None, line)?;
+        }
+        Some(at)
     }
 
     #[inline(always)]

@@ -30,6 +30,13 @@ const IN_FLIGHT: usize = 3 << 20;
 /// Parts that may be held for each thread, so that one slow part does not stop the others.
 const PARTS_PER_THREAD: usize = 2;
 
+/// A part is boxed, as it passes through many queues.
+type Handle = Box<Part>;
+
+/// Held by the one file at a time that is searched on all cores. It has the parts of the last, as
+/// the system takes as long to give and take back their memory as a search of some megabytes does.
+static ALL_CORES: Mutex<Vec<Handle>> = Mutex::new(Vec::new());
+
 /// Searches on from where `reader` stands, as far as the file is ordinary, and moves it there.
 /// The reader must hold less than a [`WINDOW`].
 pub fn search(reader: &mut Reader, plan: &Plan, report: &mut Report) -> io::Result<()> {
@@ -42,7 +49,7 @@ pub fn search(reader: &mut Reader, plan: &Plan, report: &mut Report) -> io::Resu
     let position = file.stream_position()? - held;
     let length = size.saturating_sub(position).min(source.limit() + held);
     let threads = plan.threads.unwrap_or_else(system::cores);
-    let (MIN_LENGTH.., 2.., Ok(_sole)) = (length, threads, plan.all_cores.try_lock()) else {
+    let (MIN_LENGTH.., 2.., Ok(mut spare)) = (length, threads, ALL_CORES.try_lock()) else {
         return Ok(());
     };
 
@@ -58,13 +65,18 @@ pub fn search(reader: &mut Reader, plan: &Plan, report: &mut Report) -> io::Resu
         press: report.press(),
         max_held,
         offset: reader.offset(),
-        queue: Mutex::new(Queue { number: report.number(), ..Queue::default() }),
+        queue: Mutex::new(Queue {
+            number: report.number(),
+            spare: std::mem::take(&mut spare),
+            ..Queue::default()
+        }),
         change: Condvar::new(),
         desk: Mutex::new((report, Progress { reported: 0, read_end: WINDOW as u64 })),
     };
     let parts = length.div_ceil(stretch as u64).min(max_held as u64) as usize;
     system::on_threads(threads.min(parts), || crew.work());
     let Progress { reported, read_end } = lock(&crew.desk).1;
+    *spare = lock(&crew.queue).take_parts();
     drop(crew);
     reader.skip(reported, position + reported, (read_end - reported) as usize)
 }
@@ -73,22 +85,22 @@ pub fn search(reader: &mut Reader, plan: &Plan, report: &mut Report) -> io::Resu
 struct Queue {
     claimed: usize,
     /// Scanned parts that wait for an earlier one, and the index and first line number of that.
-    scanned: BTreeMap<usize, Part>,
+    scanned: BTreeMap<usize, Handle>,
     numbered: usize,
     number: u64,
     /// Parts that know their line numbers, for any thread to print.
-    to_print: VecDeque<Part>,
+    to_print: VecDeque<Handle>,
     /// Printed parts that wait for an earlier one, and the index of that.
-    printed: BTreeMap<usize, Part>,
+    printed: BTreeMap<usize, Handle>,
     reported: usize,
-    spare: Vec<Part>,
+    spare: Vec<Handle>,
     waiting: usize,
     stopped: bool,
 }
 
 impl Queue {
     /// Takes a scanned part, and numbers those that no longer lack an earlier one.
-    fn number(&mut self, part: Part) {
+    fn number(&mut self, part: Handle) {
         self.scanned.insert(part.index, part);
         while let Some(mut part) = self.scanned.remove(&self.numbered) {
             part.number = self.number;
@@ -96,6 +108,12 @@ impl Queue {
             self.numbered += 1;
             self.to_print.push_back(part);
         }
+    }
+
+    /// All its parts, wherever they wait.
+    fn take_parts(&mut self) -> Vec<Handle> {
+        let Self { scanned, to_print, printed, spare, .. } = std::mem::take(self);
+        scanned.into_values().chain(to_print).chain(printed.into_values()).chain(spare).collect()
     }
 }
 
@@ -153,7 +171,7 @@ impl Crew<'_, &mut Report<'_, '_>> {
     }
 
     /// Reports `part` and those ready after it if its turn has come, or else leaves it for another.
-    fn hand_in(&self, part: Part) -> MutexGuard<'_, Queue> {
+    fn hand_in(&self, part: Handle) -> MutexGuard<'_, Queue> {
         let mut queue = lock(&self.queue);
         let mut turn = part.index;
         queue.printed.insert(turn, part);

@@ -80,25 +80,28 @@ impl Scanner {
     #[inline(always)]
     fn count(&self, text: &[u8]) -> u64 {
         let mut matches = self.matcher.main.matches(text);
-        let conditional = self.matcher.has_conditions();
+        let (conditional, breaks) = (self.matcher.has_conditions(), self.breaks);
         let mut count = 0;
         while let Some(span) = matches.next() {
-            let mut end = self.breaks.line_end(text, span.end);
+            let mut end = breaks.line_end(text, span.end);
             if conditional {
-                let line = &text[self.breaks.line_start(text, span.start)..end];
+                let line = &text[breaks.line_start(text, span.start)..end];
                 count += usize::from(self.matcher.admits(line));
             } else {
                 count += 1;
-                matches.sift(|span| {
-                    let is_new = span.start >= end;
-                    end = self.breaks.line_end_from(text, span.end, end);
-                    count += usize::from(is_new);
-                    is_new
-                });
+                matches.sift(
+                    #[inline(always)]
+                    |span| {
+                        let is_new = span.start >= end;
+                        end = breaks.line_end_from(text, span.end, end);
+                        count += usize::from(is_new);
+                        is_new
+                    },
+                );
             }
             matches.skip_to(end);
         }
-        (if self.invert { self.breaks.count_lines(text) - count } else { count }) as u64
+        (if self.invert { breaks.count_lines(text) - count } else { count }) as u64
     }
 }
 
