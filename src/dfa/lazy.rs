@@ -62,6 +62,12 @@ impl LazyTable {
         &self.table
     }
 
+    /// The work that they have taken, as a [`Budget`] counts it.
+    #[inline(always)]
+    pub fn work(&self) -> usize {
+        self.subsets.work()
+    }
+
     /// Their links, if it is tagged.
     #[inline(always)]
     pub fn links(&self) -> Option<&Links> {

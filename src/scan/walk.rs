@@ -34,6 +34,9 @@ pub type Attempted = (Slot, usize);
 /// What an attempt is said to have read if its table alone could not settle it.
 pub const UNSETTLED: usize = usize::MAX;
 
+/// After a move with a flag, a slower loop takes no more than this many, as the rest may have none.
+const FLAGGED_STRETCH: usize = 64;
+
 /// Runs an anchored `table` from `start`, for the goal of `input`.
 #[inline(always)]
 pub fn attempt(table: &Table, decoder: &Decoder, input: &Input<'_>, start: usize) -> Attempted {
@@ -122,7 +125,7 @@ impl Walk {
         }
     }
 
-    /// Takes moves on symbols of one byte until one is special, and gives that.
+    /// Takes moves on symbols of one byte until one is special, and gives that. It may stop sooner.
     #[inline(always)]
     fn plain_moves(
         &mut self,
@@ -131,19 +134,20 @@ impl Walk {
         text: &[u8],
         stops: Stops,
     ) -> Option<Step> {
-        let look = |walk: &Self| {
+        let look = |walk: &Self, text: &[u8]| {
             let class = decoder.column(*text.get(walk.at)?);
             Some(Step { class, width: 1, entry: table.try_step(walk.row, class)? })
         };
-        let mut step = look(self)?;
+        let mut step = look(self, text)?;
         while let Some(row) = step.entry.bare_row() {
             (self.row, self.at) = (row, self.at + 1);
-            step = look(self)?;
+            step = look(self, text)?;
         }
+        let near = &text[..text.len().min(self.at + FLAGGED_STRETCH)];
         while !step.entry.is_special(stops) {
             self.note(step.entry);
             (self.row, self.at) = (step.entry.row(), self.at + 1);
-            step = look(self)?;
+            step = look(self, near)?;
         }
         Some(step)
     }

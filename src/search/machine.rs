@@ -13,7 +13,7 @@ use super::progress::Marks;
 use crate::alphabet::ClassId;
 use crate::dfa::{Answer, LazyTable, Move, Row, Stops, Table, Upkeep};
 use crate::nfa::{Direction, PatternId};
-use crate::plan::{BYTE_CYCLES, LANE_CYCLES};
+use crate::plan::{BYTE_CYCLES, LANE_CYCLES, reading};
 use crate::scan::{Attempted, Input, Slot, Step, UNSETTLED, Walk, attempt};
 use crate::tally;
 
@@ -94,7 +94,7 @@ impl<'a> Machine<'a> {
         if read != UNSETTLED {
             tally::read(read - start);
             lazy.served += START_COST + (read - start);
-            if program.earn_whole(role, lazy.served).is_some() {
+            if program.earn_whole(role, lazy).is_some() {
                 self.cache().remove(role.index());
             }
             return attempted;
@@ -140,7 +140,7 @@ impl<'a> Machine<'a> {
         let (program, behind) = (self.program, self.program.behind(role, self.text, at));
         let lazy = self.lazy(role);
         lazy.served += START_COST;
-        if may_retire && let Some(table) = program.earn_whole(role, lazy.served) {
+        if may_retire && let Some(table) = program.earn_whole(role, lazy) {
             self.cache().remove(role.index());
             return self.start_whole(role, table, at);
         }
@@ -227,7 +227,13 @@ impl<'a> Machine<'a> {
     ) -> Result<Move, GaveUp> {
         let table = (run.role.index(), self.program.config(run.role));
         let (from, limit) = ((&mut run.walk.row, class), self.program.options.dfa_size_limit);
+        let before = self.lazy(run.role).work();
         let (step, upkeep) = self.cache().fill(table, from, answers, limit);
+        // A plan that verifies needs no reverse table, so it would save even the first filling.
+        if run.role == Role::Reverse {
+            let work = self.lazy(run.role).work().saturating_sub(before);
+            self.work = self.work.wrapping_add(reading(work));
+        }
         if upkeep != Upkeep::Kept {
             self.work = self.work.wrapping_add(limit.wrapping_mul(FILL_CYCLES));
         }

@@ -263,18 +263,18 @@ impl Program {
         self.whole(role).or_else(|| self.build_whole(role, MAX_WORK))
     }
 
-    /// The whole table for `role`, if a lazy one that has read `served` bytes has paid for an
-    /// attempt at it, and that succeeds.
+    /// The whole table for `role`, if the `lazy` one has paid for an attempt at it, and that
+    /// succeeds. It would not if the lazy one, which is a part of it, has taken far more work.
     #[inline]
-    pub(super) fn earn_whole(&self, role: Role, served: usize) -> Option<&Table> {
+    pub(super) fn earn_whole(&self, role: Role, lazy: &LazyTable) -> Option<&Table> {
         let earned = match self.options.tuning.tier {
-            None => served.min(MAX_WORK),
+            None => lazy.served.min(MAX_WORK),
             Some(Tier::Minimal) => MAX_WORK,
             Some(Tier::Lazy | Tier::Nfa) => 0,
         };
         let tried = self.shared(role).tried.load(Relaxed);
         let is_due = earned >= (4 * tried).clamp(FIRST_ATTEMPT, MAX_WORK) && tried < MAX_WORK;
-        if is_due { self.build_whole(role, earned) } else { None }
+        if is_due && lazy.work() / 2 <= earned { self.build_whole(role, earned) } else { None }
     }
 
     /// Tries the whole table with this much work, unless as much has been tried before.
