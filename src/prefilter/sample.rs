@@ -49,7 +49,7 @@ impl<'t> Sample<'t> {
         Self { frequencies: Frequencies::of_text(&bytes), bytes }
     }
 
-    /// Whether it has some candidates of `prefilter`, and nearly all of the first few pass `test`.
+    /// Whether it has two or more candidates of `prefilter`, and most of the first few pass `test`.
     pub fn mostly(&self, prefilter: &Prefilter, test: &dyn Fn(&[u8], usize) -> bool) -> bool {
         let (mut next, mut all, mut failed) = (0, 0, 0);
         while all < TESTED

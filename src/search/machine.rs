@@ -229,7 +229,8 @@ impl<'a> Machine<'a> {
         let (from, limit) = ((&mut run.walk.row, class), self.program.options.dfa_size_limit);
         let before = self.lazy(run.role).work();
         let (step, upkeep) = self.cache().fill(table, from, answers, limit);
-        // A plan that verifies needs no reverse table, so it would save even the first filling.
+        // Only scans fill the reverse table, and a better plan may not scan, so this work counts
+        // even the first time. A step of it takes about as long as a byte read does.
         if run.role == Role::Reverse {
             let work = self.lazy(run.role).work().saturating_sub(before);
             self.work = self.work.wrapping_add(reading(work));

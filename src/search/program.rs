@@ -264,7 +264,8 @@ impl Program {
     }
 
     /// The whole table for `role`, if the `lazy` one has paid for an attempt at it, and that
-    /// succeeds. It would not if the lazy one, which is a part of it, has taken far more work.
+    /// succeeds. It is not tried if the lazy one has itself taken far more work, as it would
+    /// then most likely fail.
     #[inline]
     pub(super) fn earn_whole(&self, role: Role, lazy: &LazyTable) -> Option<&Table> {
         let earned = match self.options.tuning.tier {

@@ -200,7 +200,7 @@ impl Kernel<Mark, &mut Candidates> for BitStreams {
         if text.len() - at <= GROUP * BLOCK || candidates.appetite < WINDOW {
             self.mark::<V, { GROUP + 2 }>(v, text, at, candidates);
         } else {
-            // A stream then fills whole vectors, and with its padding is copied without a call.
+            // A stream then fills whole AVX2 vectors, and is copied without a call, padding too.
             self.mark::<V, { WINDOW - 2 }>(v, text, at, candidates);
         }
     }
