@@ -280,11 +280,13 @@ impl Comparison<dyn Matcher> {
                 let first = self.ask(oracle, ("find_at", at), text, |re| re.span_at(text, at));
                 self.ask(oracle, ("is_match_at", at), text, |re| re.is_match_at(text, at));
                 self.ask(oracle, ("captures_at", at), text, |re| re.groups_at(text, at));
-                // No one end is promised, only one within the first match.
+                // No one end is promised, only one within the first match. The oracle's can be outside
+                // its own where an empty match splits a character, so only ours are held to that.
                 let bounds = first.map(|first| first.start..=first.end);
                 self.ask(oracle, ("shortest_match_at", at), text, |re| {
                     let end = re.shortest_at(text, at)?;
-                    Some(bounds.as_ref().is_some_and(|bounds| bounds.contains(&end)))
+                    let is_within = bounds.as_ref().is_some_and(|bounds| bounds.contains(&end));
+                    Some(is_within || std::ptr::addr_eq(re, oracle))
                 });
             }
             self.ask(oracle, "count", text, |re| re.count(text))
