@@ -3,17 +3,43 @@
 //! Counting from one position to the next would take a loop whose length cannot be foreseen. So a
 //! stretch of the text is counted ahead, and each position is then looked up.
 
-use super::Terminator;
+use super::{Terminator, natively};
 use crate::bits;
 use crate::prefilter::{BLOCK, Isa, Kernel, Vector};
 
 /// The blocks of a stretch. What is kept of them takes a small part of the fastest cache.
-const STRETCH: usize = 128;
+const STRETCH: usize = 64;
+
+/// The bytes that are tallied side by side: enough vectors that no addition waits for the last.
+const LANES: usize = 2 * BLOCK;
+
+impl Terminator {
+    /// How many there are in `text`.
+    pub fn count(self, text: &[u8]) -> usize {
+        let ((rows, tail), byte) = (text.as_chunks::<LANES>(), self.byte());
+        natively(
+            #[inline(always)]
+            || {
+                let mut count = bytecount::count(tail, byte);
+                for rows in rows.chunks(u8::MAX.into()) {
+                    let mut tallies = [0u8; LANES];
+                    for row in rows {
+                        for lane in 0..LANES {
+                            tallies[lane] += u8::from(row[lane] == byte);
+                        }
+                    }
+                    count += usize::from(tallies.iter().map(|&n| u16::from(n)).sum::<u16>());
+                }
+                count
+            },
+        )
+    }
+}
 
 /// Counts the terminators of one text.
 pub struct Counter<'t> {
     text: &'t [u8],
-    terminator: u8,
+    terminator: Terminator,
     isa: Isa,
     /// The stretch that has been counted, and the terminators before its end.
     start: usize,
@@ -27,7 +53,7 @@ impl<'t> Counter<'t> {
     /// A counter at the start of `text`.
     #[inline]
     pub fn new(text: &'t [u8], terminator: Terminator) -> Self {
-        let (terminator, isa) = (terminator.byte(), Isa::detect());
+        let isa = Isa::detect();
         Self { text, terminator, isa, start: 0, end: 0, total: 0, blocks: [(0, 0); STRETCH] }
     }
 
@@ -46,16 +72,19 @@ impl<'t> Counter<'t> {
     /// Counts a stretch that holds `at`.
     #[inline(never)]
     fn move_to(&mut self, at: usize) {
-        let Some(kernel) = self.isa.vectorise() else {
-            self.total += memchr::memchr_iter(self.terminator, &self.text[self.end..at]).count();
-            (self.start, self.end, self.blocks[0]) = (at, at, (self.total, 0));
-            return;
-        };
-        kernel(&Count, self.text, at, self);
+        // After a first short stretch, no load crosses a line of the cache.
+        let aligned = at.saturating_sub((self.text.as_ptr().addr() + at) % BLOCK);
+        let kernel = self.isa.vectorise();
+        self.start = if kernel.is_some() { aligned.max(self.end) } else { at };
+        self.total += self.terminator.count(&self.text[self.end..self.start]);
+        match kernel {
+            Some(kernel) => kernel(&Count, self.text, self.start, self),
+            None => (self.end, self.blocks[0]) = (at, (self.total, 0)),
+        }
     }
 }
 
-/// The kernel that moves a counter on.
+/// The kernel that counts the stretch at a position.
 struct Count;
 
 impl Kernel<(), &mut Counter<'_>> for Count {
@@ -63,31 +92,23 @@ impl Kernel<(), &mut Counter<'_>> for Count {
 
     #[inline(always)]
     fn run<V: Vector>(&self, v: V, text: &[u8], at: usize, counter: &mut Counter<'_>) {
-        let (terminator, mut total) = (v.splat(counter.terminator), counter.total);
+        let (terminator, mut total) = (v.splat(counter.terminator.byte()), counter.total);
         let mut note = |block, inside: u64| {
             let bits = v.top_bits(v.equal(block, terminator)) & inside;
             let before = total;
             total += bits.count_ones() as usize;
             (before, bits)
         };
-        // After a first short stretch, no load crosses a line of the cache.
-        let misalignment = (text.as_ptr().addr() + counter.end) % BLOCK;
-        let mut length = if misalignment > 0 { BLOCK - misalignment } else { STRETCH * BLOCK };
-        loop {
-            let end = text.len().min(counter.end + length);
-            let (blocks, tail) = text[counter.end..end].as_chunks();
-            for (entry, block) in counter.blocks.iter_mut().zip(blocks) {
-                *entry = note(v.load(block), u64::MAX);
-            }
-            if let Some(entry) = counter.blocks.get_mut(blocks.len()) {
-                *entry = note(v.load_short(tail), bits::below(tail.len()));
-            }
-            (counter.start, counter.end, length) = (counter.end, end, STRETCH * BLOCK);
-            if at < end || end == text.len() {
-                break;
-            }
+        let length = STRETCH * BLOCK - (text.as_ptr().addr() + at) % BLOCK;
+        let end = text.len().min(at + length);
+        let (blocks, tail) = text[at..end].as_chunks();
+        for (entry, block) in counter.blocks.iter_mut().zip(blocks) {
+            *entry = note(v.load(block), u64::MAX);
         }
-        counter.total = total;
+        if let Some(entry) = counter.blocks.get_mut(blocks.len()) {
+            *entry = note(v.load_short(tail), bits::below(tail.len()));
+        }
+        (counter.end, counter.total) = (end, total);
     }
 }
 

@@ -30,9 +30,6 @@ const PROBES_SETUP: (f32, f32) = (35.0, 128.0);
 const BIT_STREAMS_SETUP: (f32, f32) = (50.0, 320.0);
 const QGRAMS_SETUP: (f32, f32) = (50.0, 64.0);
 
-/// What reading probes from a list adds for each byte, unless a guard spares most of it.
-const LIST_CYCLES: f32 = 0.02;
-
 /// No probes, no bit streams and no hashing take much fewer cycles than this for each byte.
 const LEAST_PROBING: f32 = 0.06;
 const LEAST_STREAMING: f32 = 0.25;
@@ -50,7 +47,15 @@ impl Skip {
 
     /// The same with the attempts that its candidates lead to, in texts like `sample`.
     pub fn cycles(&self, sample: &Sample<'_>, usage: Usage) -> f32 {
-        let rate = sample.rate(&self.prefilter, self.estimate.rate);
+        self.cycles_at(self.rate(sample), usage)
+    }
+
+    /// Its candidates for each byte of texts like `sample`.
+    fn rate(&self, sample: &Sample<'_>) -> f32 {
+        sample.rate(&self.prefilter, self.estimate.rate)
+    }
+
+    fn cycles_at(&self, rate: f32, usage: Usage) -> f32 {
         let single = rate * ATTEMPT_CYCLES as f32;
         let attempts = match self.reads_back {
             true => single * READ_BACK_COST,
@@ -64,27 +69,21 @@ impl Skip {
         (&self.offsets, self.reads_back) == (&other.offsets, other.reads_back)
     }
 
-    /// Whether to read back would rule most of its candidates out, in far less time than the
-    /// prefilter in use has been seen to take.
-    fn should_read_back(&self, tables: &dyn Tables, sample: &Sample<'_>, usage: Usage) -> bool {
-        let reading = || {
-            let rate = sample.rate(&self.prefilter, self.estimate.rate);
-            self.own_cycles(usage) + rate * READ_BACK_COST * ATTEMPT_CYCLES as f32
-        };
-        let is_dead_end = |text: &[u8], at| tables.read_back(text, at, self.offsets.min()).0;
-        usage.cycles > READ_BACK_MARGIN * reading() && sample.mostly(&self.prefilter, &is_dead_end)
+    /// Whether reading back rules out most of its candidates in `sample`.
+    fn has_dead_ends(&self, tables: &dyn Tables, sample: &Sample<'_>) -> bool {
+        sample.mostly(&self.prefilter, &|text, at| tables.read_back(text, at, self.offsets.min()).0)
     }
 
-    /// Its cycles, and those that it may take beyond them if a prefilter at its place has been seen
-    /// to, and did no less to rule candidates out.
-    fn likely_cycles(&self, sample: &Sample<'_>, usage: Usage) -> f32 {
+    /// Its cycles at that `rate`, and those that it may take beyond them if a prefilter at its place
+    /// has been seen to, and did no less to rule candidates out.
+    fn likely_cycles(&self, rate: f32, usage: Usage) -> f32 {
         let suspicion = |(suspect, excess): (&Self, f32)| {
             excess * (self.estimate.rate / suspect.estimate.rate.max(f32::MIN_POSITIVE)).min(1.0)
         };
         let suspect = usage.suspect.filter(|(suspect, _)| {
             self.offsets == suspect.offsets && (suspect.reads_back || !self.reads_back)
         });
-        self.cycles(sample, usage) + suspect.map_or(0.0, suspicion)
+        self.cycles_at(rate, usage) + suspect.map_or(0.0, suspicion)
     }
 }
 
@@ -113,7 +112,7 @@ pub fn cheapest(
 
     let mut best: Option<(Skip, f32)> = None;
     // Gives the least cost so far, unless this kernel alone is dearer, as the next would be too.
-    let mut weigh = |kind: Kind, factors: Option<&Factors>, mut estimate: Estimate| {
+    let mut weigh = |kind: Kind, factors: Option<&Factors>, estimate: Estimate| {
         let least = best.as_ref().map_or(f32::INFINITY, |&(_, cycles)| cycles);
         let setup = match &kind {
             Kind::Probes(probes) if probes.are_few(isa) => FEW_PROBES_SETUP,
@@ -121,9 +120,6 @@ pub fn cheapest(
             Kind::BitStreams(_) | Kind::Runs(_) => BIT_STREAMS_SETUP,
             Kind::QGrams(_) => QGRAMS_SETUP,
         };
-        if matches!(&kind, Kind::Probes(probes) if !probes.are_few(isa) && !probes.has_guard()) {
-            estimate.cycles += LIST_CYCLES;
-        }
         let setup = setup.0 + setup.1 * estimate.cycles;
         if estimate.cycles + setup * calls >= least {
             return None;
@@ -135,10 +131,14 @@ pub fn cheapest(
             lead,
             ..Skip::new(kind, isa, estimate.cycles, estimate.rate)
         };
-        skip.reads_back = !skip.offsets.is_exact()
-            && may_read_back
-            && (must_read_back || skip.should_read_back(tables, sample, usage));
-        let cycles = skip.likely_cycles(sample, usage);
+        let rate = skip.rate(sample);
+        // It reads back where that should take far less time than the plan in use has been seen to.
+        skip.reads_back = may_read_back && !skip.offsets.is_exact();
+        if skip.reads_back && !must_read_back {
+            skip.reads_back = usage.cycles > READ_BACK_MARGIN * skip.cycles_at(rate, usage)
+                && skip.has_dead_ends(tables, sample);
+        }
+        let cycles = skip.likely_cycles(rate, usage);
         if cycles < least {
             best = Some((skip, cycles));
         }
@@ -167,7 +167,7 @@ pub fn cheapest(
             purpose == Purpose::OneProbe || !tried.iter().any(|old| old.is_like(new))
         };
         let Some(factors) = factors.filter(is_new) else { continue };
-        let costs = Probes::choices(&factors, frequencies, usage.goes_far())
+        let costs = Probes::choices(&factors, frequencies, isa, usage.goes_far())
             .map_while(|(probes, cost)| weigh(Kind::Probes(probes), Some(&factors), cost));
         least = costs.fold(least, f32::min);
         if purpose != Purpose::OneProbe {
@@ -189,7 +189,7 @@ pub fn cheapest(
     }
     if let Some(anchors) = anchors.filter(|_| has_vectors && allows(Shortcut::Anchors)) {
         let skip = by_anchors(anchors, isa, sample);
-        let cycles = skip.likely_cycles(sample, usage);
+        let cycles = skip.likely_cycles(skip.rate(sample), usage);
         if best.as_ref().is_none_or(|&(_, least)| cycles < least) {
             best = Some((skip, cycles));
         }

@@ -148,7 +148,8 @@ fn no_filter_rules_out_a_start() {
             // Bytes that the text lacks seem rare, and are sent ahead as guards.
             let sample = if random.bool() { &text[..] } else { &[b'-'; 10_000] };
             for (probes, _) in
-                Probes::choices(&required, &Frequencies::of_text(sample), true).take(6)
+                Probes::choices(&required, &Frequencies::of_text(sample), Isa::detect(), true)
+                    .take(6)
             {
                 check(0, Kind::Probes(probes), &required.offsets);
             }

@@ -229,8 +229,8 @@ impl<'a> Machine<'a> {
         let (from, limit) = ((&mut run.walk.row, class), self.program.options.dfa_size_limit);
         let before = self.lazy(run.role).work();
         let (step, upkeep) = self.cache().fill(table, from, answers, limit);
-        // Only scans fill the reverse table, and a better plan may not scan, so this work counts
-        // even the first time. A step of it takes about as long as a byte read does.
+        // Verifying needs no reverse table, so a better plan may spare even its first filling. A step
+        // of that takes about as long as a byte read does.
         if run.role == Role::Reverse {
             let work = self.lazy(run.role).work().saturating_sub(before);
             self.work = self.work.wrapping_add(reading(work));

@@ -67,15 +67,17 @@ fn numbers_and_context_agree_with_a_model() {
 fn all_cores_print_what_one_does() {
     let flags = ["-v", "-c", "-ob", "-n -m9000 -A2", "--count-matches", "--passthru", "-pC1", "-L"];
     let mut rng = Rng::with_seed(2);
-    for round in 0..3 * flags.len() {
+    for round in 0..4 * flags.len() {
         let mut bytes = text(&mut rng).into_bytes();
-        if round % 4 > 0 {
+        if round % 5 > 0 {
             let at = rng.usize(1 << 20..bytes.len());
             bytes[at] = 0;
         }
         let mark = rng.choice(["", "", "\u{FEFF}"]).unwrap();
         let folder = Folder::new(&[("t", [mark.as_bytes(), &bytes].concat())]);
-        let arguments = format!("{} oak {}", flags[round / 3], ["t", ".", "-"][round % 3]);
+        // A file in a folder may be over before other threads join in, but ends at a NUL as this does.
+        let place = ["t", ".", "-", "--skip-binary t"][round % 4];
+        let arguments = format!("{} oak {place}", flags[round / 4]);
         let run = |threads| {
             let stdin = File::open(folder.path("t")).unwrap();
             folder.command(&format!("-j{threads} {arguments}")).stdin(stdin).output().unwrap()
@@ -108,6 +110,21 @@ fn whole_pages_print_what_single_lines_do() {
             let arguments = format!("{} {pattern} {place}", chosen.join(" "));
             let by_line = folder.run(&format!("-M999999999 {arguments}"));
             assert!(folder.run(&arguments) == by_line, "{arguments}");
+        }
+    }
+}
+
+/// No file has as many lines as this `-m`, but any `-m` makes the scan take one line at a time.
+#[test]
+fn batches_select_what_single_lines_do() {
+    let mut rng = Rng::with_seed(4);
+    for _ in 0..4 {
+        let folder = Folder::new(&[("t", text(&mut rng))]);
+        for pattern in ["oak", "x", "^x{9}", "k?$", "^", "x{300}|y"] {
+            let flags = rng.choice(["-n", "-nb", "-b", "-nz", "-n --crlf", "-nC1"]).unwrap();
+            let arguments = format!("{flags} -j{} {pattern} t", rng.usize(1..3));
+            let by_line = folder.run(&format!("-m999999999 {arguments}"));
+            assert!(!by_line.stdout.is_empty() && folder.run(&arguments) == by_line, "{arguments}");
         }
     }
 }

@@ -5,7 +5,7 @@ use super::test::{Form, Probe, Test};
 use crate::alphabet::ByteSet;
 use crate::prefilter::candidates::GROUP;
 use crate::prefilter::factor::Factors;
-use crate::prefilter::vector::BLOCK;
+use crate::prefilter::vector::{BLOCK, Isa};
 use crate::prefilter::{Estimate, Frequencies};
 use crate::sort::sort_by_key;
 
@@ -47,6 +47,7 @@ impl Probes {
     pub fn choices(
         required: &Factors,
         frequencies: &Frequencies,
+        isa: Isa,
         may_guard: bool,
     ) -> impl Iterator<Item = (Self, Estimate)> {
         let buckets = buckets(required, frequencies);
@@ -98,14 +99,15 @@ impl Probes {
             let guarded = rarest.map_or(f32::INFINITY, |(_, chance)| {
                 GUARD_CYCLES + chance * ((GROUP * BLOCK) as f32 * all + SURPRISE_CYCLES)
             });
-            let cycles = LOOP_CYCLES + all.min(guarded);
             let guard =
                 rarest.filter(|_| guarded < all && probes.len() > 1).map(|(guard, _)| guard);
             // The position's own byte is always inside the text.
             let last = probes.iter().map(|probe| usize::from(probe.offset)).max()?;
             let may_overhang = last > 1 && buckets.iter().any(|bucket| bucket[last].contains(0));
-            let estimate = Estimate { cycles, rate: rates.iter().sum() };
-            Some((Self::new(&probes, guard, may_overhang), estimate))
+            let chosen = Self::new(&probes, guard, may_overhang);
+            let listing = if guard.is_some() || chosen.are_few(isa) { 0.0 } else { LIST_CYCLES };
+            let cycles = LOOP_CYCLES + all.min(guarded) + listing;
+            Some((chosen, Estimate { cycles, rate: rates.iter().sum() }))
         };
         std::iter::from_fn(next).take(MAX_PROBES)
     }
@@ -113,6 +115,9 @@ impl Probes {
 
 /// What the loop around the probes takes for each byte of text.
 const LOOP_CYCLES: f32 = 0.01;
+
+/// What reading them from a list adds, unless a guard spares most of it.
+const LIST_CYCLES: f32 = 0.02;
 
 /// What a guard takes for each byte, and what it takes to leave its loop unforeseen.
 const GUARD_CYCLES: f32 = 0.035;

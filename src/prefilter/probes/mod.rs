@@ -90,11 +90,6 @@ impl Probes {
         self.kernel_for_few::<()>(isa).is_some()
     }
 
-    /// Whether a rare byte spares most of the text the other tests.
-    pub fn has_guard(&self) -> bool {
-        self.guard.is_some()
-    }
-
     /// The whole blocks from `at` on for which no probe's byte is outside the text.
     #[inline(always)]
     pub(super) fn whole_blocks(&self, text: &[u8], at: usize) -> usize {

@@ -17,10 +17,7 @@ impl Breaks {
     /// The start of the line that holds position `at`.
     #[inline(always)]
     pub fn line_start(self, text: &[u8], at: usize) -> usize {
-        match text[..at].last_chunk().map(|block| self.bits(block)) {
-            Some(bits @ 1..) => at - bits.leading_zeros() as usize,
-            _ => self.0.line_start(text, at),
-        }
+        self.line_start_from(text, at, 0)
     }
 
     /// The same, unless `at` is before the `known` start of a line. It may then give anything.
@@ -36,10 +33,7 @@ impl Breaks {
     /// The end of the line that holds position `at`, after its terminator.
     #[inline(always)]
     pub fn line_end(self, text: &[u8], at: usize) -> usize {
-        match text[at..].first_chunk().map(|block| self.bits(block)) {
-            Some(bits @ 1..) => at + bits.trailing_zeros() as usize + 1,
-            _ => self.0.line_end(text, at),
-        }
+        self.line_end_from(text, at, 0)
     }
 
     /// The same, given the `known` end of a line that starts at `at` or earlier. Whether `at` is in
@@ -66,7 +60,7 @@ impl Breaks {
 
     /// The lines in `text`, of which the last may be unfinished.
     pub fn count_lines(self, text: &[u8]) -> usize {
-        text.split_last().map_or(0, |(_, body)| bytecount::count(body, self.0.byte()) + 1)
+        text.split_last().map_or(0, |(_, body)| self.0.count(body) + 1)
     }
 
     /// A bit for each terminator, the first byte's lowest.

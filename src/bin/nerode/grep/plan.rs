@@ -43,6 +43,8 @@ pub struct Plan {
     /// Whether lines from a pipe are passed on before the next read, which may wait.
     pub follows_pipes: bool,
     pub threads: Option<usize>,
+    /// Whether there are other files to keep the cores busy.
+    pub has_many_files: bool,
 }
 
 impl Plan {
@@ -119,6 +121,7 @@ impl Plan {
             as_if_mapped: options.reading.mmap.unwrap_or(few_files),
             follows_pipes: prints_lines && output.line_buffered != Some(false),
             threads: options.threads,
+            has_many_files: !operands.is_one_file(),
             layout,
         })
     }

@@ -17,7 +17,7 @@ mod report;
 mod scan;
 
 use std::io;
-use std::time::Instant;
+use std::time::{Duration, Instant};
 
 use self::found::Found;
 pub use self::open::Opener;
@@ -33,6 +33,10 @@ use super::plan::Plan;
 
 /// After all cores could not be had or gave up, the bytes to read alone before trying again.
 const RETRY_DISTANCE: u64 = 4 << 20;
+
+/// How long one of many files is searched by one thread. The other cores are most often busy, and a
+/// thread that starts on a busy core keeps the file waiting about as long for its turn.
+const SOLO: Duration = Duration::from_millis(3);
 
 /// The bytes that a thread has for printing one read.
 const PAGE_ROOM: usize = page::GROWTH * WINDOW;
@@ -94,7 +98,7 @@ fn search_by_piece(
     live: bool,
 ) -> io::Result<()> {
     // Most files end within the first read, and never need to be asked for their length.
-    let mut next_attempt = WINDOW as u64;
+    let (mut next_attempt, mut since) = (WINDOW as u64, None);
     while report.wants_more() {
         match reader.next()? {
             Step::End => break,
@@ -113,7 +117,9 @@ fn search_by_piece(
             report.outbox().offer();
         }
         let far = reader.offset() + reader.held().len() as u64 >= next_attempt;
-        if far && reader.nul.is_none() && reader.held().len() < WINDOW && report.wants_more() {
+        let is_fit = reader.nul.is_none() && reader.held().len() < WINDOW && report.wants_more();
+        let mut is_slow = || since.get_or_insert_with(Instant::now).elapsed() > SOLO;
+        if far && is_fit && (!plan.has_many_files || is_slow()) {
             parallel::search(reader, plan, report)?;
             next_attempt = reader.offset() + RETRY_DISTANCE;
         }
