@@ -10,6 +10,7 @@
 
 mod choices;
 mod costs;
+mod first_loop;
 mod monitor;
 mod planner;
 mod strategy;

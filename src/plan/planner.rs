@@ -4,6 +4,7 @@ use memchr::memmem::Finder;
 
 use super::choices::cheapest;
 use super::costs::BYTE_CYCLES;
+use super::first_loop::FirstLoop;
 use super::strategy::{Call, Plan, Skip, Strategy, Tables};
 use super::tuning::{Shortcut, Tuning};
 use super::usage::Usage;
@@ -11,7 +12,7 @@ use crate::alphabet::{ByteSet, utf8};
 use crate::prefilter::{
     FixedForms, Isa, Kind, Probes, Runs, Sample, first_bytes, lone_bytes, match_rate,
 };
-use crate::syntax::{Expr, Facts, Syntax, Unit};
+use crate::syntax::{Facts, Syntax, Unit};
 
 /// The cycles for each byte of a sweep, and of a search for a substring or for a set of bytes.
 const SWEEP_CYCLES: f32 = 9.0;
@@ -159,8 +160,7 @@ impl Planner<'_> {
 
     /// `plan`, with what every plan that verifies candidates needs.
     fn verifying(self, plan: Plan, firsts: Option<ByteSet>) -> Plan {
-        let first_loop =
-            Expr::first_loop_of_all(&self.syntax.patterns).filter(|_| firsts.is_some());
+        let first_loop = firsts.and_then(|_| FirstLoop::new(self.syntax));
         let is_gated = firsts.is_some() && plan.skip.as_ref().is_some_and(|skip| !skip.opens_text);
         let offset = plan.skip.as_ref().and_then(Skip::exact_offset).filter(|_| firsts.is_some());
         // A match that is empty, or that looks ahead to its candidate, could come before it.

@@ -4,10 +4,10 @@ use std::ops::Range;
 
 use memchr::memmem::Finder;
 
+use super::first_loop::FirstLoop;
 use crate::alphabet::{ByteSet, Decoder};
 use crate::prefilter::{Estimate, FixedForms, Isa, Kind, Lead, Offsets, Prefilter};
 use crate::scan::Input;
-use crate::syntax::SetId;
 use crate::tally;
 
 /// The ways of calling a searcher, each of which gets a plan of its own. It fills a word, as a
@@ -180,9 +180,7 @@ pub struct Plan {
     pub lone_bytes: Option<ByteSet>,
     /// Each match is the one byte at its candidate, so a lone byte gives the first match's span.
     pub is_one_byte: bool,
-    /// A set over which the pattern loops first, as `\w+=` does. Any member of it before a match
-    /// makes a longer match.
-    pub first_loop: Option<SetId>,
+    pub first_loop: Option<FirstLoop>,
     /// The cycles that a call takes whatever its text, and that passing over 256 bytes adds.
     pub setup: usize,
     pub pace: usize,
@@ -232,18 +230,7 @@ impl Plan {
     /// `text`. If that was in the first loop, so would one anywhere else in the same run.
     #[inline(always)]
     pub fn after_failure(&self, decoder: &Decoder, text: &[u8], start: usize) -> usize {
-        #[inline(never)]
-        fn run_end(set: SetId, decoder: &Decoder, text: &[u8], start: usize) -> usize {
-            let mut end = start;
-            while let (class, width @ 1..) = decoder.after(text, end)
-                && decoder.alphabet().contains(set, class)
-            {
-                end += width;
-            }
-            tally::read(end - start);
-            end
-        }
-        1 + self.first_loop.map_or(start, |set| run_end(set, decoder, text, start))
+        1 + self.first_loop.as_ref().map_or(start, |first| first.run_end(decoder, text, start))
     }
 
     /// What the monitor counts for a call that has passed over `bytes`, besides any attempts.

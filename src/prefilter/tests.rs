@@ -167,6 +167,21 @@ fn no_filter_rules_out_a_start() {
 }
 
 #[test]
+fn a_byte_is_found_however_far_off() {
+    let mut random = Rng::with_seed(6);
+    for _ in 0..300 {
+        let mut text = vec![b'-'; random.usize(1..8_000)];
+        let mut places: Vec<_> =
+            (0..random.usize(..4)).map(|_| random.usize(..text.len())).collect();
+        places.sort_unstable();
+        places.dedup();
+        places.iter().for_each(|&at| text[at] = b'@');
+        let probes = Probes::of_set(b"@".iter().copied().collect());
+        assert_eq!(candidates(Kind::Probes(probes), &text, 0), places);
+    }
+}
+
+#[test]
 fn the_edges_of_runs_are_those_of_the_matches() {
     let mut random = Rng::with_seed(2);
     for pattern in [r"\w+", r"\b\w+\b", r"\p{Han}+", "[^a]+", r"[\x00a-c]+", "[😀я]+", ".+"] {

@@ -2,7 +2,7 @@
 //! list to go through, so on a line they take a few instructions.
 
 use super::test::{Form, Probe};
-use super::{GROUP_SPAN, Probes};
+use super::{GROUP_SPAN, Probes, union};
 use crate::bits;
 use crate::prefilter::candidates::{Candidates, GROUP, Word};
 use crate::prefilter::factor::SPAN;
@@ -11,6 +11,9 @@ use crate::prefilter::{Kind, Prefilter};
 
 /// The forms that have such kernels, as a kernel names them.
 const FORMS: [Form; 5] = [Form::Equal, Form::Alike, Form::Among, Form::Akin, Form::Member];
+
+/// After this many bytes with no candidate, the next is taken to be far off too.
+const FAR: usize = 2 << 10;
 
 /// The job of `N` probes that all have the form `FORMS[FORM]`.
 struct Few<const FORM: usize, const N: usize>;
@@ -142,10 +145,12 @@ impl<const N: usize> Shape<'_, N> {
             loop {
                 if N > 1 {
                     rest = self.all.pass_guard(v, rest, self.probes[0].offset);
+                } else if self.form == Form::Equal && bytes.len() - rest.len() > FAR {
+                    rest = self.pass_pairs(v, rest);
                 }
                 let Some(span) = rest.first_chunk::<GROUP_SPAN>() else { break };
-                let group @ [a, b, c, d] = self.passed(v, span);
-                if v.has_top_bits(v.or(v.or(a, b), v.or(c, d))) {
+                let group = self.passed(v, span);
+                if v.has_top_bits(union(v, group)) {
                     let start = bytes.len() - rest.len();
                     return Word::first_of(|index| start + index * BLOCK, words(v, group));
                 }
@@ -163,6 +168,19 @@ impl<const N: usize> Shape<'_, N> {
             }
             start += BLOCK;
         }
+    }
+
+    /// Passes over two groups at a time, until they have a candidate. One test for one byte is so
+    /// little work that fewer branches let more of the text be fetched at once.
+    #[inline(always)]
+    fn pass_pairs<V: Vector>(self, v: V, mut rest: &[u8]) -> &[u8] {
+        while let Some((pair, more)) = rest.split_first_chunk::<{ 2 * GROUP * BLOCK }>()
+            && let [first, second] = [self.passed(v, pair), self.passed(v, &pair[GROUP * BLOCK..])]
+            && !v.has_top_bits(v.or(union(v, first), union(v, second)))
+        {
+            rest = more;
+        }
+        rest
     }
 
     /// Where all the probes pass in the first `BLOCKS` blocks, given the `bytes` from the first's on.

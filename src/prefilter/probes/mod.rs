@@ -201,6 +201,11 @@ impl Probes {
 }
 
 #[inline(always)]
+fn union<V: Vector>(v: V, [a, b, c, d]: [V::Block; GROUP]) -> V::Block {
+    v.or(v.or(a, b), v.or(c, d))
+}
+
+#[inline(always)]
 fn words<V: Vector>(v: V, [a, b, c, d]: [V::Block; GROUP]) -> [u64; GROUP] {
     [v.nonzero_bits(a), v.nonzero_bits(b), v.nonzero_bits(c), v.nonzero_bits(d)]
 }
@@ -235,8 +240,8 @@ impl Kernel<Probes> for Prefilter {
                     stride = overhang.saturating_sub(at + BLOCK).div_ceil(GROUP - 1);
                     at = overhang - BLOCK - (GROUP - 1) * stride;
                 }
-                let group @ [a, b, c, d] = probes.group(v, text, at, stride);
-                if !v.is_zero(v.or(v.or(a, b), v.or(c, d))) {
+                let group = probes.group(v, text, at, stride);
+                if !v.is_zero(union(v, group)) {
                     return Word::first_of(|index| at + index * stride, words(v, group));
                 }
                 at += GROUP * BLOCK;
