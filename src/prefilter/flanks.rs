@@ -49,7 +49,11 @@ pub fn flanks(test: &Expr, syntax: &Syntax) -> Vec<(Flank, Flank)> {
             }]
         }
         Expr::Group(group) => flanks(&group.inner, syntax),
-        Expr::Alt(tests) => tests.iter().flat_map(|test| flanks(test, syntax)).collect(),
+        Expr::Alt(tests) => {
+            let mut pairs = Vec::new();
+            tests.iter().for_each(|test| pairs.append(&mut flanks(test, syntax)));
+            pairs
+        }
         Expr::Concat(tests) => {
             tests.iter().fold(anywhere(), |pairs, test| both(&pairs, &flanks(test, syntax)))
         }
@@ -64,8 +68,11 @@ fn both(left: &[(Flank, Flank)], right: &[(Flank, Flank)]) -> Vec<(Flank, Flank)
     if left.len() * right.len() > MAX_PAIRS {
         return left.to_vec();
     }
-    let with = |a: (Flank, Flank)| right.iter().map(move |b| (a.0.and(b.0), a.1.and(b.1)));
-    left.iter().copied().flat_map(with).collect()
+    let mut pairs = Vec::new();
+    for a in left {
+        right.iter().for_each(|b| pairs.push((a.0.and(b.0), a.1.and(b.1))));
+    }
+    pairs
 }
 
 /// A member of `set`, or if `negated` anything else.
@@ -87,32 +94,34 @@ fn of_look(look: Look, syntax: &Syntax) -> Vec<(Flank, Flank)> {
         [leads_of(Sets::word().iter().copied()), leads_outside(Sets::word())]
             .map(|leads| leads | ByteSet::CONTINUATION)
     });
-    let edge_or = |bytes: &[u8]| Flank { bytes: bytes.iter().copied().collect(), edge: true };
-    let word = |kind: Neighbour| Flank {
-        bytes: if kind == Neighbour::WORD { UNICODE[0] } else { UNICODE[0] & ByteSet::ASCII },
-        edge: false,
+    let kind = match look {
+        Look::Boundary(kind) | Look::NotBoundary(kind) => kind,
+        Look::WordStart(kind) | Look::WordEnd(kind) => kind,
+        Look::NoWordBefore(kind) | Look::NoWordAfter(kind) => kind,
+        _ => Neighbour::PLAIN,
     };
-    let other = |kind: Neighbour| Flank {
-        bytes: if kind == Neighbour::WORD && syntax.utf8 {
-            UNICODE[1]
-        } else {
-            UNICODE[1] | !ByteSet::ASCII
-        },
-        edge: true,
+    let (word, other) = match (kind == Neighbour::WORD, syntax.utf8) {
+        (true, true) => (UNICODE[0], UNICODE[1]),
+        (true, false) => (UNICODE[0], UNICODE[1] | !ByteSet::ASCII),
+        (false, _) => (UNICODE[0] & ByteSet::ASCII, UNICODE[1] | !ByteSet::ASCII),
     };
-    match look {
-        Look::Before(..) | Look::After(..) => vec![(Flank::ANY, Flank::ANY)],
-        Look::Start => vec![(edge_or(b""), Flank::ANY)],
-        Look::End => vec![(Flank::ANY, edge_or(b""))],
-        Look::LineStart => vec![(edge_or(&[syntax.line_terminator]), Flank::ANY)],
-        Look::LineEnd => vec![(Flank::ANY, edge_or(&[syntax.line_terminator]))],
-        Look::CrlfStart => vec![(edge_or(b"\r\n"), Flank::ANY)],
-        Look::CrlfEnd => vec![(Flank::ANY, edge_or(b"\r\n"))],
-        Look::Boundary(kind) => vec![(other(kind), word(kind)), (word(kind), other(kind))],
-        Look::NotBoundary(kind) => vec![(word(kind), word(kind)), (other(kind), other(kind))],
-        Look::WordStart(kind) => vec![(other(kind), word(kind))],
-        Look::WordEnd(kind) => vec![(word(kind), other(kind))],
-        Look::NoWordBefore(kind) => vec![(other(kind), Flank::ANY)],
-        Look::NoWordAfter(kind) => vec![(Flank::ANY, other(kind))],
-    }
+    let (word, other) = (&Flank { bytes: word, edge: false }, &Flank { bytes: other, edge: true });
+    let breaks: &[u8] = match look {
+        Look::LineStart | Look::LineEnd => &[syntax.line_terminator],
+        Look::CrlfStart | Look::CrlfEnd => b"\r\n",
+        _ => b"",
+    };
+    let (line, any) = (&Flank { bytes: breaks.iter().copied().collect(), edge: true }, &Flank::ANY);
+    let pairs: &[_] = match look {
+        Look::Before(..) | Look::After(..) => &[(any, any)],
+        Look::Start | Look::LineStart | Look::CrlfStart => &[(line, any)],
+        Look::End | Look::LineEnd | Look::CrlfEnd => &[(any, line)],
+        Look::Boundary(_) => &[(other, word), (word, other)],
+        Look::NotBoundary(_) => &[(word, word), (other, other)],
+        Look::WordStart(_) => &[(other, word)],
+        Look::WordEnd(_) => &[(word, other)],
+        Look::NoWordBefore(_) => &[(other, any)],
+        Look::NoWordAfter(_) => &[(any, other)],
+    };
+    pairs.iter().map(|&(&before, &after)| (before, after)).collect()
 }
