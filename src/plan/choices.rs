@@ -56,12 +56,17 @@ impl Skip {
     }
 
     fn cycles_at(&self, rate: f32, usage: Usage) -> f32 {
+        self.counted_cycles(rate, usage) + RESTART_CYCLES * rate.min(SPARSE)
+    }
+
+    /// Those of them that a search counts, and so can be compared with what the monitor has seen.
+    fn counted_cycles(&self, rate: f32, usage: Usage) -> f32 {
         let single = rate * ATTEMPT_CYCLES as f32;
         let attempts = match self.reads_back {
             true => single * READ_BACK_COST,
             false => usage.severity * (single * self.candidate_cost).min(single + MAX_WALKING),
         };
-        self.own_cycles(usage) + RESTART_CYCLES * rate.min(SPARSE) + attempts
+        self.own_cycles(usage) + attempts
     }
 
     /// Whether it looks at the same place of the pattern as `other`, and in the same way.
@@ -135,7 +140,7 @@ pub fn cheapest(
         // It reads back where that should take far less time than the plan in use has been seen to.
         skip.reads_back = may_read_back && !skip.offsets.is_exact();
         if skip.reads_back && !must_read_back {
-            skip.reads_back = usage.cycles > READ_BACK_MARGIN * skip.cycles_at(rate, usage)
+            skip.reads_back = usage.cycles > READ_BACK_MARGIN * skip.counted_cycles(rate, usage)
                 && skip.has_dead_ends(tables, sample);
         }
         let cycles = skip.likely_cycles(rate, usage);

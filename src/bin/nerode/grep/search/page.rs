@@ -12,7 +12,6 @@ use nerode::internals::lines::natively;
 
 use super::found::Found;
 use super::numerals::Numerals;
-use super::scan::Detail;
 use crate::grep::breaks::Breaks;
 use crate::grep::plan::Plan;
 
@@ -74,9 +73,6 @@ impl Press<'_> {
                 let mut sheet = Sheet { plan, text, buffer, length: 0, numerals };
                 match &context {
                     Some(context) => sheet.between(found, number, [&selected, context])?,
-                    None if plan.scanner.detail == Detail::Lines && !plan.scanner.invert => {
-                        sheet.lines(found, number, &selected)?
-                    }
                     None => sheet.hits(found, number, &selected)?,
                 }
                 Some(sheet.length)
@@ -108,15 +104,6 @@ struct Sheet<'a> {
 }
 
 impl Sheet<'_> {
-    /// As [`Self::hits`], where each is one line with no marks.
-    #[inline(always)]
-    fn lines(&mut self, found: &Found, first_number: u64, fields: &Fields) -> Option<()> {
-        for hit in found.hits() {
-            self.line(fields, first_number + hit.lines_before, None, hit.range)?;
-        }
-        Some(())
-    }
-
     #[inline(always)]
     fn hits(&mut self, found: &Found, first_number: u64, fields: &Fields) -> Option<()> {
         let Plan { layout, scanner, .. } = self.plan;
