@@ -72,12 +72,10 @@ impl Planner<'_> {
         if let Some(plan) = self.obvious() {
             return (plan, 0.0);
         } else if facts.at_end && tuning.shortcut.is_none() {
-            // `#.*$` reads every line whole, though few have a `#`.
-            let reads_lines = !wants_all && usage.cycles > LONG_WAY_BACK * BYTE_CYCLES as f32;
-            let pays = |&(_, cycles): &(Skip, f32)| 2.0 * cycles < LONG_WAY_BACK * usage.cycles;
-            let skip = reads_lines.then(cheapest).flatten().filter(pays);
-            let plan = skip.map_or_else(|| self.quick(), |(skip, _)| self.verify(skip));
-            return (Plan { is_final: true, ..plan }, 0.0);
+            return match Self::forwards(usage, cheapest) {
+                Some((skip, cycles)) => (self.verify(skip), cycles),
+                None => (Plan { is_final: true, ..self.quick() }, 0.0),
+            };
         } else if let Some(plan) = self.runs(sample, wants_all) {
             return (plan, QUICK_CYCLES);
         }
@@ -106,6 +104,22 @@ impl Planner<'_> {
             }
             _ => scan,
         }
+    }
+
+    /// The `cheapest` prefilter, if it is to replace the walk back from the end. `#.*$` reads every
+    /// line whole, though few have a `#`. But the walk back may be over at once, so it returns for good
+    /// when the texts are long or the prefilter is no longer fast.
+    fn forwards(
+        usage: Usage,
+        cheapest: impl FnOnce() -> Option<(Skip, f32)>,
+    ) -> Option<(Skip, f32)> {
+        let way_back = LONG_WAY_BACK * BYTE_CYCLES as f32;
+        let (is_due, limit) = match usage.strategy {
+            None => (usage.cycles > way_back, LONG_WAY_BACK * usage.cycles / 2.0),
+            Some(Strategy::Verify) => (usage.cycles < way_back, way_back),
+            Some(_) => return None,
+        };
+        (is_due && !usage.goes_far()).then(cheapest)?.filter(|&(_, cycles)| cycles < limit)
     }
 
     /// The plan that makes an attempt wherever the text has bytes with which a match can start.

@@ -212,23 +212,30 @@ impl Chooser<'_> {
 
     /// The items at which factors may start.
     fn places(&self, items: &[Expr]) -> Range<usize> {
-        let ends_string = |item: &Expr| match item {
-            Expr::Repeat(repeat) => repeat.min > 0 && self.speller.is_letter(&repeat.inner),
-            _ => self.speller.is_letter(item),
-        };
         let only = match self.purpose {
             Purpose::FirstProbes => 0,
-            Purpose::LastProbes => match items.iter().rposition(ends_string) {
+            Purpose::LastProbes => match items.iter().rposition(|item| self.has_string(item)) {
                 Some(last) => {
                     let string =
                         items[..last].iter().rev().take_while(|item| self.speller.is_letter(item));
                     last - string.take(self.counted - 1).count()
                 }
-                None => items.len().saturating_sub(1),
+                None => items.iter().rposition(|item| !item.is_zero_width()).unwrap_or(0),
             },
             _ => return 0..items.len().min(MAX_PLACES),
         };
         only..items.len().min(only + 1)
+    }
+
+    /// Whether `item` spells out a letter that is in each of its matches.
+    fn has_string(&self, item: &Expr) -> bool {
+        match item {
+            Expr::Repeat(repeat) if repeat.min == 0 => false,
+            Expr::Repeat(_) | Expr::Group(_) | Expr::Concat(_) => {
+                item.children().iter().any(|child| self.has_string(child))
+            }
+            _ => self.speller.is_letter(item),
+        }
     }
 
     /// Makes the factors at the first of `items` the `best`, if they cost much less. `before` is the
