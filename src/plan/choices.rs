@@ -5,7 +5,7 @@ use super::strategy::{Skip, Tables};
 use super::tuning::{Shortcut, Tuning};
 use super::usage::Usage;
 use crate::prefilter::{
-    Anchors, BitStreams, Estimate, Factors, Isa, Kind, Probes, Purpose, QGrams, Sample,
+    Anchors, BitStreams, Estimate, Factors, Isa, Kind, Liberties, Probes, Purpose, QGrams, Sample,
     with_context,
 };
 use crate::syntax::{Expr, Syntax, Unit};
@@ -34,6 +34,9 @@ const QGRAMS_SETUP: (f32, f32) = (50.0, 64.0);
 const LEAST_PROBING: f32 = 0.06;
 const LEAST_STREAMING: f32 = 0.25;
 const LEAST_HASHING: f32 = 0.6;
+
+/// Probes that take fewer cycles than this have little to learn from a sample's near misses.
+const WORTH_LEARNING: f32 = 2.0 * LEAST_PROBING;
 
 /// With no more branches than this, each has a bucket of probes to itself, and hashing could do no
 /// better.
@@ -74,16 +77,20 @@ impl Skip {
         (&self.offsets, self.reads_back) == (&other.offsets, other.reads_back)
     }
 
-    /// Whether reading back rules out most of its candidates in `sample`.
+    /// Whether reading back rules out most of its candidates in `sample`, which has two or more.
     fn has_dead_ends(&self, tables: &dyn Tables, sample: &Sample<'_>) -> bool {
-        sample.mostly(&self.prefilter, &|text, at| tables.read_back(text, at, self.offsets.min()).0)
+        let (text, candidates) = sample.first_candidates(&self.prefilter);
+        let is_live = |&&at: &&usize| !tables.read_back(text, at, self.offsets.min()).0;
+        4 * candidates.iter().filter(is_live).count() + 1 < candidates.len()
     }
 
     /// Its cycles at that `rate`, and those that it may take beyond them if a prefilter at its place
     /// has been seen to, and did no less to rule candidates out.
-    fn likely_cycles(&self, rate: f32, usage: Usage) -> f32 {
+    fn likely_cycles(&self, sample: &Sample<'_>, rate: f32, usage: Usage) -> f32 {
         let suspicion = |(suspect, excess): (&Self, f32)| {
-            excess * (self.estimate.rate / suspect.estimate.rate.max(f32::MIN_POSITIVE)).min(1.0)
+            let share = |own: f32, theirs: f32| (own / theirs.max(f32::MIN_POSITIVE)).min(1.0);
+            let forecast = share(self.estimate.rate, suspect.estimate.rate);
+            excess * forecast.min(share(rate, suspect.rate(sample)))
         };
         let suspect = usage.suspect.filter(|(suspect, _)| {
             self.offsets == suspect.offsets && (suspect.reads_back || !self.reads_back)
@@ -143,7 +150,7 @@ pub fn cheapest(
             skip.reads_back = usage.cycles > READ_BACK_MARGIN * skip.counted_cycles(rate, usage)
                 && skip.has_dead_ends(tables, sample);
         }
-        let cycles = skip.likely_cycles(rate, usage);
+        let cycles = skip.likely_cycles(sample, rate, usage);
         if cycles < least {
             best = Some((skip, cycles));
         }
@@ -152,29 +159,36 @@ pub fn cheapest(
 
     let mut least = f32::INFINITY;
     let mut tried: Vec<Factors> = Vec::new();
-    // The first planning must be short, and the ends of the pattern are seldom the better places.
-    let tries_ends = usage.strategy.is_some() || tuning.eager;
+    // The first planning must be short. Only later ones try the ends of the pattern, which are seldom
+    // the better places, and look for where near misses differ.
+    let is_thorough = usage.strategy.is_some() || tuning.eager;
     for (purpose, floor, is_wanted) in [
         (Purpose::Probes, 0.0, allows(Shortcut::Probes)),
         (Purpose::OneProbe, LEAST_PROBING, allows(Shortcut::Probes)),
         (Purpose::RarestProbes, 1.5 * LEAST_PROBING, allows(Shortcut::Probes)),
-        (Purpose::FirstProbes, 1.5 * LEAST_PROBING, tries_ends && allows(Shortcut::Probes)),
+        (Purpose::FirstProbes, 1.5 * LEAST_PROBING, is_thorough && allows(Shortcut::Probes)),
         (
             Purpose::LastProbes,
             1.5 * LEAST_PROBING,
-            must_read_back || tries_ends && allows(Shortcut::Probes),
+            must_read_back || is_thorough && allows(Shortcut::Probes),
         ),
     ] {
         let floor = floor + (FEW_PROBES_SETUP.0 + FEW_PROBES_SETUP.1 * floor) * calls;
         let is_due = has_vectors && is_wanted && least > floor;
-        let factors = is_due.then(|| Factors::new(syntax, frequencies, purpose)).flatten();
+        let factors =
+            is_due.then(|| Factors::new(syntax, frequencies, purpose, is_thorough)).flatten();
         let is_new = |new: &Factors| {
             purpose == Purpose::OneProbe || !tried.iter().any(|old| old.is_like(new))
         };
         let Some(factors) = factors.filter(is_new) else { continue };
-        let costs = Probes::choices(&factors, frequencies, isa, usage.goes_far())
-            .map_while(|(probes, cost)| weigh(Kind::Probes(probes), Some(&factors), cost));
-        least = costs.fold(least, f32::min);
+        for learns in [false, true] {
+            if !learns || is_thorough && purpose != Purpose::OneProbe && least > WORTH_LEARNING {
+                let liberties = Liberties { guards: usage.goes_far(), learns };
+                let costs = Probes::choices(&factors, sample, isa, liberties)
+                    .map_while(|(probes, cost)| weigh(Kind::Probes(probes), Some(&factors), cost));
+                least = costs.fold(least, f32::min);
+            }
+        }
         if purpose != Purpose::OneProbe {
             tried.push(factors);
         }
@@ -187,14 +201,14 @@ pub fn cheapest(
     if allows(Shortcut::QGrams)
         && least > LEAST_HASHING
         && (tuning.shortcut.is_some() || branches(syntax) > FEW_BRANCHES)
-        && let Some(factors) = Factors::new(syntax, frequencies, Purpose::QGrams)
+        && let Some(factors) = Factors::new(syntax, frequencies, Purpose::QGrams, false)
         && let Some((qgrams, estimate)) = QGrams::new(&factors, frequencies)
     {
         weigh(Kind::QGrams(Box::new(qgrams)), Some(&factors), estimate);
     }
     if let Some(anchors) = anchors.filter(|_| has_vectors && allows(Shortcut::Anchors)) {
         let skip = by_anchors(anchors, isa, sample);
-        let cycles = skip.likely_cycles(skip.rate(sample), usage);
+        let cycles = skip.likely_cycles(sample, skip.rate(sample), usage);
         if best.as_ref().is_none_or(|&(_, least)| cycles < least) {
             best = Some((skip, cycles));
         }

@@ -29,7 +29,7 @@ pub use encoding::{first_bytes, last_bytes, lone_bytes};
 pub use factor::{Factors, Offsets, Purpose};
 pub use fixed::FixedForms;
 pub use frequencies::Frequencies;
-pub use probes::Probes;
+pub use probes::{Liberties, Probes};
 pub use qgrams::QGrams;
 pub use runs::Runs;
 pub use sample::Sample;

@@ -2,6 +2,8 @@
 
 use std::borrow::Cow;
 
+use arrayvec::ArrayVec;
+
 use super::vector::BLOCK;
 use super::{Candidates, Frequencies, Prefilter, Word};
 
@@ -49,16 +51,17 @@ impl<'t> Sample<'t> {
         Self { frequencies: Frequencies::of_text(&bytes), bytes }
     }
 
-    /// Whether it has two or more candidates of `prefilter`, and most of the first few pass `test`.
-    pub fn mostly(&self, prefilter: &Prefilter, test: &dyn Fn(&[u8], usize) -> bool) -> bool {
-        let (mut next, mut all, mut failed) = (0, 0, 0);
-        while all < TESTED
+    /// Its text, and the first few candidates of `prefilter` in that.
+    pub fn first_candidates(&self, prefilter: &Prefilter) -> (&[u8], ArrayVec<usize, TESTED>) {
+        let (mut found, mut next) = (ArrayVec::new(), 0);
+        while !found.is_full()
             && next < self.bytes.len()
             && let Some(at) = prefilter.first(&self.bytes, next).first()
         {
-            (next, all, failed) = (at + 1, all + 1, failed + usize::from(!test(&self.bytes, at)));
+            found.push(at);
+            next = at + 1;
         }
-        4 * failed + 1 < all
+        (&self.bytes, found)
     }
 
     /// The candidates for each byte to expect of `prefilter`. `forecast` takes bytes to be independent,

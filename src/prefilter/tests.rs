@@ -143,18 +143,18 @@ fn no_filter_rules_out_a_start() {
             Purpose::LastProbes,
             Purpose::OneProbe,
         ]
-        .map(|probes| Factors::new(&syntax, &frequencies, probes));
+        .map(|probes| Factors::new(&syntax, &frequencies, probes, at % 2 == 1));
         for required in covers.into_iter().flatten() {
             // Bytes that the text lacks seem rare, and are sent ahead as guards.
             let sample = if random.bool() { &text[..] } else { &[b'-'; 10_000] };
-            for (probes, _) in
-                Probes::choices(&required, &Frequencies::of_text(sample), Isa::detect(), true)
-                    .take(6)
+            let (sample, liberties) =
+                (Sample::new(sample), Liberties { guards: true, learns: random.bool() });
+            for (probes, _) in Probes::choices(&required, &sample, Isa::detect(), liberties).take(6)
             {
                 check(0, Kind::Probes(probes), &required.offsets);
             }
         }
-        if let Some(required) = Factors::new(&syntax, &frequencies, Purpose::QGrams)
+        if let Some(required) = Factors::new(&syntax, &frequencies, Purpose::QGrams, false)
             && let Some((qgrams, _)) = QGrams::new(&required, &frequencies)
         {
             check(1, Kind::QGrams(Box::new(qgrams)), &required.offsets);

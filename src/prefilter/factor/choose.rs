@@ -79,7 +79,13 @@ pub struct Factors {
 
 impl Factors {
     /// The cheapest required factors that we find for the patterns, if they have any.
-    pub fn new(syntax: &Syntax, frequencies: &Frequencies, purpose: Purpose) -> Option<Self> {
+    /// Those of a pattern with a choice are spelled out in full only if it `is_thorough`.
+    pub fn new(
+        syntax: &Syntax,
+        frequencies: &Frequencies,
+        purpose: Purpose,
+        is_thorough: bool,
+    ) -> Option<Self> {
         let (mut has_choice, mut nodes) = (syntax.patterns.len() > 1, 0);
         for pattern in &syntax.patterns {
             pattern.visit(&mut |expr| {
@@ -91,6 +97,7 @@ impl Factors {
         let (length, counted, factors) = match purpose {
             Purpose::OneProbe => (1, 1, MAX_PROBED),
             Purpose::QGrams => (MAX_HASHED_LENGTH, HASHED_BYTES, affordable.min(MAX_HASHED)),
+            _ if has_choice && is_thorough => (SPAN, SHARED_BYTES, MAX_PROBED),
             _ if has_choice => (2 * SHARED_BYTES, SHARED_BYTES, MAX_PROBED),
             _ => (SPAN, SPAN, MAX_PROBED),
         };

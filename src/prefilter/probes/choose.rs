@@ -4,9 +4,9 @@ use super::Probes;
 use super::test::{Form, Probe, Test};
 use crate::alphabet::ByteSet;
 use crate::prefilter::candidates::GROUP;
-use crate::prefilter::factor::Factors;
+use crate::prefilter::factor::{Factors, SPAN};
 use crate::prefilter::vector::{BLOCK, Isa};
-use crate::prefilter::{Estimate, Frequencies};
+use crate::prefilter::{Estimate, Frequencies, Kind, Prefilter, Sample};
 use crate::sort::sort_by_key;
 
 /// The bits of a byte.
@@ -30,6 +30,19 @@ const BEHIND_WORTH: f32 = 0.7;
 /// A factor shares a bucket, though others are free, if it then lets at most this much more pass.
 const SHARING_COST: f32 = 1.1;
 
+/// The share that a probe is forecast to pass counts for as much as one seen in this many candidates.
+const FORECAST_WEIGHT: f32 = 2.0;
+
+/// What the choice of probes may do that does not always pay.
+#[derive(Clone, Copy, Debug)]
+pub struct Liberties {
+    /// Send a guard ahead, which pays only where searches pass over much text.
+    pub guards: bool,
+    /// Try each further probe on the sample's candidates. That takes time, but the frequencies of
+    /// bytes cannot tell where a text's near misses differ from a match.
+    pub learns: bool,
+}
+
 /// The bytes that the factors of a bucket have at each offset.
 type Bucket = Vec<ByteSet>;
 
@@ -41,28 +54,74 @@ struct Choice {
     chances: [f32; BUCKETS],
 }
 
+/// A candidate in a sample, and a bucket for which it passes the probes chosen so far.
+struct Survivor {
+    /// The byte before it, and those from it on.
+    bytes: [u8; SPAN],
+    bucket: usize,
+}
+
+impl Survivor {
+    /// Those among the first few candidates of `probes`, given what is `passing` at each offset.
+    #[inline(never)]
+    fn all(
+        probes: Probes,
+        isa: Isa,
+        sample: &Sample<'_>,
+        passing: &[[ByteSet; BUCKETS]],
+        buckets: usize,
+    ) -> Vec<Self> {
+        let (text, candidates) =
+            sample.first_candidates(&Prefilter::new(Kind::Probes(probes), isa));
+        let mut survivors = Vec::new();
+        for at in candidates {
+            let mut bytes = [0; SPAN];
+            let (from, room) = (at.saturating_sub(1), &mut bytes[usize::from(at == 0)..]);
+            room.iter_mut().zip(&text[from..]).for_each(|(room, &byte)| *room = byte);
+            for bucket in 0..buckets {
+                if passing.iter().zip(bytes).all(|(sets, byte)| sets[bucket].contains(byte)) {
+                    survivors.push(Self { bytes, bucket });
+                }
+            }
+        }
+        survivors
+    }
+
+    fn passes(&self, choice: &Choice) -> bool {
+        choice.passes[self.bucket].contains(self.bytes[usize::from(choice.probe.offset)])
+    }
+}
+
 impl Probes {
     /// Probes that mark wherever a required factor starts, each choice with one more than the last.
-    /// A guard pays only where searches pass over much text.
     pub fn choices(
         required: &Factors,
-        frequencies: &Frequencies,
+        sample: &Sample<'_>,
         isa: Isa,
-        may_guard: bool,
+        Liberties { guards, learns }: Liberties,
     ) -> impl Iterator<Item = (Self, Estimate)> {
+        let frequencies = &sample.frequencies;
         let buckets = buckets(required, frequencies);
         let mut choices = choices(&buckets, frequencies);
         let mut passing = vec![[ByteSet::ALL; BUCKETS]; buckets.first().map_or(0, Vec::len)];
         let mut rates = vec![1.0; buckets.len()];
         let (mut probes, mut rarest): (Vec<Probe>, _) = (Vec::new(), None::<((u8, u8), f32)>);
+        let mut last_chosen: Option<Self> = None;
         let next = move || {
             let now: f32 = rates.iter().sum();
+            let survivors = match last_chosen.take() {
+                Some(last) => Survivor::all(last, isa, sample, &passing, buckets.len()),
+                None => Vec::new(),
+            };
             let worth = |choice: &Choice| {
                 let left: f32 = rates.iter().zip(&choice.chances).map(|(r, c)| r * c).sum();
                 let is_near = |probe: &Probe| probe.offset.abs_diff(choice.probe.offset) == 1;
                 let discount = if probes.iter().any(is_near) { NEIGHBOUR_WORTH } else { 1.0 };
                 let discount = discount * if choice.probe.offset == 0 { BEHIND_WORTH } else { 1.0 };
-                discount * (now / left).ln() / choice.probe.test.cycles()
+                let seen = survivors.iter().filter(|survivor| survivor.passes(choice)).count();
+                let share = (seen as f32 + FORECAST_WEIGHT * left / now)
+                    / (survivors.len() as f32 + FORECAST_WEIGHT);
+                -discount * share.ln() / choice.probe.test.cycles()
             };
             let worths = choices.iter().map(worth).enumerate();
             let (index, _) = worths.max_by(|a, b| a.1.total_cmp(&b.1))?;
@@ -90,7 +149,7 @@ impl Probes {
             }
             probes.push(probe);
             let all: f32 = probes.iter().map(|probe| probe.test.cycles()).sum();
-            if let Some(byte) = probe.test.byte().filter(|_| may_guard)
+            if let Some(byte) = probe.test.byte().filter(|_| guards)
                 && let chance = frequencies.of(ByteSet::alike(byte, 0))
                 && rarest.is_none_or(|(_, least)| chance < least)
             {
@@ -105,6 +164,7 @@ impl Probes {
             let last = probes.iter().map(|probe| usize::from(probe.offset)).max()?;
             let may_overhang = last > 1 && buckets.iter().any(|bucket| bucket[last].contains(0));
             let chosen = Self::new(&probes, guard, may_overhang);
+            last_chosen = learns.then(|| chosen.clone());
             let listing = if guard.is_some() || chosen.are_few(isa) { 0.0 } else { LIST_CYCLES };
             let cycles = LOOP_CYCLES + all.min(guarded) + listing;
             Some((chosen, Estimate { cycles, rate: rates.iter().sum() }))

@@ -19,6 +19,7 @@ use crate::alphabet::ByteSet;
 use crate::bits;
 use crate::sort::sort_by_key;
 use crate::syntax::Syntax;
+pub use choose::Liberties;
 use test::{Form, Probe, Test};
 
 /// The bytes that the probes of a group of blocks can reach.
