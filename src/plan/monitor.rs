@@ -258,8 +258,14 @@ impl Monitor {
 
         let (mut best, mut is_new, mut has_scan) = ((present, f32::INFINITY), true, false);
         for plan in self.kept().skip(1).filter(|plan| plan.call == call) {
-            let Some(estimate) = estimate(plan) else { continue };
             let known = &self.errors[plan.id.index()];
+            let Some(estimate) = estimate(plan) else {
+                // It is out of the running for now, but what it has cost must not be forgotten.
+                if plan.id == present {
+                    known.set(usage.cycles - watch.forecast.get());
+                }
+                continue;
+            };
             // What has been held against a plan fades, so that it is tried again in the end.
             let faded = known.get().min(known.get() / 2.0);
             let error = if plan.id == present { usage.cycles - estimate } else { faded };

@@ -222,11 +222,11 @@ impl Chooser<'_> {
         let only = match self.purpose {
             Purpose::FirstProbes => 0,
             Purpose::LastProbes => match items.iter().rposition(|item| self.has_string(item)) {
-                Some(last) => {
-                    let string =
-                        items[..last].iter().rev().take_while(|item| self.speller.is_letter(item));
+                Some(last) if self.is_string(once(&items[last])) => {
+                    let string = items[..last].iter().rev().take_while(|item| self.is_string(item));
                     last - string.take(self.counted - 1).count()
                 }
+                Some(last) => last,
                 None => items.iter().rposition(|item| !item.is_zero_width()).unwrap_or(0),
             },
             _ => return 0..items.len().min(MAX_PLACES),
@@ -241,6 +241,14 @@ impl Chooser<'_> {
             Expr::Repeat(_) | Expr::Group(_) | Expr::Concat(_) => {
                 item.children().iter().any(|child| self.has_string(child))
             }
+            _ => self.speller.is_letter(item),
+        }
+    }
+
+    /// Whether `item` is letters and nothing else.
+    fn is_string(&self, item: &Expr) -> bool {
+        match item {
+            Expr::Group(_) | Expr::Concat(_) => item.children().iter().all(|c| self.is_string(c)),
             _ => self.speller.is_letter(item),
         }
     }
@@ -328,4 +336,9 @@ impl Chooser<'_> {
             Expr::Graph(_) => Offsets::of_symbol(ByteSet::ALL, 1, 1).repeat(0, usize::MAX),
         }
     }
+}
+
+/// One turn of `item` if it is a repeat, and else all of it.
+fn once(item: &Expr) -> &Expr {
+    if let Expr::Repeat(repeat) = item { &repeat.inner } else { item }
 }
