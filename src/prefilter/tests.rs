@@ -167,6 +167,25 @@ fn no_filter_rules_out_a_start() {
 }
 
 #[test]
+fn probes_that_learn_test_where_near_misses_differ() {
+    for (pattern, purpose, near_miss) in [
+        ("A{12}", Purpose::Probes, "A\n"),
+        (r"(?:the){0,2}(A{2})\b", Purpose::LastProbes, "A\nA\nthetheA\nA\n"),
+        ("(?:a|bc)*?(?:Holmes){4}\n+", Purpose::Probes, "bcbcbcHolmesHolmesHolmes\n"),
+        (r"(\p{Lu})(?:Holmes)+(</)(;)", Purpose::LastProbes, "Я</;ЯHolmesHolmesHolmes;"),
+    ] {
+        let (syntax, text) =
+            (Syntax::parse(&[pattern], &Options::default()), near_miss.repeat(200));
+        let sample = Sample::new(text.as_bytes());
+        let factors = Factors::new(&syntax.unwrap(), &sample.frequencies, purpose, true).unwrap();
+        let liberties = Liberties { guards: false, learns: true };
+        let (probes, _) =
+            Probes::choices(&factors, &sample, Isa::detect(), liberties).take(3).last().unwrap();
+        assert_eq!(candidates(Kind::Probes(probes), text.as_bytes(), 0).first(), None, "{pattern}");
+    }
+}
+
+#[test]
 fn a_byte_is_found_however_far_off() {
     let mut random = Rng::with_seed(6);
     for _ in 0..300 {

@@ -13,6 +13,7 @@ mod generated;
 mod limits;
 mod linear;
 mod look_around;
+mod plans;
 mod ranges;
 mod real;
 mod regressions;
