@@ -115,6 +115,7 @@ pub mod internals {
     pub use crate::dfa::{Budget, Config, Dfa, Mode, Subsets, Table};
     pub use crate::nfa::Nfa;
     pub use crate::notation::parse;
+    pub use crate::prefilter::Isa;
     pub use crate::search::{Cursor, Goal, Input, Shortcut, Slot, Span, Tier, Tuning};
     pub use crate::search::{Options as SearchOptions, Searcher};
     pub use crate::syntax::{EmptyTurn, Expr, Group, Look, Neighbour, Repeat, SetId, Side};

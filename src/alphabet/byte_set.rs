@@ -55,12 +55,14 @@ impl ByteSet {
 
     /// The members, in no useful order.
     pub fn iter(self) -> impl Iterator<Item = u8> {
-        (0..4).flat_map(move |quarter: usize| {
-            let word = (self.word(quarter / 2) >> (64 * (quarter % 2))) as u64;
-            crate::bits::ones(word).map(move |bit| {
-                let (low, high) = (8 * (quarter % 2) + bit / 8, 8 * (quarter / 2) + bit % 8);
-                (16 * high + low) as u8
-            })
+        let (mut word, mut later, mut first) = (self.word(0), self.word(1), 0);
+        std::iter::from_fn(move || {
+            if word == 0 {
+                (word, later, first) = (later, 0, 0x80);
+            }
+            let bit = (word != 0).then(|| word.trailing_zeros() as u8)?;
+            word &= word - 1;
+            Some(first + 16 * (bit % 8) + bit / 8)
         })
     }
 

@@ -117,6 +117,12 @@ mod tests {
     use super::*;
 
     #[test]
+    fn no_tally_overflows() {
+        let text = vec![b'\n'; 600 * LANES + 5];
+        assert_eq!(Terminator::Lf.count(&text), text.len());
+    }
+
+    #[test]
     fn counts_are_those_of_a_plain_loop() {
         let mut rng = fastrand::Rng::with_seed(1);
         for _ in 0..300 {

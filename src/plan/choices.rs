@@ -5,8 +5,8 @@ use super::strategy::{Skip, Tables};
 use super::tuning::{Shortcut, Tuning};
 use super::usage::Usage;
 use crate::prefilter::{
-    Anchors, BitStreams, Estimate, Factors, Isa, Kind, Liberties, Probes, Purpose, QGrams, Sample,
-    with_context,
+    Anchors, BitStreams, Estimate, Factors, Isa, Kind, Lead, Liberties, Probes, Purpose, QGrams,
+    Sample, with_context,
 };
 use crate::syntax::{Expr, Syntax, Unit};
 
@@ -41,6 +41,16 @@ const WORTH_LEARNING: f32 = 2.0 * LEAST_PROBING;
 /// With no more branches than this, each has a bucket of probes to itself, and hashing could do no
 /// better.
 const FEW_BRANCHES: usize = 8;
+
+/// The places for probes, in the order in which they are tried, and how many the first planning tries.
+const PURPOSES: [Purpose; 5] = [
+    Purpose::Probes,
+    Purpose::OneProbe,
+    Purpose::RarestProbes,
+    Purpose::FirstProbes,
+    Purpose::LastProbes,
+];
+const FIRST_PURPOSES: usize = 3;
 
 impl Skip {
     /// The cycles that it should take for each byte, with no attempts.
@@ -106,7 +116,6 @@ pub fn cheapest(
     sample: &Sample<'_>,
     usage: Usage,
 ) -> Option<(Skip, f32)> {
-    let calls = usage.calls;
     let (anchors, wider) = (Anchors::new(syntax), with_context(syntax));
     let (syntax, lead) =
         wider.as_ref().map_or((syntax, Default::default()), |(s, lead)| (s, *lead));
@@ -121,11 +130,95 @@ pub fn cheapest(
     let may_read_back = (must_read_back || usage.suspect.is_some())
         && wider.is_none()
         && !syntax.patterns.iter().any(is_unfit);
+    let tables = may_read_back.then_some(tables);
+    let mut contest = Contest { sample, usage, isa, lead, tables, must_read_back, best: None };
 
-    let mut best: Option<(Skip, f32)> = None;
-    // Gives the least cost so far, unless this kernel alone is dearer, as the next would be too.
-    let mut weigh = |kind: Kind, factors: Option<&Factors>, estimate: Estimate| {
-        let least = best.as_ref().map_or(f32::INFINITY, |&(_, cycles)| cycles);
+    // The first planning must be short. Only later ones try the ends of the pattern, which are seldom
+    // the better places, and look for where near misses differ.
+    let is_thorough = usage.strategy.is_some() || tuning.eager;
+    let purposes: &[_] = match tuning.shortcut {
+        Some(Shortcut::ReadBack) => &[Purpose::LastProbes],
+        _ if !allows(Shortcut::Probes) => &[],
+        _ if is_thorough => &PURPOSES,
+        _ => &PURPOSES[..FIRST_PURPOSES],
+    };
+    if has_vectors {
+        contest.enter_probes(syntax, purposes, is_thorough);
+    }
+    if has_vectors && allows(Shortcut::BitStreams) && contest.least() > LEAST_STREAMING {
+        BitStreams::choices(syntax, unit, frequencies)
+            .all(|(steps, estimate)| contest.enter(Kind::BitStreams(steps), None, estimate));
+    }
+    if allows(Shortcut::QGrams)
+        && contest.least() > LEAST_HASHING
+        && (tuning.shortcut.is_some() || branches(syntax) > FEW_BRANCHES)
+        && let Some(factors) = Factors::new(syntax, frequencies, Purpose::QGrams, false)
+        && let Some((qgrams, estimate)) = QGrams::new(&factors, frequencies)
+    {
+        contest.enter(Kind::QGrams(Box::new(qgrams)), Some(&factors), estimate);
+    }
+    if let Some(anchors) = anchors.filter(|_| has_vectors && allows(Shortcut::Anchors)) {
+        let skip = by_anchors(anchors, isa, sample);
+        contest.judge(skip.rate(sample), skip);
+    }
+    contest.best
+}
+
+/// The cheapest of the prefilters that have been entered.
+struct Contest<'a> {
+    sample: &'a Sample<'a>,
+    usage: Usage<'a>,
+    isa: Isa,
+    lead: Lead,
+    /// They are there if a prefilter may read back.
+    tables: Option<&'a dyn Tables>,
+    must_read_back: bool,
+    best: Option<(Skip, f32)>,
+}
+
+impl Contest<'_> {
+    fn least(&self) -> f32 {
+        self.best.as_ref().map_or(f32::INFINITY, |&(_, cycles)| cycles)
+    }
+
+    /// Enters probes for the factors of each purpose, for as long as those could be cheaper.
+    fn enter_probes(&mut self, syntax: &Syntax, purposes: &[Purpose], is_thorough: bool) {
+        let Self { sample, usage, .. } = *self;
+        let mut tried: Vec<Factors> = Vec::new();
+        for &purpose in purposes {
+            let floor = match purpose {
+                Purpose::Probes => 0.0,
+                Purpose::OneProbe => LEAST_PROBING,
+                _ => 1.5 * LEAST_PROBING,
+            };
+            let floor = floor + (FEW_PROBES_SETUP.0 + FEW_PROBES_SETUP.1 * floor) * usage.calls;
+            let is_long = purpose != Purpose::OneProbe;
+            if self.least() > floor
+                && let Some(factors) =
+                    Factors::new(syntax, &sample.frequencies, purpose, is_thorough)
+                && !(is_long && tried.iter().any(|old| old.is_like(&factors)))
+            {
+                self.enter_chain(&factors, false);
+                if is_thorough && is_long && self.least() > WORTH_LEARNING {
+                    self.enter_chain(&factors, true);
+                }
+                tried.extend(is_long.then_some(factors));
+            }
+        }
+    }
+
+    /// Enters ever more probes for `factors`.
+    #[inline(never)]
+    fn enter_chain(&mut self, factors: &Factors, learns: bool) {
+        let liberties = Liberties { guards: self.usage.goes_far(), learns };
+        Probes::choices(factors, self.sample, self.isa, liberties)
+            .all(|(probes, estimate)| self.enter(Kind::Probes(probes), Some(factors), estimate));
+    }
+
+    /// Enters a prefilter, unless its kernel alone is too dear, as that of the next would be too.
+    #[inline(never)]
+    fn enter(&mut self, kind: Kind, factors: Option<&Factors>, estimate: Estimate) -> bool {
+        let Self { sample, usage, isa, lead, .. } = *self;
         let setup = match &kind {
             Kind::Probes(probes) if probes.are_few(isa) => FEW_PROBES_SETUP,
             Kind::Probes(_) => PROBES_SETUP,
@@ -133,87 +226,35 @@ pub fn cheapest(
             Kind::QGrams(_) => QGRAMS_SETUP,
         };
         let setup = setup.0 + setup.1 * estimate.cycles;
-        if estimate.cycles + setup * calls >= least {
-            return None;
+        if estimate.cycles + setup * usage.calls >= self.least() {
+            return false;
         }
-        let mut skip = Skip {
-            offsets: factors.map(|factors| factors.offsets.clone()).unwrap_or_default(),
-            candidate_cost: factors.map_or(1.0, |factors| factors.candidate_cost(frequencies)),
-            setup,
-            lead,
-            ..Skip::new(kind, isa, estimate.cycles, estimate.rate)
-        };
+        let mut skip = Skip::new(kind, isa, estimate.cycles, estimate.rate);
+        (skip.setup, skip.lead) = (setup, lead);
+        if let Some(factors) = factors {
+            skip.offsets = factors.offsets.clone();
+            skip.candidate_cost = factors.candidate_cost(&sample.frequencies);
+        }
         let rate = skip.rate(sample);
-        // It reads back where that should take far less time than the plan in use has been seen to.
-        skip.reads_back = may_read_back && !skip.offsets.is_exact();
-        if skip.reads_back && !must_read_back {
-            skip.reads_back = usage.cycles > READ_BACK_MARGIN * skip.counted_cycles(rate, usage)
-                && skip.has_dead_ends(tables, sample);
+        if let Some(tables) = self.tables.filter(|_| !skip.offsets.is_exact()) {
+            // It reads back where that should take far less time than the plan in use has been seen to.
+            skip.reads_back = true;
+            skip.reads_back = self.must_read_back
+                || usage.cycles > READ_BACK_MARGIN * skip.counted_cycles(rate, usage)
+                    && skip.has_dead_ends(tables, sample);
         }
-        let cycles = skip.likely_cycles(sample, rate, usage);
-        if cycles < least {
-            best = Some((skip, cycles));
-        }
-        Some(cycles.min(least))
-    };
+        self.judge(rate, skip);
+        true
+    }
 
-    let mut least = f32::INFINITY;
-    let mut tried: Vec<Factors> = Vec::new();
-    // The first planning must be short. Only later ones try the ends of the pattern, which are seldom
-    // the better places, and look for where near misses differ.
-    let is_thorough = usage.strategy.is_some() || tuning.eager;
-    for (purpose, floor, is_wanted) in [
-        (Purpose::Probes, 0.0, allows(Shortcut::Probes)),
-        (Purpose::OneProbe, LEAST_PROBING, allows(Shortcut::Probes)),
-        (Purpose::RarestProbes, 1.5 * LEAST_PROBING, allows(Shortcut::Probes)),
-        (Purpose::FirstProbes, 1.5 * LEAST_PROBING, is_thorough && allows(Shortcut::Probes)),
-        (
-            Purpose::LastProbes,
-            1.5 * LEAST_PROBING,
-            must_read_back || is_thorough && allows(Shortcut::Probes),
-        ),
-    ] {
-        let floor = floor + (FEW_PROBES_SETUP.0 + FEW_PROBES_SETUP.1 * floor) * calls;
-        let is_due = has_vectors && is_wanted && least > floor;
-        let factors =
-            is_due.then(|| Factors::new(syntax, frequencies, purpose, is_thorough)).flatten();
-        let is_new = |new: &Factors| {
-            purpose == Purpose::OneProbe || !tried.iter().any(|old| old.is_like(new))
-        };
-        let Some(factors) = factors.filter(is_new) else { continue };
-        for learns in [false, true] {
-            if !learns || is_thorough && purpose != Purpose::OneProbe && least > WORTH_LEARNING {
-                let liberties = Liberties { guards: usage.goes_far(), learns };
-                let costs = Probes::choices(&factors, sample, isa, liberties)
-                    .map_while(|(probes, cost)| weigh(Kind::Probes(probes), Some(&factors), cost));
-                least = costs.fold(least, f32::min);
-            }
-        }
-        if purpose != Purpose::OneProbe {
-            tried.push(factors);
+    /// Keeps `skip`, which finds candidates at that `rate`, if it is the cheapest so far.
+    #[inline(never)]
+    fn judge(&mut self, rate: f32, skip: Skip) {
+        let cycles = skip.likely_cycles(self.sample, rate, self.usage);
+        if cycles < self.least() {
+            self.best = Some((skip, cycles));
         }
     }
-    if has_vectors && allows(Shortcut::BitStreams) && least > LEAST_STREAMING {
-        let costs = BitStreams::choices(syntax, unit, frequencies)
-            .map_while(|(steps, cost)| weigh(Kind::BitStreams(steps), None, cost));
-        least = costs.fold(least, f32::min);
-    }
-    if allows(Shortcut::QGrams)
-        && least > LEAST_HASHING
-        && (tuning.shortcut.is_some() || branches(syntax) > FEW_BRANCHES)
-        && let Some(factors) = Factors::new(syntax, frequencies, Purpose::QGrams, false)
-        && let Some((qgrams, estimate)) = QGrams::new(&factors, frequencies)
-    {
-        weigh(Kind::QGrams(Box::new(qgrams)), Some(&factors), estimate);
-    }
-    if let Some(anchors) = anchors.filter(|_| has_vectors && allows(Shortcut::Anchors)) {
-        let skip = by_anchors(anchors, isa, sample);
-        let cycles = skip.likely_cycles(sample, skip.rate(sample), usage);
-        if best.as_ref().is_none_or(|&(_, least)| cycles < least) {
-            best = Some((skip, cycles));
-        }
-    }
-    best
 }
 
 /// Opens the starts that `anchors` allow. In a text of one line that is often just one attempt.

@@ -260,9 +260,10 @@ impl Monitor {
         for plan in self.kept().skip(1).filter(|plan| plan.call == call) {
             let known = &self.errors[plan.id.index()];
             let Some(estimate) = estimate(plan) else {
-                // It is out of the running for now, but what it has cost must not be forgotten.
+                // It is out of the running for now, but what it has cost must not be forgotten. Its
+                // forecast includes what was known before.
                 if plan.id == present {
-                    known.set(usage.cycles - watch.forecast.get());
+                    known.set(known.get().max(usage.cycles - watch.forecast.get()));
                 }
                 continue;
             };

@@ -36,17 +36,19 @@ impl Flank {
 /// The pairs of flanks, before and after, between one of which `test` stands wherever it holds.
 /// `test` must read nothing.
 pub fn flanks(test: &Expr, syntax: &Syntax) -> Vec<(Flank, Flank)> {
-    let anywhere = || vec![(Flank::ANY, Flank::ANY)];
-    let pairs = match test {
+    pairs(test, syntax)
+        .filter(|pairs| pairs.len() <= MAX_PAIRS)
+        .unwrap_or_else(|| vec![(Flank::ANY, Flank::ANY)])
+}
+
+/// The same, unless it tells nothing of them.
+fn pairs(test: &Expr, syntax: &Syntax) -> Option<Vec<(Flank, Flank)>> {
+    Some(match test {
         &Expr::Look(look) => of_look(look, syntax),
         Expr::Assert(assertion) => {
-            let Some(set) = assertion.peek() else { return anywhere() };
-            let flank = of_set(&syntax.sets, set, assertion.negated, syntax.utf8);
-            vec![if assertion.side == Side::Ahead {
-                (Flank::ANY, flank)
-            } else {
-                (flank, Flank::ANY)
-            }]
+            let flank = of_set(&syntax.sets, assertion.peek()?, assertion.negated, syntax.utf8);
+            let is_ahead = assertion.side == Side::Ahead;
+            vec![if is_ahead { (Flank::ANY, flank) } else { (flank, Flank::ANY) }]
         }
         Expr::Group(group) => flanks(&group.inner, syntax),
         Expr::Alt(tests) => {
@@ -54,13 +56,13 @@ pub fn flanks(test: &Expr, syntax: &Syntax) -> Vec<(Flank, Flank)> {
             tests.iter().for_each(|test| pairs.append(&mut flanks(test, syntax)));
             pairs
         }
-        Expr::Concat(tests) => {
-            tests.iter().fold(anywhere(), |pairs, test| both(&pairs, &flanks(test, syntax)))
-        }
-        Expr::Empty | Expr::Unset(_) | Expr::Keep | Expr::Repeat(_) => anywhere(),
+        Expr::Concat(tests) => tests
+            .iter()
+            .map(|test| flanks(test, syntax))
+            .reduce(|left, right| both(&left, &right))?,
+        Expr::Empty | Expr::Unset(_) | Expr::Keep | Expr::Repeat(_) => return None,
         Expr::Set(_) | Expr::Graph(_) => unreachable!("a test reads nothing"),
-    };
-    if pairs.len() <= MAX_PAIRS { pairs } else { anywhere() }
+    })
 }
 
 /// The pairs for a position that stands between one of `left` and between one of `right`.

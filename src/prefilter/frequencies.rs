@@ -50,6 +50,7 @@ impl Frequencies {
     }
 
     /// The chance that a byte is in `set`. It is never quite 0.
+    #[inline(never)]
     pub fn of(&self, set: ByteSet) -> f32 {
         let (entries, mut sums) = (set.halves().as_flattened(), [0.0; 4]);
         for (entries, tables) in entries.as_chunks().0.iter().zip(self.0.as_chunks::<4>().0) {

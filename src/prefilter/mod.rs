@@ -77,6 +77,7 @@ type FirstKernel = fn(&Prefilter, &[u8], usize, ()) -> Word;
 
 impl Prefilter {
     /// For probes and for bit streams, `isa` must be one that [can probe](Isa::can_probe).
+    #[inline(never)]
     pub fn new(kind: Kind, isa: Isa) -> Self {
         let first: FirstKernel = match &kind {
             Kind::Probes(probes) => probes.first_kernel(isa),

@@ -52,6 +52,7 @@ impl<'t> Sample<'t> {
     }
 
     /// Its text, and the first few candidates of `prefilter` in that.
+    #[inline(never)]
     pub fn first_candidates(&self, prefilter: &Prefilter) -> (&[u8], ArrayVec<usize, TESTED>) {
         let (mut found, mut next) = (ArrayVec::new(), 0);
         while !found.is_full()

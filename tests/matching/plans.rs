@@ -5,7 +5,7 @@
 #![cfg(debug_assertions)]
 
 use nerode::Regex;
-use nerode::internals::symbols_read;
+use nerode::internals::{Isa, symbols_read};
 
 /// The most symbols that `call` reads for each of `bytes`, once it has been made `times` times.
 fn settled_rate(times: usize, bytes: usize, call: impl Fn()) -> f64 {
@@ -23,6 +23,11 @@ fn a_pattern_for_the_end_is_not_sought_all_through_long_texts() {
     let regex = Regex::new("#.*$").unwrap();
     let line = "a line that is read whole, from its end";
     (0..20_000).for_each(|_| assert!(!regex.is_match(line)));
+    // A walk back would stop at the line feed, and only a prefilter reads both lines.
+    let lines = format!("{line}\n{line}");
+    if settled_rate(0, lines.len(), || assert!(!regex.is_match(&lines))) < 0.9 {
+        assert!(Isa::detect().is_scalar(), "no prefilter has taken over");
+    }
     let text = "a line # with a comment\n".repeat(4_000) + "and one without";
     let rate = settled_rate(200, text.len(), || assert!(!regex.is_match(&text)));
     assert!(rate < 0.01, "{rate}");

@@ -115,7 +115,11 @@ impl Factors {
         let patience = Patience { items, letters };
         let mut chooser =
             Chooser { speller, frequencies, purpose, counted, rare, patience, depth: 0 };
-        let Part { factors, offsets, .. } = chooser.choice(&syntax.patterns)?;
+        let Some(Part { factors, offsets, .. }) = chooser.choice(&syntax.patterns) else {
+            // Longer factors are more, and may have been too many.
+            return (has_choice && is_thorough)
+                .then(|| Self::new(syntax, frequencies, purpose, false))?;
+        };
         Some(Self { factors, sets: chooser.speller.byte_sets.into_sets(), offsets })
     }
 

@@ -6,6 +6,7 @@
 
 mod choose;
 mod few;
+mod offer;
 mod test;
 
 use arrayvec::ArrayVec;
@@ -87,6 +88,7 @@ impl Probes {
     }
 
     /// Whether it has a kernel of its own shape, which starts sooner than the general one.
+    #[inline(never)]
     pub fn are_few(&self, isa: Isa) -> bool {
         self.kernel_for_few::<()>(isa).is_some()
     }

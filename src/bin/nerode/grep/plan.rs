@@ -43,7 +43,7 @@ pub struct Plan {
     /// Whether lines from a pipe are passed on before the next read, which may wait.
     pub follows_pipes: bool,
     pub threads: Option<usize>,
-    /// Whether there are other files to keep the cores busy.
+    /// Whether there may be other files to keep the cores busy.
     pub has_many_files: bool,
 }
 
