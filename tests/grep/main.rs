@@ -16,3 +16,4 @@ mod ripgrep;
 #[allow(dead_code, reason = "these tests only read a shared file")]
 mod shared;
 mod support;
+mod walk;

@@ -3,6 +3,7 @@
 use std::fs::{File, Metadata};
 use std::io::{self, BufWriter, IsTerminal, Write};
 use std::num::NonZero;
+use std::path::Path;
 use std::sync::LazyLock;
 
 pub use self::platform::{ended_by_closed_pipe, is_mount_point, read_at, without_dot_slash};
@@ -52,6 +53,20 @@ fn widen_pipe(file: &File) {
         // A refusal only costs time.
         let _ = rustix::pipe::fcntl_setpipe_size(file, WIDTH);
     }
+}
+
+/// Opens the file at `path` for reading. If its `folder` is open, only its name is looked up.
+#[cfg(target_os = "linux")]
+pub fn open(path: &Path, folder: Option<&File>) -> io::Result<File> {
+    use rustix::fs::{Mode, OFlags, openat};
+    let (Some(folder), Some(name)) = (folder, path.file_name()) else { return File::open(path) };
+    let open = || openat(folder, name, OFlags::RDONLY | OFlags::CLOEXEC, Mode::empty());
+    Ok(rustix::io::retry_on_intr(open)?.into())
+}
+
+#[cfg(not(target_os = "linux"))]
+pub fn open(path: &Path, _: Option<&File>) -> io::Result<File> {
+    File::open(path)
 }
 
 pub fn stdin() -> io::Result<File> {
@@ -138,6 +153,13 @@ impl OutputFile {
     /// If `input` is this very file, the length that it had.
     pub fn length_if_same(&self, input: &Metadata) -> Option<u64> {
         platform::same_file(&self.0, input).then_some(self.0.len())
+    }
+
+    /// Whether it is the file at `path`, which its folder lists with that `inode`.
+    #[cfg(target_os = "linux")]
+    pub fn is_at(&self, path: &Path, inode: u64) -> bool {
+        inode == std::os::unix::fs::MetadataExt::ino(&self.0)
+            && path.metadata().is_ok_and(|metadata| platform::same_file(&self.0, &metadata))
     }
 }
 

@@ -6,9 +6,11 @@
 mod names;
 mod operands;
 mod rules;
+#[cfg(target_os = "linux")]
+mod walk;
 
 use std::borrow::Cow;
-use std::fs::Metadata;
+use std::fs::{File, Metadata};
 use std::io;
 use std::path::Path;
 use std::sync::atomic::{AtomicBool, Ordering};
@@ -35,6 +37,8 @@ const MAX_THREADS: usize = 16;
 pub struct Target<'a> {
     pub path: Cow<'a, Path>,
     pub origin: Origin,
+    /// The folder that holds it, if that is open.
+    pub folder: Option<&'a File>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -123,8 +127,12 @@ impl<'a> Files<'a> {
             _ if run.len() == 1 => 1,
             _ => self.threads().min(run.len()),
         };
-        if matches!(run[0].kind, Kind::Folder) && threads > 1 && self.options.filters.sort.is_none()
-        {
+        let (are_folders, filters) = (matches!(run[0].kind, Kind::Folder), &self.options.filters);
+        #[cfg(target_os = "linux")]
+        if are_folders && walk::Walk::serves(filters) {
+            return self.by_own_walk(run, threads, output, hire);
+        }
+        if are_folders && threads > 1 && filters.sort.is_none() {
             self.in_any_order(run, threads, output, hire);
         } else {
             self.in_order(self.targets(run), threads, output, hire);
@@ -148,7 +156,8 @@ impl<'a> Files<'a> {
             Kind::File => Origin::Named,
             Kind::Special => Origin::Special,
         };
-        Box::new(run.iter().map(move |operand| Target { path: (&operand.path).into(), origin }))
+        let target = move |path: &'r Path| Target { path: path.into(), origin, folder: None };
+        Box::new(run.iter().map(move |operand| target(&operand.path)))
     }
 
     fn walker(&self, folders: &[Operand]) -> ignore::WalkBuilder {
@@ -173,7 +182,7 @@ impl<'a> Files<'a> {
             true => system::without_dot_slash(entry.path()).to_owned(),
             false => entry.into_path(),
         };
-        Some(Target { path: path.into(), origin: Origin::Found })
+        Some(Target { path: path.into(), origin: Origin::Found, folder: None })
     }
 
     /// Why an entry that no rule names is not searched, or a folder not entered.
@@ -230,6 +239,28 @@ impl<'a> Files<'a> {
                 }
                 if output.is_closed() { WalkState::Quit } else { WalkState::Continue }
             })
+        });
+    }
+
+    #[cfg(target_os = "linux")]
+    fn by_own_walk<W: Worker>(
+        &self,
+        folders: &[Operand],
+        threads: usize,
+        output: &Output,
+        hire: &(impl Fn() -> W + Sync),
+    ) {
+        let roots: Vec<&Path> = folders.iter().map(|folder| &*folder.path).collect();
+        let walk = walk::Walk::new(&self.rules, &roots, self.trouble);
+        system::on_threads(threads, || {
+            let (mut worker, mut outbox) = (hire(), output.outbox());
+            let visit = |path: &Path, folder: Option<&File>| {
+                let path =
+                    if self.operands.implicit { system::without_dot_slash(path) } else { path };
+                let target = Target { path: path.into(), origin: Origin::Found, folder };
+                self.hand_over(&target, &mut worker, &mut outbox);
+            };
+            walk.work(|| !output.is_closed(), visit);
         });
     }
 

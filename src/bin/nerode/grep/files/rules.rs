@@ -14,12 +14,12 @@ use crate::grep::trouble::Trouble;
 use crate::outcome::{Failure, Outcome};
 
 pub struct Rules<'a> {
-    filters: &'a Filters,
-    globs: Override,
-    types: Types,
+    pub filters: &'a Filters,
+    pub globs: Override,
+    pub types: Types,
     pub names: Option<Names>,
     /// Whether to pass over the file that standard output goes to.
-    skip_output: bool,
+    pub skip_output: bool,
 }
 
 impl<'a> Rules<'a> {
@@ -96,7 +96,7 @@ pub fn globs(exact: &[String], any_case: &[String]) -> Result<Override, Failure>
 }
 
 /// What globs are relative to. If the folder has been deleted, absolute paths still work.
-fn current_folder() -> PathBuf {
+pub fn current_folder() -> PathBuf {
     std::env::current_dir().unwrap_or_else(|_| ".".into())
 }
 

@@ -104,7 +104,7 @@ impl Opener {
                 ..self.plain(file, live, true)?
             });
         }
-        let (file, live) = (File::open(path)?, target.origin == Origin::Special);
+        let (file, live) = (system::open(path, target.folder)?, target.origin == Origin::Special);
         let (program, output) = self.start_program(path, &file)?.unzip();
         let stream: Box<dyn Read> = if let Some(output) = output {
             Box::new(output)
