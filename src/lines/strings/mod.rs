@@ -10,7 +10,7 @@ mod trie;
 
 use self::starts::Starts;
 use self::trie::Trie;
-use super::{DEFAULT_SIZE_LIMIT, Edges, Finder, Options, Purpose, Terminator, natively, read};
+use super::{DEFAULT_SIZE_LIMIT, Edges, Finder, Options, Purpose, Terminator, read};
 use crate::scan::Span;
 use crate::syntax::Dialect;
 use crate::tally;
@@ -79,10 +79,7 @@ impl Strings {
     /// The first match that starts at `at` or later.
     fn find(&self, text: &[u8], mut at: usize) -> Option<Span> {
         loop {
-            let start = natively(
-                #[inline(always)]
-                || self.starts.find(text, at),
-            );
+            let start = self.starts.find(text, at);
             tally::read(start.unwrap_or(text.len()) - at);
             let start = start?;
             if self.is_edge(text[..start].last(), || bstr::decode_last_utf8(&text[..start]).0)
