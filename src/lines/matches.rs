@@ -61,12 +61,20 @@ impl<'a> Matches<'a> {
     }
 
     /// Offers `take` the next matches, as far as they are known already, which costs less than to
-    /// ask for each. It says whether one was of use.
+    /// ask for each. It says whether one was of use, and the result is whether few were. The
+    /// caller must then [skip](Self::skip_to) to the end of the last line that it has seen.
     #[inline(always)]
-    pub fn sift(&mut self, take: impl FnMut(Span) -> bool) {
-        if let (Some(Found::Patterns(spans)), 0) = (&mut self.spans, self.part.start) {
-            spans.sift(take);
-        }
+    pub fn sift(&mut self, mut take: impl FnMut(Span) -> bool) -> bool {
+        let (Some(Found::Patterns(spans)), 0) = (&mut self.spans, self.part.start) else {
+            return false;
+        };
+        // An empty match at the very end could pass for one in a further line. Skipping finds it again.
+        let (text, terminator) = (self.text, self.owner.terminator);
+        let is_inside = |at| at < text.len() && is_in_a_line(text, terminator, at);
+        spans.sift(
+            #[inline(always)]
+            |span| (span.start < span.end || is_inside(span.start)) && take(span),
+        )
     }
 
     /// Fills `slots` with the groups of the next match, if there is one.
@@ -89,22 +97,21 @@ impl<'a> Matches<'a> {
                 continue;
             };
             let span = Span { start: self.part.start + start, end: self.part.start + end };
-            if start < end || self.is_in_a_line(span.start) {
+            if start < end || is_in_a_line(self.text, self.owner.terminator, span.start) {
                 return Some(span);
             }
         }
     }
+}
 
-    /// `\B` holds between `\r` and `\n`, and `^` after the last `\n`, but no line has such a place.
-    #[inline]
-    fn is_in_a_line(&self, at: usize) -> bool {
-        let (before, after) = self.text.split_at(at);
-        let terminator = self.owner.terminator;
-        match after.first() {
-            None => !before.ends_with(&[terminator.byte()]),
-            Some(b'\n') => terminator != Terminator::Crlf || !before.ends_with(b"\r"),
-            Some(_) => true,
-        }
+/// `\B` holds between `\r` and `\n`, and `^` after the last `\n`, but no line has such a place.
+#[inline]
+fn is_in_a_line(text: &[u8], terminator: Terminator, at: usize) -> bool {
+    let (before, after) = text.split_at(at);
+    match after.first() {
+        None => !before.ends_with(&[terminator.byte()]),
+        Some(b'\n') => terminator != Terminator::Crlf || !before.ends_with(b"\r"),
+        Some(_) => true,
     }
 }
 

@@ -192,18 +192,22 @@ impl Cursor {
     }
 
     /// Offers each match that has been found ahead to `take`, which says whether it was of use. If
-    /// few were, the next batch is small.
+    /// few were, it says so, and the next batch is small.
     #[inline(always)]
-    fn sift(&mut self, mut take: impl FnMut(Span) -> bool) {
-        let Some(State { spans, given, count, .. }) = self.state.as_deref_mut() else { return };
+    pub fn sift(&mut self, mut take: impl FnMut(Span) -> bool) -> bool {
+        let Some(State { spans, given, count, .. }) = self.state.as_deref_mut() else {
+            return false;
+        };
         let waiting = &spans[std::mem::replace(given, *count)..*count];
         let mut taken = 0;
         for &span in waiting {
             taken += usize::from(take(span));
         }
-        if 2 * taken < waiting.len() {
+        let were_few = 2 * taken < waiting.len();
+        if were_few {
             (*given, *count) = (0, 0);
         }
+        were_few
     }
 
     /// Runs `job` on a machine that knows what this run has learnt of the assertions.
@@ -304,13 +308,10 @@ impl Spans<'_, '_> {
         self.cursor.seek(self.searcher, &self.input, at);
     }
 
-    /// Offers the matches that have been found ahead to `take`, unless one might be empty. It says
-    /// whether each was of use.
+    /// As [`Cursor::sift`].
     #[inline(always)]
-    pub fn sift(&mut self, take: impl FnMut(Span) -> bool) {
-        if self.searcher.facts.min_length > 0 {
-            self.cursor.sift(take);
-        }
+    pub fn sift(&mut self, take: impl FnMut(Span) -> bool) -> bool {
+        self.cursor.sift(take)
     }
 
     /// As [`Cursor::next_captures`].

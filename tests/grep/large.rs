@@ -128,3 +128,39 @@ fn batches_select_what_single_lines_do() {
         }
     }
 }
+
+/// Where lines have many matches, each is searched by itself. Stretches of such lines come and go.
+#[test]
+fn dense_lines_are_selected_as_the_regex_crate_selects_them() {
+    let mut rng = Rng::with_seed(5);
+    for _ in 0..12 {
+        let mut lines = Vec::<String>::new();
+        for _ in 0..60 {
+            let letters = rng.choice([&['a', 'b', ' ', 'é'][..], &['a'], &['-'], &[' ']]).unwrap();
+            let (count, width) = (rng.usize(..50), rng.choice([1, 4, 30, 150]).unwrap());
+            let line = |_| (0..rng.usize(..width)).flat_map(|_| rng.choice(letters)).collect();
+            lines.extend((0..count).map::<String, _>(line));
+        }
+        lines.push(rng.choice(["ab", "-"]).unwrap().into());
+        let (end, crlf) = rng.choice([("\n", ""), ("\r\n", "--crlf")]).unwrap();
+        let text = lines.join(end) + rng.choice(["", end]).unwrap();
+        let folder = Folder::new(&[("t", text)]);
+        for pattern in [".", "a", r"\w+", r"\b", r"\B", "a|$", r"^\s*$", "a*", r"(?:\s|b)a"] {
+            let (invert, most) = (rng.u8(..3) == 0, rng.choice([usize::MAX, 300]).unwrap());
+            let (regex, narrows) = (regex::Regex::new(pattern).unwrap(), rng.u8(..4) == 0);
+            let is_match = |line: &str| regex.is_match(line) && !(narrows && line.contains('b'));
+            let selected = (1..).zip(&lines).filter(|(_, line)| is_match(line) != invert);
+            let expected: Vec<String> =
+                selected.take(most).map(|(n, l)| format!("{n}:{l}")).collect();
+            let mut flags = vec![crlf, pattern, "t"];
+            flags.extend(invert.then_some("-v"));
+            flags.extend(narrows.then_some("--not b"));
+            flags.extend((most == 300).then_some("-m300"));
+            let flags = flags.join(" ");
+            let (listed, counted) =
+                (folder.run(&format!("-n {flags}")), folder.run(&format!("-c {flags}")));
+            assert_eq!(listed.stdout.lines().collect::<Vec<_>>(), expected, "{flags}");
+            assert_eq!(counted.stdout.trim_end(), expected.len().to_string(), "{flags}");
+        }
+    }
+}

@@ -62,7 +62,27 @@ fn check(
         }
         assert_eq!(by_span.matches(&text).map(Span::range).collect::<Vec<_>>(), spans, "{case}");
         assert_eq!(matching_lines(&by_line, &text), starts, "{case}");
+        // Only a longer text has matches found ahead.
+        let long = text.repeat(40);
+        assert_eq!(sifted_lines(&by_line, &long), matching_lines(&by_line, &long), "{case}");
     }
+}
+
+/// As [`matching_lines`], a batch at a time.
+fn sifted_lines(searcher: &LineSearcher, text: &[u8]) -> Vec<usize> {
+    let (mut matches, mut starts, mut end) = (searcher.matches(text), Vec::new(), 0);
+    while let Some(first) = matches.next() {
+        let mut take = |span: Span| {
+            let is_new = span.start >= end;
+            starts.extend(is_new.then(|| searcher.terminator.line_start(text, span.start)));
+            end = searcher.terminator.line_end(text, span.end);
+            is_new
+        };
+        take(first);
+        matches.sift(take);
+        matches.skip_to(end);
+    }
+    starts
 }
 
 /// The start of each line of `text` that has a match.

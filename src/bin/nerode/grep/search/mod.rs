@@ -4,6 +4,7 @@
 //! `report` prints them, or `page` if they are plain. For a large file, `parts` and `parallel` do
 //! all but the report on all cores.
 
+mod dense;
 mod found;
 mod gzip;
 mod numerals;
@@ -117,9 +118,9 @@ fn search_by_piece(
             report.outbox().offer();
         }
         let far = reader.offset() + reader.held().len() as u64 >= next_attempt;
-        let is_fit = reader.nul.is_none() && reader.held().len() < WINDOW && report.wants_more();
+        let is_fit = || reader.nul.is_none() && reader.held().len() < WINDOW && report.wants_more();
         let mut is_slow = || since.get_or_insert_with(Instant::now).elapsed() > SOLO;
-        if far && is_fit && (!plan.has_many_files || is_slow()) {
+        if far && is_fit() && (!plan.has_many_files || is_slow()) {
             parallel::search(reader, plan, report)?;
             next_attempt = reader.offset() + RETRY_DISTANCE;
         }

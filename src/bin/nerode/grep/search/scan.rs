@@ -8,6 +8,7 @@ use std::ops::Range;
 use nerode::internals::lines::{Counter, natively};
 use nerode::internals::{Cursor, Span};
 
+use super::dense::line_by_line;
 use super::found::Found;
 use crate::grep::breaks::Breaks;
 use crate::grep::packed::Packed;
@@ -89,7 +90,7 @@ impl Scanner {
                 count += usize::from(self.matcher.admits(line));
             } else {
                 count += 1;
-                matches.sift(
+                let is_dense = matches.sift(
                     #[inline(always)]
                     |span| {
                         let is_new = span.start >= end;
@@ -98,6 +99,14 @@ impl Scanner {
                         is_new
                     },
                 );
+                if is_dense {
+                    let mut more = 0;
+                    end = line_by_line((&self.matcher.main, breaks), text, end, |_| {
+                        more += 1;
+                        true
+                    });
+                    count += more;
+                }
             }
             matches.skip_to(end);
         }
@@ -127,7 +136,7 @@ impl Recorder<'_> {
             let first = self.line_around(first.range());
             let (mut end, mut count) = (first.end, 1);
             lines[0] = first;
-            matches.sift(
+            let is_dense = matches.sift(
                 #[inline(always)]
                 |span| {
                     let is_new = span.start >= end;
@@ -138,7 +147,6 @@ impl Recorder<'_> {
                     is_new
                 },
             );
-            matches.skip_to(end);
             if *numbered {
                 let counter = self.counter.get_or_insert_with(|| Counter::new(text, breaks.0));
                 self.found.push_lines(
@@ -149,6 +157,7 @@ impl Recorder<'_> {
             } else {
                 self.found.push_lines(&lines[..count], |_| 0);
             }
+            matches.skip_to(if is_dense { self.take_dense_lines(end) } else { end });
         }
     }
 
@@ -159,12 +168,31 @@ impl Recorder<'_> {
             let Some(first) = matches.next() else { break };
             let mut end = 0;
             self.take_line(first, &mut end);
-            matches.sift(
+            let is_dense = matches.sift(
                 #[inline(always)]
                 |span| self.take_line(span, &mut end),
             );
-            matches.skip_to(end);
+            matches.skip_to(if is_dense { self.take_dense_lines(end) } else { end });
         }
+    }
+
+    /// Takes the matching lines from `at` on while they are dense, and gives the end of those.
+    #[inline(always)]
+    fn take_dense_lines(&mut self, at: usize) -> usize {
+        let Scanner { matcher, breaks, max_count, .. } = self.scanner;
+        line_by_line(
+            (&matcher.main, *breaks),
+            self.text,
+            at,
+            #[inline(always)]
+            |line| {
+                let has_room = self.found.count < *max_count;
+                if has_room && matcher.admits(&self.text[line.clone()]) {
+                    self.matching(line);
+                }
+                has_room
+            },
+        )
     }
 
     /// Takes the line of `span` if that is after the `end` of the last, and says whether it is.
