@@ -162,7 +162,7 @@ impl Alphabet {
 
     /// An upper bound on the bytes that [`Self::new`] needs for these sets.
     pub fn memory_bound(sets: &Sets) -> usize {
-        let classes = 2 * (sets.total_ranges() + Sets::word().len());
+        let classes = 2 * (sets.total_ranges() + Sets::MAX_WORD_RANGES);
         sets.ids().len().saturating_mul(classes.min(INVALID as usize) / 8)
     }
 

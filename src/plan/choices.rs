@@ -3,7 +3,7 @@
 use super::costs::ATTEMPT_CYCLES;
 use super::strategy::{Skip, Tables};
 use super::tuning::{Shortcut, Tuning};
-use super::usage::Usage;
+use super::usage::{Suspect, Usage};
 use crate::prefilter::{
     Anchors, BitStreams, Estimate, Factors, Isa, Kind, Lead, Liberties, Probes, Purpose, QGrams,
     Sample, with_context,
@@ -64,11 +64,12 @@ impl Skip {
     }
 
     /// Its candidates for each byte of texts like `sample`.
-    fn rate(&self, sample: &Sample<'_>) -> f32 {
+    pub fn rate(&self, sample: &Sample<'_>) -> f32 {
         sample.rate(&self.prefilter, self.estimate.rate)
     }
 
-    fn cycles_at(&self, rate: f32, usage: Usage) -> f32 {
+    /// Its [cycles](Self::cycles) where it finds candidates at that `rate`.
+    pub fn cycles_at(&self, rate: f32, usage: Usage) -> f32 {
         self.counted_cycles(rate, usage) + RESTART_CYCLES * rate.min(SPARSE)
     }
 
@@ -96,14 +97,14 @@ impl Skip {
 
     /// Its cycles at that `rate`, and those that it may take beyond them if a prefilter at its place
     /// has been seen to, and did no less to rule candidates out.
-    fn likely_cycles(&self, sample: &Sample<'_>, rate: f32, usage: Usage) -> f32 {
-        let suspicion = |(suspect, excess): (&Self, f32)| {
+    fn likely_cycles(&self, rate: f32, usage: Usage) -> f32 {
+        let suspicion = |suspect: Suspect<'_>| {
             let share = |own: f32, theirs: f32| (own / theirs.max(f32::MIN_POSITIVE)).min(1.0);
-            let forecast = share(self.estimate.rate, suspect.estimate.rate);
-            excess * forecast.min(share(rate, suspect.rate(sample)))
+            let forecast = share(self.estimate.rate, suspect.skip.estimate.rate);
+            suspect.excess * forecast.min(share(rate, suspect.rate))
         };
-        let suspect = usage.suspect.filter(|(suspect, _)| {
-            self.offsets == suspect.offsets && (suspect.reads_back || !self.reads_back)
+        let suspect = usage.suspect.filter(|Suspect { skip, .. }| {
+            self.offsets == skip.offsets && (skip.reads_back || !self.reads_back)
         });
         self.cycles_at(rate, usage) + suspect.map_or(0.0, suspicion)
     }
@@ -250,7 +251,7 @@ impl Contest<'_> {
     /// Keeps `skip`, which finds candidates at that `rate`, if it is the cheapest so far.
     #[inline(never)]
     fn judge(&mut self, rate: f32, skip: Skip) {
-        let cycles = skip.likely_cycles(self.sample, rate, self.usage);
+        let cycles = skip.likely_cycles(rate, self.usage);
         if cycles < self.least() {
             self.best = Some((skip, cycles));
         }

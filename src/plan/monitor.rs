@@ -13,7 +13,7 @@ use std::sync::{Mutex, OnceLock};
 
 use super::planner::Planner;
 use super::strategy::{Call, Plan, PlanId, Strategy};
-use super::usage::Usage;
+use super::usage::{Suspect, Usage};
 use crate::prefilter::Sample;
 
 /// Work is looked at once in this many cycles, so that threads seldom write to shared memory.
@@ -232,9 +232,11 @@ impl Monitor {
         let mut usage = Usage { calls, cycles, strategy, is_large, ..Usage::typical(call) };
         if let Some(Plan { strategy: Strategy::Verify, skip: Some(skip), setup, .. }) = plan {
             let own = skip.estimate.cycles + *setup as f32 * calls;
-            let expected = (skip.cycles(sample, usage) - skip.own_cycles(usage)).max(MIN_RATE);
+            let rate = skip.rate(sample);
+            let expected = (skip.cycles_at(rate, usage) - skip.own_cycles(usage)).max(MIN_RATE);
             usage.severity = ((cycles - own) / expected).clamp(1.0, MAX_SEVERITY);
-            usage.suspect = Some((skip, (cycles - own - usage.severity * expected).max(0.0)));
+            let excess = (cycles - own - usage.severity * expected).max(0.0);
+            usage.suspect = Some(Suspect { skip, rate, excess });
         }
         usage
     }

@@ -18,10 +18,19 @@ pub struct Usage<'p> {
     pub cycles: f32,
     /// What its false positives cost, as a multiple of what was expected of them.
     pub severity: f32,
-    /// The prefilter in use, and the cycles for each byte by which even that falls short.
-    pub suspect: Option<(&'p Skip, f32)>,
+    pub suspect: Option<Suspect<'p>>,
     /// The pattern is so large that its unanchored table is likely to stay lazy, with no lanes.
     pub is_large: bool,
+}
+
+/// The prefilter in use.
+#[derive(Clone, Copy, Debug)]
+pub struct Suspect<'p> {
+    pub skip: &'p Skip,
+    /// Its candidates for each byte of the sample.
+    pub rate: f32,
+    /// The cycles for each byte by which even the severity falls short.
+    pub excess: f32,
 }
 
 impl Usage<'_> {

@@ -105,7 +105,10 @@ fn of_look(look: Look, syntax: &Syntax) -> Vec<(Flank, Flank)> {
     let (word, other) = match (kind == Neighbour::WORD, syntax.utf8) {
         (true, true) => (UNICODE[0], UNICODE[1]),
         (true, false) => (UNICODE[0], UNICODE[1] | !ByteSet::ASCII),
-        (false, _) => (UNICODE[0] & ByteSet::ASCII, UNICODE[1] | !ByteSet::ASCII),
+        (false, _) => {
+            let word = ByteSet::from_fn(regex_syntax::is_word_byte);
+            (word, !word)
+        }
     };
     let (word, other) = (&Flank { bytes: word, edge: false }, &Flank { bytes: other, edge: true });
     let breaks: &[u8] = match look {

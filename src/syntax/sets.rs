@@ -124,6 +124,9 @@ impl Sets {
         self.ranges.total_len()
     }
 
+    /// More ranges than [`Self::word`] has. Making it to count them would slow each program's start.
+    pub const MAX_WORD_RANGES: usize = 1_000;
+
     /// The members of Unicode's `\w`.
     pub fn word() -> &'static [Range] {
         static WORD: LazyLock<Vec<Range>> =
@@ -149,4 +152,14 @@ fn is_ascii(ranges: &[Range]) -> bool {
 
 fn ranges_of(class: &ClassUnicode) -> Vec<Range> {
     class.iter().map(|range| Range::new(range.start(), range.end())).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::Sets;
+
+    #[test]
+    fn word_characters_keep_to_their_bound() {
+        assert!(Sets::word().len() <= Sets::MAX_WORD_RANGES);
+    }
 }

@@ -111,9 +111,9 @@ impl Probes {
         while let Some(span) = rest.first_chunk::<GROUP_SPAN>()
             && let ([a, b, c, d, ..], _) = span[shift..][..GROUP * BLOCK].as_chunks()
         {
-            let first = v.or(v.equal(v.load(a), rare), v.equal(v.load(b), rare));
-            let second = v.or(v.equal(v.load(c), rare), v.equal(v.load(d), rare));
-            if v.has_top_bits(v.or(first, second)) {
+            let [a, b, c, d] = [v.load(a), v.load(b), v.load(c), v.load(d)];
+            let group = [v.equal(a, rare), v.equal(b, rare), v.equal(c, rare), v.equal(d, rare)];
+            if v.has_top_bits(union(v, group)) {
                 break;
             }
             (rest, step) = (&rest[step.min(GROUP * BLOCK)..], GROUP * BLOCK);
