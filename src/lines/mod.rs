@@ -16,6 +16,7 @@ mod rewrite;
 mod simplify;
 mod spelling;
 mod strings;
+mod terms;
 #[cfg(test)]
 mod tests;
 
@@ -27,6 +28,7 @@ pub use self::native::natively;
 use self::panel::Panel;
 use self::strings::Strings;
 use self::strings::screen::Screen;
+use self::terms::Terms;
 use crate::search::{self, Searcher, TooBig};
 use crate::syntax::{self, Groups, Syntax};
 
@@ -190,20 +192,21 @@ impl LineSearcher {
     pub fn from_syntax(syntax: Syntax, options: &Options, purpose: Purpose) -> Result<Self, Error> {
         // A finder knows no groups.
         let panel = (purpose != Purpose::Groups).then(|| Panel::new(&syntax, options, purpose));
-        let (searcher, reach) = compile(syntax, options, purpose).map_err(Error::TooBig)?;
+        let (syntax, reach) = rewrite::rewrite(syntax, options, purpose);
+        let selects = (purpose, reach) == (Purpose::Lines, Reach::ManyLines);
+        let terms = selects.then(|| Terms::new(&syntax, options)).flatten();
+        let searcher = compile(syntax, options, purpose, reach).map_err(Error::TooBig)?;
         let groups = searcher.syntax().groups().clone();
-        let (engine, reach) = match panel.flatten().filter(|_| reach != Reach::Everything) {
-            Some(panel) => (Engine::Other(panel.before(searcher)), Reach::OneLine),
-            None if (purpose, reach) == (Purpose::Lines, Reach::ManyLines) => {
-                match Screen::strings_for(&searcher, options) {
-                    Some(strings) => {
-                        (Engine::Other(Box::new(Screen::new(strings, searcher))), reach)
-                    }
-                    None => (Engine::Patterns(searcher.into()), reach),
-                }
-            }
-            None => (Engine::Patterns(searcher.into()), reach),
-        };
+        let (engine, reach) =
+            if let Some(panel) = panel.flatten().filter(|_| reach != Reach::Everything) {
+                (Engine::Other(panel.before(searcher)), Reach::OneLine)
+            } else if selects && let Some(strings) = Screen::strings_for(&searcher, options) {
+                (Engine::Other(Box::new(Screen::new(strings, searcher))), reach)
+            } else if let Some(terms) = terms {
+                (Engine::Other(terms.before(searcher)), reach)
+            } else {
+                (Engine::Patterns(searcher.into()), reach)
+            };
         Ok(Self { engine, groups, terminator: options.terminator, reach, purpose })
     }
 
@@ -250,13 +253,13 @@ impl LineSearcher {
     }
 }
 
-/// One searcher for all the patterns of `syntax`, and how much text it may be given at a time.
+/// A searcher for `syntax`, which has been rewritten for that `reach`.
 fn compile(
     syntax: Syntax,
     options: &Options,
     purpose: Purpose,
-) -> Result<(Searcher, Reach), TooBig> {
-    let (syntax, reach) = rewrite::rewrite(syntax, options, purpose);
+    reach: Reach,
+) -> Result<Searcher, TooBig> {
     let spans_matter = purpose != Purpose::Lines || reach == Reach::Everything;
     let defaults = search::Options::default();
     let engine = search::Options {
@@ -265,5 +268,5 @@ fn compile(
         longest: spans_matter && (options.longest || options.syntax.longest()),
         ..defaults
     };
-    Ok((Searcher::new(syntax, &engine)?, reach))
+    Searcher::new(syntax, &engine)
 }

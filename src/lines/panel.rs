@@ -11,6 +11,7 @@ use smallvec::{SmallVec, smallvec};
 
 use super::clues::{Clue, clues};
 use super::index::Index;
+use super::rewrite::rewrite;
 use super::{Finder, Options, Purpose, compile};
 use crate::scan::Span;
 use crate::search::Searcher;
@@ -93,8 +94,9 @@ impl Panel {
         let Member { patterns, searcher } = &self.members[member];
         searcher.get_or_init(|| {
             let syntax = Syntax { patterns: patterns.clone(), ..self.blank.clone() };
-            let compiled = compile(syntax, &self.options, self.purpose);
-            Box::new(compiled.expect("a part is no larger than the whole").0)
+            let (syntax, reach) = rewrite(syntax, &self.options, self.purpose);
+            let compiled = compile(syntax, &self.options, self.purpose, reach);
+            Box::new(compiled.expect("a part is no larger than the whole"))
         })
     }
 

@@ -61,6 +61,16 @@ fn many_matches_in_one_line_take_linear_time() {
 }
 
 #[test]
+fn lines_that_are_searched_one_by_one_take_linear_time() {
+    let folder = Folder::new(&[("t", "")]);
+    for mode in ["", "-c", "-v", "--not b"] {
+        for pattern in [r"\w", r"^(?!.*b).*\ba\b", r"(?=.*a(?!.*b)).*c", "^.*a.*$"] {
+            check(&folder, &format!("-P {mode} {pattern}"), "a a c a\nb a\n-\n");
+        }
+    }
+}
+
+#[test]
 fn saved_tables_and_long_lists_take_linear_time() {
     let folder = Folder::new(&[("t", "")]);
     assert_eq!(folder.shell(r#""$0" compile --emit binary '(?s)a.*x|a' > table"#).status, 0);

@@ -180,6 +180,41 @@ fn look_around_sees_each_line_alone() {
 }
 
 #[test]
+fn the_terms_of_a_pattern_select_what_the_whole_does() {
+    fn term(rng: &mut Rng) -> String {
+        let front = rng.choice(["", ".*", ".*", ".*", ".*?", "(?-u:.)*", "[^a]*", ".+"]).unwrap();
+        let back = rng.choice(["", "", ".*", ".*$", ".*$", "$", r"\S*$", "(?!a)"]).unwrap();
+        let depth = rng.u32(..3);
+        format!("{front}{}{back}", pattern(rng, depth, false))
+    }
+    let (mut rng, mut split) = (Rng::with_seed(8), 0);
+    for _ in 0..2_000 {
+        let mut pattern = rng.choice(["^", "^", ""]).unwrap().to_owned();
+        for _ in 0..rng.usize(..3) {
+            pattern +=
+                &format!("{}{})", rng.choice(["(?=", "(?=", "(?!"]).unwrap(), term(&mut rng));
+        }
+        pattern += &if rng.u8(..4) > 0 { term(&mut rng) } else { String::new() };
+        let syntax = syntax::Options { look_around: true, ..Default::default() };
+        let options = Options { syntax, ascii: rng.u8(..8) == 0, ..Options::default() };
+        let searcher = |purpose| LineSearcher::new(&[&pattern], &options, purpose);
+        let (Ok(terms), Ok(whole)) = (searcher(Purpose::Lines), searcher(Purpose::Spans)) else {
+            continue;
+        };
+        split += usize::from(matches!(terms.engine, Engine::Other(_)));
+        for _ in 0..20 {
+            let text = text(&mut rng);
+            let case = format!("{pattern} on {} with {options:?}", text.escape_ascii());
+            assert_eq!(matching_lines(&terms, &text), matching_lines(&whole, &text), "{case}");
+            for line in text.split_inclusive(|&byte| byte == b'\n') {
+                assert_eq!(terms.is_match(line), whole.is_match(line), "{case}");
+            }
+        }
+    }
+    assert!(split > 300, "{split}");
+}
+
+#[test]
 fn groups_are_numbered_on_from_pattern_to_pattern() {
     let patterns = ["(a)(b)", "c", "(?<last>d)"];
     let searcher = LineSearcher::new(&patterns, &Options::default(), Purpose::Groups).unwrap();
