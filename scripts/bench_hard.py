@@ -1,7 +1,7 @@
 #!/usr/bin/env python3
 """Measures the CPU time and memory of `nerode grep` and ripgrep on searches that strain a grep.
 
-They are counted repeats and long lists, of the kinds that users have reported as slow. The peak of
+Most are counted repeats and long lists, of the kinds that users have reported as slow. The peak of
 memory is never shown as less than this script's own, which a child starts from.
 """
 
@@ -29,6 +29,10 @@ CASES = [
     ("the same, words", "-cwF -f pairs.txt en-16.txt"),
     ("1,000 patterns of uap-core, few lines match", "-c -f agents.txt en-16.txt"),
     ("the same, most lines match", "-c -f agents.txt agents-16.txt"),
+    ("many matches in each line", "-c '[a-z]' en-30.txt"),
+    ("a pattern that can be empty", r"-vc '^\s*$' en-30.txt"),
+    ("a word between `.*`", "-c '^.*the.*$' en-30.txt"),
+    ("matches that cross lines", r"-cU '\n\n' en-30.txt"),
 ]
 
 
