@@ -61,8 +61,8 @@ impl<'a> Matches<'a> {
     }
 
     /// Offers `take` the next matches, as far as they are known already, which costs less than to
-    /// ask for each. It says whether one was of use, and the result is whether few were. The
-    /// caller must then [skip](Self::skip_to) to the end of the last line that it has seen.
+    /// ask for each. `take` says whether a match was of use. The result is true if few were.
+    /// The caller must then [skip](Self::skip_to) to the end of the last line that it has seen.
     #[inline(always)]
     pub fn sift(&mut self, mut take: impl FnMut(Span) -> bool) -> bool {
         let (Some(Found::Patterns(spans)), 0) = (&mut self.spans, self.part.start) else {

@@ -203,7 +203,7 @@ impl LineSearcher {
             } else if selects && let Some(strings) = Screen::strings_for(&searcher, options) {
                 (Engine::Other(Box::new(Screen::new(strings, searcher))), reach)
             } else if let Some(terms) = terms {
-                (Engine::Other(terms.before(searcher)), reach)
+                (terms.before(searcher, options), reach)
             } else {
                 (Engine::Patterns(searcher.into()), reach)
             };

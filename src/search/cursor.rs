@@ -192,7 +192,7 @@ impl Cursor {
     }
 
     /// Offers each match that has been found ahead to `take`, which says whether it was of use. If
-    /// few were, it says so, and the next batch is small.
+    /// few were, the result is true and the next batch is small.
     #[inline(always)]
     pub fn sift(&mut self, mut take: impl FnMut(Span) -> bool) -> bool {
         let Some(State { spans, given, count, .. }) = self.state.as_deref_mut() else {

@@ -111,6 +111,7 @@ impl Kernel<()> for Starts {
         let (length, set) = self.run;
         // Each shift at most doubles the length of the runs whose starts are left.
         let shifts = [1, 2, 4, 8].map(|known| length.saturating_sub(known).min(known));
+        // The remainder changes nothing, but lets the compiler drop a check of bounds.
         let (is_ascii, step) = (set.is_ascii(), BLOCK - (length - 1) % MAX_RUN);
         loop {
             let (mut rest, mut starts) = (text.get(at..)?, 0);

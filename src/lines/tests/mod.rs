@@ -190,7 +190,7 @@ fn the_terms_of_a_pattern_select_what_the_whole_does() {
     let (mut rng, mut split) = (Rng::with_seed(8), 0);
     for _ in 0..2_000 {
         let mut pattern = rng.choice(["^", "^", ""]).unwrap().to_owned();
-        for _ in 0..rng.usize(..3) {
+        for _ in 0..rng.usize(1..4) {
             pattern +=
                 &format!("{}{})", rng.choice(["(?=", "(?=", "(?!"]).unwrap(), term(&mut rng));
         }

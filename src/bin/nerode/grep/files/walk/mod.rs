@@ -61,9 +61,32 @@ pub struct Walk<'a> {
 }
 
 impl<'a> Walk<'a> {
-    /// Whether it can do all that `filters` ask for.
+    /// Whether it can do all that `filters` ask for. Each is named, so that a new one is not missed.
     pub fn serves(filters: &Filters) -> bool {
-        let Filters { follow, one_file_system, max_depth, max_filesize, sort, .. } = filters;
+        let Filters {
+            follow,
+            one_file_system,
+            max_depth,
+            max_filesize,
+            sort,
+            recursive: _,
+            globs: _,
+            iglobs: _,
+            glob_ignore_case: _,
+            names: _,
+            types: _,
+            ignore_files: _,
+            ignore_files_ignore_case: _,
+            no_ignore_dot: _,
+            no_ignore_exclude: _,
+            no_ignore_files: _,
+            no_ignore_global: _,
+            no_ignore_parent: _,
+            no_ignore_vcs: _,
+            no_require_git: _,
+            unrestricted: _,
+            hidden: _,
+        } = filters;
         let has_limits = *one_file_system || max_depth.is_some() || max_filesize.is_some();
         !(*follow || has_limits || sort.is_some() || debug::is_on())
     }
@@ -146,8 +169,8 @@ impl<'a> Walk<'a> {
         let (filters, mut errors) = (self.rules.filters, Vec::new());
         let mut above = self.above.lock().unwrap_or_else(PoisonError::into_inner);
         let mut scope = Arc::clone(&self.everywhere);
-        let matter = !(filters.no_ignore_parent && filters.no_ignore_vcs);
-        let parents: Vec<&Path> = absolute.ancestors().skip(1).filter(|_| matter).collect();
+        let are_needed = !(filters.no_ignore_parent && filters.no_ignore_vcs);
+        let parents: Vec<&Path> = absolute.ancestors().skip(1).filter(|_| are_needed).collect();
         for &parent in parents.iter().rev() {
             scope = Arc::clone(above.entry(parent.into()).or_insert_with(|| {
                 let (inner, error) =

@@ -56,7 +56,8 @@ impl Scope {
         scope
     }
 
-    /// The scope in `folder`, and the mistakes in its files. It holds no name that `may_have` denies.
+    /// The scope in `folder`, and the mistakes in its files. A name for which `may_have` is false is
+    /// not looked for.
     pub fn enter(
         self: &Arc<Self>,
         folder: &Path,
