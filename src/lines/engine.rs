@@ -2,6 +2,8 @@
 
 use std::sync::Arc;
 
+use encoding_rs::Encoding;
+
 use crate::scan::{Slot, Span};
 use crate::search::{Searcher, Spans};
 
@@ -20,24 +22,54 @@ pub trait Finder: Send + Sync {
 
 pub(super) enum Engine {
     Patterns(Arc<Searcher>),
+    Either(Box<Either>),
     Other(Box<dyn Finder>),
+}
+
+/// A searcher, and a simpler one that selects the same lines of valid UTF-8.
+pub(super) struct Either {
+    pub whole: Searcher,
+    pub simpler: Searcher,
+}
+
+impl Either {
+    /// A check of a text for valid UTF-8 costs what the simpler searcher saves on about one match
+    /// in this many bytes.
+    const WORTHWHILE: usize = 4 << 10;
+
+    /// The one for the lines of `text`. Its start is taken to show how common matches are.
+    fn for_lines(&self, text: &[u8]) -> &Searcher {
+        let start = &text[..text.len().min(Self::WORTHWHILE)];
+        let is_common = self.simpler.is_match(self.simpler.input(start, 0));
+        let serves = is_common && Encoding::utf8_valid_up_to(text) == text.len();
+        if serves { &self.simpler } else { &self.whole }
+    }
+
+    #[inline]
+    fn for_line(&self, line: &[u8]) -> &Searcher {
+        if line.is_ascii() { &self.simpler } else { &self.whole }
+    }
 }
 
 impl Engine {
     #[inline]
     pub(super) fn is_match(&self, text: &[u8]) -> bool {
-        match self {
-            Self::Patterns(searcher) => searcher.is_match(searcher.input(text, 0)),
-            Self::Other(finder) => finder.is_match(text),
-        }
+        let searcher = match self {
+            Self::Patterns(searcher) => searcher,
+            Self::Either(either) => either.for_line(text),
+            Self::Other(finder) => return finder.is_match(text),
+        };
+        searcher.is_match(searcher.input(text, 0))
     }
 
     #[inline]
     pub(super) fn spans<'a>(&'a self, text: &'a [u8]) -> Found<'a> {
-        match self {
-            Self::Patterns(searcher) => Found::Patterns(searcher.spans(searcher.input(text, 0))),
-            Self::Other(finder) => Found::Other(&**finder, text, finder.spans_at(text, 0)),
-        }
+        let searcher = match self {
+            Self::Patterns(searcher) => searcher,
+            Self::Either(either) => either.for_lines(text),
+            Self::Other(finder) => return Found::Other(&**finder, text, finder.spans_at(text, 0)),
+        };
+        Found::Patterns(searcher.spans(searcher.input(text, 0)))
     }
 }
 

@@ -1,11 +1,9 @@
-//! A pattern that starts with look-aheads over its line goes in, and comes out as tests of the line.
+//! A pattern about a whole line goes in, and comes out as simpler tests of the line.
 //!
 //! `^(?!.*draft)(?=.*oak).*elm.*$` asks for a line with `elm` and `oak` and no `draft`, and those are
 //! strings, which are soon found. The two differ only on invalid UTF-8, at which a `.` stops.
 
-use std::iter::once;
-
-use super::engine::Engine;
+use super::engine::{Either, Engine};
 use super::simplify::{for_selecting, sequence};
 use super::{Finder, Options, Purpose, Reach, Terminator, compile};
 use crate::prefilter::{Frequencies, match_rate};
@@ -51,15 +49,25 @@ impl Terms {
         rated.sort_by(|a, b| a.0.total_cmp(&b.0));
         let has_lead = rated[0].0.is_finite();
         let mut others: Vec<_> = rated.into_iter().map(|(_, term)| term).collect();
-        let lead = has_lead.then(|| others.remove(0).0);
-        Engine::Other(Box::new(Selector { lead, others, whole }))
+        match (has_lead, &others[..]) {
+            (_, [(_, true)]) => {
+                Engine::Either(Box::new(Either { simpler: others.remove(0).0, whole }))
+            }
+            // What a line must have may be rare, and the whole would then pass over most lines.
+            (false, _) if others.iter().any(|(_, is_wanted)| *is_wanted) => {
+                Engine::Patterns(whole.into())
+            }
+            _ => {
+                let lead = has_lead.then(|| others.remove(0).0);
+                Engine::Other(Box::new(Selector { lead, others, whole }))
+            }
+        }
     }
 }
 
 /// The tests that a valid line passes just if it matches, if they are simpler than the pattern.
-/// Without a look-ahead they are not: the one automaton is then faster than a test of each line.
 fn split(Syntax { patterns, sets, .. }: &Syntax) -> Option<Vec<Term>> {
-    let [Expr::Concat(items)] = &patterns[..] else { return None };
+    let [pattern @ Expr::Concat(items)] = &patterns[..] else { return None };
     let (is_anchored, mut items) = match &items[..] {
         [Expr::Look(Look::LineStart), items @ ..] => (true, items),
         items => (false, items),
@@ -68,37 +76,41 @@ fn split(Syntax { patterns, sets, .. }: &Syntax) -> Option<Vec<Term>> {
     while let [Expr::Assert(assertion), rest @ ..] = items
         && assertion.side == Side::Ahead
     {
-        terms.push(Term::new(assertion.inner.items(), !assertion.negated, sets));
+        terms.push(Term::new(assertion.inner.items(), !assertion.negated, is_anchored, sets));
         items = rest;
     }
-    let last = Term::new(items, true, sets);
-    // With no `^`, the terms must all hold at some one place. If each is free and wanted, they do so
-    // at the line's start whenever they do anywhere.
-    let hold_at_start =
-        is_anchored || terms.iter().chain([&last]).all(|term| term.is_wanted && term.is_free);
-    let gains = terms.iter().any(|term| term.is_free);
+    let last = Term::new(items, true, is_anchored, sets);
+    // With no `^`, several terms must all hold at some one place. If each is free and wanted, they
+    // do so at the line's start whenever they do anywhere.
+    let is_loose = |term: &Term| term.is_wanted && term.is_free;
+    let are_apart = is_anchored || terms.is_empty() || terms.iter().chain([&last]).all(is_loose);
+    let gains = match &terms[..] {
+        [] => last.expr != *pattern,
+        terms => terms.iter().any(|term| term.is_free),
+    };
     // Every line has what is left of `^(?!.*a).*$` after its look-ahead.
-    terms.extend(
-        Some(last).filter(|last| !matches!(last.expr, Expr::Empty | Expr::Look(Look::LineStart))),
-    );
+    if terms.is_empty() || !matches!(last.expr, Expr::Empty | Expr::Look(Look::LineStart)) {
+        terms.push(last);
+    }
     // Without its `.*`, a term could begin or end inside a character, if it is empty or reads bytes.
     let has_wide = |unit| sets.ids().any(|set| sets.unit(set) == unit && !sets.is_ascii(set));
     let may_split = terms.iter().any(|term| term.expr.matches_inside_character())
         || (has_wide(Unit::Byte) && has_wide(Unit::Char));
-    (hold_at_start && gains && !may_split && terms.len() <= MAX_TERMS).then_some(terms)
+    (are_apart && gains && !may_split && terms.len() <= MAX_TERMS).then_some(terms)
 }
 
 impl Term {
-    /// The test for `items` at the start of a line, less any `.*` before them and `.*$` after them.
-    fn new(mut items: &[Expr], is_wanted: bool, sets: &Sets) -> Self {
+    /// The test for `items`, less any `.*` before them and `.*$` after them. They stand at the start
+    /// of a line if the pattern `is_anchored`.
+    fn new(mut items: &[Expr], is_wanted: bool, is_anchored: bool, sets: &Sets) -> Self {
         if let [rest @ .., any, Expr::Look(Look::LineEnd)] = items
             && is_anything(any, sets)
         {
             items = rest;
         }
         let is_free = items.first().is_some_and(|first| is_anything(first, sets));
-        let start = if is_free { Expr::Empty } else { Expr::Look(Look::LineStart) };
-        let mut expr = sequence(once(start).chain(items[usize::from(is_free)..].iter().cloned()));
+        let start = (is_anchored && !is_free).then_some(Expr::Look(Look::LineStart));
+        let mut expr = sequence(start.into_iter().chain(items[usize::from(is_free)..].to_vec()));
         for_selecting(&mut expr);
         Self { expr, is_wanted, is_free }
     }

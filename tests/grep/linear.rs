@@ -64,7 +64,7 @@ fn many_matches_in_one_line_take_linear_time() {
 fn lines_that_are_searched_one_by_one_take_linear_time() {
     let folder = Folder::new(&[("t", "")]);
     for mode in ["", "-c", "-v", "--not b"] {
-        for pattern in [r"\w", r"^(?!.*b).*\ba\b", r"(?=.*a(?!.*b)).*c"] {
+        for pattern in [r"\w", r"^(?!.*b).*\ba\b", r"(?=.*a(?!.*b)).*c", "^.*a(?!.*b).*$"] {
             check(&folder, &format!("-P {mode} {pattern}"), "a a c a\nb a\n-\n");
         }
     }

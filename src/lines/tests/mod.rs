@@ -187,10 +187,10 @@ fn the_terms_of_a_pattern_select_what_the_whole_does() {
         let depth = rng.u32(..3);
         format!("{front}{}{back}", pattern(rng, depth, false))
     }
-    let (mut rng, mut split) = (Rng::with_seed(8), 0);
-    for _ in 0..2_000 {
+    let (mut rng, mut split, mut lone) = (Rng::with_seed(8), 0, 0);
+    for _ in 0..3_000 {
         let mut pattern = rng.choice(["^", "^", ""]).unwrap().to_owned();
-        for _ in 0..rng.usize(1..4) {
+        for _ in 0..rng.usize(..4) {
             pattern +=
                 &format!("{}{})", rng.choice(["(?=", "(?=", "(?!"]).unwrap(), term(&mut rng));
         }
@@ -202,6 +202,7 @@ fn the_terms_of_a_pattern_select_what_the_whole_does() {
             continue;
         };
         split += usize::from(matches!(terms.engine, Engine::Other(_)));
+        lone += usize::from(matches!(terms.engine, Engine::Either(_)));
         for _ in 0..20 {
             let text = text(&mut rng);
             let case = format!("{pattern} on {} with {options:?}", text.escape_ascii());
@@ -211,7 +212,7 @@ fn the_terms_of_a_pattern_select_what_the_whole_does() {
             }
         }
     }
-    assert!(split > 300, "{split}");
+    assert!(split > 300 && lone > 60, "{split} and {lone}");
 }
 
 #[test]
