@@ -27,7 +27,12 @@ struct Term {
 impl Terms {
     /// The terms of `syntax`, which has been rewritten to select among many lines, if it has any.
     pub fn new(syntax: &Syntax, options: &Options) -> Option<Self> {
-        let terms = split(syntax).filter(|_| options.terminator == Terminator::Lf)?;
+        // Splitting copies and simplifies the pattern, which without a `.*` would be in vain.
+        let has_any = |pattern: &Expr| pattern.has(&|part| is_anything(part, &syntax.sets));
+        if options.terminator != Terminator::Lf || !syntax.patterns.iter().any(has_any) {
+            return None;
+        }
+        let terms = split(syntax)?;
         let alone = |expr| Syntax { patterns: vec![expr], ..syntax.clone() };
         Some(Self(terms.into_iter().map(|term| (alone(term.expr), term.is_wanted)).collect()))
     }
